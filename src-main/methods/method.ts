@@ -1,0 +1,66 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Site } from '../../src-shared/geography.ts';
+import type { LossPoint, ReportProgress } from '../../src-shared/progress.ts';
+import type { Compute, EngineName, TrainingSettings } from '../../src-shared/training.ts';
+import type { Network } from '../network/network.ts';
+import type { Period, StepRange } from '../network/steps.ts';
+
+/** All that a method may learn from. */
+export interface Problem {
+  /** The observed sensors alone: a hidden sensor is only a place here. */
+  readonly network: Network;
+  readonly training: Period;
+  /** Empty for a very short series. */
+  readonly validation: Period;
+  /** The share of sites that will be targets. */
+  readonly missingRatio: number;
+  readonly seed: number;
+  readonly settings: TrainingSettings;
+  /** The sites that will be asked for, where known. Only transductive methods may look. */
+  readonly targets: readonly Site[];
+  /** Under the paper protocol alone: the hidden sensors with their validation readings. */
+  readonly paperValidation: Network | null;
+}
+
+/** How a fit talks to whoever started it. */
+export interface FitContext {
+  readonly progress: ReportProgress;
+  /** Tells the user of something that happened on the way, such as a change of engine. */
+  readonly note: (text: string) => void;
+  /** Where interrupted training left off. A fit that trains several networks names each. */
+  readonly checkpoints?: {
+    load(key: string): unknown;
+    save(key: string, state: unknown): void;
+  };
+}
+
+/** step × target over the range, in the data's units. NaN where there is nothing to go on. */
+export type Estimator = (range: StepRange) => Float32Array;
+
+export interface Model {
+  /** One sentence for the user on what was fitted or chosen. */
+  readonly explanation: string;
+  /** Null for a method that needs no engine. */
+  readonly engine: EngineName | null;
+  readonly losses: readonly LossPoint[];
+  /** What `restore` needs: JSON with `Float32Array`s. Stored in projects, so it must stay readable. */
+  readonly state: unknown;
+  /**
+   * Readies estimates at the targets from a network's sensors. That network may have fewer sensors
+   * than the fitted one, or be another network altogether.
+   */
+  prepare(network: Network, targets: readonly Site[]): Estimator;
+}
+
+export interface Method {
+  /** Throws `MethodNeedsMore` where the problem is too small for it. */
+  fit(problem: Problem, context: FitContext): Promise<Model>;
+  restore(state: unknown, compute: Compute): Promise<Model>;
+  /** Roughly how long `fit` will take on this machine. Left out where it is a moment. */
+  expectedSeconds?(problem: Problem): Promise<number>;
+}
+
+/** This method cannot run on these data. A comparison says so and goes on with the others. */
+export class MethodNeedsMore extends InputError {
+  override readonly name: string = 'MethodNeedsMore';
+}

@@ -1,0 +1,38 @@
+import type { MethodName } from '../../src-shared/methods.ts';
+import type { FitContext, Method, Model, Problem } from './method.ts';
+
+/** Loaded on demand, so that a command pays only for the methods that it uses. */
+const LOADERS: Record<MethodName, () => Promise<Method>> = {
+  auto: async () => (await import('./auto/auto.ts')).auto,
+  kriging: async () => (await import('./kriging/kriging.ts')).kriging,
+  kits: async () => (await import('./kits/kits.ts')).kits,
+  mean: async () => (await import('./neighbours.ts')).mean,
+  knn: async () => (await import('./neighbours.ts')).knn,
+  idw: async () => (await import('./neighbours.ts')).idw,
+  kcn: async () => (await import('./comparison/kcn.ts')).kcn,
+  ignnk: async () => (await import('./comparison/ignnk.ts')).ignnk,
+  lsjstn: async () => (await import('./comparison/lsjstn.ts')).lsjstn,
+  increase: async () => (await import('./comparison/increase.ts')).increase,
+  gltl: async () => (await import('./comparison/gltl.ts')).gltl,
+  mpgru: async () => (await import('./comparison/mpgru.ts')).mpgru,
+  grin: async () => (await import('./comparison/grin.ts')).grin,
+};
+
+export function loadMethod(name: MethodName): Promise<Method> {
+  return LOADERS[name]();
+}
+
+const fitted = new WeakMap<Problem, Map<MethodName, Model>>();
+
+/** Fits once for each problem: `auto`, the intervals and a comparison share what they need. */
+export async function fitMethod(
+  name: MethodName,
+  problem: Problem,
+  context: FitContext,
+): Promise<Model> {
+  const models = fitted.get(problem) ?? new Map<MethodName, Model>();
+  fitted.set(problem, models);
+  const model = models.get(name) ?? (await (await loadMethod(name)).fit(problem, context));
+  models.set(name, model);
+  return model;
+}

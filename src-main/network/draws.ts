@@ -1,0 +1,12 @@
+import { mersenneTwister } from './random.ts';
+import { indices } from './statistics.ts';
+
+/** One draw for each sensor, in the order of the readings' columns: the KITS paper's splits. */
+export function sensorDraws(sensors: number, seed: number): number[] {
+  return Array.from({ length: sensors }, mersenneTwister(seed));
+}
+
+export function randomlyHidden(sensors: number, missingRatio: number, seed: number): number[] {
+  const draws = sensorDraws(sensors, seed);
+  return indices(sensors).filter((sensor) => draws[sensor] < missingRatio);
+}

@@ -1,0 +1,121 @@
+import type { Position, Site } from '../../src-shared/geography.ts';
+import { distancesBetween } from './distances.ts';
+import type { Edge, GraphKernel, Network, Roads } from './network.ts';
+import { greatCircleKm, positionsOf } from './sphere.ts';
+import { deviation, indices } from './statistics.ts';
+
+export interface Graph {
+  readonly nodes: number;
+  /** from × to, with a zero diagonal. */
+  readonly weights: Float32Array;
+}
+
+export const DEFAULT_GRAPH_THRESHOLD = 0.1;
+const LINKS_FOR_A_STRAY_TARGET = 3;
+
+/** The deviation of the whole distance matrix, its diagonal included, as in the KITS paper. */
+function distanceDeviationKm(positions: readonly Position[]): number {
+  let [total, squares] = [0, 0];
+  for (let i = 0; i < positions.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const distanceKm = greatCircleKm(positions[i], positions[j]);
+      total += 2 * distanceKm;
+      squares += 2 * distanceKm ** 2;
+    }
+  }
+  const pairs = positions.length ** 2;
+  return Math.sqrt(Math.max(0, squares / pairs - (total / pairs) ** 2));
+}
+
+export function fitKernel(
+  sensors: readonly Site[],
+  roads: Roads | null,
+  threshold: number = DEFAULT_GRAPH_THRESHOLD,
+): GraphKernel {
+  const lengths = roads?.kind === 'distance' ? roads.edges.map((edge) => edge.value) : [];
+  return {
+    threshold,
+    widthKm: distanceDeviationKm(positionsOf(sensors)) || 1,
+    // Edges of one length have no deviation; that length then keeps them all above the threshold.
+    roadWidth: deviation(lengths) || lengths[0] || 1,
+  };
+}
+
+function gaussian(distance: number, width: number, threshold: number): number {
+  const weight = Math.exp(-((distance / width) ** 2));
+  return weight < threshold ? 0 : weight;
+}
+
+/** Given weights are used as they are; distances go through the kernel. */
+export function roadWeight(roads: Roads, kernel: GraphKernel, edge: Edge): number {
+  return roads.kind === 'weight'
+    ? edge.value
+    : gaussian(edge.value, kernel.roadWidth, kernel.threshold);
+}
+
+/** The graph among some sites: from the network's edges if it has any, else from positions. */
+export function graphOf({ roads, kernel }: Network, sites: readonly Site[]): Graph {
+  const nodes = sites.length;
+  const weights = new Float32Array(nodes * nodes);
+  if (roads) {
+    const nodesOf = Map.groupBy(indices(nodes), (node) => sites[node].id);
+    for (const edge of roads.edges) {
+      for (const from of nodesOf.get(edge.from) ?? []) {
+        for (const to of nodesOf.get(edge.to) ?? []) {
+          if (from !== to) weights[from * nodes + to] = roadWeight(roads, kernel, edge);
+        }
+      }
+    }
+    return { nodes, weights };
+  }
+  sites.forEach(({ position }, from) => {
+    for (let to = 0; to < from; to++) {
+      const other = sites[to].position;
+      if (!position || !other) continue;
+      const weight = gaussian(greatCircleKm(position, other), kernel.widthKm, kernel.threshold);
+      weights[from * nodes + to] = weights[to * nodes + from] = weight;
+    }
+  });
+  return { nodes, weights };
+}
+
+/**
+ * The graph of the network's sensors followed by the targets. A target without any edge would get
+ * a constant from a graph network, so it is linked to its nearest sensors.
+ */
+export function graphWithTargets(network: Network, targets: readonly Site[]): Graph {
+  const sensors = network.sensors.length;
+  const graph = graphOf(network, [...network.sensors, ...targets]);
+  const { nodes, weights } = graph;
+  const isLinked = (node: number): boolean =>
+    indices(nodes).some((other) => weights[node * nodes + other] + weights[other * nodes + node]);
+  const strays = indices(targets.length).filter((target) => !isLinked(sensors + target));
+  const distances = distancesBetween(
+    network,
+    strays.map((target) => targets[target]),
+    network.sensors,
+  );
+  strays.forEach((target, row) => {
+    const away = distances.subarray(row * sensors, (row + 1) * sensors);
+    const nearest = indices(sensors)
+      .filter((sensor) => Number.isFinite(away[sensor]))
+      .sort((a, b) => away[a] - away[b])
+      .slice(0, LINKS_FOR_A_STRAY_TARGET);
+    for (const sensor of nearest) {
+      const closeness = away[sensor] > 0 ? (away[nearest[0]] / away[sensor]) ** 2 : 1;
+      const weight = Math.max(network.kernel.threshold, DEFAULT_GRAPH_THRESHOLD) * closeness;
+      weights[(sensors + target) * nodes + sensor] = weight;
+      weights[sensor * nodes + sensors + target] = weight;
+    }
+  });
+  return graph;
+}
+
+export function subgraph(graph: Graph, kept: readonly number[]): Graph {
+  const weights = new Float32Array(kept.length ** 2);
+  let at = 0;
+  for (const from of kept) {
+    for (const to of kept) weights[at++] = graph.weights[from * graph.nodes + to];
+  }
+  return { nodes: kept.length, weights };
+}

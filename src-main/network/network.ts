@@ -1,0 +1,80 @@
+import type { Site } from '../../src-shared/geography.ts';
+import { indices } from './statistics.ts';
+
+export interface TimeAxis {
+  /** The instant of each step, ascending. Steps are regular in the calendar, so months vary. */
+  readonly timesMs: Float64Array;
+  /** The usual length of a step. */
+  readonly stepSeconds: number;
+  /** The zone in which months and hours of the day are counted. */
+  readonly timezone: string;
+}
+
+export interface Edge {
+  readonly from: string;
+  readonly to: string;
+  readonly value: number;
+}
+
+/** Directed edges between site ids. Distances are in whatever unit the user's file has. */
+export interface Roads {
+  readonly kind: 'distance' | 'weight';
+  readonly edges: readonly Edge[];
+}
+
+/** Turns distances into weights, `exp(−(d / width)²)`. Fixed once, so that subsets agree. */
+export interface GraphKernel {
+  readonly threshold: number;
+  readonly widthKm: number;
+  /** The width for road distances, in their own unit. */
+  readonly roadWidth: number;
+}
+
+/** The range that readings can take, as the user declared it. */
+export interface Limits {
+  readonly min: number | null;
+  readonly max: number | null;
+}
+
+export interface Network {
+  /** One for each column of `values`. */
+  readonly sensors: readonly Site[];
+  /** Known sites without readings. They stay part of the road graph. */
+  readonly places: readonly Site[];
+  readonly time: TimeAxis;
+  /** step × sensor, in the data's units. NaN is the mask: a gap is never filled or zeroed here. */
+  readonly values: Float32Array;
+  readonly roads: Roads | null;
+  readonly kernel: GraphKernel;
+  readonly limits: Limits;
+  /** What is measured, and in what unit. Either may be empty. */
+  readonly variable: string;
+  readonly unit: string;
+}
+
+export function stepCount(network: Network): number {
+  return network.time.timesMs.length;
+}
+
+/** Keeps the readings of some sensors, in the order given. The others become places. */
+export function selectSensors(network: Network, kept: readonly number[]): Network {
+  const steps = stepCount(network);
+  const width = network.sensors.length;
+  const values = new Float32Array(steps * kept.length);
+  for (let step = 0, to = 0; step < steps; step++) {
+    for (const sensor of kept) values[to++] = network.values[step * width + sensor];
+  }
+  const isKept = new Set(kept);
+  return {
+    ...network,
+    values,
+    sensors: kept.map((sensor) => network.sensors[sensor]),
+    places: [...network.places, ...network.sensors.filter((_, sensor) => !isKept.has(sensor))],
+  };
+}
+
+/** The indices below `count` that are not among `taken`. */
+export function complement(taken: readonly number[], count: number): number[] {
+  const isTaken = new Set(taken);
+  return indices(count).filter((index) => !isTaken.has(index));
+}

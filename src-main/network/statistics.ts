@@ -1,0 +1,35 @@
+/** Summaries of lists of numbers. Each gives NaN for an empty list. */
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function mean(values: ArrayLike<number> & Iterable<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The deviation of the values themselves, or with `lost = 1` that of the population sampled. */
+export function deviation(values: ArrayLike<number> & Iterable<number>, lost: 0 | 1 = 0): number {
+  const centre = mean(values);
+  let squares = 0;
+  for (const value of values) squares += (value - centre) ** 2;
+  return values.length > lost ? Math.sqrt(squares / (values.length - lost)) : NaN;
+}
+
+/** Interpolates between the two nearest of the ascending values. */
+export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
+  const at = share * (sorted.length - 1);
+  const below = Math.floor(at);
+  return sorted[below] + (at - below) * (sorted[Math.ceil(at)] - sorted[below]);
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), share);
+}
+
+/** 0, 1, …, count − 1. */
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

@@ -1,0 +1,37 @@
+import { rmSync } from 'node:fs';
+import { open, rename } from 'node:fs/promises';
+import path from 'node:path';
+import { explainFileFault } from './file-faults.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/**
+ * Lets `write` fill a file beside the wanted one, which takes its place only when whole. A failed
+ * or cancelled write leaves an existing file as it was.
+ */
+export async function writeWhole(
+  file: string,
+  write: (partial: string) => Promise<void>,
+): Promise<void> {
+  const partial = path.join(path.dirname(file), `.kits-${process.pid}-${path.basename(file)}`);
+  const discard = (): void => rmSync(partial, { force: true });
+  const stop = (signal: NodeJS.Signals): void => {
+    discard();
+    process.kill(process.pid, signal);
+  };
+  let created = false;
+  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  try {
+    await (await open(partial, 'w')).close();
+    created = true;
+    await write(partial);
+    const written = await open(partial, 'r+');
+    await written.sync().finally(() => written.close());
+    await rename(partial, file);
+  } catch (error) {
+    if (created) discard();
+    throw explainFileFault(error, file);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}

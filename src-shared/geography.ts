@@ -1,0 +1,26 @@
+import { z } from 'zod';
+
+/** WGS 84 degrees. */
+export const positionSchema = z.object({
+  lat: z.number().min(-90).max(90),
+  lon: z.number().min(-180).max(180),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+/** A sensor, a target or a candidate. On a road graph its id alone can place it. */
+export const siteSchema = z.object({
+  id: z.string(),
+  position: positionSchema.nullable(),
+  name: z.string().optional(),
+  /** Readings here are modelled as shares of this. */
+  capacity: z.number().positive().optional(),
+  /** The other columns of the table that listed it. */
+  attributes: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
+});
+export type Site = z.infer<typeof siteSchema>;
+
+/** The coordinates of a GeoJSON MultiPolygon: polygon × ring × corner × [lon, lat]. */
+export const areaSchema = z.array(
+  z.array(z.array(z.tuple([z.number(), z.number()])).min(3)).min(1),
+);
+export type Area = z.infer<typeof areaSchema>;

@@ -1,0 +1,52 @@
+/** Numbers and lists as they appear in sentences, tables and legends. */
+
+/** "1 sensor", "1,200 sensors". */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listed(items: readonly string[], most: number = 8): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** A figure to so many significant digits, never rounding whole digits away; a dash for none. */
+export function figure(value: number | null, digits: number = 3): string {
+  if (value === null || !Number.isFinite(value)) return '–';
+  if (value === 0) return '0';
+  const decimals = Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
+  return value.toLocaleString('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+export function percent(share: number | null, decimals: number = 0): string {
+  return share === null || !Number.isFinite(share) ? '–' : `${(share * 100).toFixed(decimals)}%`;
+}
+
+/** "45 s", "3 min", "1.5 h", "2 days". */
+export function duration(seconds: number): string {
+  if (seconds < 10) return `${Number(seconds.toFixed(1))} s`;
+  if (seconds < 120 && seconds !== 60) return `${Math.round(seconds)} s`;
+  if (seconds < 3600) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 86_400) return `${Number((seconds / 3600).toFixed(1))} h`;
+  return counted(Number((seconds / 86_400).toFixed(1)), 'day');
+}
+
+/** ISO 8601 in UTC, with milliseconds only where there are some. */
+export function isoTime(timeMs: number): string {
+  return new Date(timeMs).toISOString().replace('.000Z', 'Z');
+}
+
+/** The shortest decimal that is stored as this 32-bit value: 280.15, not 280.149994. */
+export function shortestDecimal(value: number): number {
+  const stored = Math.fround(value);
+  for (let digits = 6; digits < 9; digits++) {
+    const short = Number(stored.toPrecision(digits));
+    if (Math.fround(short) === stored) return short;
+  }
+  return Number(stored.toPrecision(9));
+}
