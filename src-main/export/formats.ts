@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+import { writeWhole } from '../system/write-file.ts';
+import { csv } from './csv.ts';
+import { geojson } from './geojson.ts';
+import { kml } from './kml.ts';
+import type { Table, TableFormat, TableShape } from './table.ts';
+import { xlsx } from './xlsx.ts';
+
+export const TABLE_FORMATS: Record<string, TableFormat> = {
+  '.csv': csv,
+  '.xlsx': xlsx,
+  '.geojson': geojson,
+  '.json': geojson,
+  '.kml': kml,
+};
+
+export function extensionOf(file: string): string {
+  return path.extname(file).toLowerCase();
+}
+
+/** The entry for a file's extension, from a table of formats. */
+export function formatFor<Format>(file: string, formats: Record<string, Format>): Format {
+  const format = formats[extensionOf(file)];
+  if (format) return format;
+  throw new InputError(
+    'The name does not end in a format that can be written here.',
+    `End it in one of ${Object.keys(formats).join(', ')}.`,
+    { file },
+  );
+}
+
+/** Refuses a file that could not hold the table. Call it before any long work. */
+export function checkTableFile(file: string, shape: TableShape): void {
+  formatFor(file, TABLE_FORMATS).check?.(shape, file);
+}
+
+/** Writes the whole table in the format that the extension names, or leaves the file as it was. */
+export async function writeTable(file: string, table: Table): Promise<void> {
+  checkTableFile(file, table);
+  await writeWhole(file, (partial) => formatFor(file, TABLE_FORMATS).write(partial, table));
+}

@@ -1,0 +1,39 @@
+import type { Feature, Geometry } from 'geojson';
+import { checkPlaced, pointsOf } from './points.ts';
+import type { Table, TableFormat } from './table.ts';
+import { writeText } from './text-file.ts';
+
+type AnyFeature = Feature<Geometry | null>;
+
+function* collection(name: string, features: Iterable<AnyFeature>): Generator<string> {
+  yield `{"type":"FeatureCollection","name":${JSON.stringify(name)},"features":[`;
+  let separator = '\n';
+  for (const feature of features) {
+    yield separator + JSON.stringify(feature);
+    separator = ',\n';
+  }
+  yield '\n]}\n';
+}
+
+export function writeFeatures(
+  file: string,
+  name: string,
+  features: Iterable<AnyFeature>,
+): Promise<void> {
+  return writeText(file, collection(name, features));
+}
+
+function* pointFeatures(table: Table): Generator<AnyFeature> {
+  for (const { position, properties } of pointsOf(table)) {
+    yield {
+      type: 'Feature',
+      geometry: position && { type: 'Point', coordinates: [position.lon, position.lat] },
+      properties,
+    };
+  }
+}
+
+export const geojson: TableFormat = {
+  check: checkPlaced,
+  write: (file, table) => writeFeatures(file, table.name, pointFeatures(table)),
+};

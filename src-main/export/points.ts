@@ -1,0 +1,32 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Position } from '../../src-shared/geography.ts';
+import { isoTime } from '../../src-shared/words.ts';
+import { isEmpty, type Table, type TableShape } from './table.ts';
+
+/** A table's row as the map formats see it. */
+export interface Point {
+  readonly position: Position | null;
+  readonly properties: Record<string, string | number | boolean | null>;
+}
+
+export function checkPlaced({ columns }: TableShape, file: string): void {
+  if (columns.includes('lat') && columns.includes('lon')) return;
+  throw new InputError(
+    'These rows have no positions to put on a map.',
+    'Write a .csv or .xlsx file.',
+    { file },
+  );
+}
+
+export function* pointsOf({ columns, rows }: Table): Generator<Point> {
+  for (const row of rows) {
+    const values = row.map((cell) =>
+      cell instanceof Date ? isoTime(cell.getTime()) : isEmpty(cell) ? null : cell,
+    );
+    const { lat, lon, ...properties } = Object.fromEntries(
+      columns.map((column, at) => [column, values[at]]),
+    );
+    const isPlaced = typeof lat === 'number' && typeof lon === 'number';
+    yield { position: isPlaced ? { lat, lon } : null, properties };
+  }
+}

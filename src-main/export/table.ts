@@ -1,0 +1,26 @@
+/** Null and NaN are empty. A `Date` is written in UTC. */
+export type Cell = string | number | boolean | Date | null;
+
+/** What a format must know to accept or refuse a table, before any row is computed. */
+export interface TableShape {
+  /** Columns named `lat` and `lon` place the rows in the map formats. */
+  readonly columns: readonly string[];
+  readonly rowCount: number;
+}
+
+export interface Table extends TableShape {
+  /** Names the sheet or the layer. */
+  readonly name: string;
+  /** Read once, a row at a time, so a generator keeps memory bounded. */
+  readonly rows: Iterable<readonly Cell[]>;
+}
+
+export interface TableFormat {
+  /** Throws an `InputError` where the format cannot hold such a table. */
+  check?(shape: TableShape, file: string): void;
+  write(file: string, table: Table): Promise<void>;
+}
+
+export function isEmpty(cell: Cell): boolean {
+  return cell === null || (typeof cell === 'number' && !Number.isFinite(cell));
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import { valueRangeSchema } from '../colours.ts';
+import { dataSourceSchema } from '../data-source.ts';
+import { areaSchema, siteSchema } from '../geography.ts';
+import { methodNameSchema } from '../methods.ts';
+import { gridSchema, layerSchema } from '../raster.ts';
+import { trainingSettingsSchema } from '../training.ts';
+import { call, job } from './define.ts';
+
+/** The steps from `start` up to, but not including, `end`. */
+const stepRangeSchema = z.object({ start: z.int().min(0), end: z.int().min(1) });
+
+const intervalSchema = z.object({
+  level: z.number().gt(0).lt(1).default(0.9),
+  /** Asks for the chance of reading above this. */
+  limit: z.number().nullable().default(null),
+});
+
+/** A dataset and the name of a stored checkpoint. */
+const storedModelSchema = z.object({ data: dataSourceSchema, model: z.string() });
+
+const mapRequestSchema = storedModelSchema.extend({
+  ...intervalSchema.shape,
+  /** The map covers this; without it, the sensors' surroundings. */
+  area: areaSchema.nullable().default(null),
+});
+
+const overviewSchema = z.object({
+  method: methodNameSchema,
+  explanation: z.string(),
+  timesMs: z.array(z.number()),
+  /** The last step at which most sensors report: a good one to show first. */
+  firstStep: z.int(),
+  /** False where no sensor has a position, so that there are series but no frames. */
+  hasMap: z.boolean(),
+  /** Holds for every step, so that a colour means one value while the slider moves. */
+  estimateRange: valueRangeSchema,
+  /** The same for `(upper − lower) / 2` at the 90% level. */
+  uncertaintyRange: valueRangeSchema,
+});
+export type EstimationOverview = z.infer<typeof overviewSchema>;
+
+const frameSchema = z.object({
+  grid: gridSchema,
+  cellMetres: z.number(),
+  /** False where no sensor reports; every layer but `extrapolated` is then empty. */
+  hasData: z.boolean(),
+  estimate: layerSchema,
+  lower: layerSchema,
+  upper: layerSchema,
+  /** From 0 to 1. Null without a limit. */
+  exceedance: layerSchema.nullable(),
+  /** 1 beyond the sensors' reach, else 0. */
+  extrapolated: layerSchema,
+  /** For each sensor, in the dataset's order: its reading, or its mean over the period. */
+  readings: layerSchema,
+});
+export type Frame = z.infer<typeof frameSchema>;
+
+const seriesSchema = z.object({
+  timesMs: z.array(z.number()),
+  estimate: layerSchema,
+  lower: layerSchema,
+  upper: layerSchema,
+  extrapolated: z.boolean(),
+  /** True where these are only some of the range's steps. A shorter range shows them all. */
+  thinned: z.boolean(),
+});
+export type PlaceSeries = z.infer<typeof seriesSchema>;
+
+const outputRequestSchema = z.object({
+  data: dataSourceSchema,
+  /** A stored checkpoint. Without one, `method` is fitted on all the sensors. */
+  model: z.string().optional(),
+  method: methodNameSchema.default('auto'),
+  settings: trainingSettingsSchema.prefault({}),
+  missingRatio: z.number().gt(0).lt(1).default(0.5),
+  seed: z.int().min(0).default(1),
+  level: intervalSchema.shape.level,
+  /** ISO 8601, both included, in the data's zone unless they state their own. */
+  from: z.string().optional(),
+  to: z.string().optional(),
+  /** The extension picks the format. */
+  out: z.string(),
+});
+export type OutputRequest = z.infer<typeof outputRequestSchema>;
+
+const exportRequestSchema = outputRequestSchema.extend({
+  places: z.union([
+    z.object({ targetsFile: z.string(), crs: z.string().optional() }),
+    z.object({ targets: z.array(siteSchema).min(1) }),
+    z.object({
+      cellMetres: z.number().positive(),
+      area: areaSchema.optional(),
+      areaFile: z.string().optional(),
+      crs: z.string().optional(),
+    }),
+    /** The dataset's stations that have no readings. */
+    z.object({ unread: z.literal(true) }),
+  ]),
+  limit: intervalSchema.shape.limit,
+  /** One mean over the period in place of each step. */
+  mean: z.boolean().default(false),
+  /** A grid's GeoJSON holds contours in place of points. */
+  contours: z.boolean().default(false),
+});
+export type ExportRequest = z.infer<typeof exportRequestSchema>;
+
+const outputSummarySchema = z.object({
+  out: z.string(),
+  method: methodNameSchema,
+  explanation: z.string(),
+  engine: z.string().nullable(),
+  level: z.number(),
+  from: z.string(),
+  to: z.string(),
+  steps: z.int(),
+  stepsWithoutData: z.int(),
+  warnings: z.array(z.string()),
+});
+export type OutputSummary = z.infer<typeof outputSummarySchema>;
+
+export const estimationApi = {
+  'estimation.open': call(storedModelSchema, overviewSchema),
+  /** The grid is as fine as the model can redraw at once, and the same for every step. */
+  'estimation.frame': call(mapRequestSchema.extend({ step: z.int().min(0) }), frameSchema),
+  'estimation.meanFrame': job(mapRequestSchema.extend({ range: stepRangeSchema }), frameSchema),
+  'estimation.series': call(
+    storedModelSchema.extend({
+      site: siteSchema,
+      level: intervalSchema.shape.level,
+      range: stepRangeSchema.optional(),
+    }),
+    seriesSchema,
+  ),
+  'estimation.export': job(
+    exportRequestSchema,
+    outputSummarySchema.extend({
+      targets: z.int(),
+      extrapolatedTargets: z.int(),
+      grid: gridSchema.nullable(),
+    }),
+  ),
+  'estimation.fillGaps': job(
+    outputRequestSchema,
+    outputSummarySchema.extend({ filledCells: z.int(), unfilledCells: z.int() }),
+  ),
+};
