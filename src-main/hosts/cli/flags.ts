@@ -1,0 +1,35 @@
+import { InvalidArgumentError } from 'commander';
+
+/** Parsers of flag values. Ranges are left to the request's schema. */
+
+export function numberFlag(text: string): number {
+  const value = Number(text);
+  if (text.trim() === '' || !Number.isFinite(value)) {
+    throw new InvalidArgumentError('Give a number, with a point for decimals.');
+  }
+  return value;
+}
+
+export function listFlag(text: string): string[] {
+  return [...new Set(text.split(',').map((item) => item.trim()))].filter((item) => item !== '');
+}
+
+const LONGEST_RANGE = 10_000;
+
+/** "0,1,5", with ranges such as "0-4". */
+export function integersFlag(text: string): number[] {
+  const integers = listFlag(text).flatMap((item) => {
+    const [, first, last = first] = /^(\d+)(?:[-–](\d+))?$/.exec(item) ?? [];
+    const length = Number(last) - Number(first) + 1;
+    if (!(length >= 1 && length <= LONGEST_RANGE)) {
+      throw new InvalidArgumentError('Give whole numbers, such as 0,1,2 or 0-4.');
+    }
+    return Array.from({ length }, (_, offset) => Number(first) + offset);
+  });
+  return [...new Set(integers)];
+}
+
+/** The flag for a request's field: `missingRatio` is `--missing-ratio`. */
+export function flagOf(field: string): string {
+  return `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

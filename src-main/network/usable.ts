@@ -1,0 +1,24 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Site } from '../../src-shared/geography.ts';
+import { selectSensors, type Network } from './network.ts';
+import { indices } from './statistics.ts';
+
+/** Whether the network knows where a site is: by its position, or by an edge. */
+export function locatedTest(network: Network): (site: Site) => boolean {
+  const onRoads = new Set(network.roads?.edges.flatMap((edge) => [edge.from, edge.to]));
+  return (site) => site.position !== null || onRoads.has(site.id);
+}
+
+/** The network without the sensors that cannot be located. Import has warned of those. */
+export function usableNetwork(network: Network): Network {
+  const isLocated = locatedTest(network);
+  const kept = indices(network.sensors.length).filter((at) => isLocated(network.sensors[at]));
+  if (kept.length === 0) {
+    throw new InputError(
+      'No sensor has a position or an edge, so nothing can be estimated.',
+      'Give a station table (--stations) or an edge list (--edges) with the ids of the readings.',
+    );
+  }
+  const located = kept.length < network.sensors.length ? selectSensors(network, kept) : network;
+  return { ...located, places: located.places.filter(isLocated) };
+}

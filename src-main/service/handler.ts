@@ -1,0 +1,38 @@
+import type { z } from 'zod';
+import type { Route } from '../../src-shared/api/define.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import type { Store } from '../store/store.ts';
+
+export interface CallContext {
+  readonly progress: ReportProgress;
+  /** Tells the user of something that happened on the way. */
+  readonly note: (text: string) => void;
+  /** False only on the command line without `--project`; nothing is stored then. */
+  readonly hasProject: boolean;
+  /** Throws an `InputError` where there is no project. */
+  store(): Store;
+}
+
+export type Handler<Of extends Route> = (
+  request: z.output<Of['request']>,
+  context: CallContext,
+) => z.output<Of['response']> | Promise<z.output<Of['response']>>;
+
+export type Handlers<Area extends Record<string, Route>> = {
+  readonly [Name in keyof Area]: Handler<Area[Name]>;
+};
+
+export function callContext(
+  store: Store | null,
+  listeners: Pick<CallContext, 'progress' | 'note'>,
+): CallContext {
+  return {
+    ...listeners,
+    hasProject: store !== null,
+    store() {
+      if (store) return store;
+      throw new InputError('This needs a project to read or store in.', 'Add --project FILE.');
+    },
+  };
+}

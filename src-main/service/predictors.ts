@@ -1,0 +1,72 @@
+import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
+import type { Fitting } from '../../src-shared/checkpoints.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { Site } from '../../src-shared/geography.ts';
+import type { Compute } from '../../src-shared/training.ts';
+import { listed } from '../../src-shared/words.ts';
+import { fitPredictor, restorePredictor, type Predictor } from '../evaluation/predictor.ts';
+import type { Problem } from '../methods/method.ts';
+import type { Network } from '../network/network.ts';
+import { splitForUse } from '../network/time-split.ts';
+import { recipeOf, type Store } from '../store/store.ts';
+import type { CallContext } from './handler.ts';
+import type { LoadedData } from './load-data.ts';
+
+/** The problem of learning from every sensor, for a model that will be used and not scored. */
+export function wholeProblem(
+  network: Network,
+  { missingRatio, seed, training: settings }: Fitting,
+  targets: readonly Site[] = network.places,
+): Problem {
+  const { training, validation } = splitForUse(network.time);
+  return {
+    network,
+    training,
+    validation,
+    missingRatio,
+    seed,
+    settings,
+    targets,
+    paperValidation: null,
+  };
+}
+
+export function fittingRecipe(data: LoadedData, fitting: Fitting): string {
+  const { method, missingRatio, seed, training } = fitting;
+  return recipeOf(data.checksum, method, missingRatio, seed, training.preset, training.overrides);
+}
+
+export function checkpointNamed(store: Store, name: string): StoredCheckpoint {
+  const [checkpoint] = store.checkpoints.list({ name });
+  if (checkpoint) return checkpoint;
+  const names = listed(store.checkpoints.list().map((other) => `"${other.name}"`));
+  throw new InputError(
+    `There is no checkpoint named "${name}".`,
+    names ? `The project holds ${names}.` : 'Train one first.',
+    { file: store.file },
+  );
+}
+
+export function finishedCheckpoint(store: Store, name: string): StoredCheckpoint {
+  const checkpoint = checkpointNamed(store, name);
+  if (checkpoint.finished) return checkpoint;
+  throw new InputError(`The training of "${name}" has not finished.`, 'Resume it first.');
+}
+
+/** A stored checkpoint, which may have been trained on another network. */
+export function storedPredictor(store: Store, name: string, compute: Compute): Promise<Predictor> {
+  const { id } = finishedCheckpoint(store, name);
+  return restorePredictor(store.checkpoints.body(id).predictor, compute);
+}
+
+/** The checkpoint named by `model`, or else the method fitted on all sensors. Stores nothing. */
+export function predictorFor(
+  data: LoadedData,
+  choice: Fitting & { readonly model?: string },
+  context: CallContext,
+  targets?: readonly Site[],
+): Promise<Predictor> {
+  return choice.model === undefined
+    ? fitPredictor(choice.method, wholeProblem(data.network, choice, targets), context)
+    : storedPredictor(context.store(), choice.model, choice.training);
+}

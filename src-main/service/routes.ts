@@ -1,0 +1,67 @@
+import type { Route } from '../../src-shared/api/define.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { CallContext } from './handler.ts';
+
+interface Area {
+  readonly routes: () => Promise<Record<string, Route>>;
+  /** Loaded on first use, so that a command pays only for what it needs. */
+  readonly handlers: () => Promise<{ handlers: Record<string, AnyHandler> }>;
+}
+
+type AnyHandler = (request: never, context: CallContext) => unknown;
+
+const AREAS: readonly Area[] = [
+  {
+    routes: async () => (await import('../../src-shared/api/project.ts')).projectApi,
+    handlers: () => import('./project/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/evaluation.ts')).evaluationApi,
+    handlers: () => import('./evaluation/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/data.ts')).dataApi,
+    handlers: () => import('./data/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/estimation.ts')).estimationApi,
+    handlers: () => import('./estimation/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/engines.ts')).enginesApi,
+    handlers: () => import('./engines/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/planning.ts')).planningApi,
+    handlers: () => import('./planning/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/report.ts')).reportApi,
+    handlers: () => import('./report/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/basemap.ts')).basemapApi,
+    handlers: () => import('./basemap/handlers.ts'),
+  },
+];
+
+export interface Endpoint extends Route {
+  /** Takes a request that `request` has parsed. */
+  run(parsed: unknown, context: CallContext): Promise<unknown>;
+}
+
+export async function endpointOf(name: string): Promise<Endpoint> {
+  for (const area of AREAS) {
+    const routes = await area.routes().catch((error) => {
+      if (error.code === 'ERR_MODULE_NOT_FOUND') return {} as Record<string, Route>;
+      throw error;
+    });
+    if (!Object.hasOwn(routes, name)) continue;
+    return {
+      ...routes[name],
+      run: async (parsed, context) =>
+        (await area.handlers()).handlers[name](parsed as never, context),
+    };
+  }
+  throw new InputError(`There is no route named "${name}".`, 'Check its spelling.');
+}

@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import type { z } from 'zod';
+import { InputError } from '../../src-shared/errors.ts';
+import { fromWire } from '../../src-shared/wire.ts';
+import { damagedProject, explainProjectFault } from './faults.ts';
+import { migrate } from './migrate.ts';
+
+const LOCK_WAIT_MS = 30_000;
+
+/**
+ * One project file, created at the first write. It uses SQLite's rollback journal and not WAL, so
+ * that a project is a single file that can be copied, kept on a share or read in a read-only folder.
+ */
+export class Connection {
+  readonly file: string;
+  #database: Database | null = null;
+
+  constructor(file: string) {
+    this.file = file;
+  }
+
+  /** Reads one consistent state of the project. `whenAbsent` answers for a file not yet made. */
+  read<Result>(whenAbsent: Result, query: (database: Database) => Result): Result {
+    if (!this.#database && !existsSync(this.file)) return whenAbsent;
+    return this.#explained((database) => database.transaction(query).deferred(database));
+  }
+
+  /** Changes the project wholly or not at all. It is on disk when this returns. */
+  write<Result>(change: (database: Database) => Result): Result {
+    return this.#explained((database) => database.transaction(change).immediate(database));
+  }
+
+  /** Stored text that does not parse is damage, and is reported as such. */
+  decode<Schema extends z.ZodType>(schema: Schema, text: string): z.output<Schema> {
+    try {
+      return schema.parse(fromWire(text));
+    } catch {
+      throw damagedProject(this.file);
+    }
+  }
+
+  close(): void {
+    this.#database?.close();
+    this.#database = null;
+  }
+
+  #explained<Result>(work: (database: Database) => Result): Result {
+    try {
+      return work((this.#database ??= this.#open()));
+    } catch (error) {
+      throw explainProjectFault(error, this.file);
+    }
+  }
+
+  #open(): Database {
+    const file = path.resolve(this.file);
+    if (!existsSync(path.dirname(file))) {
+      throw new InputError('Its folder does not exist.', 'Create the folder first.', { file });
+    }
+    const database = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+    try {
+      database.pragma('synchronous = EXTRA');
+      database.pragma('foreign_keys = ON');
+      migrate(database);
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  }
+}

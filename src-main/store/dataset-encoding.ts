@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { siteSchema } from '../../src-shared/geography.ts';
+import type { Network } from '../network/network.ts';
+
+/** A network without its two large arrays. */
+export const layoutSchema = z.object({
+  sensors: z.array(siteSchema),
+  places: z.array(siteSchema),
+  stepSeconds: z.number(),
+  timezone: z.string(),
+  roads: z
+    .object({
+      kind: z.enum(['distance', 'weight']),
+      edges: z.array(z.object({ from: z.string(), to: z.string(), value: z.number() })),
+    })
+    .nullable(),
+  kernel: z.object({ threshold: z.number(), widthKm: z.number(), roadWidth: z.number() }),
+  limits: z.object({ min: z.number().nullable(), max: z.number().nullable() }),
+  variable: z.string(),
+  unit: z.string(),
+});
+
+export function layoutText({ time, ...network }: Network): string {
+  return JSON.stringify(layoutSchema.parse({ ...network, ...time }));
+}
+
+/** Little-endian, as on every processor that Node supports on a desktop. */
+export function bytesOf(array: Float32Array | Float64Array): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+export function checksumOfParts(
+  layout: string,
+  timesMs: Float64Array,
+  values: Float32Array,
+): string {
+  const hash = createHash('sha256').update(layout).update(bytesOf(timesMs));
+  return hash.update(bytesOf(values)).digest('hex');
+}
+
+/** Identifies a network's content, and shows up damage that SQLite itself cannot see. */
+export function checksumOf(network: Network): string {
+  return checksumOfParts(layoutText(network), network.time.timesMs, network.values);
+}

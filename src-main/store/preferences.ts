@@ -1,0 +1,28 @@
+import type { z } from 'zod';
+import { toWire } from '../../src-shared/wire.ts';
+import type { Connection } from './connection.ts';
+
+/** Small settings that belong to a project, such as its basemap. */
+export interface Preferences {
+  get<Schema extends z.ZodType>(name: string, schema: Schema): z.output<Schema> | undefined;
+  set(name: string, value: unknown): void;
+}
+
+export function preferences(connection: Connection): Preferences {
+  return {
+    get(name, schema) {
+      const text = connection.read(undefined, (database) =>
+        database
+          .prepare<[string], string>('SELECT value FROM preferences WHERE name = ?')
+          .pluck()
+          .get(name),
+      );
+      return text === undefined ? undefined : connection.decode(schema, text);
+    },
+    set(name, value) {
+      connection.write((database) =>
+        database.prepare('REPLACE INTO preferences VALUES (?, ?)').run(name, toWire(value)),
+      );
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { checkpointSchema, type Checkpoint } from '../../src-shared/checkpoints.ts';
+import { lossPointSchema } from '../../src-shared/progress.ts';
+import { runDetailSchema, runSchema, type Run, type RunDetail } from '../../src-shared/runs.ts';
+import { Connection } from './connection.ts';
+import { Datasets } from './datasets.ts';
+import { preferences, type Preferences } from './preferences.ts';
+import { Shelf } from './shelf.ts';
+import { trainingStates, type TrainingStates } from './training-states.ts';
+
+/** `predictor` is null until training has finished. */
+export const checkpointBodySchema = z.object({
+  losses: z.array(lossPointSchema),
+  predictor: z.unknown(),
+});
+export type CheckpointBody = z.infer<typeof checkpointBodySchema>;
+
+export interface Store {
+  readonly file: string;
+  readonly datasets: Datasets;
+  readonly runs: Shelf<Run, RunDetail>;
+  readonly checkpoints: Shelf<Checkpoint, CheckpointBody>;
+  readonly preferences: Preferences;
+  plans<Summary extends object, Body>(schemas: {
+    summary: z.ZodType<Summary>;
+    body: z.ZodType<Body>;
+  }): Shelf<Summary, Body>;
+  trainingStates(recipe: string): TrainingStates;
+  /** Makes several changes wholly or not at all. */
+  together<Result>(changes: () => Result): Result;
+  close(): void;
+}
+
+/** Touches nothing yet: a project file is made by the first write. */
+export function openStore(file: string): Store {
+  const connection = new Connection(file);
+  return {
+    file,
+    datasets: new Datasets(connection),
+    runs: new Shelf(connection, 'runs', { summary: runSchema, body: runDetailSchema }),
+    checkpoints: new Shelf(connection, 'checkpoints', {
+      summary: checkpointSchema,
+      body: checkpointBodySchema,
+    }),
+    preferences: preferences(connection),
+    plans: (schemas) => new Shelf(connection, 'plans', schemas),
+    trainingStates: (recipe) => trainingStates(connection, recipe),
+    together: (changes) => connection.write(changes),
+    close: () => connection.close(),
+  };
+}
+
+/** Names a piece of work by everything that decides its result. */
+export function recipeOf(...ingredients: readonly unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(ingredients)).digest('hex');
+}

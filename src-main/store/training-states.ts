@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { toWire } from '../../src-shared/wire.ts';
+import type { Connection } from './connection.ts';
+
+/** Where training under way has got to, for the fit with one recipe. */
+export interface TrainingStates {
+  load(part: string): unknown;
+  save(part: string, state: unknown): void;
+  clear(): void;
+}
+
+export function trainingStates(connection: Connection, recipe: string): TrainingStates {
+  return {
+    load(part) {
+      const text = connection.read(undefined, (database) =>
+        database
+          .prepare<[string, string], string>(
+            'SELECT state FROM training_states WHERE recipe = ? AND part = ?',
+          )
+          .pluck()
+          .get(recipe, part),
+      );
+      return text === undefined ? undefined : connection.decode(z.unknown(), text);
+    },
+    save(part, state) {
+      const text = toWire(state);
+      connection.write((database) =>
+        database.prepare('REPLACE INTO training_states VALUES (?, ?, ?)').run(recipe, part, text),
+      );
+    },
+    clear() {
+      connection.write((database) =>
+        database.prepare('DELETE FROM training_states WHERE recipe = ?').run(recipe),
+      );
+    },
+  };
+}

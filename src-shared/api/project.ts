@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { checkpointSchema, fittingSchema } from '../checkpoints.ts';
+import { dataSourceSchema, nameSchema } from '../data-source.ts';
+import { entrySchema } from '../entries.ts';
+import { siteSchema } from '../geography.ts';
+import { lossPointSchema } from '../progress.ts';
+import { runDetailSchema, runSchema } from '../runs.ts';
+import { call, job } from './define.ts';
+
+const nothing = z.object({});
+const byName = z.object({ name: nameSchema });
+const renaming = byName.extend({ newName: nameSchema });
+
+export const datasetSummarySchema = z.object({
+  name: z.string(),
+  checksum: z.string(),
+  createdAt: z.string(),
+  simulated: z.boolean(),
+  variable: z.string(),
+  unit: z.string(),
+  sensors: z.int(),
+  steps: z.int(),
+  start: z.string(),
+  end: z.string(),
+  stepSeconds: z.number(),
+  timezone: z.string(),
+});
+export type DatasetSummary = z.infer<typeof datasetSummarySchema>;
+
+const storedRunSchema = entrySchema.extend(runSchema.shape);
+export type StoredRun = z.infer<typeof storedRunSchema>;
+
+const storedCheckpointSchema = entrySchema.extend(checkpointSchema.shape);
+export type StoredCheckpoint = z.infer<typeof storedCheckpointSchema>;
+
+export const projectApi = {
+  'project.describe': call(nothing, z.object({ file: z.string(), version: z.string() })),
+  /** Copies the datasets and runs of other projects, such as a sweep's shards, into this one. */
+  'project.merge': job(
+    z.object({ files: z.array(z.string()).min(1) }),
+    z.object({ added: z.int(), alreadyThere: z.int() }),
+  ),
+
+  'datasets.list': call(nothing, z.array(datasetSummarySchema)),
+  /** Stores the simulated city, unless it is there already. */
+  'datasets.addExample': call(nothing, datasetSummarySchema),
+  /** What a map needs. `edges` index `sensors`, and are the heaviest few of each. */
+  'datasets.layout': call(
+    z.object({ data: dataSourceSchema }),
+    z.object({
+      sensors: z.array(siteSchema),
+      places: z.array(siteSchema),
+      edges: z.array(z.object({ from: z.int(), to: z.int(), weight: z.number() })),
+      hasRoads: z.boolean(),
+    }),
+  ),
+  'datasets.rename': call(renaming, nothing),
+  /** Its runs and plans go with it; its checkpoints stay. */
+  'datasets.delete': call(byName, nothing),
+
+  'runs.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedRunSchema)),
+  'runs.detail': call(z.object({ id: z.int() }), runDetailSchema),
+  'runs.rename': call(z.object({ id: z.int(), newName: nameSchema }), nothing),
+  'runs.delete': call(z.object({ ids: z.array(z.int()) }), nothing),
+
+  /** Fits a method on all sensors and stores it. `resume` takes the stored settings. */
+  'models.train': job(
+    fittingSchema.extend({
+      data: dataSourceSchema,
+      name: nameSchema,
+      resume: z.boolean().default(false),
+      replace: z.boolean().default(false),
+    }),
+    storedCheckpointSchema,
+  ),
+  'models.list': call(nothing, z.array(storedCheckpointSchema)),
+  'models.losses': call(byName, z.array(lossPointSchema)),
+  'models.rename': call(renaming, nothing),
+  'models.delete': call(byName, nothing),
+  'models.export': call(byName.extend({ out: z.string() }), nothing),
+  'models.import': call(
+    z.object({ file: z.string(), name: nameSchema.optional() }),
+    storedCheckpointSchema,
+  ),
+};

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { methodNameSchema } from './methods.ts';
+import { missingRatioSchema, seedSchema } from './runs.ts';
+import { engineNameSchema, trainingSettingsSchema } from './training.ts';
+
+/** How to fit a method on all of a network's sensors. */
+export const fittingSchema = z.object({
+  method: methodNameSchema.default('auto'),
+  missingRatio: missingRatioSchema.default(0.5),
+  seed: seedSchema.default(1),
+  training: trainingSettingsSchema.prefault({}),
+});
+export type Fitting = z.infer<typeof fittingSchema>;
+
+export const checkpointSchema = fittingSchema.extend({
+  /** False while training is under way or was interrupted; it can then be resumed. */
+  finished: z.boolean(),
+  explanation: z.string(),
+  engine: engineNameSchema.nullable(),
+  seconds: z.number(),
+});
+export type Checkpoint = z.infer<typeof checkpointSchema>;

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { importSettingsSchema } from './import-settings.ts';
+
+export const nameSchema = z.string().trim().min(1).max(200);
+
+/** A dataset of the project, the simulated example, or files that are read for this request. */
+export const dataSourceSchema = z.union([
+  z.strictObject({ dataset: nameSchema }),
+  z.strictObject({ example: z.literal(true) }),
+  z.strictObject({ files: importSettingsSchema }),
+]);
+export type DataSource = z.infer<typeof dataSourceSchema>;
