@@ -31,3 +31,8 @@ export function validated<Schema extends z.ZodType>(
   const fault = isPlain ? `cannot be ${JSON.stringify(input)}` : 'is not valid';
   throw new InputError(`${subject} ${fault}. ${message}.`, 'Correct it and try again.', at);
 }
+
+/** The command line's flag for a request's field: `missingRatio` is `--missing-ratio`. */
+export function flagOf(field: string): string {
+  return `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

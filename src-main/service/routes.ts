@@ -50,18 +50,23 @@ export interface Endpoint extends Route {
   run(parsed: unknown, context: CallContext): Promise<unknown>;
 }
 
+export async function endpointIn(area: Area, name: string): Promise<Endpoint | undefined> {
+  const routes = await area.routes().catch((error) => {
+    if (error.code === 'ERR_MODULE_NOT_FOUND') return {} as Record<string, Route>;
+    throw error;
+  });
+  if (!Object.hasOwn(routes, name)) return undefined;
+  return {
+    ...routes[name],
+    run: async (parsed, context) =>
+      (await area.handlers()).handlers[name](parsed as never, context),
+  };
+}
+
 export async function endpointOf(name: string): Promise<Endpoint> {
   for (const area of AREAS) {
-    const routes = await area.routes().catch((error) => {
-      if (error.code === 'ERR_MODULE_NOT_FOUND') return {} as Record<string, Route>;
-      throw error;
-    });
-    if (!Object.hasOwn(routes, name)) continue;
-    return {
-      ...routes[name],
-      run: async (parsed, context) =>
-        (await area.handlers()).handlers[name](parsed as never, context),
-    };
+    const endpoint = await endpointIn(area, name);
+    if (endpoint) return endpoint;
   }
   throw new InputError(`There is no route named "${name}".`, 'Check its spelling.');
 }

@@ -28,8 +28,3 @@ export function integersFlag(text: string): number[] {
   });
   return [...new Set(integers)];
 }
-
-/** The flag for a request's field: `missingRatio` is `--missing-ratio`. */
-export function flagOf(field: string): string {
-  return `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import type { ResponseOf, RouteName } from '../../../src-shared/api/api.ts';
-import { validated } from '../../../src-shared/validation.ts';
+import { flagOf, validated } from '../../../src-shared/validation.ts';
 import { callContext } from '../../service/handler.ts';
 import { endpointOf } from '../../service/routes.ts';
 import { openStore } from '../../store/store.ts';
-import { flagOf } from './flags.ts';
 import { printable, progressDisplay } from './terminal.ts';
 
 /** Flags by their camel-case names. They are unchecked until a route's schema has parsed them. */

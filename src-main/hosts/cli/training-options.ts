@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import { z } from 'zod';
 import { METHOD_NAMES } from '../../../src-shared/methods.ts';
 import { overridesSchema } from '../../../src-shared/training.ts';
-import { flagOf, numberFlag } from './flags.ts';
+import { flagOf } from '../../../src-shared/validation.ts';
+import { numberFlag } from './flags.ts';
 import type { Flags } from './run.ts';
 
 /** A flag for each training setting, made from the schema that the window's panel is made from. */

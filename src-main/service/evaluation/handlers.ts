@@ -1,0 +1,53 @@
+import type { evaluationApi } from '../../../src-shared/api/evaluation.ts';
+import { trialSchema } from '../../../src-shared/runs.ts';
+import { hiddenSensors } from '../../evaluation/hiding.ts';
+import { holdOutOf } from '../../evaluation/hold-out.ts';
+import { sweepRequests } from '../../evaluation/sweep.ts';
+import { loadMethod } from '../../methods/registry.ts';
+import { sum } from '../../network/statistics.ts';
+import type { Handlers } from '../handler.ts';
+import { loadData } from '../load-data.ts';
+import { finishedCheckpoint } from '../predictors.ts';
+import { makeRuns } from './runs.ts';
+
+export const handlers: Handlers<typeof evaluationApi> = {
+  async 'evaluation.hidden'({ data, seed, ...hiding }, context) {
+    const { network } = await loadData(data, context);
+    return { hidden: hiddenSensors(network, hiding, seed).map((at) => network.sensors[at].id) };
+  },
+
+  async 'evaluation.expectedTime'({ data, methods, seeds, model, ...trial }, context) {
+    if (model !== undefined) return { seconds: 0 };
+    const { problem } = holdOutOf((await loadData(data, context)).network, trial, seeds[0]);
+    // `auto` fits KITS and kriging, and a comparison then has them for nothing.
+    const isFree = (name: string): boolean =>
+      methods.includes('auto') && /^(kits|kriging)$/.test(name);
+    const seconds: number[] = [];
+    for (const name of methods.filter((name) => !isFree(name))) {
+      seconds.push((await (await loadMethod(name)).expectedSeconds?.(problem)) ?? 0);
+    }
+    return { seconds: sum(seconds) * seeds.length };
+  },
+
+  async 'evaluation.run'({ data, methods, seeds, model = null, ...trial }, context) {
+    const scored = model === null ? methods : [finishedCheckpoint(context.store(), model).method];
+    const requests = seeds.flatMap((seed) =>
+      scored.map((method) => ({ method, model, trial, seed })),
+    );
+    return makeRuns(await loadData(data, context), requests, context, { reuse: false });
+  },
+
+  async 'evaluation.graphGap'({ data, seed, ...trial }, context) {
+    const { graphGap } = await import('../../methods/training/graph-gap.ts');
+    const { problem } = holdOutOf((await loadData(data, context)).network, trial, seed);
+    return { degrees: graphGap(problem) };
+  },
+
+  async 'evaluation.sweep'({ data, sweep, compute, shard }, context) {
+    const requests = sweepRequests(sweep, compute, shard).map((request) => ({
+      ...request,
+      trial: trialSchema.parse(request.trial),
+    }));
+    return makeRuns(await loadData(data, context), requests, context, { reuse: true });
+  },
+};

@@ -1,0 +1,116 @@
+import type { Results } from '../../../src-shared/api/evaluation.ts';
+import { METHODS } from '../../../src-shared/methods.ts';
+import { groupRuns, trialIdentity } from '../../../src-shared/run-groups.ts';
+import { checkedHidden, holdOutOf, type HoldOut } from '../../evaluation/hold-out.ts';
+import { fitPredictor } from '../../evaluation/predictor.ts';
+import { makeRun, type RunRequest } from '../../evaluation/run.ts';
+import { MethodNeedsMore, type FitContext } from '../../methods/method.ts';
+import { splitTime } from '../../network/time-split.ts';
+import { recipeOf } from '../../store/store.ts';
+import { VERSION } from '../../system/installation.ts';
+import type { CallContext } from '../handler.ts';
+import { keepData, type LoadedData } from '../load-data.ts';
+import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
+
+type Result = Results['runs'][number];
+
+interface Options {
+  /** Takes a run from the project where it holds one that was made in the same way. */
+  readonly reuse: boolean;
+}
+
+function holdOutRecipe(data: LoadedData, { trial, seed }: RunRequest): string {
+  return recipeOf(VERSION, data.checksum, trialIdentity(trial), seed);
+}
+
+function runRecipe(data: LoadedData, request: RunRequest, context: CallContext): string {
+  const checkpoint = request.model && finishedCheckpoint(context.store(), request.model);
+  const model = checkpoint && [checkpoint.dataChecksum, checkpoint.createdAt, checkpoint.id];
+  return recipeOf(holdOutRecipe(data, request), request.method, model);
+}
+
+function storedRun(recipe: string, context: CallContext): Result | undefined {
+  return context.hasProject ? context.store().runs.list({ recipe }).at(-1) : undefined;
+}
+
+async function newRun(
+  data: LoadedData,
+  request: RunRequest,
+  holdOut: HoldOut,
+  context: CallContext,
+): Promise<Result> {
+  const { method, model, seed, trial } = request;
+  const recipe = runRecipe(data, request, context);
+  const checkpoints = context.hasProject ? context.store().trainingStates(recipe) : undefined;
+  const fitContext: FitContext = { ...context, checkpoints };
+  const predictorOf = () =>
+    model === null
+      ? fitPredictor(method, holdOut.problem, fitContext)
+      : storedPredictor(context.store(), model, trial.training);
+  const { run, detail } = await makeRun(request, holdOut, predictorOf, context.progress);
+  if (!checkpoints) return { ...run, id: null };
+  const store = context.store();
+  const id = store.together(() => {
+    checkpoints.clear();
+    return store.runs.add({
+      name: `${model ?? METHODS[method].title}, seed ${seed}`,
+      dataset: keepData(data, context),
+      dataChecksum: data.checksum,
+      recipe,
+      summary: run,
+      body: detail,
+    });
+  });
+  return { ...run, id };
+}
+
+/** Says which of several runs a stage belongs to. */
+function numbered(context: CallContext, at: number, count: number): CallContext {
+  if (count === 1) return context;
+  const suffix = ` (run ${at + 1} of ${count})`;
+  return { ...context, progress: (now) => context.progress({ ...now, stage: now.stage + suffix }) };
+}
+
+/**
+ * Makes the runs in order and stores each as it ends, so that an interruption costs little. Every
+ * split is checked first: a bad request changes nothing.
+ */
+export async function makeRuns(
+  data: LoadedData,
+  requests: readonly RunRequest[],
+  context: CallContext,
+  { reuse }: Options,
+): Promise<Results> {
+  const splits = new Map(requests.map((request) => [holdOutRecipe(data, request), request]));
+  for (const { trial, seed } of splits.values()) {
+    checkedHidden(data.network, trial, seed);
+    splitTime(data.network.time, trial.testMonths);
+  }
+  const runs: Result[] = [];
+  const refusals: { request: RunRequest; error: MethodNeedsMore }[] = [];
+  let shared: { recipe: string; holdOut: HoldOut } | undefined;
+  const holdOutFor = (request: RunRequest): HoldOut => {
+    const recipe = holdOutRecipe(data, request);
+    if (shared?.recipe !== recipe) {
+      shared = { recipe, holdOut: holdOutOf(data.network, request.trial, request.seed) };
+    }
+    return shared.holdOut;
+  };
+  for (const [at, request] of requests.entries()) {
+    const stored = reuse ? storedRun(runRecipe(data, request, context), context) : undefined;
+    const runContext = numbered(context, at, requests.length);
+    try {
+      runs.push(stored ?? (await newRun(data, request, holdOutFor(request), runContext)));
+    } catch (error) {
+      if (!(error instanceof MethodNeedsMore)) throw error;
+      refusals.push({ request, error });
+    }
+  }
+  if (runs.length === 0 && refusals.length > 0) throw refusals[0].error;
+  const skipped = refusals.map(({ request: { method, seed }, error }) => ({
+    method,
+    seed,
+    reason: error.message,
+  }));
+  return { runs, summary: groupRuns(runs), skipped };
+}

@@ -1,0 +1,65 @@
+import type { projectApi } from '../../../src-shared/api/project.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
+import type { Store } from '../../store/store.ts';
+import type { Handlers } from '../handler.ts';
+import { checkpointNamed, finishedCheckpoint } from '../predictors.ts';
+import { train } from './train.ts';
+
+type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
+
+function requireFreeName(store: Store, name: string): void {
+  if (store.checkpoints.list({ name }).length === 0) return;
+  throw new InputError(`Another checkpoint is named "${name}".`, 'Choose another name.', {
+    file: store.file,
+  });
+}
+
+export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> = {
+  'models.train': train,
+
+  'models.list': (_, context) => context.store().checkpoints.list(),
+
+  'models.losses'({ name }, context) {
+    const store = context.store();
+    return store.checkpoints.body(checkpointNamed(store, name).id).losses;
+  },
+
+  'models.rename'({ name, newName }, context) {
+    const store = context.store();
+    const { id } = checkpointNamed(store, name);
+    if (newName !== name) requireFreeName(store, newName);
+    store.checkpoints.rename(id, newName);
+    return {};
+  },
+
+  'models.delete'({ name }, context) {
+    const store = context.store();
+    const { id } = checkpointNamed(store, name);
+    store.together(() => {
+      store.trainingStates(store.checkpoints.recipe(id)).clear();
+      store.checkpoints.remove(id);
+    });
+    return {};
+  },
+
+  async 'models.export'({ name, out }, context) {
+    const store = context.store();
+    const checkpoint = finishedCheckpoint(store, name);
+    const [recipe, body] = [
+      store.checkpoints.recipe(checkpoint.id),
+      store.checkpoints.body(checkpoint.id),
+    ];
+    await writeCheckpointFile(out, { ...checkpoint, recipe, summary: checkpoint, body });
+    return {};
+  },
+
+  async 'models.import'(request, context) {
+    const store = context.store();
+    const checkpoint = await readCheckpointFile(request.file);
+    const name = request.name ?? checkpoint.name;
+    requireFreeName(store, name);
+    store.checkpoints.add({ ...checkpoint, name, dataset: null });
+    return checkpointNamed(store, name);
+  },
+};

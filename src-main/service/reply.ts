@@ -1,0 +1,14 @@
+import type { Reply } from '../../src-shared/bridge.ts';
+import { InputError, messageOf } from '../../src-shared/errors.ts';
+
+/** What some work came to, in a form that can cross to another process. */
+export async function replyOf(work: () => unknown): Promise<Reply> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    const isInputError = error instanceof InputError;
+    if (!isInputError) console.error(error);
+    const message = `${isInputError ? '' : 'KITS Planner failed: '}${messageOf(error)}`;
+    return { failure: { message, isInputError } };
+  }
+}
