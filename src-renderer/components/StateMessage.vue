@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { CircleAlert, Inbox, LoaderCircle } from '@lucide/vue';
+
+const ICONS = { empty: Inbox, busy: LoaderCircle, failed: CircleAlert };
+
+const { kind = 'empty' } = defineProps<{
+  kind?: keyof typeof ICONS;
+  title: string;
+  /** What to do next. The slot takes the buttons that do it. */
+  text?: string;
+}>();
+</script>
+
+<template>
+  <div class="state" :class="kind" :role="kind === 'failed' ? 'alert' : 'status'">
+    <component
+      :is="ICONS[kind]"
+      :size="22"
+      :class="{ spinning: kind === 'busy' }"
+      aria-hidden="true"
+    />
+    <strong>{{ title }}</strong>
+    <p v-if="text">{{ text }}</p>
+    <div v-if="$slots.default" class="row wrap"><slot /></div>
+  </div>
+</template>
+
+<style scoped>
+.state {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  align-items: center;
+  justify-content: center;
+  gap: 6px;
+  padding: 16px;
+  color: var(--muted);
+  text-align: center;
+}
+
+.failed > svg {
+  color: var(--danger);
+}
+
+strong,
+.row {
+  color: var(--text);
+}
+
+strong {
+  font-weight: 600;
+}
+
+p {
+  max-width: 56ch;
+  overflow-wrap: anywhere;
+}
+
+.row {
+  justify-content: center;
+  margin-top: 6px;
+}
+</style>

@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { ImageDown } from '@lucide/vue';
+import { Chart, type ChartConfiguration } from 'chart.js';
+import { onWatcherCleanup, useTemplateRef, watchPostEffect } from 'vue';
+import { downloadPicture } from '../../composables/download.ts';
+import { useTheme } from '../../stores/theme.ts';
+import AppButton from '../AppButton.vue';
+import { newPen } from '../canvas.ts';
+import ContentCard from '../ContentCard.vue';
+import { applyPalette } from './chart-setup.ts';
+
+const [MARGIN, TITLE_HEIGHT] = [14, 36];
+
+const { title, config } = defineProps<{
+  title: string;
+  help?: string;
+  /** From `lineChart` or `barChart`, as a rule. Keep it in a `computed`. */
+  config: ChartConfiguration<'line'> | ChartConfiguration<'bar'>;
+}>();
+
+const theme = useTheme();
+const canvas = useTemplateRef('canvas');
+
+watchPostEffect(() => {
+  if (!canvas.value) return;
+  applyPalette(theme.palette);
+  const chart = new Chart(canvas.value, config as ChartConfiguration);
+  onWatcherCleanup(() => chart.destroy());
+});
+
+function save(): void {
+  if (!canvas.value) return;
+  const { clientWidth: width, clientHeight: height } = canvas.value;
+  const { surface, text, font } = theme.palette;
+  const pen = newPen(width + 2 * MARGIN, height + TITLE_HEIGHT + MARGIN);
+  Object.assign(pen, { fillStyle: surface }).fillRect(0, 0, pen.canvas.width, pen.canvas.height);
+  Object.assign(pen, { fillStyle: text, font: `600 13px ${font}` });
+  pen.fillText(title, MARGIN, MARGIN + 10, width);
+  pen.drawImage(canvas.value, MARGIN, TITLE_HEIGHT, width, height);
+  downloadPicture(title, pen.canvas);
+}
+</script>
+
+<template>
+  <ContentCard :title :help>
+    <template #actions>
+      <slot name="actions" />
+      <AppButton kind="quiet" :icon="ImageDown" label="Save the chart as PNG" @click="save" />
+    </template>
+    <div class="plot"><canvas ref="canvas" role="img" :aria-label="`Chart: ${title}`" /></div>
+  </ContentCard>
+</template>
+
+<style scoped>
+.plot {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  margin: 0 14px 6px 8px;
+}
+
+canvas {
+  position: absolute;
+}
+</style>

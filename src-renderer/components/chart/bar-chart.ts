@@ -1,0 +1,47 @@
+import type { ChartConfiguration } from 'chart.js';
+import { seriesColour } from '../../../src-shared/colours.ts';
+import { figure } from '../../../src-shared/words.ts';
+import { errorBars } from './error-bars.ts';
+
+export interface Bar {
+  readonly label: string;
+  readonly value: number | null;
+  /** Drawn as a whisker to either side. */
+  readonly spread?: number | null;
+  readonly colour?: string;
+}
+
+/** Horizontal bars from zero, so that long names stay readable. `axis` names the value and its unit. */
+export function barChart(bars: readonly Bar[], axis: string): ChartConfiguration<'bar'> {
+  const describe = ({ value, spread }: Bar): string =>
+    spread ? `${figure(value)} ± ${figure(spread, 2)}` : figure(value);
+  return {
+    type: 'bar',
+    data: {
+      labels: bars.map((bar) => bar.label),
+      datasets: [
+        {
+          data: bars.map((bar) => bar.value),
+          backgroundColor: bars.map((bar) => bar.colour ?? seriesColour(0)),
+          maxBarThickness: 20,
+          borderRadius: 2,
+        },
+      ],
+    },
+    options: {
+      indexAxis: 'y',
+      scales: {
+        x: {
+          title: { display: true, text: axis },
+          suggestedMax: Math.max(0, ...bars.map((bar) => (bar.value ?? 0) + (bar.spread ?? 0))),
+        },
+        y: { grid: { display: false }, ticks: { autoSkip: bars.length > 14 } },
+      },
+      plugins: {
+        legend: { display: false },
+        tooltip: { callbacks: { label: ({ dataIndex }) => describe(bars[dataIndex]) } },
+      },
+    },
+    plugins: [errorBars([bars.map((bar) => bar.spread ?? null)])],
+  };
+}

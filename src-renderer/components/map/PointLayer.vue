@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import type { Position } from '../../../src-shared/geography.ts';
+import { useHitTest, useMap } from './map-context.ts';
+import { drawSymbol, USUAL_RADIUS, type MapSymbol } from './symbols.ts';
+import { useCanvasLayer } from './use-canvas-layer.ts';
+
+export interface MapPoint extends MapSymbol {
+  readonly id: string;
+  /** A point without one is left out. */
+  readonly position: Position | null;
+  /** Lines of plain text. The id unless told. */
+  readonly tooltip?: readonly string[];
+}
+
+const SLACK_PIXELS = 4;
+
+const { points, onPick } = defineProps<{
+  points: readonly MapPoint[];
+  /** Without a listener, a click on a point goes on to the map. */
+  onPick?: (id: string) => void;
+}>();
+
+const { map, toLatLng } = useMap();
+
+useCanvasLayer('points', ({ pen, palette, locate }) => {
+  for (const point of points) {
+    if (point.position) drawSymbol(pen, locate(point.position), point, palette);
+  }
+});
+
+useHitTest('points', (pixel) => {
+  let nearest: { point: MapPoint; at: Position; pixels: number } | undefined;
+  for (const point of points) {
+    if (!point.position) continue;
+    const pixels = map.latLngToContainerPoint(toLatLng(point.position)).distanceTo(pixel);
+    const reach = Math.min(
+      nearest?.pixels ?? Infinity,
+      (point.radius ?? USUAL_RADIUS) + SLACK_PIXELS,
+    );
+    if (pixels <= reach) nearest = { point, at: point.position, pixels };
+  }
+  if (!nearest) return null;
+  const { id, tooltip = [id] } = nearest.point;
+  return { tooltip: { lines: tooltip, at: nearest.at }, pick: onPick && (() => onPick(id)) };
+});
+</script>
+
+<template><slot /></template>

@@ -1,0 +1,59 @@
+import L from 'leaflet';
+import { onScopeDispose, provide, ref, watch } from 'vue';
+import { boundsOf, longitudeNear, type Framed } from './framing.ts';
+import { MAP_CONTEXT, type MapContext } from './map-context.ts';
+
+const PADDING: L.PointTuple = [24, 24];
+const CLOSEST_FIT = 16;
+
+/** Makes a map in a new element, gives it to the layers inside, and keeps it framed. */
+export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void } {
+  const map = L.map(document.createElement('div'), {
+    zoomControl: false,
+    attributionControl: false,
+    trackResize: false,
+    // A zoom animation outlives a map that is removed meanwhile, and then throws.
+    zoomAnimation: false,
+    fadeAnimation: false,
+    zoomSnap: 0.25,
+    minZoom: 1,
+    maxZoom: 20,
+  }).setView([0, 0], 1);
+  const moves = ref(0);
+  let centreLon = 0;
+  let isFramed = true;
+  map.on('moveend', () => {
+    centreLon = map.getCenter().lng;
+    isFramed = false;
+    moves.value++;
+  });
+
+  function reframe(): void {
+    if (map.getSize().x > 0) {
+      map.fitBounds(boundsOf(framed()), { padding: PADDING, maxZoom: CLOSEST_FIT, animate: false });
+    }
+    isFramed = true;
+  }
+  watch(() => boundsOf(framed()).toBBoxString(), reframe);
+
+  const resizes = new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width === 0) return;
+    const wasFramed = isFramed;
+    map.invalidateSize();
+    if (wasFramed) reframe();
+  });
+  resizes.observe(map.getContainer());
+  onScopeDispose(() => {
+    resizes.disconnect();
+    map.remove();
+  });
+
+  const context: MapContext = {
+    map,
+    moves,
+    hitTests: new Map(),
+    toLatLng: ({ lat, lon }) => L.latLng(lat, longitudeNear(lon, centreLon)),
+  };
+  provide(MAP_CONTEXT, context);
+  return { ...context, reframe };
+}

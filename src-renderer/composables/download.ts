@@ -1,0 +1,34 @@
+import { bridge } from '../bridge/bridge.ts';
+import { useNotices } from '../stores/notices.ts';
+
+const KEPT_MS = 60_000;
+const LONGEST_NAME = 70;
+
+/** A name that every file system takes. */
+export function fileName(title: string, extension: string): string {
+  const letters = [...title.replace(/[^\p{L}\p{M}\p{N}]+/gu, ' ')].slice(0, LONGEST_NAME);
+  return `${letters.join('').trim() || 'Untitled'}.${extension}`;
+}
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? path;
+}
+
+/** Hands over a file that the service has written to a path from `bridge.chooseSavePath`. */
+export async function deliverFile(path: string): Promise<void> {
+  await bridge.deliver(path);
+  useNotices().tell(`Saved ${baseName(path)}.`);
+}
+
+/** Hands a file that was made in the page to the host, which asks where to save it. */
+export function download(title: string, extension: string, content: Blob): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(content);
+  link.download = fileName(title, extension);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEPT_MS);
+}
+
+export function downloadPicture(title: string, canvas: HTMLCanvasElement): void {
+  canvas.toBlob((content) => content && download(title, 'png', content));
+}

@@ -1,0 +1,40 @@
+import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
+import type { DatasetSummary } from '../../src-shared/api/project.ts';
+import type { Position, Site } from '../../src-shared/geography.ts';
+import { useDatasets } from '../stores/datasets.ts';
+
+export interface OpenDataset {
+  readonly summary: DatasetSummary;
+  /** For requests. */
+  readonly data: { readonly dataset: string };
+  /** Empty until the layout has loaded. */
+  readonly sensors: ComputedRef<readonly Site[]>;
+  /** Those of the sensors: a map's `frame`. */
+  readonly positions: ComputedRef<readonly Position[]>;
+  /** "Error (µg/m³)", or "Error" where there is no unit. */
+  withUnit(label: string): string;
+}
+
+/** The current dataset, for views that the shell shows only with one and makes anew for each. */
+export function useDataset(): OpenDataset {
+  const datasets = useDatasets();
+  const summary = datasets.current;
+  if (!summary) throw new Error('This view needs a dataset.');
+  const sensors = computed(() => datasets.layout.reply?.sensors ?? []);
+  return {
+    summary,
+    data: { dataset: summary.name },
+    sensors,
+    positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
+    withUnit: (label) => (summary.unit ? `${label} (${summary.unit})` : label),
+  };
+}
+
+const drafts = new Map<string, object>();
+
+/** A view's choices, one set for each dataset, kept while the user visits other views. */
+export function useDraft<Draft extends object>(key: string, initial: () => Draft): Reactive<Draft> {
+  const id = `${key} ${useDatasets().current?.checksum}`;
+  if (!drafts.has(id)) drafts.set(id, initial());
+  return reactive(drafts.get(id) as Draft);
+}

@@ -1,0 +1,4 @@
+import { z } from 'zod';
+
+// zod tries `eval` when its first schema is made, which the content security policy forbids.
+z.config({ jitless: true });

@@ -1,0 +1,61 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
+import { bridge } from '../bridge/bridge.ts';
+import { deliverFile, fileName } from '../composables/download.ts';
+import { useDatasets } from './datasets.ts';
+import { useJobs } from './jobs.ts';
+import { useNotices } from './notices.ts';
+import { useQuestions } from './questions.ts';
+
+/** The project's checkpoints, which the window calls models. Any of them can serve any dataset. */
+export const useModels = defineStore('models', () => {
+  const [datasets, jobs] = [useDatasets(), useJobs()];
+  const [notices, questions] = [useNotices(), useQuestions()];
+  const all = shallowRef<readonly StoredCheckpoint[]>([]);
+  const finished = computed(() => all.value.filter((model) => model.finished));
+
+  async function refresh(): Promise<void> {
+    all.value = await bridge.call('models.list', {});
+  }
+  watch([() => jobs.endings, () => datasets.all], () => notices.attempt(refresh));
+
+  async function change(action: () => Promise<unknown>): Promise<void> {
+    await notices.attempt(() => action().then(refresh));
+  }
+
+  /** The name itself if it is free, or else the name with a number. */
+  function freeName(name: string): string {
+    const taken = new Set(all.value.map((model) => model.name));
+    let free = name;
+    for (let count = 2; taken.has(free); count++) free = `${name} ${count}`;
+    return free;
+  }
+
+  async function rename(name: string): Promise<void> {
+    const newName = await questions.askName('Rename the model', name);
+    if (newName === null || newName === name) return;
+    await change(() => bridge.call('models.rename', { name, newName }));
+  }
+
+  async function remove(name: string): Promise<void> {
+    const warning = 'To get it back you would have to train it again.';
+    if (!(await questions.confirm(`Delete "${name}"?`, warning))) return;
+    await change(() => bridge.call('models.delete', { name }));
+  }
+
+  async function exportFile(name: string): Promise<void> {
+    await notices.attempt(async () => {
+      const out = await bridge.chooseSavePath(fileName(name, 'kitsmodel'));
+      if (out === null) return;
+      await bridge.call('models.export', { name, out });
+      await deliverFile(out);
+    });
+  }
+
+  function importFile(file: string): Promise<void> {
+    return change(() => bridge.call('models.import', { file }));
+  }
+
+  return { all, finished, refresh, freeName, rename, remove, exportFile, importFile };
+});

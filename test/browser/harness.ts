@@ -1,0 +1,18 @@
+import { expect, onTestFinished } from 'vitest';
+import { scratch } from '../support/scratch.ts';
+import { testNeeding } from '../support/shared-data.ts';
+import { CHROMIUM } from './chromium.ts';
+import { openWindow } from './open-window.ts';
+
+export const browserTest = testNeeding(CHROMIUM !== undefined, 'Chromium');
+
+/** A window that lasts for one test, and fails it on a console error or a request beyond loopback. */
+export async function windowForTest(project = scratch()('project.kits'), view = 'start') {
+  const window = await openWindow(project, view);
+  onTestFinished(async () => {
+    const faults = [...window.faults];
+    await window.close();
+    expect(faults).toEqual([]);
+  });
+  return window;
+}
