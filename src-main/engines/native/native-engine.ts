@@ -1,0 +1,74 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../../../src-shared/errors.ts';
+import type { KitsEngine } from '../kits-engine.ts';
+import { loadAddon, type AdamStep, type Kernels, type MatMul } from './addon.ts';
+import { engineOnTarget } from './engine-on-target.ts';
+import { passesSelfTest } from './self-test.ts';
+
+export interface NativeOptions {
+  /** Every core, if left out. The result does not depend on it. */
+  readonly threads?: number;
+  /** One of `nativeInstructionSets()`; the fastest, if left out. */
+  readonly instructionSet?: string;
+}
+
+interface EngineOptions extends NativeOptions {
+  /** A multiple of 16. */
+  readonly width: number;
+  /** Of the layers' products in training. `forward` always has 32 bits. */
+  readonly precision?: 'float32' | 'bfloat16';
+}
+
+const verdicts = new Map<string, boolean>();
+
+function isSound(target: string): boolean {
+  const addon = loadAddon();
+  const verdict =
+    verdicts.get(target) ?? (addon.targets.includes(target) && passesSelfTest(addon, target));
+  verdicts.set(target, verdict);
+  return verdict;
+}
+
+const offeredSets = (): string[] => loadAddon().targets.filter((name) => !name.includes('-'));
+
+/** Those that run here and pass the self-test, fastest first. Throws where the addon is absent. */
+export function nativeInstructionSets(): string[] {
+  return offeredSets().filter(isSound);
+}
+
+export function hasBfloat16(instructionSet: string): boolean {
+  return isSound(`${instructionSet}-bfloat16`);
+}
+
+function kernelsFor({ threads = availableParallelism(), instructionSet }: NativeOptions): Kernels {
+  const target = offeredSets().find((name) => (instructionSet ?? name) === name && isSound(name));
+  if (target) return { target, threads };
+  throw new InputError(
+    `The native engine cannot use "${instructionSet}" on this processor.`,
+    `Choose one of ${nativeInstructionSets().join(', ')}.`,
+  );
+}
+
+/** Throws the reason where the addon is absent. */
+export function createNativeEngine(options: EngineOptions): KitsEngine {
+  const kernels = kernelsFor(options);
+  const engine = engineOnTarget(loadAddon(), kernels, options.width);
+  if (options.precision !== 'bfloat16') return engine;
+  if (!hasBfloat16(kernels.target)) {
+    throw new InputError(`There is no bfloat16 in ${kernels.target} here.`, 'Use float32.');
+  }
+  const reduced = { ...kernels, target: `${kernels.target}-bfloat16` };
+  return { ...engineOnTarget(loadAddon(), reduced, options.width), forward: engine.forward };
+}
+
+/** Returns batches × rows × columns. */
+export function nativeMatMul(product: MatMul, options: NativeOptions = {}): Float32Array {
+  const out = new Float32Array(product.batches * product.rows * product.columns);
+  loadAddon().matMul(kernelsFor(options), { ...product, out });
+  return out;
+}
+
+/** Returns the gradient's norm before clipping, and changes nothing if that is not finite. */
+export function nativeAdam(step: AdamStep, options: NativeOptions = {}): number {
+  return loadAddon().adam(kernelsFor(options), { ...step, count: step.parameters.length });
+}
