@@ -62,7 +62,7 @@ export function splitTime(time: TimeAxis, testMonths: readonly number[] = []): T
       'Give readings for two steps or more.',
     );
   }
-  const testStart = Math.min(steps - 1, Math.floor(steps * (1 - TEST_SHARE)));
+  const testStart = steps - Math.max(1, Math.floor(steps * TEST_SHARE));
   const trainingEnd = Math.min(testStart, Math.max(1, Math.floor((steps * 7) / 10)));
   return {
     training: [{ start: 0, end: trainingEnd }],
