@@ -1,22 +1,13 @@
+import { csvField } from '../../src-shared/csv.ts';
 import { isoTime } from '../../src-shared/words.ts';
 import { isEmpty, type Cell, type Table, type TableFormat } from './table.ts';
 import { writeText } from './text-file.ts';
-
-const FORMULA = /^(?:\s*[=+\-@]|[\t\r])/;
-const SIGNED_NUMBER = /^[+-]\d+(?:\.\d+)?$/;
-const NEEDS_QUOTES = /[",;\t\r\n]/;
-
-/** An apostrophe keeps a spreadsheet from running text as a formula. An id such as -12 is safe. */
-function textField(text: string): string {
-  const safe = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
-  return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
 
 function* lines({ columns, rows }: Table): Generator<string> {
   // Long tables repeat one instant for thousands of rows, and formatting it is their dearest part.
   let latest = { timeMs: NaN, text: '' };
   const field = (cell: Cell): string => {
-    if (typeof cell === 'string') return textField(cell);
+    if (typeof cell === 'string') return csvField(cell);
     if (!(cell instanceof Date)) return isEmpty(cell) ? '' : String(cell);
     const timeMs = cell.getTime();
     if (timeMs !== latest.timeMs) latest = { timeMs, text: isoTime(timeMs) };

@@ -20,26 +20,6 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./evaluation/handlers.ts'),
   },
   {
-    routes: async () => (await import('../../src-shared/api/data.ts')).dataApi,
-    handlers: () => import('./data/handlers.ts'),
-  },
-  {
-    routes: async () => (await import('../../src-shared/api/estimation.ts')).estimationApi,
-    handlers: () => import('./estimation/handlers.ts'),
-  },
-  {
-    routes: async () => (await import('../../src-shared/api/engines.ts')).enginesApi,
-    handlers: () => import('./engines/handlers.ts'),
-  },
-  {
-    routes: async () => (await import('../../src-shared/api/planning.ts')).planningApi,
-    handlers: () => import('./planning/handlers.ts'),
-  },
-  {
-    routes: async () => (await import('../../src-shared/api/report.ts')).reportApi,
-    handlers: () => import('./report/handlers.ts'),
-  },
-  {
     routes: async () => (await import('../../src-shared/api/basemap.ts')).basemapApi,
     handlers: () => import('./basemap/handlers.ts'),
   },
@@ -51,10 +31,7 @@ export interface Endpoint extends Route {
 }
 
 export async function endpointIn(area: Area, name: string): Promise<Endpoint | undefined> {
-  const routes = await area.routes().catch((error) => {
-    if (error.code === 'ERR_MODULE_NOT_FOUND') return {} as Record<string, Route>;
-    throw error;
-  });
+  const routes = await area.routes();
   if (!Object.hasOwn(routes, name)) return undefined;
   return {
     ...routes[name],

@@ -28,3 +28,8 @@ export function integersFlag(text: string): number[] {
   });
   return [...new Set(integers)];
 }
+
+export function portFlag(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
+}

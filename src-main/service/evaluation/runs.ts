@@ -2,7 +2,7 @@ import type { Results } from '../../../src-shared/api/evaluation.ts';
 import { METHODS } from '../../../src-shared/methods.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/run-groups.ts';
 import { checkedHidden, holdOutOf, type HoldOut } from '../../evaluation/hold-out.ts';
-import { fitPredictor } from '../../evaluation/predictor.ts';
+import { fitPredictor, type Predictor } from '../../evaluation/predictor.ts';
 import { makeRun, type RunRequest } from '../../evaluation/run.ts';
 import { MethodNeedsMore, type FitContext } from '../../methods/method.ts';
 import { splitTime } from '../../network/time-split.ts';
@@ -43,7 +43,7 @@ async function newRun(
   const recipe = runRecipe(data, request, context);
   const checkpoints = context.hasProject ? context.store().trainingStates(recipe) : undefined;
   const fitContext: FitContext = { ...context, checkpoints };
-  const predictorOf = () =>
+  const predictorOf = (): Promise<Predictor> =>
     model === null
       ? fitPredictor(method, holdOut.problem, fitContext)
       : storedPredictor(context.store(), model, trial.training);

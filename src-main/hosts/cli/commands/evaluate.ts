@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { METHOD_NAMES } from '../../../../src-shared/methods.ts';
+import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { integersFlag, listFlag } from '../flags.ts';
+import { resultsInWords } from '../results-in-words.ts';
+import { print, runRoute, type Flags } from '../run.ts';
+import { addTrialOptions, trialOf } from '../trial-options.ts';
+
+async function evaluate(flags: Flags): Promise<void> {
+  const { methods, seeds, model } = flags;
+  const request = { data: dataSourceOf(flags), methods, seeds, model, ...(await trialOf(flags)) };
+  print(await runRoute('evaluation.run', request, flags), flags, resultsInWords);
+}
+
+export function define(command: Command): void {
+  command
+    .description('hide some sensors, estimate them, and compare the errors of methods')
+    .option('--methods <list>', `${METHOD_NAMES.join(', ')} (default: auto)`, listFlag)
+    .option('--seeds <list>', 'one hold-out for each, as 0,1,2 or 0-4 (default: 1)', integersFlag)
+    .option('--model <name>', 'score a stored checkpoint, perhaps from another network');
+  addDataOptions(addTrialOptions(command)).action(evaluate);
+}

@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { figure } from '../../../../src-shared/words.ts';
+import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { numberFlag } from '../flags.ts';
+import { print, runRoute, type Flags } from '../run.ts';
+import { table } from '../terminal.ts';
+import { addTrialOptions, trialOf } from '../trial-options.ts';
+
+async function graphGap(flags: Flags): Promise<void> {
+  const request = { data: dataSourceOf(flags), seed: flags.seed, ...(await trialOf(flags)) };
+  print(await runRoute('evaluation.graphGap', request, flags), flags, ({ degrees }) =>
+    table(
+      ['Largest degree of', 'Mean', 'Median', 'Least', 'Most'],
+      degrees.map(({ graph, mean, median, min, max }) => [
+        graph,
+        ...[mean, median, min, max].map((value) => figure(value)),
+      ]),
+    ),
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .description('compare the degrees of training graphs with that of the inference graph')
+    .option('--seed <number>', 'the seed of the hold-out (default: 1)', numberFlag);
+  addDataOptions(addTrialOptions(command)).action(graphGap);
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { Argument, type Command } from 'commander';
+import { InputError } from '../../../../src-shared/errors.ts';
+import { figure } from '../../../../src-shared/words.ts';
+import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
+import { table } from '../terminal.ts';
+
+interface Listing {
+  readonly items: readonly object[];
+  readonly text: string;
+}
+
+function listing<Item extends object>(
+  items: readonly Item[],
+  columns: Record<string, (item: Item) => string | number | null>,
+): Listing {
+  const rows = items.map((item) => Object.values(columns).map((cell) => String(cell(item) ?? '–')));
+  return { items, text: rows.length > 0 ? table(Object.keys(columns), rows) : '' };
+}
+
+const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
+  datasets: async (flags) =>
+    listing(await runRoute('datasets.list', {}, flags), {
+      Dataset: ({ name }) => name,
+      Sensors: ({ sensors }) => sensors,
+      Steps: ({ steps }) => steps,
+      From: ({ start }) => start,
+      To: ({ end }) => end,
+    }),
+  runs: async (flags) =>
+    listing(await runRoute('runs.list', {}, flags), {
+      Run: ({ id }) => id,
+      Name: ({ name }) => name,
+      Dataset: ({ dataset }) => dataset,
+      MAE: ({ mae }) => figure(mae, 4),
+      Made: ({ createdAt }) => createdAt,
+    }),
+  checkpoints: async (flags) =>
+    listing(await runRoute('models.list', {}, flags), {
+      Checkpoint: ({ name }) => name,
+      Method: ({ method }) => method,
+      Dataset: ({ dataset }) => dataset,
+      State: ({ finished }) => (finished ? 'finished' : 'can be resumed'),
+      Made: ({ createdAt }) => createdAt,
+    }),
+};
+
+async function list(kind: string | undefined, flags: Flags): Promise<void> {
+  const { project: file } = flags;
+  if (typeof file === 'string' && !existsSync(file)) {
+    throw new InputError('There is no such project.', 'Check the path.', { file });
+  }
+  const listings = new Map<string, Listing>();
+  for (const name of kind ? [kind] : Object.keys(LISTS))
+    listings.set(name, await LISTS[name](flags));
+  const texts = [...listings.values()].map(({ text }) => text).filter(Boolean);
+  const result = Object.fromEntries([...listings].map(([name, { items }]) => [name, items]));
+  print(result, flags, () => texts.join('\n\n') || 'There is nothing to list.');
+}
+
+export function define(command: Command): void {
+  addCommonOptions(command)
+    .description('list what a project holds')
+    .addArgument(new Argument('[kind]').choices(Object.keys(LISTS)))
+    .action(list);
+}

@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { counted } from '../../../../src-shared/words.ts';
+import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
+
+async function merge(files: string[], flags: Flags): Promise<void> {
+  print(
+    await runRoute('project.merge', { files }, flags),
+    flags,
+    ({ added, alreadyThere }) =>
+      `Added ${counted(added, 'run')}; the project already had ${alreadyThere}.`,
+  );
+}
+
+export function define(command: Command): void {
+  addCommonOptions(command)
+    .description("copy the runs of other projects, such as a sweep's shards, into --project")
+    .argument('<projects...>')
+    .action(merge);
+}

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { duration } from '../../../../src-shared/words.ts';
+import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { print, runRoute, type Flags } from '../run.ts';
+import { addFittingOptions, fittingOf } from '../training-options.ts';
+
+async function train(flags: Flags): Promise<void> {
+  const { name, resume, replace } = flags;
+  const request = { data: dataSourceOf(flags), name, resume, replace, ...fittingOf(flags) };
+  print(await runRoute('models.train', request, flags), flags, (checkpoint) => {
+    const engine = checkpoint.engine ? ` on the ${checkpoint.engine} engine` : '';
+    return `Stored "${checkpoint.name}", trained in ${duration(checkpoint.seconds)}${engine}.\n${checkpoint.explanation}`;
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .description('fit a method on all sensors and store it as a checkpoint')
+    .requiredOption('--name <name>', 'the name of the checkpoint')
+    .option('--resume', 'go on with an interrupted training, under its settings')
+    .option('--replace', 'replace a checkpoint of that name');
+  addDataOptions(addFittingOptions(command)).action(train);
+}

@@ -1,0 +1,52 @@
+import type { Results } from '../../../src-shared/api/evaluation.ts';
+import { describeTraining } from '../../../src-shared/run-groups.ts';
+import { PAPER_PROTOCOL_LABEL, type RunGroup, type Spread } from '../../../src-shared/runs.ts';
+import { duration, figure, percent } from '../../../src-shared/words.ts';
+import { table } from './terminal.ts';
+
+type Column = readonly [heading: string, cell: (group: RunGroup) => string];
+
+function withSpread({ mean, deviation }: Spread): string {
+  return figure(mean, 4) + (deviation === null ? '' : ` ± ${figure(deviation, 2)}`);
+}
+
+const SETTINGS: readonly Column[] = [
+  ['Hidden', ({ trial }) => percent(trial.missingRatio)],
+  ['Pattern', ({ trial }) => trial.pattern],
+  ['Training', ({ trial }) => describeTraining(trial)],
+];
+
+const FIGURES: readonly Column[] = [
+  ['Seeds', ({ seeds }) => String(seeds.length)],
+  ['MAE', ({ mae }) => withSpread(mae)],
+  ['RMSE', ({ rmse }) => figure(rmse.mean, 4)],
+  ['MAPE', ({ mape }) => percent(mape.mean, 1)],
+  ['MRE', ({ mre }) => percent(mre.mean, 1)],
+  ['R²', ({ r2 }) => r2.mean?.toFixed(3) ?? '–'],
+  ['In 90% interval', ({ coverage90 }) => percent(coverage90.mean, 1)],
+  ['Time', ({ seconds }) => duration(seconds.mean ?? 0)],
+];
+
+/** A setting gets a column only where the rows differ in it. */
+function summaryTable(groups: readonly RunGroup[]): string {
+  const columns: Column[] = [
+    ['Method', ({ model, method }) => model ?? method],
+    ...SETTINGS.filter(([, cell]) => new Set(groups.map(cell)).size > 1),
+    ...FIGURES,
+  ];
+  return table(
+    columns.map(([heading]) => heading),
+    groups.map((group) => columns.map(([, cell]) => cell(group))),
+  );
+}
+
+export function resultsInWords({ runs, summary, skipped }: Results): string {
+  const remarks = new Set([
+    ...runs
+      .filter(({ method }) => method === 'auto')
+      .map((run) => `auto, seed ${run.seed}: ${run.explanation}`),
+    ...skipped.map(({ method, reason }) => `${method} did not run: ${reason}`),
+    ...(runs.some(({ protocol }) => protocol === 'paper') ? [PAPER_PROTOCOL_LABEL] : []),
+  ]);
+  return [summaryTable(summary), [...remarks].join('\n')].join('\n\n').trimEnd();
+}

@@ -1,0 +1,89 @@
+import path from 'node:path';
+import type { HostEvent } from '../../../src-shared/bridge.ts';
+import { messageOf } from '../../../src-shared/errors.ts';
+import { openService, type Service } from '../../service/service.ts';
+import { CHANNELS } from './channels.ts';
+import type { Desktop, Window } from './desktop.ts';
+import { askForProject, confirmStopping } from './dialogs.ts';
+import type { Memory } from './memory.ts';
+import { menuOf } from './menu.ts';
+import { PAGE_URL } from './page.ts';
+import { utilityJobs } from './utility-job.ts';
+import { createWindow } from './window.ts';
+
+/** Tells the user why a project cannot be opened, and then gives null. */
+export function tryProject(desktop: Desktop, project: string): Service | null {
+  try {
+    return openService(project, utilityJobs(desktop));
+  } catch (error) {
+    desktop.dialog.showErrorBox('The project cannot be opened', messageOf(error));
+    return null;
+  }
+}
+
+/** The window, its menu and the project that it shows. */
+export class Workspace {
+  readonly #desktop: Desktop;
+  readonly #memory: Memory;
+  readonly #window: Window;
+  #service: Service;
+
+  constructor(desktop: Desktop, memory: Memory, service: Service) {
+    this.#desktop = desktop;
+    this.#memory = memory;
+    this.#service = service;
+    this.#window = createWindow(desktop, memory, () => this.#mayLeave());
+    this.#window.webContents.on('did-finish-load', () => this.#entitle());
+    this.#present();
+    void this.#window.loadURL(PAGE_URL);
+  }
+
+  get service(): Service {
+    return this.#service;
+  }
+
+  /** The present project stays open where the other cannot be. */
+  open(project: string): void {
+    if (project === this.#service.project || !this.#mayLeave()) return;
+    const next = tryProject(this.#desktop, project);
+    if (!next) return;
+    this.#service.close();
+    this.#service = next;
+    this.#present();
+    this.#window.reload();
+  }
+
+  comeForward(): void {
+    if (this.#window.isMinimized()) this.#window.restore();
+    this.#window.show();
+  }
+
+  #mayLeave(): boolean {
+    const jobs = this.#service.jobs.unfinished();
+    return jobs.length === 0 || confirmStopping(this.#desktop, jobs);
+  }
+
+  #tell(event: HostEvent): void {
+    if (!this.#window.isDestroyed()) this.#window.webContents.send(CHANNELS.event, event);
+  }
+
+  #entitle(): void {
+    this.#window.setTitle(`${path.parse(this.#service.project).name} – KITS Planner`);
+  }
+
+  #present(): void {
+    const { project, jobs } = this.#service;
+    jobs.onChange((job) => this.#tell({ type: 'job', job }));
+    this.#memory.keepProject(project);
+    this.#desktop.app.addRecentDocument(project);
+    this.#desktop.setMenu(
+      menuOf({
+        recentProjects: this.#memory.projects.filter((other) => other !== project),
+        openProject: (file) => this.open(file),
+        chooseProject: (kind) =>
+          void askForProject(this.#desktop, kind).then((file) => file && this.open(file)),
+        command: (command) => this.#tell({ type: 'menu', command }),
+      }),
+    );
+  }
+}
