@@ -36,7 +36,7 @@ function averaging(
   return { fit: async () => model, restore: async () => model };
 }
 
-function meanOfReporting(readings: Float32Array): number {
+export function meanOfReporting(readings: Float32Array): number {
   let [total, count] = [0, 0];
   for (const reading of readings) {
     if (Number.isNaN(reading)) continue;

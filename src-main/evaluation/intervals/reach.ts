@@ -1,0 +1,53 @@
+import type { Site } from '../../../src-shared/geography.ts';
+import { chordsKm } from '../../methods/kriging/distance-correlation.ts';
+import { isOnRoads } from '../../methods/kriging/road-correlation.ts';
+import { spreadOver } from '../../methods/kriging/sample.ts';
+import type { Network, Roads } from '../../network/network.ts';
+import { quantile } from '../../network/statistics.ts';
+
+/** Sensors often stand in pairs, so spacing is measured to the third nearest. */
+const SPACING_RANK = 3;
+const SPACINGS_IN_REACH = 1.5;
+const SAMPLED_SENSORS = 200;
+
+/** Somewhat more than the spacing in the network's sparser parts, where errors were measured. */
+function reachKm(placed: readonly Site[]): number {
+  const spacings = spreadOver(placed, SAMPLED_SENSORS).map((sensor) => {
+    const away = chordsKm([sensor], placed).sort();
+    return away[Math.min(SPACING_RANK, away.length - 1)];
+  });
+  // The cap keeps a stray sensor of a small network from stretching the reach across an ocean.
+  return SPACINGS_IN_REACH * Math.min(quantile(spacings, 0.9), 4 * quantile(spacings, 0.5));
+}
+
+/** The ids that some road joins to a sensor. */
+function joinedToSensors({ edges }: Roads, sensors: readonly Site[]): Set<string> {
+  const links = Map.groupBy(
+    edges.flatMap(({ from, to }) => [
+      [from, to],
+      [to, from],
+    ]),
+    ([from]) => from,
+  );
+  const joined = new Set(sensors.map(({ id }) => id));
+  for (const id of joined) for (const [, other] of links.get(id) ?? []) joined.add(other);
+  return joined;
+}
+
+/** 1 for a target on roads that lead to no sensor, or off the roads and far from every sensor. */
+export function beyondReach(network: Network, targets: readonly Site[]): Uint8Array {
+  const placed = network.sensors.filter((sensor) => sensor.position);
+  const limitKm = reachKm(placed);
+  const distancesKm = chordsKm(targets, placed);
+  const joined = network.roads && joinedToSensors(network.roads, network.sensors);
+  const isNear = (target: number): boolean => {
+    for (let at = target * placed.length; at < (target + 1) * placed.length; at++) {
+      if (distancesKm[at] <= limitKm) return true;
+    }
+    return false;
+  };
+  return new Uint8Array(targets.length).map((_, at) => {
+    const target = targets[at];
+    return Number(!(isOnRoads(network, target) ? joined?.has(target.id) : isNear(at)));
+  });
+}

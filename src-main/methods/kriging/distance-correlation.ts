@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import type { Site } from '../../../src-shared/geography.ts';
+import { EARTH_RADIUS_KM } from '../../network/sphere.ts';
+
+/** `(1 + smoothness · h) · exp(−h)`, where h is the distance over the range. */
+export const distanceShapeSchema = z.object({
+  rangeKm: z.number().positive(),
+  /** 0 gives the exponential model and 1 the Matérn model of order 3/2. */
+  smoothness: z.number().min(0).max(1),
+});
+export type DistanceShape = z.infer<typeof distanceShapeSchema>;
+
+const RADIANS = Math.PI / 180;
+
+/** site × 3: kilometres from the Earth's centre. NaN for a site without a position. */
+function pointsOf(sites: readonly Site[]): Float64Array {
+  const points = new Float64Array(sites.length * 3).fill(NaN);
+  sites.forEach(({ position }, site) => {
+    if (!position) return;
+    const fromAxisKm = EARTH_RADIUS_KM * Math.cos(position.lat * RADIANS);
+    points[3 * site] = fromAxisKm * Math.cos(position.lon * RADIANS);
+    points[3 * site + 1] = fromAxisKm * Math.sin(position.lon * RADIANS);
+    points[3 * site + 2] = EARTH_RADIUS_KM * Math.sin(position.lat * RADIANS);
+  });
+  return points;
+}
+
+/**
+ * from × to: the chord of each great circle, NaN without a position. It is within 0.1% of the arc
+ * up to 1,000 km, and unlike the arc it keeps a smooth covariance positive definite on a sphere.
+ */
+export function chordsKm(from: readonly Site[], to: readonly Site[]): Float64Array {
+  const [starts, ends] = [pointsOf(from), pointsOf(to)];
+  const chords = new Float64Array(from.length * to.length);
+  for (let start = 0, at = 0; start < starts.length; start += 3) {
+    for (let end = 0; end < ends.length; end += 3) {
+      const x = starts[start] - ends[end];
+      const y = starts[start + 1] - ends[end + 1];
+      const z = starts[start + 2] - ends[end + 2];
+      chords[at++] = Math.sqrt(x * x + y * y + z * z);
+    }
+  }
+  return chords;
+}
+
+export function correlationAt(distanceKm: number, shape: DistanceShape): number {
+  const ranges = distanceKm / shape.rangeKm;
+  return (1 + shape.smoothness * ranges) * Math.exp(-ranges);
+}
+
+/** from × to, with 0 for a site without a position. */
+export function distanceCorrelations(
+  shape: DistanceShape,
+  from: readonly Site[],
+  to: readonly Site[],
+): Float64Array {
+  const values = chordsKm(from, to);
+  for (let at = 0; at < values.length; at++) values[at] = correlationAt(values[at], shape) || 0;
+  return values;
+}
