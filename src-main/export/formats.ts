@@ -1,9 +1,12 @@
 import path from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import { writeWhole } from '../system/write-file.ts';
+import { writeContours } from './contours.ts';
 import { csv } from './csv.ts';
 import { geojson } from './geojson.ts';
+import { writeGeoTiff } from './geotiff.ts';
 import { kml } from './kml.ts';
+import type { Raster } from './raster.ts';
 import type { Table, TableFormat, TableShape } from './table.ts';
 import { xlsx } from './xlsx.ts';
 
@@ -13,6 +16,17 @@ export const TABLE_FORMATS: Record<string, TableFormat> = {
   '.geojson': geojson,
   '.json': geojson,
   '.kml': kml,
+};
+
+type RasterWriter = (file: string, raster: Raster) => Promise<void>;
+
+export const RASTER_FORMATS: Record<string, RasterWriter> = {
+  '.tif': writeGeoTiff,
+  '.tiff': writeGeoTiff,
+};
+export const CONTOUR_FORMATS: Record<string, RasterWriter> = {
+  '.geojson': writeContours,
+  '.json': writeContours,
 };
 
 export function extensionOf(file: string): string {

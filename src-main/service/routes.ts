@@ -20,6 +20,10 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./evaluation/handlers.ts'),
   },
   {
+    routes: async () => (await import('../../src-shared/api/estimation.ts')).estimationApi,
+    handlers: () => import('./estimation/handlers.ts'),
+  },
+  {
     routes: async () => (await import('../../src-shared/api/basemap.ts')).basemapApi,
     handlers: () => import('./basemap/handlers.ts'),
   },

@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
-import { open, rename } from 'node:fs/promises';
+import { existsSync, rmSync } from 'node:fs';
+import { access, constants, open, rename } from 'node:fs/promises';
 import path from 'node:path';
 import { explainFileFault } from './file-faults.ts';
 
@@ -33,5 +33,15 @@ export async function writeWhole(
     throw explainFileFault(error, file);
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}
+
+/** Finds out before long work that its result could not be written. */
+export async function requireWritable(file: string): Promise<void> {
+  try {
+    await access(path.dirname(file), constants.W_OK);
+    if (existsSync(file)) await (await open(file, 'r+')).close();
+  } catch (error) {
+    throw explainFileFault(error, file);
   }
 }

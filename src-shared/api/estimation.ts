@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { fittingSchema } from '../checkpoints.ts';
 import { valueRangeSchema } from '../colours.ts';
 import { dataSourceSchema } from '../data-source.ts';
 import { areaSchema, siteSchema } from '../geography.ts';
 import { methodNameSchema } from '../methods.ts';
 import { gridSchema, layerSchema } from '../raster.ts';
-import { trainingSettingsSchema } from '../training.ts';
 import { call, job } from './define.ts';
 
 /** The steps from `start` up to, but not including, `end`. */
@@ -29,7 +29,7 @@ const overviewSchema = z.object({
   method: methodNameSchema,
   explanation: z.string(),
   timesMs: z.array(z.number()),
-  /** The last step at which most sensors report: a good one to show first. */
+  /** A recent step at which most sensors report: a good one to show first. */
   firstStep: z.int(),
   /** False where no sensor has a position, so that there are series but no frames. */
   hasMap: z.boolean(),
@@ -43,7 +43,7 @@ export type EstimationOverview = z.infer<typeof overviewSchema>;
 const frameSchema = z.object({
   grid: gridSchema,
   cellMetres: z.number(),
-  /** False where no sensor reports; every layer but `extrapolated` is then empty. */
+  /** False where no sensor reports; every layer is then empty. */
   hasData: z.boolean(),
   estimate: layerSchema,
   lower: layerSchema,
@@ -52,8 +52,8 @@ const frameSchema = z.object({
   exceedance: layerSchema.nullable(),
   /** 1 beyond the sensors' reach, else 0. */
   extrapolated: layerSchema,
-  /** For each sensor, in the dataset's order: its reading, or its mean over the period. */
-  readings: layerSchema,
+  /** Each sensor's reading, or its mean over the period. */
+  readings: z.array(z.object({ id: z.string(), value: z.number().nullable() })),
 });
 export type Frame = z.infer<typeof frameSchema>;
 
@@ -68,14 +68,10 @@ const seriesSchema = z.object({
 });
 export type PlaceSeries = z.infer<typeof seriesSchema>;
 
-const outputRequestSchema = z.object({
+const outputRequestSchema = fittingSchema.extend({
   data: dataSourceSchema,
   /** A stored checkpoint. Without one, `method` is fitted on all the sensors. */
   model: z.string().optional(),
-  method: methodNameSchema.default('auto'),
-  settings: trainingSettingsSchema.prefault({}),
-  missingRatio: z.number().gt(0).lt(1).default(0.5),
-  seed: z.int().min(0).default(1),
   level: intervalSchema.shape.level,
   /** ISO 8601, both included, in the data's zone unless they state their own. */
   from: z.string().optional(),
@@ -99,8 +95,8 @@ const exportRequestSchema = outputRequestSchema.extend({
     z.object({ unread: z.literal(true) }),
   ]),
   limit: intervalSchema.shape.limit,
-  /** One mean over the period in place of each step. */
-  mean: z.boolean().default(false),
+  /** One mean over the period in place of each step. That is the default for a grid. */
+  mean: z.boolean().optional(),
   /** A grid's GeoJSON holds contours in place of points. */
   contours: z.boolean().default(false),
 });
@@ -136,6 +132,7 @@ export const estimationApi = {
   'estimation.export': job(
     exportRequestSchema,
     outputSummarySchema.extend({
+      mean: z.boolean(),
       targets: z.int(),
       extrapolatedTargets: z.int(),
       grid: gridSchema.nullable(),

@@ -8,6 +8,7 @@ import { printable } from './terminal.ts';
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
   evaluate: () => import('./commands/evaluate.ts'),
   train: () => import('./commands/train.ts'),
+  estimate: () => import('./commands/estimate.ts'),
   sweep: () => import('./commands/sweep.ts'),
   merge: () => import('./commands/merge.ts'),
   'graph-gap': () => import('./commands/graph-gap.ts'),

@@ -1,0 +1,60 @@
+import type { ReportProgress } from '../../../src-shared/progress.ts';
+import type { Grid } from '../../../src-shared/raster.ts';
+import type { Network } from '../../network/network.ts';
+import type { Predictor } from '../predictor.ts';
+import { estimateBlocks, type Block, type Question } from './blocks.ts';
+import type { GridTargets } from './targets.ts';
+
+/** Each layer is row × column, and empty in the same cells: outside the area, or without data. */
+export interface EstimateMap {
+  readonly grid: Grid;
+  readonly estimate: Float32Array;
+  readonly lower: Float32Array;
+  readonly upper: Float32Array;
+  readonly exceedance: Float32Array | null;
+  /** 1 beyond the sensors' reach, else 0. */
+  readonly extrapolated: Float32Array;
+}
+
+/** Lays blocks of one row each out on their grid. */
+export function assembleMap(
+  { grid, cells }: GridTargets,
+  blocks: Iterable<Pick<Block, 'firstTarget' | 'extrapolated' | 'estimates'>>,
+): EstimateMap {
+  const empty = (): Float32Array => new Float32Array(grid.columns * grid.rows).fill(NaN);
+  const [estimate, lower, upper, extrapolated] = [empty(), empty(), empty(), empty()];
+  let exceedance: Float32Array | null = null;
+  for (const { firstTarget, estimates, extrapolated: flags } of blocks) {
+    for (let at = 0; at < flags.length; at++) {
+      if (Number.isNaN(estimates.estimate[at])) continue;
+      const cell = cells[firstTarget + at];
+      estimate[cell] = estimates.estimate[at];
+      lower[cell] = estimates.lower[at];
+      upper[cell] = estimates.upper[at];
+      extrapolated[cell] = flags[at];
+      if (estimates.exceedance) (exceedance ??= empty())[cell] = estimates.exceedance[at];
+    }
+    if (estimates.exceedance) exceedance ??= empty();
+  }
+  return { grid, estimate, lower, upper, exceedance, extrapolated };
+}
+
+/** The map of one step, or of the mean over several. */
+export function estimateMap(
+  predictor: Predictor,
+  network: Network,
+  targets: GridTargets,
+  question: Omit<Question, 'mean'>,
+  progress: ReportProgress,
+): EstimateMap {
+  const mean = question.range.end - question.range.start > 1;
+  return assembleMap(
+    targets,
+    estimateBlocks(predictor, network, targets, { ...question, mean }, progress),
+  );
+}
+
+/** Half the interval's width: the "±" of each cell. */
+export function halfWidths({ lower, upper }: Pick<EstimateMap, 'lower' | 'upper'>): Float32Array {
+  return upper.map((bound, at) => (bound - lower[at]) / 2);
+}

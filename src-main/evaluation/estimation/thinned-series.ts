@@ -1,0 +1,30 @@
+import type { PlaceSeries } from '../../../src-shared/api/estimation.ts';
+import type { Network } from '../../network/network.ts';
+import { stepsOf, type StepRange } from '../../network/steps.ts';
+import type { TargetEstimator } from '../predictor.ts';
+import { spreadSteps } from './readings.ts';
+
+/** About as many as a chart has pixels. */
+const MOST_POINTS = 1000;
+
+/** One target's series. A long range is sampled, so that the answer comes at once. */
+export function thinnedSeries(
+  { time }: Network,
+  estimator: TargetEstimator,
+  range: StepRange,
+): PlaceSeries {
+  const thinned = range.end - range.start > MOST_POINTS;
+  const steps = thinned ? spreadSteps(range, MOST_POINTS) : stepsOf([range]);
+  const ranges = thinned ? steps.map((start) => ({ start, end: start + 1 })) : [range];
+  const parts = ranges.map((part) => estimator.series(part));
+  const joined = (layer: 'estimate' | 'lower' | 'upper'): Float32Array =>
+    Float32Array.from(parts.flatMap((part) => [...part[layer]]));
+  return {
+    timesMs: steps.map((step) => time.timesMs[step]),
+    estimate: joined('estimate'),
+    lower: joined('lower'),
+    upper: joined('upper'),
+    extrapolated: estimator.extrapolated[0] === 1,
+    thinned,
+  };
+}

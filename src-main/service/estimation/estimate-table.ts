@@ -1,0 +1,57 @@
+import { shortestDecimal } from '../../../src-shared/words.ts';
+import type { Block, Question } from '../../evaluation/estimation/blocks.ts';
+import type { Cell, TableShape } from '../../export/table.ts';
+
+export interface TableLayout extends Question {
+  readonly hasPositions: boolean;
+}
+
+export function estimateShape(
+  { mean, range, limit, hasPositions }: TableLayout,
+  targets: number,
+): TableShape {
+  return {
+    columns: [
+      ...['time', 'id', 'estimate', 'lower', 'upper', 'flag'],
+      ...(limit === null ? [] : ['exceedance']),
+      ...(mean ? ['until'] : []),
+      ...(hasPositions ? ['lat', 'lon'] : []),
+    ],
+    rowCount: targets * (mean ? 1 : range.end - range.start),
+  };
+}
+
+const degrees = (value: number | undefined): Cell =>
+  value === undefined ? null : Number(value.toFixed(7));
+
+/** The rows under `estimateShape`'s columns. */
+export function* estimateRows(
+  blocks: Iterable<Block>,
+  timesMs: Float64Array,
+  layout: TableLayout,
+): Generator<Cell[]> {
+  for (const { sites, extrapolated, range, estimates } of blocks) {
+    const { estimate, lower, upper, exceedance } = estimates;
+    for (let step = range.start, at = 0; at < estimate.length; step++) {
+      const time = new Date(timesMs[step]);
+      for (let site = 0; site < sites.length; site++, at++) {
+        const { id, position } = sites[site];
+        const flag = Number.isNaN(estimate[at])
+          ? 'no data'
+          : extrapolated[site]
+            ? 'extrapolated'
+            : null;
+        const row: Cell[] = [
+          time,
+          id,
+          ...[estimate[at], lower[at], upper[at]].map(shortestDecimal),
+          flag,
+        ];
+        if (exceedance) row.push(shortestDecimal(exceedance[at]));
+        if (layout.mean) row.push(new Date(timesMs[range.end - 1]));
+        if (layout.hasPositions) row.push(degrees(position?.lat), degrees(position?.lon));
+        yield row;
+      }
+    }
+  }
+}

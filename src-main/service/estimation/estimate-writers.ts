@@ -1,0 +1,87 @@
+import type { ExportRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import type { Block, Question } from '../../evaluation/estimation/blocks.ts';
+import { assembleMap, type EstimateMap } from '../../evaluation/estimation/maps.ts';
+import type { GridTargets, Targets } from '../../evaluation/estimation/targets.ts';
+import {
+  checkTableFile,
+  CONTOUR_FORMATS,
+  extensionOf,
+  formatFor,
+  RASTER_FORMATS,
+  TABLE_FORMATS,
+  writeTable,
+} from '../../export/formats.ts';
+import type { Band } from '../../export/raster.ts';
+import type { Network } from '../../network/network.ts';
+import { writeWhole } from '../../system/write-file.ts';
+import { estimateRows, estimateShape } from './estimate-table.ts';
+
+export interface Order {
+  readonly request: ExportRequest;
+  readonly network: Network;
+  readonly targets: Targets | GridTargets;
+  readonly question: Question;
+}
+
+type Writer = (blocks: Iterable<Block>, summary: OutputSummary) => Promise<void>;
+
+function tableWriter({ request: { out }, network, targets, question }: Order): Writer {
+  const hasPositions = 'grid' in targets || !['.csv', '.xlsx'].includes(extensionOf(out));
+  const layout = { ...question, hasPositions };
+  const shape = estimateShape(layout, targets.count);
+  checkTableFile(out, shape);
+  return (blocks) =>
+    writeTable(out, {
+      ...shape,
+      name: 'Estimates',
+      rows: estimateRows(blocks, network.time.timesMs, layout),
+    });
+}
+
+function bandsOf(map: EstimateMap, unit: string): Band[] {
+  return [
+    ...(['estimate', 'lower', 'upper'] as const).map((name) => ({ name, unit, values: map[name] })),
+    { name: 'extrapolated', unit: '', values: map.extrapolated },
+    ...(map.exceedance ? [{ name: 'exceedance', unit: '', values: map.exceedance }] : []),
+  ];
+}
+
+function mapWriter({ request, network, targets, question }: Order): Writer {
+  const { out: file, limit } = request;
+  const write = formatFor(file, request.contours ? CONTOUR_FORMATS : RASTER_FORMATS);
+  if (!('grid' in targets)) {
+    throw new InputError(
+      'GeoTIFF and contours need a grid.',
+      'Give --grid METRES, or write a table.',
+      { file },
+    );
+  }
+  if (!question.mean && question.range.end - question.range.start > 1) {
+    throw new InputError(
+      'This format holds one map.',
+      'Ask for one step or a mean, or write a table.',
+      { file },
+    );
+  }
+  return (blocks, { method, from, to, level }) =>
+    writeWhole(file, (partial) => {
+      const bands = bandsOf(assembleMap(targets, blocks), network.unit);
+      const about = {
+        variable: network.variable,
+        method,
+        from,
+        to,
+        level,
+        ...(limit !== null && { limit }),
+      };
+      return write(partial, { grid: targets.grid, bands, about });
+    });
+}
+
+/** Refuses at once a file that could not hold the estimates. */
+export function writerFor(order: Order): Writer {
+  const { out, contours } = order.request;
+  formatFor<unknown>(out, { ...TABLE_FORMATS, ...RASTER_FORMATS });
+  return contours || extensionOf(out) in RASTER_FORMATS ? mapWriter(order) : tableWriter(order);
+}

@@ -1,0 +1,32 @@
+import type { DataSource } from '../../../src-shared/data-source.ts';
+import type { Predictor } from '../../evaluation/predictor.ts';
+import type { Network } from '../../network/network.ts';
+import type { CallContext } from '../handler.ts';
+import { loadData } from '../load-data.ts';
+import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
+
+/** A stored checkpoint, ready to estimate on a dataset. */
+export interface OpenModel {
+  readonly network: Network;
+  readonly predictor: Predictor;
+}
+
+/** The window asks of one model again and again. */
+let latest: { key: string; model: OpenModel } | null = null;
+
+export async function openModel(
+  request: { data: DataSource; model: string },
+  context: CallContext,
+): Promise<OpenModel> {
+  const store = context.store();
+  const { id } = finishedCheckpoint(store, request.model);
+  const { network, checksum } = await loadData(request.data, context);
+  const key = JSON.stringify([store.file, id, checksum]);
+  if (latest?.key === key) return latest.model;
+  const model = {
+    network,
+    predictor: await storedPredictor(store, request.model, { engine: 'auto' }),
+  };
+  latest = { key, model };
+  return model;
+}
