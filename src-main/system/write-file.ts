@@ -1,6 +1,7 @@
-import { existsSync, rmSync } from 'node:fs';
-import { access, constants, open, rename } from 'node:fs/promises';
+import { existsSync, rmSync, statSync } from 'node:fs';
+import { access, constants, open, realpath, rename } from 'node:fs/promises';
 import path from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
 import { explainFileFault } from './file-faults.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -13,7 +14,11 @@ export async function writeWhole(
   file: string,
   write: (partial: string) => Promise<void>,
 ): Promise<void> {
-  const partial = path.join(path.dirname(file), `.kits-${process.pid}-${path.basename(file)}`);
+  const target = await realpath(file).catch(() => file);
+  if (existsSync(target) && !statSync(target).isFile()) {
+    throw new InputError('This is a folder or a device.', 'Name an ordinary file.', { file });
+  }
+  const partial = path.join(path.dirname(target), `.kits-${process.pid}-${path.basename(file)}`);
   const discard = (): void => rmSync(partial, { force: true });
   const stop = (signal: NodeJS.Signals): void => {
     discard();
@@ -27,7 +32,7 @@ export async function writeWhole(
     await write(partial);
     const written = await open(partial, 'r+');
     await written.sync().finally(() => written.close());
-    await rename(partial, file);
+    await rename(partial, target);
   } catch (error) {
     if (created) discard();
     throw explainFileFault(error, file);

@@ -64,19 +64,18 @@ function mapWriter({ request, network, targets, question }: Order): Writer {
       { file },
     );
   }
-  return (blocks, { method, from, to, level }) =>
-    writeWhole(file, (partial) => {
-      const bands = bandsOf(assembleMap(targets, blocks), network.unit);
-      const about = {
-        variable: network.variable,
-        method,
-        from,
-        to,
-        level,
-        ...(limit !== null && { limit }),
-      };
-      return write(partial, { grid: targets.grid, bands, about });
-    });
+  return (blocks, { method, from, to, level }) => {
+    const bands = bandsOf(assembleMap(targets, blocks), network.unit);
+    const about = {
+      variable: network.variable,
+      method,
+      from,
+      to,
+      level,
+      ...(limit !== null && { limit }),
+    };
+    return writeWhole(file, (partial) => write(partial, { grid: targets.grid, bands, about }));
+  };
 }
 
 /** Refuses at once a file that could not hold the estimates. */
