@@ -1,29 +1,24 @@
 import { InputError } from '../../src-shared/errors.ts';
 import type { Hiding } from '../../src-shared/runs.ts';
 import { listed } from '../../src-shared/words.ts';
+import { idMatcher } from '../import/ids.ts';
 import { insideTest } from '../network/area.ts';
 import { distancesBetween } from '../network/distances.ts';
 import { randomlyHidden, sensorDraws } from '../network/draws.ts';
 import type { Network } from '../network/network.ts';
 import { indices } from '../network/statistics.ts';
 
-const withoutLeadingZeros = (id: string): string => id.replace(/^0+(?=.)/, '');
-
 function named({ sensors }: Network, ids: readonly string[]): number[] {
-  const exact = new Map(sensors.map(({ id }, sensor) => [id, sensor]));
-  const alike = Map.groupBy(indices(sensors.length), (at) => withoutLeadingZeros(sensors[at].id));
-  const found = ids.map((id) => {
-    const matches = alike.get(withoutLeadingZeros(id)) ?? [];
-    return exact.get(id) ?? (matches.length === 1 ? matches[0] : undefined);
-  });
+  const known = sensors.map(({ id }) => id);
+  const found = ids.map(idMatcher(known));
   const unknown = ids.filter((_, at) => found[at] === undefined).map((id) => `"${id}"`);
   if (unknown.length > 0) {
     throw new InputError(
       `--hidden names ${listed(unknown)}, but no sensor with readings and a place has such an id.`,
-      `Choose among ${listed(sensors.map(({ id }) => id))}.`,
+      `Choose among ${listed(known)}.`,
     );
   }
-  return [...new Set(found.filter((sensor) => sensor !== undefined))];
+  return indices(known.length).filter((sensor) => found.includes(known[sensor]));
 }
 
 function distancesFrom(network: Network, sensor: number): Float64Array {

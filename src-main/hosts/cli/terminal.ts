@@ -1,4 +1,3 @@
-import { Format, Presets } from 'cli-progress';
 import stringWidth from 'string-width';
 import type { Progress } from '../../../src-shared/progress.ts';
 import { duration, figure, percent } from '../../../src-shared/words.ts';
@@ -36,12 +35,7 @@ export interface ProgressDisplay {
   clear(): void;
 }
 
-const BAR = {
-  barsize: 24,
-  barGlue: '',
-  barCompleteString: Presets.shades_classic.barCompleteChar.repeat(24),
-  barIncompleteString: Presets.shades_classic.barIncompleteChar.repeat(24),
-};
+const BAR_WIDTH = 24;
 const [BAR_INTERVAL_MS, LOG_INTERVAL_MS] = [100, 5000];
 
 /** A bar on a terminal, and a line every few seconds in a log. */
@@ -49,7 +43,7 @@ export function progressDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
   let lastLogMs = performance.now();
   const clear = (): void => void (stream.isTTY && stream.write('\r\x1b[K'));
   const progress = pacedProgress(BAR_INTERVAL_MS, ({ stage, done, total, secondsLeft }, losses) => {
-    const share = total > 0 ? Math.min(1, done / total) : 0;
+    const share = total > 0 ? Math.min(1, Math.max(0, done / total)) : 0;
     const loss = losses.at(-1);
     const words = [
       `${percent(share).padStart(4)} ${printable(stage)}`,
@@ -57,7 +51,7 @@ export function progressDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
       ...(loss ? [`loss ${figure(loss.training)}`] : []),
     ].join(', ');
     if (stream.isTTY) {
-      const line = `${Format.BarFormat(share, BAR)} ${words}`;
+      const line = `${'█'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '░')} ${words}`;
       stream.write(`\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K`);
     } else if (performance.now() - lastLogMs > LOG_INTERVAL_MS) {
       lastLogMs = performance.now();
