@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../../src-shared/errors.ts';
-import type { KitsEngine } from '../kits-engine.ts';
+import type { Precision } from '../../../src-shared/training.ts';
+import type { KitsDesign, KitsEngine } from '../kits-engine.ts';
 import { loadAddon, type AdamStep, type Kernels, type MatMul } from './addon.ts';
 import { engineOnTarget } from './engine-on-target.ts';
+import { reducedTo } from './reduced-designs.ts';
 import { passesSelfTest } from './self-test.ts';
 
 export interface NativeOptions {
@@ -12,13 +14,12 @@ export interface NativeOptions {
   readonly instructionSet?: string;
 }
 
-interface EngineOptions extends NativeOptions {
-  /** A multiple of 16. */
-  readonly width: number;
-  /** Of the layers' products in training. `forward` always has 32 bits. */
-  readonly precision?: 'float32' | 'bfloat16';
+export interface EngineOptions extends NativeOptions {
+  /** Of the layers' products in training, where the processor has it. `forward` has 32 bits. */
+  readonly precision?: Precision;
 }
 
+const CORES = availableParallelism();
 const verdicts = new Map<string, boolean>();
 
 function isSound(target: string): boolean {
@@ -27,6 +28,14 @@ function isSound(target: string): boolean {
     verdicts.get(target) ?? (addon.targets.includes(target) && passesSelfTest(addon, target));
   verdicts.set(target, verdict);
   return verdict;
+}
+
+export function hasNativeEngine(): boolean {
+  try {
+    return loadAddon().targets.length > 0;
+  } catch {
+    return false;
+  }
 }
 
 const offeredSets = (): string[] => loadAddon().targets.filter((name) => !name.includes('-'));
@@ -40,7 +49,7 @@ export function hasBfloat16(instructionSet: string): boolean {
   return isSound(`${instructionSet}-bfloat16`);
 }
 
-function kernelsFor({ threads = availableParallelism(), instructionSet }: NativeOptions): Kernels {
+function kernelsFor({ threads = CORES, instructionSet }: NativeOptions): Kernels {
   const target = offeredSets().find((name) => (instructionSet ?? name) === name && isSound(name));
   if (target) return { target, threads };
   throw new InputError(
@@ -49,16 +58,15 @@ function kernelsFor({ threads = availableParallelism(), instructionSet }: Native
   );
 }
 
-/** Throws the reason where the addon is absent. */
-export function createNativeEngine(options: EngineOptions): KitsEngine {
+/** For a design that `isNativeDesign`. Throws the reason where the addon is absent. */
+export function createNativeEngine(design: KitsDesign, options: EngineOptions = {}): KitsEngine {
   const kernels = kernelsFor(options);
-  const engine = engineOnTarget(loadAddon(), kernels, options.width);
-  if (options.precision !== 'bfloat16') return engine;
-  if (!hasBfloat16(kernels.target)) {
-    throw new InputError(`There is no bfloat16 in ${kernels.target} here.`, 'Use float32.');
-  }
-  const reduced = { ...kernels, target: `${kernels.target}-bfloat16` };
-  return { ...engineOnTarget(loadAddon(), reduced, options.width), forward: engine.forward };
+  const isRounded = options.precision === 'bfloat16' && hasBfloat16(kernels.target);
+  const training = isRounded ? { ...kernels, target: `${kernels.target}-bfloat16` } : kernels;
+  return reducedTo(design, {
+    ...engineOnTarget(loadAddon(), training, design.features),
+    forward: engineOnTarget(loadAddon(), kernels, design.features).forward,
+  });
 }
 
 /** Returns batches × rows × columns. */

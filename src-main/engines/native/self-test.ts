@@ -1,5 +1,6 @@
 import { randomStream } from '../../network/random.ts';
-import { kitsShapes, type Batch } from '../kits-engine.ts';
+import { kitsShapes, PAPER_DESIGN, type Batch } from '../kits-engine.ts';
+import { parameterCount } from '../parameters.ts';
 import type { Addon } from './addon.ts';
 import { engineOnTarget } from './engine-on-target.ts';
 
@@ -12,10 +13,7 @@ function trialProblem(): { parameters: Float32Array; batch: Batch } {
   const random = randomStream(1);
   const drawn = (length: number, draw: (at: number) => number): Float32Array =>
     new Float32Array(length).map((_, at) => draw(at));
-  const count = Object.values(kitsShapes(WIDTH)).reduce(
-    (sum, shape) => sum + shape.reduce((a, b) => a * b),
-    0,
-  );
+  const count = parameterCount(kitsShapes(PAPER_DESIGN));
   // Repeating a prime number of draws is far quicker than drawing them all, and as irregular.
   const parameters = new Float32Array(count);
   const some = drawn(1021, () => (random() - 0.5) / 4);

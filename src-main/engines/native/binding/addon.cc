@@ -31,6 +31,7 @@ Batch batchOf(const Fields& call) {
   batch.windows = given.count("windows", 1);
   batch.steps = given.count("steps", 1);
   batch.nodes = graph.count("nodes", 1);
+  batch.listeners = 0;
   batch.parameters = call.array<float>("parameters", {parameterCount(batch.width)});
   batch.graph = graph.array<float>("weights", {batch.nodes, batch.nodes});
   batch.input = cellsOf<float>(given, "input", batch);
@@ -72,7 +73,9 @@ class Addon : public Napi::Addon<Addon> {
  private:
   void forward(const Napi::CallbackInfo& info) {
     const Fields call(info[1]);
-    const Batch batch = batchOf(call);
+    const Fields given = call.fields("batch");
+    Batch batch = batchOf(call);
+    if (given.has("listeners")) batch.listeners = given.count("listeners", 0, batch.nodes - 1);
     engine_.forward(computeOf(Fields(info[0])), batch, cellsOf<float>(call, "firstPass", batch));
   }
 

@@ -38,6 +38,7 @@ Model Engine::prepare(const Compute& compute, const Batch& batch, Size steps, Pu
     threadArenas_.resize(compute.threads);
   Model model{};
   model.nodes = batch.nodes;
+  model.speakers = batch.nodes - batch.listeners;
   model.width = batch.width;
   model.parameters = viewParameters(batch.parameters, batch.width);
   viewModel(modelArena_, model);
@@ -45,7 +46,7 @@ Model Engine::prepare(const Compute& compute, const Batch& batch, Size steps, Pu
   const bool isTraining = purpose == Purpose::kTraining;
   const auto parts = static_cast<Size>(isTraining ? ModelPart::kCount : ModelPart::kConv1Backward);
   pool_.run(compute.threads, 1 + parts, [&](Size task, Size thread) {
-    if (task == 0) return supports_.build(batch.graph, batch.nodes, isTraining);
+    if (task == 0) return supports_.build(batch.graph, batch.nodes, model.speakers, isTraining);
     const auto part = static_cast<ModelPart>(task - 1);
     if (part == ModelPart::kTable) findPieces(model.parameters.embed, model.width, model.pieces);
     const Workspace work = viewWorkspace(threadArenas_[thread], model, steps, purpose);

@@ -17,6 +17,7 @@ struct Compute {
 
 struct Batch {
   Size windows, steps, nodes, width;
+  Size listeners;  // the last nodes, which no other node reads; none in training
   const float* parameters;
   const float* graph;        // N × N
   const float* input;        // B × T × N

@@ -70,6 +70,7 @@ struct PackedWeights {
 // What all windows of one call share.
 struct Model {
   Size nodes;
+  Size speakers;  // the first nodes, which alone can be neighbours and partners
   Size width;
   Parameters<const float> parameters;
   Links supports;
@@ -114,9 +115,9 @@ struct Activations {
   float* fused;          // T × N × D
 };
 
-// Fusion's search at one step. C is the size of the smaller mask group, rounded up to vectors.
+// Fusion's search at one step. C is the size of the group that lies across, rounded up to vectors.
 struct SearchScratch {
-  std::int32_t* groups[2];  // each N, padded: the nodes with each mask value
+  std::int32_t* groups[3];  // each N, padded: the speakers with each mask value, and the listeners
   float* features;          // D × C
   float* norms;             // C
   float* bestCosines;       // C

@@ -6,8 +6,8 @@ namespace kits {
 
 constexpr float kRowSumEpsilon = 1e-8f;
 
-void Supports::build(const float* weights, Size nodes, bool withTransposes) {
-  collectLinks(weights, nodes);
+void Supports::build(const float* weights, Size nodes, Size speakers, bool withTransposes) {
+  collectLinks(weights, nodes, speakers);
   scales_.resize(nodes * kSupports);
   for (Size node = 0; node < nodes; node++) {
     float sums[kSupports] = {};
@@ -26,13 +26,13 @@ void Supports::build(const float* weights, Size nodes, bool withTransposes) {
 }
 
 // Two nodes are linked when an edge joins them in either direction.
-void Supports::collectLinks(const float* weights, Size nodes) {
+void Supports::collectLinks(const float* weights, Size nodes, Size speakers) {
   starts_.assign(nodes + 1, 0);
   Size count = 0;
   for (Size node = 0; node < nodes; node++) {
     if (static_cast<Size>(links_.size()) < count + nodes) links_.resize(count + nodes);
     Link* links = links_.data();
-    for (Size other = 0; other < nodes; other++) {
+    for (Size other = 0; other < speakers; other++) {
       const float out = weights[node * nodes + other], in = weights[other * nodes + node];
       // Always writing and sometimes keeping spares a branch that no CPU could predict.
       links[count] = {static_cast<std::int32_t>(other), {out, in}};

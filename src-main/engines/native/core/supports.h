@@ -10,13 +10,13 @@ namespace kits {
 class Supports {
  public:
   // `weights` is N × N, from × to.
-  void build(const float* weights, Size nodes, bool withTransposes);
+  void build(const float* weights, Size nodes, Size speakers, bool withTransposes);
 
   Links rows() const { return {starts_.data(), links_.data()}; }
   Links transposedRows() const { return {starts_.data(), transposedLinks_.data()}; }
 
  private:
-  void collectLinks(const float* weights, Size nodes);
+  void collectLinks(const float* weights, Size nodes, Size speakers);
   void transposeLinks();
 
   std::vector<Size> starts_;

@@ -12,7 +12,7 @@ void viewScratch(Carver& view, Scratch& scratch, Size nodes, Size width) {
   view(scratch.twoSteps, 2 * nodes * 2 * width);
   view(scratch.weights, (kTaps + 1) * matrixSize(width));
 
-  const Size columns = roundUp(nodes / 2, kWidestVector);
+  const Size columns = roundUp(nodes, kWidestVector);
   for (auto& group : scratch.search.groups) view(group, nodes + kWidestVector);
   view(scratch.search.features, width * columns);
   view(scratch.search.norms, columns);

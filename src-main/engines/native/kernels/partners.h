@@ -55,7 +55,8 @@ inline Size scanRow(const float* dots, Size columns, Size row, const SearchScrat
   return static_cast<Size>(-largestOf(zeros() - winners));
 }
 
-inline void matchGroups(const float* features, Size width, Group down, Group across,
+// Finds the partners of `down`, and leaves those of `across` in the scratch.
+inline void matchDown(const float* features, Size width, Group down, Group across,
                         const Scratch& scratch, Match* matches) {
   const SearchScratch& search = scratch.search;
   const Size columns = arrangeColumns(features, width, matches, across, search);
@@ -71,6 +72,12 @@ inline void matchGroups(const float* features, Size width, Group down, Group acr
           across.nodes[scanRow(search.dots + i * columns, columns, first + i, search, match)];
     }
   });
+}
+
+inline void matchBothWays(const float* features, Size width, Group down, Group across,
+                          const Scratch& scratch, Match* matches) {
+  const SearchScratch& search = scratch.search;
+  matchDown(features, width, down, across, scratch, matches);
   for (Size column = 0; column < across.count; column++) {
     Match& match = matches[across.nodes[column]];
     match.partner = down.nodes[static_cast<Size>(search.bestRows[column])];
@@ -81,16 +88,19 @@ inline void matchGroups(const float* features, Size width, Group down, Group acr
 // features: N × D. mask, matches: N.
 inline void findPartners(const Model& model, const float* features, const std::uint8_t* mask,
                          const Scratch& scratch, Match* matches) {
-  Group groups[2] = {{scratch.search.groups[0], 0}, {scratch.search.groups[1], 0}};
+  std::int32_t* const* lists = scratch.search.groups;
+  Group groups[2] = {{lists[0], 0}, {lists[1], 0}}, listeners{lists[2], 0};
   for (std::int32_t node = 0; node < model.nodes; node++) {
     const float* own = features + node * model.width;
     matches[node] = {kNoPartner, kNoCosine, sqrtf(dot(own, own, model.width))};
-    Group& group = groups[mask[node] != 0];
+    Group& group = node < model.speakers ? groups[mask[node] != 0] : listeners;
     group.nodes[group.count++] = node;
   }
+  if (listeners.count > 0 && groups[1].count > 0)
+    matchDown(features, model.width, listeners, groups[1], scratch, matches);
   const int smaller = groups[1].count < groups[0].count;
   if (groups[smaller].count == 0) return;
-  matchGroups(features, model.width, groups[1 - smaller], groups[smaller], scratch, matches);
+  matchBothWays(features, model.width, groups[1 - smaller], groups[smaller], scratch, matches);
 }
 
 }  // namespace kits::KITS_TARGET

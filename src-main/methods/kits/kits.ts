@@ -1,0 +1,32 @@
+import { kitsShapes, type KitsEngine } from '../../engines/kits-engine.ts';
+import { createNativeEngine } from '../../engines/native/native-engine.ts';
+import { drawParameters } from '../../engines/parameters.ts';
+import type { Architecture, Learner } from '../training/architecture.ts';
+import { neuralMethod } from '../training/neural-method.ts';
+import { kitsRecipe, kitsSettings, kitsSettingsSchema, type KitsSettings } from './presets.ts';
+
+const CONVOLUTIONS = 3;
+
+function learnerOn(engine: KitsEngine, { cycleWeight }: KitsSettings): Learner {
+  return {
+    engine: engine.name,
+    estimate: engine.forward,
+    differentiate: (parameters, sample, gradients) =>
+      engine.differentiate(parameters, sample, cycleWeight, gradients).loss,
+  };
+}
+
+/** KITS: inductive spatio-temporal kriging with increment training (Xu et al., AAAI 2025). */
+export const kitsArchitecture: Architecture<KitsSettings> = {
+  name: 'kits',
+  designSchema: kitsSettingsSchema,
+  hasListeners: true,
+  recipe: kitsRecipe,
+  design: ({ settings }) => kitsSettings(settings),
+  reach: ({ span }) => ({ steps: null, before: CONVOLUTIONS * span, after: CONVOLUTIONS * span }),
+  initialParameters: (design, random) => drawParameters(kitsShapes(design), random),
+  open: async (design, { threads }) =>
+    learnerOn(createNativeEngine(design, { threads, precision: design.precision }), design),
+};
+
+export const kits = neuralMethod(kitsArchitecture);

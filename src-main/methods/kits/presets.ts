@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import {
+  overridesSchema,
+  type Overrides,
+  type Preset,
+  type TrainingSettings,
+} from '../../../src-shared/training.ts';
+import { PAPER_DESIGN } from '../../engines/kits-engine.ts';
+import type { Problem } from '../method.ts';
+import { overridden, PAPER_RECIPE, type Recipe } from '../training/recipe.ts';
+
+export const kitsSettingsSchema = overridesSchema
+  .pick({
+    features: true,
+    span: true,
+    selfLinks: true,
+    fusion: true,
+    partners: true,
+    cycleWeight: true,
+    precision: true,
+  })
+  .required();
+export type KitsSettings = z.infer<typeof kitsSettingsSchema>;
+
+/** Each step draws a new graph, so many small batches teach more than a few large ones. */
+const STANDARD: Recipe = {
+  ...PAPER_RECIPE,
+  steps: 16_000,
+  batch: 2,
+  window: 12,
+  learningRate: 1e-3,
+  finalRate: 0.1,
+  averaging: 0.1,
+  validations: 20,
+  patience: 20,
+  patchNodes: 256,
+};
+
+const RECIPES: Record<Preset, Recipe> = {
+  quick: { ...STANDARD, steps: 3000, validations: 5 },
+  standard: STANDARD,
+  paper: PAPER_RECIPE,
+};
+
+/** The paper's table of modules. It has no withheld sensors, which would blur the strategies. */
+const BARE = {
+  strategy: 'increment',
+  withheld: 0,
+  cycleWeight: 0,
+  span: 0,
+  fusion: 'none',
+} as const;
+const ABLATIONS: Record<NonNullable<Overrides['ablation']>, Overrides> = {
+  'm-0': { ...BARE, strategy: 'decrement' },
+  'm-1': BARE,
+  'm-2': { ...BARE, cycleWeight: 1 },
+  'm-3': { ...BARE, span: 1 },
+  'm-4': { ...BARE, fusion: 'opposite' },
+  'm-5': { ...BARE, cycleWeight: 1, span: 1, fusion: 'opposite' },
+};
+
+/** The user's own settings prevail over an ablation's, and those over the preset's. */
+function changed<Settings extends object>(preset: Settings, overrides: Overrides): Settings {
+  const ablation = overrides.ablation ? ABLATIONS[overrides.ablation] : {};
+  return overridden(overridden(preset, ablation), overrides);
+}
+
+export function kitsRecipe({ settings, training }: Problem): Recipe {
+  const recipe = changed(RECIPES[settings.preset], settings.overrides);
+  const longest = Math.max(1, ...training.map(({ start, end }) => end - start));
+  return { ...recipe, window: Math.min(recipe.window, longest) };
+}
+
+export function kitsSettings({ overrides }: TrainingSettings): KitsSettings {
+  return changed<KitsSettings>(
+    { ...PAPER_DESIGN, cycleWeight: 1, precision: 'float32' },
+    overrides,
+  );
+}

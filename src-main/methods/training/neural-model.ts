@@ -1,0 +1,62 @@
+import { hash } from 'node:crypto';
+import { z } from 'zod';
+import { lossPointSchema } from '../../../src-shared/progress.ts';
+import { stepCount, type Network } from '../../network/network.ts';
+import { capacityScaling, fitScaling, type Scaling } from '../../network/scaling.ts';
+import type { Model } from '../method.ts';
+import { estimatorOf, type Trained } from './estimator.ts';
+import { habitSchema } from './groups.ts';
+import { floatsSchema } from './training-state.ts';
+
+/** A trained network as projects store it. The architecture checks `design`. */
+export const modelStateSchema = z.object({
+  design: z.unknown(),
+  parameters: floatsSchema,
+  habit: habitSchema,
+  scaling: z.object({
+    offset: z.number(),
+    spread: z.number(),
+    usualCapacity: z.number().nullable(),
+  }),
+  /** What it was trained on: the variable with its unit, and a mark of each sensor. */
+  quantity: z.string(),
+  sensors: z.array(z.string()),
+  explanation: z.string(),
+  losses: z.array(lossPointSchema),
+});
+export type ModelState = z.infer<typeof modelStateSchema>;
+
+/** Hashed, so that a checkpoint can be handed on without the sensors' positions. */
+export function originOf(network: Network): Pick<ModelState, 'quantity' | 'sensors'> {
+  return {
+    quantity: `${network.variable} ${network.unit}`,
+    sensors: network.sensors.map(({ id, position }) =>
+      hash('sha256', `${id} ${position?.lat} ${position?.lon}`).slice(0, 8),
+    ),
+  };
+}
+
+/** Another network's readings have another level and spread, so it is scaled by its own. */
+function scalingFor(network: Network, state: ModelState): Scaling {
+  const { quantity, sensors } = originOf(network);
+  const known = new Set(state.sensors);
+  const hasCapacities = capacityScaling(network).usualCapacity !== null;
+  const isFamiliar =
+    quantity === state.quantity &&
+    hasCapacities === (state.scaling.usualCapacity !== null) &&
+    sensors.some((sensor) => known.has(sensor));
+  return isFamiliar ? state.scaling : fitScaling(network, [{ start: 0, end: stepCount(network) }]);
+}
+
+export function modelOf(state: ModelState, trained: Trained): Model {
+  return {
+    explanation: state.explanation,
+    get engine() {
+      return trained.learner.engine;
+    },
+    losses: state.losses,
+    state,
+    prepare: (network, targets) =>
+      estimatorOf(trained, network, scalingFor(network, state), targets),
+  };
+}
