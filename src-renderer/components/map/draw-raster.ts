@@ -43,9 +43,12 @@ export function drawHatching(surface: Surface, grid: Grid, marks: Float32Array):
   pen.fillStyle = hatching(pen);
   for (let row = 0; row < grid.rows; row++) {
     const line = marks.subarray(row * grid.columns, (row + 1) * grid.columns);
-    for (let start = line.indexOf(1), end = 0; start >= 0; start = line.indexOf(1, end)) {
-      for (end = start; line[end] === 1;) end++;
+    let start = line.indexOf(1);
+    while (start >= 0) {
+      let end = start;
+      while (line[end] === 1) end++;
       pen.fillRect(x(start), y(row), x(end) - x(start), y(row + 1) - y(row));
+      start = line.indexOf(1, end);
     }
   }
 }
