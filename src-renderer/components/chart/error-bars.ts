@@ -1,4 +1,4 @@
-import type { Plugin } from 'chart.js';
+import { defaults, type Plugin } from 'chart.js';
 
 const CAP_PIXELS = 4;
 
@@ -8,11 +8,11 @@ export function errorBars<Kind extends 'line' | 'bar'>(
 ): Plugin<Kind> {
   return {
     id: 'errorBars',
-    afterDatasetDraw({ ctx: pen, options }, { index, meta }) {
+    afterDatasetDraw({ ctx: pen }, { index, meta }) {
       const { vScale, data } = meta;
       if (!vScale) return;
       pen.save();
-      Object.assign(pen, { fillStyle: options.color });
+      Object.assign(pen, { fillStyle: defaults.color });
       data.forEach(({ x, y }, at) => {
         const spread = spreads[index]?.[at];
         if (!spread) return;
