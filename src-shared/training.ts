@@ -12,6 +12,7 @@ export type Compute = z.infer<typeof computeSchema>;
 
 export const precisionSchema = z.enum(['float32', 'bfloat16']);
 export type Precision = z.infer<typeof precisionSchema>;
+export const DEFAULT_PRECISION: Precision = 'bfloat16';
 
 function setting<Schema extends z.ZodType>(
   schema: Schema,

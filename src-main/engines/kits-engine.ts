@@ -1,4 +1,4 @@
-import type { EngineName, Overrides } from '../../src-shared/training.ts';
+import type { EngineName, Overrides, Precision } from '../../src-shared/training.ts';
 import type { Graph } from '../network/graph.ts';
 import type { Shapes } from './parameters.ts';
 
@@ -33,6 +33,8 @@ export interface CycleResult {
 /** KITS's arithmetic for one design. Sampling, Adam and checkpoints are the trainer's. */
 export interface KitsEngine {
   readonly name: EngineName;
+  /** Of the layers' products in `differentiate`. */
+  readonly precision: Precision;
   /** The first pass alone: window × step × node. */
   forward(parameters: Float32Array, batch: Batch): Float32Array;
   /** Both passes and the loss. Overwrites `gradients`, which is laid out as `parameters` is. */

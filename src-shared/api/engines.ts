@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import { computeSchema, engineNameSchema } from '../training.ts';
+import {
+  computeSchema,
+  DEFAULT_PRECISION,
+  engineNameSchema,
+  precisionSchema,
+} from '../training.ts';
 import { job } from './define.ts';
 
 const engineStatusSchema = z.object({
@@ -36,10 +41,13 @@ export const enginesApi = {
       nodes: z.int().min(4).max(5000).default(173),
       batch: z.int().min(1).max(1024).default(32),
       window: z.int().min(1).max(288).default(24),
+      precision: precisionSchema.default(DEFAULT_PRECISION),
     }),
     z.object({
       secondsPerStep: z.number(),
       engine: engineNameSchema,
+      /** As it ran: only the native engine has bfloat16, and only on some processors. */
+      precision: precisionSchema,
       nodes: z.int(),
       batch: z.int(),
       window: z.int(),

@@ -54,6 +54,8 @@ export interface MatMul {
   readonly depth: number;
   readonly left: Operand;
   readonly right: Operand;
+  /** batches × rows × columns */
+  readonly out: Float32Array;
 }
 
 /** What binding/addon.cc exports. */
@@ -63,7 +65,7 @@ export interface Addon {
   forward(kernels: Kernels, pass: Pass): void;
   differentiate(kernels: Kernels, cycle: Cycle): number;
   adam(kernels: Kernels, step: AdamStep & { readonly count: number }): number;
-  matMul(kernels: Kernels, product: MatMul & { readonly out: Float32Array }): void;
+  matMul(kernels: Kernels, product: MatMul): void;
 }
 
 /** A packaged app keeps its addons beside the archive, where the system can load them. */

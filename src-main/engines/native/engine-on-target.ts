@@ -7,6 +7,7 @@ const cellsOf = ({ windows, steps, graph }: Batch): number => windows * steps * 
 export function engineOnTarget(addon: Addon, kernels: Kernels, width: number): KitsEngine {
   return {
     name: 'native',
+    precision: kernels.target.endsWith('bfloat16') ? 'bfloat16' : 'float32',
     forward(parameters, batch) {
       const firstPass = new Float32Array(cellsOf(batch));
       addon.forward(kernels, { width, parameters, batch, firstPass });

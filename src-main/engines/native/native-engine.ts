@@ -69,11 +69,8 @@ export function createNativeEngine(design: KitsDesign, options: EngineOptions = 
   });
 }
 
-/** Returns batches × rows × columns. */
-export function nativeMatMul(product: MatMul, options: NativeOptions = {}): Float32Array {
-  const out = new Float32Array(product.batches * product.rows * product.columns);
-  loadAddon().matMul(kernelsFor(options), { ...product, out });
-  return out;
+export function nativeMatMul(product: MatMul, options: NativeOptions = {}): void {
+  loadAddon().matMul(kernelsFor(options), product);
 }
 
 /** Returns the gradient's norm before clipping, and changes nothing if that is not finite. */

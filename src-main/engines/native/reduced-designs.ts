@@ -37,7 +37,7 @@ export function reducedTo(design: KitsDesign, whole: KitsEngine): KitsEngine {
     return wholeParameters;
   };
   return {
-    name: whole.name,
+    ...whole,
     forward: (parameters, batch) => whole.forward(widened(parameters), batch),
     differentiate(parameters, batch, cycleWeight, gradients) {
       const result = whole.differentiate(widened(parameters), batch, cycleWeight, wholeGradients);

@@ -1,8 +1,8 @@
 import { kitsShapes, type KitsEngine } from '../../engines/kits-engine.ts';
-import { createNativeEngine } from '../../engines/native/native-engine.ts';
 import { drawParameters } from '../../engines/parameters.ts';
 import type { Architecture, Learner } from '../training/architecture.ts';
 import { neuralMethod } from '../training/neural-method.ts';
+import { kitsEngines } from './engines.ts';
 import { kitsRecipe, kitsSettings, kitsSettingsSchema, type KitsSettings } from './presets.ts';
 
 const CONVOLUTIONS = 3;
@@ -25,8 +25,13 @@ export const kitsArchitecture: Architecture<KitsSettings> = {
   design: ({ settings }) => kitsSettings(settings),
   reach: ({ span }) => ({ steps: null, before: CONVOLUTIONS * span, after: CONVOLUTIONS * span }),
   initialParameters: (design, random) => drawParameters(kitsShapes(design), random),
-  open: async (design, { threads }) =>
-    learnerOn(createNativeEngine(design, { threads, precision: design.precision }), design),
+  builders(design, threads) {
+    const { native, tfjs } = kitsEngines(design, { threads, precision: design.precision });
+    return {
+      native: native && (() => learnerOn(native(), design)),
+      tfjs: async (backend) => learnerOn(await tfjs(backend), design),
+    };
+  },
 };
 
 export const kits = neuralMethod(kitsArchitecture);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import {
+  DEFAULT_PRECISION,
   overridesSchema,
   type Overrides,
   type Preset,
@@ -23,7 +24,7 @@ export const kitsSettingsSchema = overridesSchema
 export type KitsSettings = z.infer<typeof kitsSettingsSchema>;
 
 /** Each step draws a new graph, so many small batches teach more than a few large ones. */
-const STANDARD: Recipe = {
+export const STANDARD: Recipe = {
   ...PAPER_RECIPE,
   steps: 16_000,
   batch: 2,
@@ -73,7 +74,7 @@ export function kitsRecipe({ settings, training }: Problem): Recipe {
 
 export function kitsSettings({ overrides }: TrainingSettings): KitsSettings {
   return changed<KitsSettings>(
-    { ...PAPER_DESIGN, cycleWeight: 1, precision: 'float32' },
+    { ...PAPER_DESIGN, cycleWeight: 1, precision: DEFAULT_PRECISION },
     overrides,
   );
 }

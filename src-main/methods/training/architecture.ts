@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import type { Site } from '../../../src-shared/geography.ts';
 import type { MethodName } from '../../../src-shared/methods.ts';
-import type { Compute, EngineName } from '../../../src-shared/training.ts';
+import type { EngineName } from '../../../src-shared/training.ts';
+import type { Builders } from '../../engines/choice.ts';
 import type { Batch, Labels } from '../../engines/kits-engine.ts';
 import type { Network } from '../../network/network.ts';
 import type { Random } from '../../network/random.ts';
@@ -47,12 +48,6 @@ export interface Reach {
   readonly after: number;
 }
 
-export interface EngineRequest extends Compute {
-  readonly note: (text: string) => void;
-  /** A step's work, by which to find the fastest engine. Left out where nothing is trained. */
-  readonly trial?: (learner: Learner) => void;
-}
-
 /** All that sets one neural method apart. `neuralMethod` makes a `Method` of it. */
 export interface Architecture<Design> {
   readonly name: MethodName;
@@ -64,5 +59,5 @@ export interface Architecture<Design> {
   design(problem: Problem): Design;
   reach(design: Design): Reach;
   initialParameters(design: Design, random: Random): Float32Array;
-  open(design: Design, request: EngineRequest): Promise<Learner>;
+  builders(design: Design, threads?: number): Builders<Learner>;
 }

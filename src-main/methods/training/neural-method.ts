@@ -17,6 +17,7 @@ import { fastestAdam } from './adam.ts';
 import type { Architecture, Learner } from './architecture.ts';
 import type { Trained } from './estimator.ts';
 import type { Habit } from './groups.ts';
+import { openLearner } from './learner.ts';
 import { modelOf, modelStateSchema, originOf } from './neural-model.ts';
 import type { Recipe } from './recipe.ts';
 import { samplerOf } from './sampler.ts';
@@ -53,7 +54,11 @@ async function setUp<Design>(
   const gradients = new Float32Array(initial.length);
   const trial = (learner: Learner, step = 0): void =>
     void learner.differentiate(initial, sample(step), gradients);
-  const learner = await architecture.open(design, { ...settings, note, trial });
+  const learner = await openLearner(architecture.builders(design, settings.threads), {
+    ...settings,
+    note,
+    trial,
+  });
   return { recipe, design, scaling, sample, initial, learner, trial };
 }
 
@@ -154,7 +159,10 @@ async function restore<Design>(
       'Train it again.',
     );
   }
-  const learner = await architecture.open(design, { ...compute, note: ignore });
+  const learner = await openLearner(architecture.builders(design, compute.threads), {
+    ...compute,
+    note: ignore,
+  });
   const { parameters, habit } = state;
   return modelOf(state, trainedOf(architecture, design, { learner, parameters, habit }));
 }
