@@ -1,5 +1,4 @@
 import type { Position, Site } from '../../src-shared/geography.ts';
-import { distancesBetween } from './distances.ts';
 import type { Edge, GraphKernel, Network, Roads } from './network.ts';
 import { greatCircleKm, positionsOf } from './sphere.ts';
 import { deviation, indices } from './statistics.ts';
@@ -11,7 +10,6 @@ export interface Graph {
 }
 
 export const DEFAULT_GRAPH_THRESHOLD = 0.1;
-const LINKS_FOR_A_STRAY_TARGET = 3;
 
 /** The deviation of the whole distance matrix, its diagonal included, as in the KITS paper. */
 function distanceDeviationKm(positions: readonly Position[]): number {
@@ -77,38 +75,6 @@ export function graphOf({ roads, kernel }: Network, sites: readonly Site[]): Gra
     }
   });
   return { nodes, weights };
-}
-
-/**
- * The graph of the network's sensors followed by the targets. A target without any edge would get
- * a constant from a graph network, so it is linked to its nearest sensors.
- */
-export function graphWithTargets(network: Network, targets: readonly Site[]): Graph {
-  const sensors = network.sensors.length;
-  const graph = graphOf(network, [...network.sensors, ...targets]);
-  const { nodes, weights } = graph;
-  const isLinked = (node: number): boolean =>
-    indices(nodes).some((other) => weights[node * nodes + other] + weights[other * nodes + node]);
-  const strays = indices(targets.length).filter((target) => !isLinked(sensors + target));
-  const distances = distancesBetween(
-    network,
-    strays.map((target) => targets[target]),
-    network.sensors,
-  );
-  strays.forEach((target, row) => {
-    const away = distances.subarray(row * sensors, (row + 1) * sensors);
-    const nearest = indices(sensors)
-      .filter((sensor) => Number.isFinite(away[sensor]))
-      .sort((a, b) => away[a] - away[b])
-      .slice(0, LINKS_FOR_A_STRAY_TARGET);
-    for (const sensor of nearest) {
-      const closeness = away[sensor] > 0 ? (away[nearest[0]] / away[sensor]) ** 2 : 1;
-      const weight = Math.max(network.kernel.threshold, DEFAULT_GRAPH_THRESHOLD) * closeness;
-      weights[(sensors + target) * nodes + sensor] = weight;
-      weights[sensor * nodes + sensors + target] = weight;
-    }
-  });
-  return graph;
 }
 
 export function subgraph(graph: Graph, kept: readonly number[]): Graph {

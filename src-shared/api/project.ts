@@ -73,6 +73,10 @@ export const projectApi = {
     }),
     storedCheckpointSchema,
   ),
+  'models.expectedTime': call(
+    fittingSchema.extend({ data: dataSourceSchema }),
+    z.object({ seconds: z.number() }),
+  ),
   'models.list': call(nothing, z.array(storedCheckpointSchema)),
   'models.losses': call(byName, z.array(lossPointSchema)),
   'models.rename': call(renaming, nothing),

@@ -1,9 +1,11 @@
 import type { projectApi } from '../../../src-shared/api/project.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import { loadMethod } from '../../methods/registry.ts';
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
-import { checkpointNamed, finishedCheckpoint } from '../predictors.ts';
+import { loadData } from '../load-data.ts';
+import { checkpointNamed, finishedCheckpoint, wholeProblem } from '../predictors.ts';
 import { train } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -17,6 +19,11 @@ function requireFreeName(store: Store, name: string): void {
 
 export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> = {
   'models.train': train,
+
+  async 'models.expectedTime'(request, context) {
+    const problem = wholeProblem((await loadData(request.data, context)).network, request);
+    return { seconds: (await (await loadMethod(request.method)).expectedSeconds?.(problem)) ?? 0 };
+  },
 
   'models.list': (_, context) => context.store().checkpoints.list(),
 
