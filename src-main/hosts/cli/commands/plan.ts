@@ -1,0 +1,76 @@
+import type { Command } from 'commander';
+import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
+import { curveOf } from '../../../../src-shared/plan-figures.ts';
+import { briefSchema, type Pin } from '../../../../src-shared/plans.ts';
+import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { listFlag, numberFlag } from '../flags.ts';
+import { planInWords } from '../plans-in-words.ts';
+import { print, runRoute, type Flags } from '../run.ts';
+
+/** "LAT,LON", or ids with commas between them. The flag may be repeated. */
+function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
+  const [, lat, lon] = /^\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*$/.exec(text) ?? [];
+  const pins = lat
+    ? [{ id: '', position: { lat: Number(lat), lon: Number(lon) } }]
+    : listFlag(text).map((id) => ({ id, position: null }));
+  return [...earlier, ...pins];
+}
+
+async function briefOf(flags: Flags): Promise<Flags> {
+  const read = (route: 'planning.readSites' | 'planning.readArea', file: unknown): unknown =>
+    file === undefined ? undefined : runRoute(route, { file, crs: flags.crs }, {});
+  return {
+    ...Object.fromEntries(Object.keys(briefSchema.shape).map((field) => [field, flags[field]])),
+    goal: flags.goal ?? (flags.limit === undefined ? undefined : 'limit'),
+    pins: flags.pin,
+    area: await read('planning.readArea', flags.area),
+    exclusions: await read('planning.readArea', flags.exclude),
+    candidates: await read('planning.readSites', flags.candidates),
+    weights: await read('planning.readSites', flags.weights),
+  };
+}
+
+function asJson({ plan, backtest }: TestedPlan): object {
+  const { sites, summary, unit, before, notes } = plan;
+  return { sites, summary, unit, before, curve: curveOf(plan), notes, backtest };
+}
+
+async function plan(flags: Flags): Promise<void> {
+  const { name, out, backtest = !flags.json } = flags;
+  const request = { data: dataSourceOf(flags), brief: await briefOf(flags), name, out, backtest };
+  const tested = await runRoute('planning.plan', request, flags);
+  print(asJson(tested), flags, () => planInWords(tested));
+}
+
+export function define(command: Command): void {
+  command
+    .description('recommend where to add sensors, or which to retire')
+    .optionsGroup('Size and goal:')
+    .option('--add <count>', 'add this many sensors', numberFlag)
+    .option('--budget <amount>', 'spend at most this, with or without --add', numberFlag)
+    .option('--target-error <error>', 'add as few as reach this error', numberFlag)
+    .option('--retire <count>', 'retire this many sensors', numberFlag)
+    .option('--goal <name>', 'mean, worst or limit (default: mean, or limit with --limit)')
+    .option('--limit <value>', 'the limit to be certain about', numberFlag)
+    .optionsGroup('Sites:')
+    .option('--candidates <file>', 'the sites to choose among, with any cost and weight columns')
+    .option('--grid <metres>', 'choose among cells of this size', numberFlag)
+    .option('--area <file>', 'polygons to plan for (default: around the sensors)')
+    .option('--exclude <file>', 'polygons where no site may go')
+    .option('--spacing <metres>', 'the least distance to any other sensor', numberFlag)
+    .option('--pin <site>', 'an id, or LAT,LON with decimals, that the plan must hold', pinFlag)
+    .option('--rule-out <ids>', 'candidates to avoid, or sensors to keep', listFlag)
+    .option('--cost <amount>', 'the cost of a site without its own (default: 1)', numberFlag)
+    .option('--weights <file>', 'the places that matter, with a weight or population column')
+    .option(
+      '--area-share <share>',
+      'the weight left to the rest of the area (default: 0)',
+      numberFlag,
+    )
+    .optionsGroup('Result:')
+    .option('--backtest', 'back-test on this network (the default without --json)')
+    .option('--no-backtest', 'leave the back-test out')
+    .option('--name <name>', 'store the plan in the project')
+    .option('--out <file>', 'write the sites as .csv, .geojson, .kml or .xlsx');
+  addDataOptions(command).action(plan);
+}

@@ -1,0 +1,130 @@
+import type { Backtest, BacktestRun } from '../../../src-shared/backtests.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import type { Site } from '../../../src-shared/geography.ts';
+import type { ReportProgress } from '../../../src-shared/progress.ts';
+import { counted } from '../../../src-shared/words.ts';
+import { fitCovariance } from '../../methods/kriging/fit-covariance.ts';
+import { krigingModel } from '../../methods/kriging/kriging.ts';
+import { sensorDraws } from '../../network/draws.ts';
+import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
+import { momentsOf } from '../../network/scaling.ts';
+import { indices, mean } from '../../network/statistics.ts';
+import type { Period } from '../../network/steps.ts';
+import { splitTime } from '../../network/time-split.ts';
+import { TooLittleOverlap } from '../model/error-model.ts';
+import { errorWith, excerptOf } from './scoring.ts';
+import { farthestPoints, randomDraws, recommend } from './strategies.ts';
+import { judge } from './verdict.ts';
+
+export interface BacktestOptions {
+  /** Without any, a quick back-test. */
+  readonly seeds?: readonly number[];
+  readonly testMonths?: readonly number[];
+  readonly reportingOnly?: boolean;
+}
+
+const FEWEST_SENSORS = 8;
+/** Past so many readings, the test period is sampled. */
+const [MOST_TEST_CELLS, QUICK_TEST_CELLS] = [3_000_000, 100_000];
+const [QUICK_SEEDS, FEWEST_QUICK_SEEDS, QUICK_SENSOR_SEEDS] = [12, 3, 3000];
+
+function quickSeeds({ sensors }: Network): number[] {
+  const affordable = Math.floor(QUICK_SENSOR_SEEDS / sensors.length);
+  return indices(Math.min(QUICK_SEEDS, Math.max(FEWEST_QUICK_SEEDS, affordable)));
+}
+
+/** Null where the starting sensors have too few readings to learn from. */
+function runOf(
+  network: Network,
+  training: Period,
+  test: Network,
+  seed: number,
+): BacktestRun | null {
+  const total = network.sensors.length;
+  const count = Math.floor(total / 4);
+  const draws = sensorDraws(total, seed);
+  const first = indices(total)
+    .sort((a, b) => draws[a] - draws[b])
+    .slice(0, count);
+  const known = selectSensors(
+    network,
+    first.toSorted((a, b) => a - b),
+  );
+  const fitted = fitCovariance(known, training);
+  const candidates = complement(first, total).map((at) => network.sensors[at]);
+  const start = { network: known, training, fitted, candidates, count };
+  const [model, fallback] = [krigingModel(fitted), momentsOf(known, training).mean];
+  const errorOf = (added: readonly Site[]): number =>
+    errorWith(test, model, [...known.sensors, ...added], fallback);
+  try {
+    const { sites, expected } = recommend(start);
+    return {
+      seed,
+      recommended: errorOf(sites),
+      farthest: errorOf(farthestPoints(start)),
+      random: mean(randomDraws(start, seed).map(errorOf)),
+      expected,
+      added: sites.map(({ id }) => id),
+    };
+  } catch (error) {
+    if (error instanceof TooLittleOverlap) return null;
+    throw error;
+  }
+}
+
+function reportingSensors({ sensors, values }: Network): number[] {
+  const reports = new Uint8Array(sensors.length);
+  values.forEach((value, at) => (reports[at % sensors.length] |= Number(!Number.isNaN(value))));
+  return indices(sensors.length).filter((sensor) => reports[sensor]);
+}
+
+function checkSize({ sensors }: Network, test: Network): void {
+  if (stepCount(test) === 0) {
+    throw new InputError('No sensor reports in the test period.', 'Choose other test months.');
+  }
+  if (sensors.length >= FEWEST_SENSORS) return;
+  throw new InputError(
+    `A back-test starts from a quarter of the sensors, so it needs ${FEWEST_SENSORS}, and there are ${sensors.length}.`,
+    'A plan can still be made, but not tested on this network.',
+  );
+}
+
+/** Starts from a quarter of the real sensors, lets each strategy add a quarter, and scores them. */
+export function backtest(
+  whole: Network,
+  options: BacktestOptions,
+  progress: ReportProgress,
+): Backtest {
+  const { training, test: period } = splitTime(whole.time, options.testMonths);
+  const { excerpt, isSampled } = excerptOf(
+    whole,
+    period,
+    options.seeds ? MOST_TEST_CELLS : QUICK_TEST_CELLS,
+  );
+  const reporting = reportingSensors(excerpt);
+  const [network, test] = [whole, excerpt].map((each) =>
+    options.reportingOnly ? selectSensors(each, reporting) : each,
+  );
+  checkSize(network, test);
+  const seeds = options.seeds ?? quickSeeds(network);
+  const runs = seeds.flatMap((seed, done) => {
+    progress({ stage: 'Back-testing', done, total: seeds.length });
+    return runOf(network, training, test, seed) ?? [];
+  });
+  if (runs.length === 0) {
+    throw new InputError(
+      'With these seeds, no two starting sensors ever report together in the training period.',
+      'Try other seeds or test months.',
+    );
+  }
+  const silent = whole.sensors.length - reporting.length;
+  const notes = [
+    silent > 0 &&
+      `${counted(silent, 'sensor is', 'sensors are')} silent in the test period. ${options.reportingOnly ? 'They are left out.' : 'No strategy knows which, and choosing one wastes a site.'}`,
+    runs.length < seeds.length &&
+      `${counted(seeds.length - runs.length, 'seed')} gave starting sensors that never report together, and no trial.`,
+    isSampled && `The test period is sampled at ${counted(stepCount(test), 'step')}.`,
+  ].filter((note) => typeof note === 'string');
+  const quarter = Math.floor(network.sensors.length / 4);
+  return { ...judge(runs), unit: network.unit, quarter, runs, notes };
+}

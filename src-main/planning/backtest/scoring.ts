@@ -1,0 +1,64 @@
+import type { Site } from '../../../src-shared/geography.ts';
+import type { Model } from '../../methods/method.ts';
+import { spreadOver } from '../../methods/kriging/sample.ts';
+import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
+import { chunksOf, stepsOf, type Period } from '../../network/steps.ts';
+
+const CHUNK_CELLS = 2 ** 19;
+
+/** A period's steps with readings, laid end to end. Past `mostCells`, an even sample of them. */
+export function excerptOf(
+  network: Network,
+  period: Period,
+  mostCells: number,
+): { excerpt: Network; isSampled: boolean } {
+  const width = network.sensors.length;
+  const rowAt = (step: number): Float32Array =>
+    network.values.subarray(step * width, (step + 1) * width);
+  const all = stepsOf(period).filter((step) => !rowAt(step).every(Number.isNaN));
+  const steps = spreadOver(all, Math.ceil(mostCells / width));
+  const values = new Float32Array(steps.length * width);
+  steps.forEach((step, row) => values.set(rowAt(step), row * width));
+  const timesMs = Float64Array.from(steps, (step) => network.time.timesMs[step]);
+  return {
+    excerpt: { ...network, values, time: { ...network.time, timesMs } },
+    isSampled: steps.length < all.length,
+  };
+}
+
+/**
+ * The mean absolute error over every reading, when only some sensors are instrumented. Those have
+ * no error. Where none of them reports, the estimate is `fallback`.
+ */
+export function errorWith(
+  test: Network,
+  model: Model,
+  instrumented: readonly Site[],
+  fallback: number,
+): number {
+  const width = test.sensors.length;
+  const columns = instrumented.map((site) => test.sensors.indexOf(site)).sort((a, b) => a - b);
+  const hidden = complement(columns, width);
+  const estimator = model.prepare(
+    selectSensors(test, columns),
+    hidden.map((at) => test.sensors[at]),
+  );
+  const [min, max] = [test.limits.min ?? -Infinity, test.limits.max ?? Infinity];
+  let total = 0;
+  for (const range of chunksOf(
+    [{ start: 0, end: stepCount(test) }],
+    Math.ceil(CHUNK_CELLS / width),
+  )) {
+    const estimates = estimator(range);
+    for (let step = range.start, at = 0; step < range.end; step++) {
+      for (const sensor of hidden) {
+        const [estimate, truth] = [estimates[at++], test.values[step * width + sensor]];
+        const scored = Number.isNaN(estimate) ? fallback : Math.min(max, Math.max(min, estimate));
+        if (!Number.isNaN(truth)) total += Math.abs(scored - truth);
+      }
+    }
+  }
+  let cells = 0;
+  for (const value of test.values) if (!Number.isNaN(value)) cells++;
+  return total / cells;
+}

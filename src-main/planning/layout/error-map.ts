@@ -1,0 +1,57 @@
+import type { Site } from '../../../src-shared/geography.ts';
+import type { ErrorMap } from '../../../src-shared/plans.ts';
+import type { ErrorModel } from '../model/error-model.ts';
+import type { Field } from '../model/field.ts';
+import { krigeSites } from '../model/residuals.ts';
+import { Selection } from '../model/selection.ts';
+import type { Ground } from './ground.ts';
+import { cellsNumbering } from './region.ts';
+
+const MAP_CELLS = 4000;
+
+/** The expected error with a field's sensors alone, and with some more. Null without positions. */
+export type MapMaker = (added: readonly Site[]) => ErrorMap | null;
+
+function errorsAt(
+  model: ErrorModel,
+  field: Field,
+  sites: readonly Site[],
+): (added: readonly Site[]) => [before: Float32Array, after: Float32Array] {
+  const instrumented = new Set(field.sensors);
+  const kriged = krigeSites(field, sites);
+  const scales = model.scalesAt(sites);
+  const errorsOf = (variances: Float64Array): Float32Array =>
+    Float32Array.from(sites, (site, at) =>
+      instrumented.has(site) ? 0 : scales[at] * Math.sqrt(variances[at]),
+    );
+  return (added) => {
+    const selection = new Selection(field, krigeSites(field, added), kriged);
+    added.forEach((_, at) => selection.toggle(at));
+    return [errorsOf(kriged.variances), errorsOf(selection.variances)];
+  };
+}
+
+export function mapMakerFor(model: ErrorModel, field: Field, ground: Ground): MapMaker {
+  if ('nodes' in ground) {
+    const nodes = ground.nodes.flatMap(({ id, position }) => (position ? { id, position } : []));
+    const errorsWith = errorsAt(
+      model,
+      field,
+      ground.nodes.filter(({ position }) => position),
+    );
+    return (added) => {
+      const [before, after] = errorsWith(added);
+      return nodes.length > 0 ? { nodes, before, after } : null;
+    };
+  }
+  const { grid, cells, sites } = cellsNumbering(ground.area, MAP_CELLS);
+  const errorsWith = errorsAt(model, field, sites);
+  return (added) => {
+    const [before, after] = errorsWith(added).map((errors) => {
+      const layer = new Float32Array(grid.columns * grid.rows).fill(NaN);
+      cells.forEach((cell, at) => (layer[cell] = errors[at]));
+      return layer;
+    });
+    return { grid, before, after };
+  };
+}

@@ -1,0 +1,74 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { Site } from '../../../src-shared/geography.ts';
+import type { Pin } from '../../../src-shared/plans.ts';
+import { listed } from '../../../src-shared/words.ts';
+import type { Candidate } from '../search/rules.ts';
+import type { Setting } from '../setting.ts';
+import { isSameSite, spacingRule, type SiteRule } from './candidates.ts';
+import { nearestTo } from './ground.ts';
+
+export function unusedId(prefix: string, taken: readonly Pin[]): string {
+  let number = 1;
+  while (taken.some(({ id }) => id === `${prefix}-${number}`)) number++;
+  return `${prefix}-${number}`;
+}
+
+/** The nearest candidate that obeys every rule of its own, and is not among the `taken`. */
+export function snapped(
+  setting: Setting,
+  { position }: Pin,
+  taken: readonly Pin[],
+): Candidate | undefined {
+  const ids = new Set(taken.map(({ id }) => id));
+  const free = setting.allowed.filter(({ site }) => !ids.has(site.id));
+  return position ? nearestTo(position, free, ({ site }) => site)?.item : undefined;
+}
+
+function candidateFor(setting: Setting, pin: Pin, others: readonly Pin[]): Candidate {
+  const { candidates, ground, brief, model } = setting;
+  const named = candidates.find(({ site }) => isSameSite(site, pin));
+  if (named) return named;
+  const cost = brief.cost ?? setting.usualCost;
+  const sensor = model.network.sensors.find((site) => isSameSite(site, pin));
+  if (sensor) return { site: sensor, cost };
+  if (pin.position && 'area' in ground) {
+    return { site: { id: pin.id || unusedId('pin', others), position: pin.position }, cost };
+  }
+  const node = snapped(setting, pin, others);
+  if (node) return node;
+  throw new InputError(
+    `The pinned site "${pin.id}" is not among the candidates.`,
+    `Give its position, or choose among ${listed(
+      candidates.map(({ site }) => site.id),
+      4,
+    )}.`,
+  );
+}
+
+function check(site: Site, rules: readonly SiteRule[]): void {
+  const broken = rules.find((rule) => !rule.allows(site));
+  if (!broken) return;
+  throw new InputError(
+    `${broken.name} binds: site "${site.id}" ${broken.breach}.`,
+    `${broken.remedy.slice(0, -1)}, or choose another site.`,
+  );
+}
+
+/** The sites that a user has placed. Off the roads they may lie anywhere that the rules allow. */
+export function placedSites(setting: Setting, pins: readonly Pin[]): Candidate[] {
+  const placed: Candidate[] = [];
+  for (const pin of pins) {
+    const earlier = placed.map(({ site }) => site);
+    const candidate = candidateFor(setting, pin, [...pins, ...earlier]);
+    const { site } = candidate;
+    if (earlier.some(({ id }) => id === site.id)) {
+      throw new InputError(`Site "${site.id}" is pinned twice.`, 'Name each site once.');
+    }
+    const apart = earlier.map((other) =>
+      spacingRule([other], setting.brief.spacing, `"${other.id}"`),
+    );
+    check(site, [...setting.siteRules, ...apart]);
+    placed.push(candidate);
+  }
+  return placed;
+}

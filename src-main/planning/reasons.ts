@@ -1,0 +1,142 @@
+/** A plan in words. Every sentence is made from the plan's own figures. */
+
+import type { Site } from '../../src-shared/geography.ts';
+import type { Figures, PlannedSite } from '../../src-shared/plans.ts';
+import { counted, figure, listed, percent } from '../../src-shared/words.ts';
+import { sum } from '../network/statistics.ts';
+import { hasColumn } from './layout/columns.ts';
+import { nearestTo } from './layout/ground.ts';
+import { weightedSites } from './layout/places.ts';
+import { amount } from './search/packing.ts';
+import type { Candidate } from './search/rules.ts';
+import type { Setting } from './setting.ts';
+
+/** Below this, a plan's gain is not worth the name. */
+const SLIGHT_GAIN = 0.01;
+const CHEAP_SHARE = 0.8;
+
+export function inUnits(value: number, unit: string, digits: number = 3): string {
+  return `${figure(value, digits)}${unit && ` ${unit}`}`;
+}
+
+function distance(km: number): string {
+  return km < 1 ? `${Math.round(km * 1000)} m` : `${figure(km, 2)} km`;
+}
+
+function gainOf({ brief }: Setting, before: Figures, after: Figures): number {
+  const key = ({ mean: 'expectedError', worst: 'worstError', limit: 'wrongSideShare' } as const)[
+    brief.goal
+  ];
+  return 1 - (after[key] ?? 0) / (before[key] ?? 0) || 0;
+}
+
+function extentWords({ brief, ground }: Setting): string {
+  if (weightedSites(brief)) return 'the weighted places';
+  return 'nodes' in ground ? 'the nodes' : 'the area';
+}
+
+interface Step {
+  readonly candidate: Candidate;
+  readonly pinned: boolean;
+  /** The sensors that are there before it, old and new. */
+  readonly others: readonly Site[];
+  /** The expected error at the site itself before it is added. */
+  readonly localError: number;
+  /** The share of the weight whose error it lowers by a tenth or more. */
+  readonly served: number;
+  readonly before: Figures;
+  readonly after: Figures;
+}
+
+function effectOf(setting: Setting, { served, before, after }: Step): string {
+  const gain = percent(gainOf(setting, before, after), 1);
+  const { goal, limit } = setting.brief;
+  if (goal === 'limit')
+    return `settles ${gain} of the doubt about the limit of ${amount(limit ?? 0)}`;
+  if (goal === 'worst' && after.worstError < before.worstError)
+    return `takes ${gain} off the worst error`;
+  if (served === 0)
+    return `takes ${percent(1 - after.expectedError / before.expectedError || 0, 1)} off the mean error`;
+  return `cuts the error by a tenth or more for ${percent(served, served < 0.1 ? 1 : 0)} of ${extentWords(setting)}`;
+}
+
+export function reasonToAdd(setting: Setting, step: Step): string {
+  const { candidate, pinned, others, localError } = step;
+  const { position } = candidate.site;
+  const nearest = position && nearestTo(position, others, (site) => site);
+  const gap = nearest
+    ? `The nearest sensor, ${nearest.item.id}, is ${distance(nearest.km)} away and estimates`
+    : 'Estimates';
+  const error = inUnits(localError, setting.model.network.unit, 2);
+  const isCheap = setting.brief.budget !== null && candidate.cost < CHEAP_SHARE * setting.usualCost;
+  return `${pinned ? 'Pinned. ' : ''}${gap} here are off by about ${error}; a sensor ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
+}
+
+function changeOf(setting: Setting, before: Figures, after: Figures): string {
+  const { unit } = setting.model.network;
+  const span = (from: number, to: number): string => {
+    const digits = figure(from) === figure(to) ? 4 : 3;
+    return `from ${figure(from, digits)} to ${inUnits(to, unit, digits)}`;
+  };
+  const mean = `the expected error over ${extentWords(setting)} ${span(before.expectedError, after.expectedError)}`;
+  return {
+    mean,
+    worst: `${mean}, and the worst ${span(before.worstError, after.worstError)}`,
+    limit: `${mean}, and the share of estimates on the wrong side of the limit from ${percent(before.wrongSideShare, 2)} to ${percent(after.wrongSideShare, 2)}`,
+  }[setting.brief.goal];
+}
+
+export function summaryOfAdding(
+  setting: Setting,
+  before: Figures,
+  sites: readonly PlannedSite[],
+): string {
+  const { brief, model } = setting;
+  const last = sites.at(-1);
+  if (!last) {
+    return `With no new sensor, the expected error over ${extentWords(setting)} is ${inUnits(before.expectedError, model.network.unit)}.`;
+  }
+  const isPriced =
+    brief.cost !== null || brief.budget !== null || hasColumn(brief.candidates ?? [], 'cost');
+  const price = isPriced
+    ? `, at a cost of ${amount(sum(sites.map(({ cost }) => cost ?? 0)))},`
+    : '';
+  return `Adding ${counted(sites.length, 'sensor')}${price} takes ${changeOf(setting, before, last)}.`;
+}
+
+export function addingNotes(
+  setting: Setting,
+  before: Figures,
+  sites: readonly PlannedSite[],
+): string[] {
+  const { brief, candidates, allowed, ground, model } = setting;
+  const last = sites.at(-1);
+  const barred = candidates.length - allowed.length;
+  return [
+    brief.candidates &&
+      barred > 0 &&
+      `${barred.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')} cannot be used: each has a sensor, or breaks the area, the exclusions or the spacing.`,
+    model.network.roads &&
+      'area' in ground &&
+      'These sites are off the road graph, so they are judged by distance alone.',
+    last &&
+      gainOf(setting, before, last) < SLIGHT_GAIN &&
+      'These sensors gain less than 1%. What is left of the error lies beyond their reach, or is local to each spot.',
+  ].filter((note) => typeof note === 'string');
+}
+
+export function reasonToRetire(error: number | null, from: readonly Site[], unit: string): string {
+  if (error === null) return 'It has been silent lately, so retiring it loses nothing.';
+  if (Number.isNaN(error))
+    return 'It never reports together with its neighbours, so nothing shows that they predict it.';
+  const names = listed(from.map(({ id }) => id));
+  return `The sensors that remain, ${names} above all, predict its readings to within ${inUnits(error, unit, 2)} on average.`;
+}
+
+export function summaryOfRetiring(
+  setting: Setting,
+  before: Figures,
+  sites: readonly PlannedSite[],
+): string {
+  return `Retiring ${counted(sites.length, 'sensor')} takes ${changeOf(setting, before, sites.at(-1) ?? before)}.`;
+}

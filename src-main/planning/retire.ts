@@ -1,0 +1,133 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Outcome, PlannedSite } from '../../src-shared/plans.ts';
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import { counted, listed } from '../../src-shared/words.ts';
+import { insideTest } from '../network/area.ts';
+import { complement } from '../network/network.ts';
+import { indices } from '../network/statistics.ts';
+import { rowOf } from './assess.ts';
+import type { ErrorModel } from './model/error-model.ts';
+import { krigeSites } from './model/residuals.ts';
+import { Selection } from './model/selection.ts';
+import { closestSensors } from './model/track-record.ts';
+import { reasonToRetire, summaryOfRetiring } from './reasons.ts';
+import { errorMeter, leastMissed } from './search/least-missed.ts';
+import type { Setting } from './setting.ts';
+
+const FEWEST_KEPT = 2;
+const NAMED_NEIGHBOURS = 2;
+
+export function sensorsNamed({ network }: ErrorModel, ids: readonly string[]): number[] {
+  const known = network.sensors.map(({ id }) => id);
+  const unknown = ids.filter((id) => !known.includes(id)).map((id) => `"${id}"`);
+  if (unknown.length === 0) return [...new Set(ids)].map((id) => known.indexOf(id));
+  throw new InputError(
+    `No sensor has the id ${listed(unknown)}.`,
+    `Choose among ${listed(known)}.`,
+  );
+}
+
+/** Those that may be retired: in the area, among any candidates, and not ruled out. */
+function retirable({ model, brief }: Setting): number[] {
+  const { sensors } = model.network;
+  const kept = sensorsNamed(model, brief.ruleOut);
+  const listedIds = new Set(brief.candidates?.map(({ id }) => id));
+  const isRestricted = sensors.some(({ id }) => listedIds.has(id));
+  const isInside = insideTest(brief.area ?? []);
+  return complement(kept, sensors.length).filter((sensor) => {
+    const { id, position } = sensors[sensor];
+    return (
+      (!isRestricted || listedIds.has(id)) && (!brief.area || (position && isInside(position)))
+    );
+  });
+}
+
+function checkKept({ working }: ErrorModel, retired: number): void {
+  if (working.length - retired >= FEWEST_KEPT) return;
+  throw new InputError(
+    `The size of the network binds: ${counted(working.length, 'sensor reports', 'sensors report')}, and ${FEWEST_KEPT} must remain.`,
+    'Retire fewer.',
+  );
+}
+
+/** The figures of retiring sensors in order, reckoned by adding them back from the last. */
+export function assessRetiring(
+  setting: Setting,
+  retired: readonly number[],
+  pins: readonly number[],
+): Outcome {
+  const { network, working, field: whole } = setting.model;
+  const lost = retired.filter((sensor) => working.includes(sensor));
+  checkKept(setting.model, lost.length);
+  const { yardstick, mapWith } = setting.measuresFor(
+    working.filter((sensor) => !lost.includes(sensor)),
+  );
+  const sites = lost.map((sensor) => network.sensors[sensor]);
+  const selection = new Selection(
+    yardstick.field,
+    krigeSites(yardstick.field, sites),
+    yardstick.places,
+  );
+  const errorOf = errorMeter(setting.model);
+  const absent = [...complement(working, network.sensors.length), ...lost];
+  const rows: PlannedSite[] = [];
+  for (const at of indices(retired.length).reverse()) {
+    const sensor = retired[at];
+    const isLost = lost.includes(sensor);
+    const error = isLost ? errorOf(sensor, absent) : null;
+    const closest = closestSensors(whole, sensor, absent).slice(0, NAMED_NEIGHBOURS);
+    rows.unshift({
+      ...rowOf(network.sensors[sensor], at + 1, yardstick.figures(selection.variances)),
+      cost: null,
+      measuredError: Number.isNaN(error) ? null : error,
+      pinned: pins.includes(sensor),
+      reason: reasonToRetire(
+        error,
+        closest.map((other) => network.sensors[other]),
+        network.unit,
+      ),
+    });
+    if (isLost) selection.toggle(lost.indexOf(sensor));
+  }
+  const before = yardstick.figures(selection.variances);
+  const map = mapWith(sites);
+  return {
+    summary: summaryOfRetiring(setting, before, rows),
+    unit: network.unit,
+    sensors: working.length + retired.length - lost.length,
+    before,
+    sites: rows,
+    further: [],
+    map: map && { ...map, before: map.after, after: map.before },
+    notes: [...setting.notes],
+  };
+}
+
+/** Pins go first, then the silent sensors, then those that the others predict best. */
+export function planRetiring(setting: Setting, count: number, progress: ReportProgress): Outcome {
+  const { model, brief } = setting;
+  const pins = sensorsNamed(
+    model,
+    brief.pins.map(({ id }) => id),
+  );
+  const options = retirable(setting).filter((sensor) => !pins.includes(sensor));
+  checkKept(model, count - (model.network.sensors.length - model.working.length));
+  if (pins.length > count || pins.length + options.length < count) {
+    throw new InputError(
+      pins.length > count
+        ? `The count binds: ${pins.length} sensors are pinned for retiring, and the plan is for ${count}.`
+        : `The area, the candidates and the sensors to keep bind: they leave ${pins.length + options.length} to retire, not ${count}.`,
+      'Change the count, or those rules.',
+    );
+  }
+  const isWorking = (sensor: number): boolean => model.working.includes(sensor);
+  const first = [...pins, ...options.filter((sensor) => !isWorking(sensor))].slice(0, count);
+  const rest = leastMissed(
+    model,
+    options.filter(isWorking),
+    pins.filter(isWorking),
+    count - first.length,
+    (done) => progress({ stage: 'Choosing sensors to retire', done, total: count }),
+  );
+  return assessRetiring(setting, [...first, ...rest], pins);
+}

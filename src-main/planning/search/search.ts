@@ -1,0 +1,96 @@
+import { ignoreProgress, type ReportProgress } from '../../../src-shared/progress.ts';
+import { gather } from '../layout/gather.ts';
+import { highest } from '../model/field.ts';
+import type { Objective, Yardstick } from '../model/goals.ts';
+import { Choice, type Taste } from './choice.ts';
+import { improve } from './improve.ts';
+import type { Candidate, Rules } from './rules.ts';
+
+/** The bounds of a pool: the candidates that are weighed against each other at one time. */
+const [SMALLEST_POOL, LARGEST_POOL] = [700, 2400];
+const REFINING_POOL = 400;
+const FEWEST_NEIGHBOURS = 4;
+const STAGE = 'Choosing sites';
+const UNBOUNDED = { count: Infinity, isCountExact: false, budget: Infinity, enough: null };
+
+export interface Search {
+  readonly yardstick: Yardstick;
+  readonly objective: Objective;
+  /** Without the pins, and without any candidate too close to one. */
+  readonly open: readonly Candidate[];
+  readonly rules: Rules;
+  /** A choice that obeys the rules. */
+  readonly fallback: readonly Candidate[];
+}
+
+export interface Found {
+  readonly chosen: readonly Candidate[];
+  /** Candidates that stand for all the rest. */
+  readonly shortlist: readonly Candidate[];
+}
+
+const union = (...lists: (readonly Candidate[])[]): Candidate[] => [...new Set(lists.flat())];
+
+function tastesOf({ objective: { guide, loss }, open, rules }: Search): Taste[] {
+  const isThrifty = rules.budget < Infinity || rules.enough !== null;
+  const costsMatter = isThrifty && open.some(({ cost }) => cost !== open[0].cost);
+  return [...new Set([guide, loss])].flatMap((loss) =>
+    (costsMatter ? [true, false] : [false]).map((perCost) => ({ loss, perCost })),
+  );
+}
+
+/** The cheapest candidate of each small district. */
+function shortlistOf({ yardstick, open, rules }: Search): Candidate[] {
+  const wanted = yardstick.field.sensors.length + 3 * (rules.isCountExact ? rules.count : 0);
+  const size = Math.min(LARGEST_POOL, Math.max(SMALLEST_POOL, wanted));
+  return gather(open, size).map((district) =>
+    district.reduce((best, candidate) => (candidate.cost < best.cost ? candidate : best)),
+  );
+}
+
+function neighboursOf(chosen: readonly Candidate[], { yardstick, open }: Search): Candidate[] {
+  const each = Math.max(FEWEST_NEIGHBOURS, Math.floor(REFINING_POOL / chosen.length));
+  const sites = open.map(({ site }) => site);
+  return chosen.flatMap(({ site }) =>
+    highest(yardstick.field.correlation([site], sites), each).map((at) => open[at]),
+  );
+}
+
+/** Greedy choice and swaps on a shortlist, then again among all the candidates near the chosen. */
+export function search(task: Search, progress: ReportProgress = ignoreProgress): Found {
+  const { yardstick, objective, open, rules, fallback } = task;
+  const tastes = tastesOf(task);
+  progress({ stage: STAGE, done: 0, total: 2 });
+  const shortlist = shortlistOf(task);
+  const first = new Choice(yardstick, objective, union(fallback, shortlist), rules);
+  const rough = improve(first, tastes, fallback);
+  if (shortlist.length === open.length) return { chosen: rough, shortlist };
+  progress({ stage: STAGE, done: 1, total: 2 });
+  const second = new Choice(yardstick, objective, union(rough, neighboursOf(rough, task)), rules);
+  second.chosen = rough;
+  return { chosen: improve(second, tastes, rough), shortlist };
+}
+
+/** Orders a choice, so that each site is the most useful given those before it. */
+export function ranked(
+  { yardstick, objective, rules }: Search,
+  chosen: readonly Candidate[],
+): Candidate[] {
+  const choice = new Choice(yardstick, objective, chosen, { ...rules, ...UNBOUNDED, pins: [] });
+  choice.fill({ loss: objective.guide, perCost: rules.budget < Infinity });
+  return choice.chosen;
+}
+
+/** The best sites beyond a choice, whatever they cost, in order. */
+export function nextBest(task: Search, { chosen, shortlist }: Found, count: number): Candidate[] {
+  const { yardstick, objective } = task;
+  const rules = { ...task.rules, ...UNBOUNDED, pins: chosen, count: chosen.length + count };
+  const districts = gather(shortlist, Math.max(REFINING_POOL, 4 * count));
+  const pool = union(
+    chosen,
+    districts.map(([middle]) => middle),
+  );
+  const choice = new Choice(yardstick, objective, pool, rules);
+  choice.fill({ loss: objective.guide, perCost: false });
+  return choice.chosen.slice(chosen.length);
+}

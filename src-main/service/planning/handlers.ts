@@ -1,0 +1,74 @@
+import type { planningApi } from '../../../src-shared/api/planning.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { validated } from '../../../src-shared/validation.ts';
+import { writeTable } from '../../export/formats.ts';
+import { fittedCovarianceSchema } from '../../methods/kriging/covariance.ts';
+import { backtest } from '../../planning/backtest/backtest.ts';
+import { revisePlan } from '../../planning/plan.ts';
+import { settingOf, type Setting } from '../../planning/setting.ts';
+import { planTable } from '../../planning/table.ts';
+import { recipeOf } from '../../store/store.ts';
+import type { Handlers } from '../handler.ts';
+import { loadData, loadSource } from '../load-data.ts';
+import { planShelf, runPlan, savePlan } from './plans.ts';
+
+/** A drag revises one plan many times a second. */
+let latest: { recipe: string; setting: Setting } | null = null;
+
+export const handlers: Handlers<typeof planningApi> = {
+  'planning.plan': runPlan,
+
+  async 'planning.revise'({ data, brief, covariance, sites, further }, context) {
+    const { network, checksum } = await loadData(data, context);
+    const recipe = recipeOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
+    if (latest?.recipe !== recipe) {
+      const fitted = validated(fittedCovarianceSchema, covariance);
+      latest = { recipe, setting: settingOf(network, fitted, brief) };
+    }
+    return revisePlan(latest.setting, sites, further);
+  },
+
+  async 'planning.backtest'({ data, ...options }, context) {
+    return backtest((await loadData(data, context)).network, options, context.progress);
+  },
+
+  async 'planning.readSites'({ file, crs }) {
+    return (await import('../../import/read-sites.ts')).readSites(file, { crs });
+  },
+
+  async 'planning.readArea'({ file, crs }) {
+    return (await import('../../import/read-area.ts')).readArea(file, { crs });
+  },
+
+  async 'planning.export'({ plan, out }) {
+    await writeTable(out, planTable(plan));
+    return {};
+  },
+
+  'plans.list': (filter, context) => planShelf(context).list(filter),
+
+  'plans.open': ({ id }, context) => planShelf(context).body(id),
+
+  async 'plans.save'({ data, name, ...tested }, context) {
+    return { id: savePlan(await loadSource(data, context), name, tested, context) };
+  },
+
+  'plans.rename'({ id, newName }, context) {
+    const shelf = planShelf(context);
+    const [plan] = shelf.list({ id });
+    if (
+      shelf
+        .list({ name: newName })
+        .some((other) => other.id !== id && other.dataset === plan?.dataset)
+    ) {
+      throw new InputError(`There is already a plan named "${newName}".`, 'Choose another name.');
+    }
+    shelf.rename(id, newName);
+    return {};
+  },
+
+  'plans.delete'({ id }, context) {
+    planShelf(context).remove(id);
+    return {};
+  },
+};

@@ -1,0 +1,125 @@
+import {
+  testedPlanSchema,
+  type PlanRequest,
+  type TestedPlan,
+} from '../../../src-shared/api/planning.ts';
+import type { Backtest } from '../../../src-shared/backtests.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { summaryOf } from '../../../src-shared/plan-figures.ts';
+import { planSummarySchema, type Brief, type PlanSummary } from '../../../src-shared/plans.ts';
+import { listed } from '../../../src-shared/words.ts';
+import { checkTableFile, writeTable } from '../../export/formats.ts';
+import { idMatcher } from '../../import/ids.ts';
+import type { Network } from '../../network/network.ts';
+import { backtest } from '../../planning/backtest/backtest.ts';
+import { makePlan } from '../../planning/plan.ts';
+import { checkBrief } from '../../planning/setting.ts';
+import { planTable } from '../../planning/table.ts';
+import type { Shelf } from '../../store/shelf.ts';
+import { recipeOf } from '../../store/store.ts';
+import type { CallContext } from '../handler.ts';
+import { keepData, loadData, type LoadedData, type SourceData } from '../load-data.ts';
+
+export function planShelf(context: CallContext): Shelf<PlanSummary, TestedPlan> {
+  return context.store().plans({ summary: planSummarySchema, body: testedPlanSchema });
+}
+
+/** Stores a plan in place of any that the dataset has under that name. Returns its id. */
+export function savePlan(
+  data: SourceData,
+  name: string,
+  body: TestedPlan,
+  context: CallContext,
+): number {
+  const shelf = planShelf(context);
+  const dataset = keepData(data, context);
+  return context.store().together(() => {
+    for (const { id } of shelf.list({ dataset: dataset ?? undefined, name })) shelf.remove(id);
+    const recipe = recipeOf(data.checksum, body.plan.brief);
+    return shelf.add({
+      name,
+      dataset,
+      dataChecksum: data.checksum,
+      recipe,
+      summary: summaryOf(body.plan),
+      body,
+    });
+  });
+}
+
+/** Where ids name the network's own sites, restores the leading zeros that a spreadsheet dropped. */
+function withKnownIds(brief: Brief, { sensors, places, roads }: Network): Brief {
+  if (!roads && brief.retire === null) return brief;
+  const match = idMatcher([...sensors, ...places].map(({ id }) => id));
+  const matched = <Item extends { id: string }>(item: Item): Item => ({
+    ...item,
+    id: match(item.id) ?? item.id,
+  });
+  return {
+    ...brief,
+    candidates: brief.candidates?.map(matched) ?? null,
+    weights: brief.weights?.map(matched) ?? null,
+    pins: brief.pins.map(matched),
+    ruleOut: brief.ruleOut.map((id) => match(id) ?? id),
+  };
+}
+
+/** A network too small to test can still be planned, so that is a note and no failure. */
+function quickBacktest(network: Network, context: CallContext): Backtest | null {
+  try {
+    return backtest(network, {}, context.progress);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.note(error.message);
+    return null;
+  }
+}
+
+export async function runPlan(request: PlanRequest, context: CallContext): Promise<TestedPlan> {
+  const { brief, name, out } = request;
+  checkBrief(brief);
+  if (name !== undefined) context.store();
+  if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0 });
+  const data = await loadData(request.data, context);
+  const plan = makePlan(data.network, withKnownIds(brief, data.network), context.progress);
+  const tested = { plan, backtest: request.backtest ? quickBacktest(data.network, context) : null };
+  if (name !== undefined) savePlan(data, name, tested, context);
+  if (out !== undefined) await writeTable(out, planTable(plan));
+  return tested;
+}
+
+function storedPlan(data: LoadedData, name: string, context: CallContext): TestedPlan {
+  const shelf = planShelf(context);
+  const ours = shelf
+    .list()
+    .filter((plan) => plan.dataset === data.name || plan.dataChecksum === data.checksum);
+  const entry = ours.findLast((plan) => plan.name === name);
+  if (!entry) {
+    throw new InputError(
+      `These data have no plan named "${name}".`,
+      ours.length > 0
+        ? `Choose among ${listed(ours.map((plan) => `"${plan.name}"`))}.`
+        : 'Save one first.',
+    );
+  }
+  if (entry.dataChecksum !== data.checksum)
+    context.note(`The data have changed since the plan "${name}" was made.`);
+  return shelf.body(entry.id);
+}
+
+/** A stored plan or a new one, with its back-test. That is null only where none can be run. */
+export function testedPlan(
+  data: LoadedData,
+  wanted: { readonly name: string } | { readonly brief: Brief },
+  context: CallContext,
+): TestedPlan {
+  const { network } = data;
+  const { plan, backtest } =
+    'name' in wanted
+      ? storedPlan(data, wanted.name, context)
+      : {
+          plan: makePlan(network, withKnownIds(wanted.brief, network), context.progress),
+          backtest: null,
+        };
+  return { plan, backtest: backtest ?? quickBacktest(network, context) };
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { backtestSchema } from '../backtests.ts';
+import { dataSourceSchema, nameSchema } from '../data-source.ts';
+import { entrySchema } from '../entries.ts';
+import { areaSchema, siteSchema } from '../geography.ts';
+import {
+  briefSchema,
+  MOST_PLANNED_SITES,
+  outcomeSchema,
+  placementSchema,
+  planSchema,
+  planSummarySchema,
+} from '../plans.ts';
+import { seedSchema, testMonthsSchema } from '../runs.ts';
+import { call, job } from './define.ts';
+
+const nothing = z.object({});
+const byId = z.object({ id: z.int() });
+const inFile = z.object({ file: z.string(), crs: z.string().optional() });
+const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
+
+export const testedPlanSchema = z.object({ plan: planSchema, backtest: backtestSchema.nullable() });
+export type TestedPlan = z.infer<typeof testedPlanSchema>;
+
+const storedPlanSchema = entrySchema.extend(planSummarySchema.shape);
+export type StoredPlan = z.infer<typeof storedPlanSchema>;
+
+const planRequestSchema = z.object({
+  data: dataSourceSchema,
+  brief: briefSchema,
+  backtest: z.boolean().default(false),
+  /** Stores the plan under this name. */
+  name: nameSchema.optional(),
+  /** Writes its sites to this file. */
+  out: z.string().optional(),
+});
+export type PlanRequest = z.infer<typeof planRequestSchema>;
+
+export const planningApi = {
+  'planning.plan': job(planRequestSchema, testedPlanSchema),
+  /** The figures of a plan whose sites the user has changed. Refuses a site that breaks a rule. */
+  'planning.revise': call(
+    planSchema
+      .pick({ brief: true, covariance: true })
+      .extend({ data: dataSourceSchema, sites: placements, further: placements }),
+    outcomeSchema,
+  ),
+  'planning.backtest': job(
+    z.object({
+      data: dataSourceSchema,
+      /** Without any, a quick back-test: as many seeds as suit the network, on sampled steps. */
+      seeds: z.array(seedSchema).min(1).optional(),
+      testMonths: testMonthsSchema.default([]),
+      /** Leaves out the sensors that are silent in the test period, for every strategy alike. */
+      reportingOnly: z.boolean().default(false),
+    }),
+    backtestSchema,
+  ),
+  'planning.readSites': call(inFile, z.array(siteSchema)),
+  'planning.readArea': call(inFile, areaSchema),
+  'planning.export': call(z.object({ plan: planSchema, out: z.string() }), nothing),
+
+  'plans.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedPlanSchema)),
+  'plans.open': call(byId, testedPlanSchema),
+  /** Replaces the dataset's plan of that name, if it has one. */
+  'plans.save': call(testedPlanSchema.extend({ data: dataSourceSchema, name: nameSchema }), byId),
+  'plans.rename': call(byId.extend({ newName: nameSchema }), nothing),
+  'plans.delete': call(byId, nothing),
+};

@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { areaSchema, positionSchema, siteSchema } from './geography.ts';
+import { gridSchema, layerSchema } from './raster.ts';
+
+export const MOST_PLANNED_SITES = 500;
+
+const goalSchema = z.enum(['mean', 'worst', 'limit']);
+export type Goal = z.infer<typeof goalSchema>;
+
+/** A candidate by its id, or any spot by its position. */
+const pinSchema = z.object({
+  id: z.string().default(''),
+  position: positionSchema.nullable().default(null),
+});
+export type Pin = z.infer<typeof pinSchema>;
+
+/** A site of a plan under revision. One that is being dragged has no id. */
+export const placementSchema = pinSchema.extend({ pinned: z.boolean().default(false) });
+export type Placement = z.infer<typeof placementSchema>;
+
+/** What the user asks of a plan. One of the first four sets its size; `add` may have a `budget`. */
+export const briefSchema = z.object({
+  add: z.int().min(1).max(MOST_PLANNED_SITES).nullable().default(null),
+  budget: z.number().positive().nullable().default(null),
+  /** The worst error under the goal `worst`, else the mean error. */
+  targetError: z.number().positive().nullable().default(null),
+  retire: z.int().min(1).max(MOST_PLANNED_SITES).nullable().default(null),
+  goal: goalSchema.default('mean'),
+  limit: z.number().nullable().default(null),
+  /** Where sites may go and errors count. Without one, the surroundings of all known sites. */
+  area: areaSchema.min(1).nullable().default(null),
+  exclusions: areaSchema.default([]),
+  /** With `cost` and `weight` among their attributes. Without any: road nodes, else a grid. */
+  candidates: z.array(siteSchema).min(1).nullable().default(null),
+  /** Asks for a grid of candidates of this size, even on a road network. */
+  grid: z.number().positive().nullable().default(null),
+  /** The places that matter, with `weight` among their attributes. */
+  weights: z.array(siteSchema).min(1).nullable().default(null),
+  /** The share of all weight that the rest of the area keeps beside them. */
+  areaShare: z.number().min(0).max(1).default(0),
+  /** The least distance in metres from a new site to any other sensor, old or new. */
+  spacing: z.number().min(0).default(0),
+  /** The cost of a site that has none of its own. */
+  cost: z.number().positive().nullable().default(null),
+  /** Sites that the plan must hold. They count towards its size and its cost. */
+  pins: z.array(pinSchema).max(MOST_PLANNED_SITES).default([]),
+  /** Ids that it must not hold: candidates to avoid, or sensors to keep. */
+  ruleOut: z.array(z.string()).default([]),
+});
+export type Brief = z.infer<typeof briefSchema>;
+
+/** The state of a network over the places that matter. Errors are absolute, in the data's units. */
+const figuresSchema = z.object({
+  expectedError: z.number(),
+  worstError: z.number(),
+  /** The share of estimates on the wrong side of the limit. Null without a limit. */
+  wrongSideShare: z.number().nullable(),
+});
+export type Figures = z.infer<typeof figuresSchema>;
+
+/** Its figures hold once it and all of lower rank are added, or retired. */
+const plannedSiteSchema = z.object({
+  rank: z.int(),
+  id: z.string(),
+  lat: z.number().nullable(),
+  lon: z.number().nullable(),
+  ...figuresSchema.shape,
+  name: z.string().optional(),
+  /** Null when retiring. */
+  cost: z.number().nullable(),
+  /** When retiring: how far the remaining sensors' estimate lay from this one's readings. */
+  measuredError: z.number().nullable(),
+  pinned: z.boolean(),
+  reason: z.string(),
+});
+export type PlannedSite = z.infer<typeof plannedSiteSchema>;
+
+const layersSchema = z.object({ before: layerSchema, after: layerSchema });
+
+/** The expected error at each cell of a grid or, on a road network, at each node. */
+const errorMapSchema = z.union([
+  layersSchema.extend({ grid: gridSchema }),
+  layersSchema.extend({ nodes: z.array(z.object({ id: z.string(), position: positionSchema })) }),
+]);
+export type ErrorMap = z.infer<typeof errorMapSchema>;
+
+/** What a list of sites comes to. */
+export const outcomeSchema = z.object({
+  summary: z.string(),
+  unit: z.string(),
+  /** The sensors that report today. */
+  sensors: z.int(),
+  before: figuresSchema,
+  sites: z.array(plannedSiteSchema),
+  /** The next best beyond the plan's size and budget, which carry its curve on. */
+  further: z.array(plannedSiteSchema),
+  /** Null where no site has a position. */
+  map: errorMapSchema.nullable(),
+  notes: z.array(z.string()),
+});
+export type Outcome = z.infer<typeof outcomeSchema>;
+
+export const planSchema = outcomeSchema.extend({
+  brief: briefSchema,
+  /** The fitted covariance, kept so that moving a site needs no new fit. */
+  covariance: z.unknown(),
+});
+export type Plan = z.infer<typeof planSchema>;
+
+/** What lists show of a stored plan. */
+export const planSummarySchema = z.object({
+  action: z.enum(['add', 'retire']),
+  goal: goalSchema,
+  count: z.int(),
+  cost: z.number().nullable(),
+  before: figuresSchema,
+  after: figuresSchema,
+});
+export type PlanSummary = z.infer<typeof planSummarySchema>;
