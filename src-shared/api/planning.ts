@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { backtestSchema } from '../backtests.ts';
 import { dataSourceSchema, nameSchema } from '../data-source.ts';
 import { entrySchema } from '../entries.ts';
-import { areaSchema, siteSchema } from '../geography.ts';
+import { siteSchema } from '../geography.ts';
 import {
   briefSchema,
   MOST_PLANNED_SITES,
@@ -16,7 +16,7 @@ import { call, job } from './define.ts';
 
 const nothing = z.object({});
 const byId = z.object({ id: z.int() });
-const inFile = z.object({ file: z.string(), crs: z.string().optional() });
+
 const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
 
 export const testedPlanSchema = z.object({ plan: planSchema, backtest: backtestSchema.nullable() });
@@ -56,8 +56,11 @@ export const planningApi = {
     }),
     backtestSchema,
   ),
-  'planning.readSites': call(inFile, z.array(siteSchema)),
-  'planning.readArea': call(inFile, areaSchema),
+  'planning.readSites': call(
+    z.object({ file: z.string(), crs: z.string().optional() }),
+    z.array(siteSchema),
+  ),
+
   'planning.export': call(z.object({ plan: planSchema, out: z.string() }), nothing),
 
   'plans.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedPlanSchema)),

@@ -5,6 +5,7 @@ import type { ReportProgress } from '../../../src-shared/progress.ts';
 import { counted } from '../../../src-shared/words.ts';
 import { fitCovariance } from '../../methods/kriging/fit-covariance.ts';
 import { krigingModel } from '../../methods/kriging/kriging.ts';
+import { excerptOf, spreadOver } from '../../methods/kriging/sample.ts';
 import { sensorDraws } from '../../network/draws.ts';
 import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
 import { momentsOf } from '../../network/scaling.ts';
@@ -12,7 +13,8 @@ import { indices, mean } from '../../network/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { splitTime } from '../../network/time-split.ts';
 import { TooLittleOverlap } from '../model/error-model.ts';
-import { errorWith, excerptOf } from './scoring.ts';
+import { readingCounts, stepsWithReadings } from '../model/track-record.ts';
+import { errorWith } from './scoring.ts';
 import { farthestPoints, randomDraws, recommend } from './strategies.ts';
 import { judge } from './verdict.ts';
 
@@ -72,12 +74,6 @@ function runOf(
   }
 }
 
-function reportingSensors({ sensors, values }: Network): number[] {
-  const reports = new Uint8Array(sensors.length);
-  values.forEach((value, at) => (reports[at % sensors.length] |= Number(!Number.isNaN(value))));
-  return indices(sensors.length).filter((sensor) => reports[sensor]);
-}
-
 function checkSize({ sensors }: Network, test: Network): void {
   if (stepCount(test) === 0) {
     throw new InputError('No sensor reports in the test period.', 'Choose other test months.');
@@ -96,12 +92,11 @@ export function backtest(
   progress: ReportProgress,
 ): Backtest {
   const { training, test: period } = splitTime(whole.time, options.testMonths);
-  const { excerpt, isSampled } = excerptOf(
-    whole,
-    period,
-    options.seeds ? MOST_TEST_CELLS : QUICK_TEST_CELLS,
-  );
-  const reporting = reportingSensors(excerpt);
+  const steps = stepsWithReadings(whole, period);
+  const mostCells = options.seeds ? MOST_TEST_CELLS : QUICK_TEST_CELLS;
+  const excerpt = excerptOf(whole, spreadOver(steps, Math.ceil(mostCells / whole.sensors.length)));
+  const counts = readingCounts(whole, steps);
+  const reporting = indices(counts.length).filter((sensor) => counts[sensor] > 0);
   const [network, test] = [whole, excerpt].map((each) =>
     options.reportingOnly ? selectSensors(each, reporting) : each,
   );
@@ -123,7 +118,8 @@ export function backtest(
       `${counted(silent, 'sensor is', 'sensors are')} silent in the test period. ${options.reportingOnly ? 'They are left out.' : 'No strategy knows which, and choosing one wastes a site.'}`,
     runs.length < seeds.length &&
       `${counted(seeds.length - runs.length, 'seed')} gave starting sensors that never report together, and no trial.`,
-    isSampled && `The test period is sampled at ${counted(stepCount(test), 'step')}.`,
+    stepCount(test) < steps.length &&
+      `The test period is sampled at ${counted(stepCount(test), 'step')}.`,
   ].filter((note) => typeof note === 'string');
   const quarter = Math.floor(network.sensors.length / 4);
   return { ...judge(runs), unit: network.unit, quarter, runs, notes };

@@ -1,30 +1,10 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import type { Model } from '../../methods/method.ts';
-import { spreadOver } from '../../methods/kriging/sample.ts';
+
 import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
-import { chunksOf, stepsOf, type Period } from '../../network/steps.ts';
+import { chunksOf } from '../../network/steps.ts';
 
 const CHUNK_CELLS = 2 ** 19;
-
-/** A period's steps with readings, laid end to end. Past `mostCells`, an even sample of them. */
-export function excerptOf(
-  network: Network,
-  period: Period,
-  mostCells: number,
-): { excerpt: Network; isSampled: boolean } {
-  const width = network.sensors.length;
-  const rowAt = (step: number): Float32Array =>
-    network.values.subarray(step * width, (step + 1) * width);
-  const all = stepsOf(period).filter((step) => !rowAt(step).every(Number.isNaN));
-  const steps = spreadOver(all, Math.ceil(mostCells / width));
-  const values = new Float32Array(steps.length * width);
-  steps.forEach((step, row) => values.set(rowAt(step), row * width));
-  const timesMs = Float64Array.from(steps, (step) => network.time.timesMs[step]);
-  return {
-    excerpt: { ...network, values, time: { ...network.time, timesMs } },
-    isSampled: steps.length < all.length,
-  };
-}
 
 /**
  * The mean absolute error over every reading, when only some sensors are instrumented. Those have

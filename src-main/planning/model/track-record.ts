@@ -2,9 +2,10 @@
 
 import { blockOf } from '../../methods/kriging/neighbourhoods.ts';
 import { dot } from '../../methods/kriging/linear-algebra.ts';
-import { readingsAt, spreadOver, tellingSteps } from '../../methods/kriging/sample.ts';
+import { excerptOf, spreadOver, tellingSteps } from '../../methods/kriging/sample.ts';
 import { KrigingSystem } from '../../methods/kriging/system.ts';
 import type { Network } from '../../network/network.ts';
+import { capacityScaling, scaledReadings } from '../../network/scaling.ts';
 import { indices, mean } from '../../network/statistics.ts';
 import { stepsOf, type Period } from '../../network/steps.ts';
 import { highest, type Field } from './field.ts';
@@ -21,24 +22,39 @@ const SILENT_SHARE = 0.1;
 export function sampleReadings(network: Network, period: Period): Float32Array {
   const telling = tellingSteps(network, period);
   const count = Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / network.sensors.length));
-  return readingsAt(network, spreadOver(telling.length > 0 ? telling : stepsOf(period), count));
+  const steps = spreadOver(telling.length > 0 ? telling : stepsOf(period), count);
+  return scaledReadings(excerptOf(network, steps), capacityScaling(network), {
+    start: 0,
+    end: steps.length,
+  });
 }
 
-/** The sensors that still report at the end of the period. Empty only if none ever does. */
-export function workingSensors({ sensors, values }: Network, period: Period): number[] {
-  const rowAt = (step: number): Float32Array =>
-    values.subarray(step * sensors.length, (step + 1) * sensors.length);
-  const steps = stepsOf(period).filter((step) => !rowAt(step).every(Number.isNaN));
-  const recent = steps.slice(
-    -Math.max(FEWEST_RECENT_STEPS, Math.ceil(RECENT_SHARE * steps.length)),
-  );
-  const counts = new Float64Array(sensors.length);
-  for (const row of recent.map(rowAt)) {
+function rowAt({ sensors, values }: Network, step: number): Float32Array {
+  return values.subarray(step * sensors.length, (step + 1) * sensors.length);
+}
+
+export function stepsWithReadings(network: Network, period: Period): number[] {
+  return stepsOf(period).filter((step) => !rowAt(network, step).every(Number.isNaN));
+}
+
+/** For each sensor, how many of the steps it reports at. */
+export function readingCounts(network: Network, steps: readonly number[]): Float64Array {
+  const counts = new Float64Array(network.sensors.length);
+  for (const step of steps) {
+    const row = rowAt(network, step);
     for (let sensor = 0; sensor < row.length; sensor++)
       if (!Number.isNaN(row[sensor])) counts[sensor]++;
   }
+  return counts;
+}
+
+/** The sensors that still report at the end of the period. Empty only if none ever does. */
+export function workingSensors(network: Network, period: Period): number[] {
+  const steps = stepsWithReadings(network, period);
+  const recent = Math.max(FEWEST_RECENT_STEPS, Math.ceil(RECENT_SHARE * steps.length));
+  const counts = readingCounts(network, steps.slice(-recent));
   const least = SILENT_SHARE * mean(counts);
-  return indices(sensors.length).filter((sensor) => counts[sensor] > least);
+  return indices(counts.length).filter((sensor) => counts[sensor] > least);
 }
 
 /** The sensors most closely related to one, closest first, leaving out itself and the `absent`. */

@@ -36,10 +36,6 @@ export const handlers: Handlers<typeof planningApi> = {
     return (await import('../../import/read-sites.ts')).readSites(file, { crs });
   },
 
-  async 'planning.readArea'({ file, crs }) {
-    return (await import('../../import/read-area.ts')).readArea(file, { crs });
-  },
-
   async 'planning.export'({ plan, out }) {
     await writeTable(out, planTable(plan));
     return {};
