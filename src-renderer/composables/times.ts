@@ -15,6 +15,23 @@ export function stepTime(timeMs: number, { timezone, stepSeconds }: Clock): stri
   );
 }
 
+/** As a `datetime-local` field writes it, in the data's zone. */
+export function fieldTime(timeMs: number, { timezone, stepSeconds }: Clock): string {
+  const format = `yyyy-MM-dd'T'HH:mm${stepSeconds < 60 ? ':ss' : ''}`;
+  return DateTime.fromMillis(timeMs, { zone: timezone, locale: 'en-US' }).toFormat(format);
+}
+
+/** NaN for a field that is not filled in. */
+export function timeInField(text: string, { timezone }: Clock): number {
+  return DateTime.fromISO(text, { zone: timezone }).toMillis();
+}
+
+export function nearestStep(timesMs: readonly number[], timeMs: number): number {
+  const after = timesMs.findIndex((each) => each >= timeMs);
+  if (after <= 0) return after === 0 ? 0 : timesMs.length - 1;
+  return timeMs - timesMs[after - 1] < timesMs[after] - timeMs ? after - 1 : after;
+}
+
 /** When something was stored, by this computer's clock. */
 export function storedTime(iso: string): string {
   return DateTime.fromISO(iso, { locale: 'en-US' }).toFormat('d MMM yyyy, HH:mm');

@@ -1,6 +1,7 @@
 import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
 import type { DatasetSummary } from '../../src-shared/api/project.ts';
 import type { Position, Site } from '../../src-shared/geography.ts';
+import { figure } from '../../src-shared/words.ts';
 import { useDatasets } from '../stores/datasets.ts';
 
 export interface OpenDataset {
@@ -13,6 +14,8 @@ export interface OpenDataset {
   readonly positions: ComputedRef<readonly Position[]>;
   /** "Error (µg/m³)", or "Error" where there is no unit. */
   withUnit(label: string): string;
+  /** "12.3 µg/m³". */
+  amount(value: number | null): string;
 }
 
 /** The current dataset, for views that the shell shows only with one and makes anew for each. */
@@ -26,7 +29,8 @@ export function useDataset(): OpenDataset {
     data: { dataset: summary.name },
     sensors,
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
-    withUnit: (label) => (summary.unit ? `${label} (${summary.unit})` : label),
+    withUnit: (label) => (summary.unit ? `${label} (${summary.unit})`.replace(') (', ', ') : label),
+    amount: (value) => `${figure(value)} ${summary.unit}`.trim(),
   };
 }
 
@@ -37,4 +41,8 @@ export function useDraft<Draft extends object>(key: string, initial: () => Draft
   const id = `${key} ${useDatasets().current?.checksum}`;
   if (!drafts.has(id)) drafts.set(id, initial());
   return reactive(drafts.get(id) as Draft);
+}
+
+export function siteLabel({ id, name }: Site): string {
+  return name && name !== id ? `${name} (${id})` : id;
 }

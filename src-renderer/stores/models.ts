@@ -1,12 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import type { RequestOf } from '../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
+import { METHODS, type MethodName } from '../../src-shared/methods.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { deliverFile, fileName } from '../composables/download.ts';
 import { useDatasets } from './datasets.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 import { useQuestions } from './questions.ts';
+
+const LONGEST_NAME = 190;
 
 /** The project's checkpoints, which the window calls models. Any of them can serve any dataset. */
 export const useModels = defineStore('models', () => {
@@ -24,8 +28,14 @@ export const useModels = defineStore('models', () => {
     await notices.attempt(() => action().then(refresh));
   }
 
-  /** The name itself if it is free, or else the name with a number. */
-  function freeName(name: string): string {
+  /** Fits a method on all of a dataset's sensors. An interrupted fit of that name goes on. */
+  async function train(request: RequestOf<'models.train'>): Promise<void> {
+    await change(() => jobs.run('models.train', request, `Training "${request.name}"`));
+  }
+
+  /** "KITS, Berlin", with a number if that is taken. */
+  function nameFor(method: MethodName, dataset: string): string {
+    const name = `${METHODS[method].title}, ${dataset}`.slice(0, LONGEST_NAME).trim();
     const taken = new Set(all.value.map((model) => model.name));
     let free = name;
     for (let count = 2; taken.has(free); count++) free = `${name} ${count}`;
@@ -57,5 +67,5 @@ export const useModels = defineStore('models', () => {
     return change(() => bridge.call('models.import', { file }));
   }
 
-  return { all, finished, refresh, freeName, rename, remove, exportFile, importFile };
+  return { all, finished, refresh, train, nameFor, rename, remove, exportFile, importFile };
 });

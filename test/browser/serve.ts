@@ -11,9 +11,12 @@ export interface Server {
 }
 
 /** Starts the real `kits serve` on a free port. */
-export async function serve(project: string): Promise<Server> {
+export async function serve(
+  project: string,
+  { command = [process.execPath, LAUNCHER], env = process.env } = {},
+): Promise<Server> {
   const words = ['serve', '--port', '0', '--no-open', '--project', project];
-  const child = spawn(process.execPath, [LAUNCHER, ...words]);
+  const child = spawn(command[0], [...command.slice(1), ...words], { env });
   const exited = once(child, 'exit');
   const address = await new Promise<string>((resolve, reject) => {
     let printed = '';

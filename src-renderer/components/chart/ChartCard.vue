@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ImageDown } from '@lucide/vue';
-import { Chart, type ChartConfiguration } from 'chart.js';
-import { onWatcherCleanup, useTemplateRef, watchPostEffect } from 'vue';
+import { Chart, type ChartConfiguration, type Plugin } from 'chart.js';
+import { computed, onWatcherCleanup, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
 import { downloadPicture } from '../../composables/download.ts';
 import { useTheme } from '../../stores/theme.ts';
 import AppButton from '../AppButton.vue';
@@ -11,20 +11,36 @@ import { applyPalette } from './chart-setup.ts';
 
 const [MARGIN, TITLE_HEIGHT] = [14, 36];
 
-const { title, config } = defineProps<{
+const { title, config, cursor } = defineProps<{
   title: string;
   help?: string;
   /** From `lineChart` or `barChart`, as a rule. Keep it in a `computed`. */
   config: ChartConfiguration<'line'> | ChartConfiguration<'bar'>;
+  /** An x to mark with a line, which moves without the chart being drawn again. */
+  cursor?: number;
 }>();
 
 const theme = useTheme();
 const canvas = useTemplateRef('canvas');
 
+const laidOut = shallowRef<Pick<Chart, 'scales' | 'chartArea'> | null>(null);
+const followLayout: Plugin = {
+  id: 'followLayout',
+  afterLayout: ({ scales, chartArea }) => void (laidOut.value = { scales, chartArea }),
+};
+
+const cursorStyle = computed(() => {
+  if (cursor === undefined || !laidOut.value) return null;
+  const { left, right, top, height } = laidOut.value.chartArea;
+  const x = laidOut.value.scales.x.getPixelForValue(cursor);
+  return x >= left && x <= right ? { translate: `${x}px ${top}px`, height: `${height}px` } : null;
+});
+
 watchPostEffect(() => {
   if (!canvas.value) return;
   applyPalette(theme.palette);
-  const chart = new Chart(canvas.value, config as ChartConfiguration);
+  const plugins = [...(config.plugins ?? []), followLayout];
+  const chart = new Chart(canvas.value, { ...config, plugins } as ChartConfiguration);
   onWatcherCleanup(() => chart.destroy());
 });
 
@@ -47,7 +63,10 @@ function save(): void {
       <slot name="actions" />
       <AppButton kind="quiet" :icon="ImageDown" label="Save the chart as PNG" @click="save" />
     </template>
-    <div class="plot"><canvas ref="canvas" role="img" :aria-label="`Chart: ${title}`" /></div>
+    <div class="plot">
+      <canvas ref="canvas" role="img" :aria-label="`Chart: ${title}`" />
+      <div v-if="cursorStyle" class="cursor" :style="cursorStyle" />
+    </div>
   </ContentCard>
 </template>
 
@@ -59,7 +78,13 @@ function save(): void {
   margin: 0 14px 6px 8px;
 }
 
-canvas {
+canvas,
+.cursor {
   position: absolute;
+}
+
+.cursor {
+  border-left: 1.5px solid var(--text);
+  pointer-events: none;
 }
 </style>

@@ -114,7 +114,11 @@ export function lineChart(all: readonly Series[], axes: Axes): ChartConfiguratio
     data: { datasets },
     options: {
       parsing: false,
-      interaction: { mode: 'nearest', axis: 'x', intersect: false },
+      interaction: {
+        mode: 'nearest',
+        axis: all[0]?.look === 'dots' ? 'xy' : 'x',
+        intersect: false,
+      },
       onClick: ({ x }, _elements, { scales }) => {
         const value = scales.x.getValueForPixel(x ?? NaN);
         if (value !== undefined && Number.isFinite(value)) axes.onPick?.(value);

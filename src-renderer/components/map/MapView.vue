@@ -132,6 +132,7 @@ function save(): void {
 .legend {
   bottom: 22px;
   left: 10px;
+  box-sizing: content-box;
   pointer-events: none;
 }
 

@@ -28,9 +28,10 @@ export function useCanvasLayer(depth: Depth, draw: (surface: Surface) => void): 
   const { map, moves, toLatLng } = useMap();
   const theme = useTheme();
   const canvas = document.createElement('canvas');
+  canvas.style.zIndex = String(DEPTHS[depth]);
   // Leaflet's SVG overlay places and zooms whatever element it is given.
   const element = canvas as Element as SVGElement;
-  const overlay = L.svgOverlay(element, map.getBounds(), { zIndex: DEPTHS[depth] }).addTo(map);
+  const overlay = L.svgOverlay(element, map.getBounds()).addTo(map);
   onScopeDispose(() => overlay.remove());
 
   watchEffect(() => {

@@ -3,8 +3,14 @@ import { onScopeDispose, provide, ref, watch } from 'vue';
 import { boundsOf, longitudeNear, type Framed } from './framing.ts';
 import { MAP_CONTEXT, type MapContext } from './map-context.ts';
 
-const PADDING: L.PointTuple = [24, 24];
-const CLOSEST_FIT = 16;
+/** Keeps what is framed clear of the legend and the controls. */
+const FIT: L.FitBoundsOptions = {
+  paddingTopLeft: [220, 52],
+  paddingBottomRight: [60, 30],
+  maxZoom: 16,
+  animate: false,
+};
+const LEAST_SIZE: L.PointTuple = [340, 140];
 
 /** Makes a map in a new element, gives it to the layers inside, and keeps it framed. */
 export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void } {
@@ -15,7 +21,7 @@ export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void
     // A zoom animation outlives a map that is removed meanwhile, and then throws.
     zoomAnimation: false,
     fadeAnimation: false,
-    zoomSnap: 0.25,
+    zoomSnap: 0.1,
     minZoom: 1,
     maxZoom: 20,
   }).setView([0, 0], 1);
@@ -29,9 +35,8 @@ export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void
   });
 
   function reframe(): void {
-    if (map.getSize().x > 0) {
-      map.fitBounds(boundsOf(framed()), { padding: PADDING, maxZoom: CLOSEST_FIT, animate: false });
-    }
+    const { x: width, y: height } = map.getSize();
+    if (width > LEAST_SIZE[0] && height > LEAST_SIZE[1]) map.fitBounds(boundsOf(framed()), FIT);
     isFramed = true;
   }
   watch(() => boundsOf(framed()).toBBoxString(), reframe);

@@ -4,11 +4,11 @@ import { computed, ref } from 'vue';
 import { download } from '../../composables/download.ts';
 import AppButton from '../AppButton.vue';
 import ContentCard from '../ContentCard.vue';
-import HelpTip from '../HelpTip.vue';
 import StateMessage from '../StateMessage.vue';
 import { sortedBy, textOf, toCsv, type Column } from './columns.ts';
 
 const PAGE_ROWS = 200;
+const LONGEST_UNBROKEN = 28;
 
 const {
   title,
@@ -76,7 +76,7 @@ function save(): void {
               :class="{ numeric: isNumeric[at] }"
               :aria-sort="directionOf(column)"
             >
-              <button type="button" @click="sortBy(column)">
+              <button type="button" :title="column.help" @click="sortBy(column)">
                 {{ column.title }}
                 <component
                   :is="order?.sign === 1 ? ArrowUp : ArrowDown"
@@ -84,7 +84,6 @@ function save(): void {
                   :size="11"
                 />
               </button>
-              <HelpTip v-if="column.help" :text="column.help" />
             </th>
             <th v-if="$slots.rowActions"><span class="visually-hidden">Actions</span></th>
           </tr>
@@ -95,7 +94,14 @@ function save(): void {
             :key="index"
             :class="{ marked: isMarked?.(row) }"
           >
-            <td v-for="(column, at) in columns" :key="at" :class="{ numeric: isNumeric[at] }">
+            <td
+              v-for="(column, at) in columns"
+              :key="at"
+              :class="{
+                numeric: isNumeric[at],
+                short: textOf(column, row).length <= LONGEST_UNBROKEN,
+              }"
+            >
               <slot :name="column.title" :row>
                 <button v-if="onPick && at === 0" type="button" @click="onPick(row)">
                   {{ textOf(column, row) }}
@@ -161,7 +167,28 @@ th {
   white-space: nowrap;
 }
 
+th > button[title] {
+  text-decoration: underline dotted;
+  text-underline-offset: 3px;
+}
+
+td:not(.short, .row-actions) {
+  min-width: 170px;
+  overflow-wrap: anywhere;
+}
+
+.short {
+  white-space: nowrap;
+}
+
+tbody tr {
+  background: var(--surface);
+}
+
 td.row-actions {
+  position: sticky;
+  right: 0;
+  background: inherit;
   --control-height: 24px;
   padding-block: 0;
 }

@@ -13,11 +13,11 @@ const { map } = useMap();
 const basemap = useBasemap();
 const theme = useTheme();
 
-useCanvasLayer('countries', drawCountries);
-useCanvasLayer('outlines', (surface) => {
+useCanvasLayer('countries', (surface) => {
+  drawCountries(surface);
   if (!basemap.tiles) drawGraticule(surface);
-  drawOutlines(surface, basemap.stored.layers);
 });
+useCanvasLayer('outlines', (surface) => drawOutlines(surface, basemap.stored.layers));
 
 watchEffect(() => {
   if (!basemap.tiles) return;

@@ -4,6 +4,8 @@ import { longitudeNear } from '../framing.ts';
 import type { Surface } from '../use-canvas-layer.ts';
 
 const ROUGH_SPACING_PIXELS = 160;
+/** No label goes under the map's buttons or its credit. */
+const [TOOLS_HEIGHT, CREDIT_WIDTH] = [180, 175];
 
 function degrees(value: number, below: string, above: string): string {
   const size = Number(Math.abs(value).toFixed(6));
@@ -28,6 +30,7 @@ export function drawGraticule({ pen, palette, map, bounds, project }: Surface): 
   for (const lon of ticks(bounds.getWest(), bounds.getEast(), right - left)) {
     const x = Math.round(project(lon, 0)[0]);
     rule(x, top, 1, bottom - top);
+    if (x < 0 || x > width - CREDIT_WIDTH) continue;
     haloText(pen, degrees(longitudeNear(lon, 0), 'W', 'E'), x + 4, height - 6, palette.surface);
   }
   pen.textAlign = 'right';
@@ -35,6 +38,7 @@ export function drawGraticule({ pen, palette, map, bounds, project }: Surface): 
     if (Math.abs(lat) > 85) continue;
     const y = Math.round(project(0, lat)[1]);
     rule(left, y, right - left, 1);
+    if (y < TOOLS_HEIGHT || y > height - 16) continue;
     haloText(pen, degrees(lat, 'S', 'N'), width - 6, y - 4, palette.surface);
   }
 }

@@ -1,0 +1,7 @@
+import { METHOD_NAMES, METHODS } from '../../../src-shared/methods.ts';
+
+export const METHOD_OPTIONS = METHOD_NAMES.map((value) => ({
+  value,
+  label: METHODS[value].title,
+  help: METHODS[value].about,
+}));

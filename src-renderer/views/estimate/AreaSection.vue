@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { PenLine, X } from '@lucide/vue';
+import { markRaw } from 'vue';
+import { bridge } from '../../bridge/bridge.ts';
+import AppButton from '../../components/AppButton.vue';
+import FileButton from '../../components/form/FileButton.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useNotices } from '../../stores/notices.ts';
+import { useChoices } from './choices.ts';
+
+const [choices, notices] = [useChoices(), useNotices()];
+
+async function load([file]: string[]): Promise<void> {
+  const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
+  if (area) choices.area = markRaw(area);
+}
+</script>
+
+<template>
+  <PanelSection
+    title="Area"
+    help="Clips the map and exported grids. Load a GeoJSON or KML file, or a zipped shapefile."
+  >
+    <div class="columns">
+      <AppButton
+        :icon="PenLine"
+        :aria-pressed="choices.isDrawing"
+        @click="choices.isDrawing = !choices.isDrawing"
+      >
+        Draw
+      </AppButton>
+      <FileButton label="Load" @choose="load" />
+      <AppButton :icon="X" :disabled="!choices.area" @click="choices.area = null">Clear</AppButton>
+    </div>
+  </PanelSection>
+</template>

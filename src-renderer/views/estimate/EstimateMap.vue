@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { computed, markRaw } from 'vue';
+import type { Area, Position } from '../../../src-shared/geography.ts';
+import AreaDrawer from '../../components/map/AreaDrawer.vue';
+import AreaLayer from '../../components/map/AreaLayer.vue';
+import MapMarker from '../../components/map/MapMarker.vue';
+import MapView from '../../components/map/MapView.vue';
+import PointLayer from '../../components/map/PointLayer.vue';
+import RasterLayer from '../../components/map/RasterLayer.vue';
+import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import MapMessage from './MapMessage.vue';
+import type { FrameSource } from './use-frame.ts';
+import type { ModelInUse } from './use-model.ts';
+import { usePicture } from './use-picture.ts';
+
+const { model, frame } = defineProps<{ model: ModelInUse; frame: FrameSource }>();
+
+const { sensors, positions, summary } = useDataset();
+const choices = useChoices();
+const picture = usePicture(model, frame);
+
+const title = computed(() =>
+  [picture.layer?.label ?? summary.name, frame.shown?.when ?? []].flat().join(', '),
+);
+const framed = computed(
+  () => choices.area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? positions.value,
+);
+
+function pickPlace(position: Position): void {
+  const id = `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`;
+  Object.assign(choices, { place: { id, position }, tab: 'series' });
+}
+
+function pickSensor(id: string): void {
+  Object.assign(choices, { place: sensors.value.find((site) => site.id === id), tab: 'series' });
+}
+
+function clipTo(area: Area): void {
+  Object.assign(choices, { area: markRaw(area), isDrawing: false });
+}
+</script>
+
+<template>
+  <MapView :title :frame="framed" :legend="picture.legend" @pick="pickPlace">
+    <RasterLayer
+      v-if="frame.shown && picture.layer"
+      :grid="frame.shown.grid"
+      :values="picture.layer.values"
+      :scale="picture.layer.scale"
+      :range="picture.layer.range"
+      :hatched="frame.shown.extrapolated"
+      :describe="picture.describeCell"
+    />
+    <AreaLayer v-if="choices.area" :area="choices.area" hollow />
+    <PointLayer :points="picture.sensors" @pick="pickSensor" />
+    <MapMarker
+      v-if="choices.place?.position"
+      :position="choices.place.position"
+      :title="`Charted place: ${siteLabel(choices.place)}`"
+      draggable
+      @move="pickPlace"
+      @remove="choices.place = null"
+    />
+    <AreaDrawer v-if="choices.isDrawing" @done="clipTo" @cancel="choices.isDrawing = false" />
+    <template v-if="frame.shown" #corner>
+      <p class="when floating">
+        <strong>{{ frame.shown.when }}</strong> <span class="muted">{{ summary.timezone }}</span>
+      </p>
+    </template>
+    <template v-if="!picture.layer && !choices.isDrawing" #message>
+      <MapMessage :model :frame />
+    </template>
+  </MapView>
+</template>
+
+<style scoped>
+.when {
+  padding: 5px 10px;
+  font-variant-numeric: tabular-nums;
+}
+
+strong {
+  font-weight: 600;
+}
+</style>

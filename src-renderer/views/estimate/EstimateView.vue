@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { ref } from 'vue';
+import AppButton from '../../components/AppButton.vue';
+import JobProgress from '../../components/jobs/JobProgress.vue';
+import TabGroup from '../../components/TabGroup.vue';
+import ViewLayout from '../../components/ViewLayout.vue';
+import AreaSection from './AreaSection.vue';
+import { useChoices } from './choices.ts';
+import EstimateMap from './EstimateMap.vue';
+import ExportDialog from './ExportDialog.vue';
+import ExportStatus from './ExportStatus.vue';
+import LayerSection from './LayerSection.vue';
+import ModelLosses from './ModelLosses.vue';
+import ModelSection from './ModelSection.vue';
+import ModelTable from './ModelTable.vue';
+import PlaceSeries from './PlaceSeries.vue';
+import TimeBar from './TimeBar.vue';
+import TrainDialog from './TrainDialog.vue';
+import { useFrame } from './use-frame.ts';
+import { useModel } from './use-model.ts';
+import { useTimeline } from './use-timeline.ts';
+
+const TABS = [
+  { value: 'series', label: 'Series' },
+  { value: 'models', label: 'Models' },
+  { value: 'training', label: 'Training' },
+] as const;
+
+const choices = useChoices();
+const model = useModel();
+const timeline = useTimeline(model);
+const frame = useFrame(model, timeline);
+const dialog = ref<'train' | 'export' | null>(null);
+</script>
+
+<template>
+  <ViewLayout title="Estimate" summary="What a sensor would read where there is none.">
+    <template #panel>
+      <ModelSection :model @train="dialog = 'train'" />
+      <LayerSection :limit="frame.limit" />
+      <AreaSection />
+    </template>
+    <template #actions>
+      <JobProgress :job="model.training.status" />
+      <ExportStatus />
+      <AppButton
+        kind="primary"
+        :icon="Download"
+        :disabled="!model.overview.reply"
+        @click="dialog = 'export'"
+      >
+        Export…
+      </AppButton>
+    </template>
+
+    <EstimateMap :model :frame />
+    <TimeBar v-if="model.overview.reply" :timeline :frame />
+    <TrainDialog v-if="dialog === 'train'" :model @close="dialog = null" />
+    <ExportDialog
+      v-if="dialog === 'export' && model.overview.reply"
+      :model
+      :timeline
+      :frame
+      @close="dialog = null"
+    />
+
+    <template #below>
+      <TabGroup v-model="choices.tab" label="Details" :tabs="TABS">
+        <template #series><PlaceSeries :model :timeline :frame /></template>
+        <template #models><ModelTable :model /></template>
+        <template #training><ModelLosses :model /></template>
+      </TabGroup>
+    </template>
+  </ViewLayout>
+</template>

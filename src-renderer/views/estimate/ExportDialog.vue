@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import AppButton from '../../components/AppButton.vue';
+import AppDialog from '../../components/AppDialog.vue';
+import FileButton from '../../components/form/FileButton.vue';
+import NumberField from '../../components/form/NumberField.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import TextField from '../../components/form/TextField.vue';
+import { baseName } from '../../composables/download.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { CONTENTS, FORMATS, formatsFor, SPANS, spansFor } from './export-options.ts';
+import StepField from './StepField.vue';
+import { useExportForm } from './use-export-form.ts';
+import type { FrameSource } from './use-frame.ts';
+import type { ModelInUse } from './use-model.ts';
+import type { Timeline } from './use-timeline.ts';
+
+const { model, timeline, frame } = defineProps<{
+  model: ModelInUse;
+  timeline: Timeline;
+  frame: FrameSource;
+}>();
+const emit = defineEmits<{ close: [] }>();
+
+const { withUnit } = useDataset();
+const { form, contents, start } = useExportForm(model, timeline, frame);
+
+async function submit(): Promise<void> {
+  if (await start()) emit('close');
+}
+</script>
+
+<template>
+  <AppDialog title="Export estimates" wide @close="emit('close')" @submit="submit">
+    <div class="columns">
+      <SelectField
+        v-model="form.content"
+        label="Content"
+        :hint="CONTENTS[form.content].hint"
+        :options="contents.map((value) => ({ value, label: CONTENTS[value].label }))"
+      />
+      <NumberField
+        v-if="form.content === 'grid'"
+        v-model="form.cellMetres"
+        label="Cell size"
+        unit="m"
+        :min="1"
+      />
+      <TextField
+        v-if="form.content === 'file'"
+        v-model="form.crs"
+        label="Coordinate system"
+        placeholder="Degrees, or EPSG:25832"
+      />
+    </div>
+    <div v-if="form.content === 'file'" class="row">
+      <FileButton label="Choose the file" @choose="form.targetsFile = $event[0]" />
+      <span class="truncate">{{ baseName(form.targetsFile ?? '') }}</span>
+    </div>
+    <div class="columns">
+      <SelectField
+        v-model="form.span"
+        label="Times"
+        :options="spansFor(form.content).map((value) => ({ value, label: SPANS[value] }))"
+      />
+      <StepField
+        v-if="form.span === 'step'"
+        v-model="form.step"
+        label="At"
+        :times-ms="timeline.timesMs"
+      />
+    </div>
+    <div v-if="form.span !== 'step'" class="columns">
+      <StepField v-model="form.firstStep" label="From" :times-ms="timeline.timesMs" />
+      <StepField v-model="form.lastStep" label="To" :times-ms="timeline.timesMs" />
+    </div>
+    <div class="columns">
+      <SelectField
+        v-model="form.format"
+        label="Format"
+        :options="
+          formatsFor(form.content, form.span).map((value) => ({ value, ...FORMATS[value] }))
+        "
+      />
+      <NumberField
+        v-if="form.content !== 'filled'"
+        v-model="form.limit"
+        :label="withUnit('Limit')"
+        help="Adds the chance of reading above this."
+        placeholder="None"
+        optional
+      />
+    </div>
+    <template #actions>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton
+        type="submit"
+        kind="primary"
+        :disabled="form.content === 'file' && !form.targetsFile"
+      >
+        Save
+      </AppButton>
+    </template>
+  </AppDialog>
+</template>

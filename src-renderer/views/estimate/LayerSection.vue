@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { percent } from '../../../src-shared/words.ts';
+import CheckField from '../../components/form/CheckField.vue';
+import NumberField from '../../components/form/NumberField.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+
+const LAYERS = [
+  { value: 'estimate', label: 'Estimate' },
+  { value: 'uncertainty', label: 'Uncertainty' },
+  { value: 'exceedance', label: 'Over a limit' },
+] as const;
+const LEVELS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: percent(value) }));
+
+defineProps<{ limit: number }>();
+
+const { withUnit } = useDataset();
+const choices = useChoices();
+</script>
+
+<template>
+  <PanelSection title="Map">
+    <SegmentedField v-model="choices.layer" label="Layer" hide-label :options="LAYERS" />
+    <div class="columns">
+      <SelectField
+        v-model="choices.level"
+        label="Band"
+        help="The prediction interval: this share of true readings should fall within it."
+        :options="LEVELS"
+      />
+      <NumberField
+        v-if="choices.layer === 'exceedance'"
+        :label="withUnit('Limit')"
+        help="The map shows the chance that a sensor would read above this."
+        :model-value="limit"
+        @update:model-value="choices.limit = $event"
+      />
+    </div>
+    <CheckField
+      v-if="choices.layer !== 'exceedance' && !choices.showsMean"
+      v-model="choices.fixesColours"
+      label="Keep one colour scale for all times"
+      help="A colour then means the same value at every time, though single maps show less detail."
+    />
+  </PanelSection>
+</template>

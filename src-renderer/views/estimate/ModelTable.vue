@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { FileOutput, Pencil, StepForward, Trash2 } from '@lucide/vue';
+import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
+import { METHODS } from '../../../src-shared/methods.ts';
+import { duration } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import FileButton from '../../components/form/FileButton.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import { storedTime } from '../../composables/times.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useModels } from '../../stores/models.ts';
+import { useChoices } from './choices.ts';
+import type { ModelInUse } from './use-model.ts';
+
+const COLUMNS: Column<StoredCheckpoint>[] = [
+  { title: 'Name', value: (row) => row.name },
+  { title: 'Method', value: (row) => METHODS[row.method].title },
+  { title: 'Trained on', value: (row) => row.dataset ?? 'Other data' },
+  { title: 'State', value: (row) => (row.finished ? 'Ready' : 'Unfinished') },
+  { title: 'Engine', value: (row) => row.engine },
+  { title: 'Took', value: (row) => row.seconds, text: (row) => duration(row.seconds) },
+  { title: 'Stored', value: (row) => row.createdAt, text: (row) => storedTime(row.createdAt) },
+];
+
+const { model } = defineProps<{ model: ModelInUse }>();
+
+const { summary } = useDataset();
+const [choices, models] = [useChoices(), useModels()];
+
+function use({ id, finished }: StoredCheckpoint): void {
+  if (finished) choices.modelId = id;
+}
+
+function resume({ name }: StoredCheckpoint): void {
+  choices.tab = 'training';
+  void model.train({ name, resume: true });
+}
+</script>
+
+<template>
+  <DataTable
+    title="Models"
+    help="Any model of the project can estimate on any of its datasets."
+    empty="No model has been trained or imported"
+    :columns="COLUMNS"
+    :rows="models.all.toReversed()"
+    :is-marked="(row) => row.id === model.current?.id"
+    @pick="use"
+  >
+    <template #actions>
+      <FileButton kind="quiet" label="Import a model" @choose="models.importFile($event[0])" />
+    </template>
+    <template #rowActions="{ row }">
+      <AppButton
+        v-if="row.finished"
+        kind="quiet"
+        :icon="FileOutput"
+        label="Export the model"
+        @click="models.exportFile(row.name)"
+      />
+      <AppButton
+        v-else
+        kind="quiet"
+        :icon="StepForward"
+        label="Resume training"
+        :disabled="model.isTraining || row.dataChecksum !== summary.checksum"
+        @click="resume(row)"
+      />
+      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="models.rename(row.name)" />
+      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="models.remove(row.name)" />
+    </template>
+  </DataTable>
+</template>

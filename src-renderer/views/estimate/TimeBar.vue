@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue';
+import { computed } from 'vue';
+import { counted } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import SliderField from '../../components/form/SliderField.vue';
+import { useChoices } from './choices.ts';
+import StepField from './StepField.vue';
+import type { FrameSource } from './use-frame.ts';
+import { usePlaying } from './use-playing.ts';
+import type { Timeline } from './use-timeline.ts';
+
+const MODES = [
+  { value: false, label: 'One time' },
+  { value: true, label: 'Period mean' },
+];
+
+const { timeline, frame } = defineProps<{ timeline: Timeline; frame: FrameSource }>();
+
+const choices = useChoices();
+const isPlaying = usePlaying(timeline, frame);
+const last = computed(() => timeline.timesMs.length - 1);
+const step = computed({
+  get: () => timeline.step,
+  set: (wanted) => (choices.step = Math.max(0, Math.min(last.value, wanted))),
+});
+</script>
+
+<template>
+  <div class="bar row">
+    <SegmentedField v-model="choices.showsMean" label="Map of" hide-label :options="MODES" />
+    <template v-if="choices.showsMean">
+      <StepField
+        label="First time"
+        hide-label
+        :times-ms="timeline.timesMs"
+        :model-value="choices.firstStep ?? 0"
+        @update:model-value="choices.firstStep = $event"
+      />
+      <span class="muted">to</span>
+      <StepField
+        label="Last time"
+        hide-label
+        :times-ms="timeline.timesMs"
+        :model-value="choices.lastStep ?? last"
+        @update:model-value="choices.lastStep = $event"
+      />
+      <span class="muted">{{ counted(timeline.period.end - timeline.period.start, 'step') }}</span>
+    </template>
+    <template v-else>
+      <div>
+        <AppButton kind="quiet" :icon="ChevronLeft" label="One step back" @click="step--" />
+        <AppButton
+          kind="primary"
+          :icon="isPlaying ? Pause : Play"
+          :label="isPlaying ? 'Pause' : 'Play'"
+          @click="isPlaying = !isPlaying"
+        />
+        <AppButton kind="quiet" :icon="ChevronRight" label="One step on" @click="step++" />
+      </div>
+      <SliderField
+        v-model="step"
+        class="grow"
+        label="Time"
+        hide-label
+        :min="0"
+        :max="last"
+        :value-text="timeline.describe(step)"
+      />
+      <StepField v-model="step" label="Go to a time" hide-label :times-ms="timeline.timesMs" />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  gap: 10px;
+  padding: 7px 12px;
+  border-top: 1px solid var(--border);
+  background: var(--surface);
+}
+
+.bar > :not(.grow) {
+  display: flex;
+  flex: none;
+}
+</style>

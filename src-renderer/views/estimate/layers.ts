@@ -1,0 +1,48 @@
+import type { EstimationOverview } from '../../../src-shared/api/estimation.ts';
+import { SCALES, type ColourScale, type ValueRange } from '../../../src-shared/colours.ts';
+import { percent } from '../../../src-shared/words.ts';
+import type { OpenDataset } from '../../composables/use-dataset.ts';
+import type { LayerName } from './choices.ts';
+import type { ShownFrame } from './use-frame.ts';
+
+export interface Layer {
+  /** With the unit. */
+  readonly label: string;
+  readonly values: Float32Array;
+  readonly scale: ColourScale;
+  readonly range: ValueRange;
+}
+
+/** Null for a flat map, whose rounding errors would fill the scale. */
+export function rangeOf(values: Float32Array): ValueRange | null {
+  const sorted = values.filter(Number.isFinite).sort();
+  const [min, max] = [sorted[0], sorted[sorted.length - 1]];
+  return max - min > 1e-5 * Math.abs(max) ? { min, max } : null;
+}
+
+/** Until the chances arrive, the estimate stands in for them, under its own label. */
+export function layerOf(
+  name: LayerName,
+  { estimate, lower, upper, exceedance, level, limit }: ShownFrame,
+  { estimateRange, uncertaintyRange }: EstimationOverview,
+  { summary, withUnit }: OpenDataset,
+): Layer {
+  if (name === 'exceedance' && exceedance) {
+    return {
+      label: `Chance above ${`${limit} ${summary.unit}`.trim()} (%)`,
+      values: exceedance.map((chance) => 100 * chance),
+      scale: SCALES.exceedance,
+      range: { min: 0, max: 100 },
+    };
+  }
+  if (name === 'uncertainty') {
+    return {
+      label: withUnit(`± of the ${percent(level)} band`),
+      values: upper.map((top, cell) => (top - lower[cell]) / 2),
+      scale: SCALES.uncertainty,
+      range: uncertaintyRange,
+    };
+  }
+  const label = withUnit(summary.variable || 'Estimate');
+  return { label, values: estimate, scale: SCALES.estimate, range: estimateRange };
+}

@@ -1,0 +1,117 @@
+import { computed, reactive, watch } from 'vue';
+import type { ExportRequest } from '../../../src-shared/api/estimation.ts';
+import { roundStep } from '../../../src-shared/colours.ts';
+import { isoTime } from '../../../src-shared/words.ts';
+import { bridge } from '../../bridge/bridge.ts';
+import { fileName } from '../../composables/download.ts';
+import { useDatasets } from '../../stores/datasets.ts';
+import { useJobs } from '../../stores/jobs.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useChoices } from './choices.ts';
+import {
+  FORMATS,
+  formatsFor,
+  spansFor,
+  type Content,
+  type Format,
+  type Span,
+} from './export-options.ts';
+import type { FrameSource } from './use-frame.ts';
+import type { ModelInUse } from './use-model.ts';
+import type { Timeline } from './use-timeline.ts';
+
+const USUAL_CELL_METRES = 500;
+
+interface Form {
+  content: Content;
+  span: Span;
+  format: Format;
+  step: number;
+  firstStep: number;
+  lastStep: number;
+  cellMetres: number;
+  targetsFile: string | null;
+  crs: string;
+  limit: number | null;
+}
+
+interface ExportForm {
+  readonly form: Form;
+  /** Those that these data and choices allow. */
+  readonly contents: readonly Content[];
+  /** False if the user declines to name a file. */
+  start(): Promise<boolean>;
+}
+
+/** Begins with what is on the screen. */
+export function useExportForm(
+  model: ModelInUse,
+  timeline: Timeline,
+  frame: FrameSource,
+): ExportForm {
+  const [choices, datasets, jobs, notices] = [useChoices(), useDatasets(), useJobs(), useNotices()];
+  const contents = computed(() => {
+    const isPossible = {
+      grid: model.overview.reply?.hasMap,
+      file: true,
+      place: choices.place,
+      unread: datasets.layout.reply?.places.length,
+      filled: true,
+    };
+    return (Object.keys(isPossible) as Content[]).filter((content) => isPossible[content]);
+  });
+  const [content] = contents.value;
+  const span = choices.showsMean ? 'mean' : spansFor(content)[0];
+  const form = reactive<Form>({
+    content,
+    span,
+    format: formatsFor(content, span)[0],
+    step: timeline.step,
+    firstStep: timeline.period.start,
+    lastStep: timeline.period.end - 1,
+    cellMetres: roundStep(frame.shown?.cellMetres ?? USUAL_CELL_METRES),
+    targetsFile: null,
+    crs: '',
+    limit: choices.layer === 'exceedance' ? frame.limit : null,
+  });
+  watch(
+    () => form.content,
+    () => ([form.span] = spansFor(form.content)),
+  );
+  watch(
+    () => formatsFor(form.content, form.span),
+    (formats) => formats.includes(form.format) || ([form.format] = formats),
+  );
+
+  function places(): ExportRequest['places'] {
+    if (form.content === 'grid') {
+      return { cellMetres: form.cellMetres, area: choices.area ?? undefined };
+    }
+    if (form.content === 'file' && form.targetsFile) {
+      return { targetsFile: form.targetsFile, crs: form.crs.trim() || undefined };
+    }
+    return form.content === 'place' && choices.place
+      ? { targets: [choices.place] }
+      : { unread: true };
+  }
+
+  async function start(): Promise<boolean> {
+    const isFilling = form.content === 'filled';
+    const title = `${datasets.current?.name} ${isFilling ? 'filled' : 'estimates'}`;
+    const name = fileName(title, FORMATS[form.format].extension);
+    const out = await notices.attempt(() => bridge.chooseSavePath(name));
+    if (!out || !model.source) return false;
+    const ends = form.span === 'step' ? [form.step, form.step] : [form.firstStep, form.lastStep];
+    const [from, to] = ends.sort((a, b) => a - b).map((step) => isoTime(timeline.timesMs[step]));
+    const request = { ...model.source, level: choices.level, from, to, out };
+    if (isFilling) void jobs.run('estimation.fillGaps', request, 'Filling gaps');
+    else {
+      const shape = { mean: form.span === 'mean', contours: form.format === 'contours' };
+      const whole = { ...request, ...shape, places: places(), limit: form.limit };
+      void jobs.run('estimation.export', whole, 'Exporting estimates');
+    }
+    return true;
+  }
+
+  return reactive({ form, contents, start });
+}

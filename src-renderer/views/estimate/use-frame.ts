@@ -1,0 +1,78 @@
+import { computed, reactive } from 'vue';
+import type { Frame } from '../../../src-shared/api/estimation.ts';
+import { roundTicks } from '../../../src-shared/colours.ts';
+import { useAnswer } from '../../composables/use-answer.ts';
+import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useChoices } from './choices.ts';
+import type { ModelInUse } from './use-model.ts';
+import type { Timeline } from './use-timeline.ts';
+
+/** A frame with the question that it answers, which lags behind the controls for a moment. */
+export interface ShownFrame extends Frame {
+  readonly when: string;
+  readonly level: number;
+  readonly limit: number | null;
+}
+
+export interface FrameSource {
+  readonly shown: ShownFrame | null;
+  readonly limit: number;
+  readonly isBusy: boolean;
+  readonly failure: string | null;
+  readonly averaging: JobHandle<'estimation.meanFrame'>;
+  average(): void;
+}
+
+/** One step's map comes at once. A period's mean is a job, which the user starts. */
+export function useFrame(model: ModelInUse, timeline: Timeline): FrameSource {
+  const choices = useChoices();
+  const limit = computed(() => {
+    const ticks = roundTicks(model.overview.reply?.estimateRange ?? { min: 0, max: 0 });
+    return choices.limit ?? ticks[Math.floor(ticks.length / 2)];
+  });
+  const question = computed(() => {
+    if (!model.source || !model.overview.reply?.hasMap) return null;
+    return { ...model.source, area: choices.area, level: choices.level, limit: limit.value };
+  });
+
+  const single = useAnswer(
+    'estimation.frame',
+    () => {
+      if (!question.value || choices.showsMean) return null;
+      const unasked = choices.layer === 'exceedance' ? {} : { limit: null };
+      return { ...question.value, ...unasked, step: timeline.step };
+    },
+    { subject: () => model.current?.id },
+  );
+
+  const ofPeriod = computed(() => question.value && { ...question.value, range: timeline.period });
+  const averaging = useJob('estimation.meanFrame', (request) =>
+    Object.entries(ofPeriod.value ?? { model: null }).every(
+      ([key, value]) => JSON.stringify(Reflect.get(request, key)) === JSON.stringify(value),
+    ),
+  );
+
+  const shown = computed((): ShownFrame | null => {
+    const { level } = choices;
+    if (!choices.showsMean) {
+      const { reply, asked } = single;
+      if (!reply || !asked || !question.value) return null;
+      const when = timeline.describe(asked.step);
+      return { ...reply, when, level: asked.level ?? level, limit: asked.limit ?? null };
+    }
+    if (!averaging.result) return null;
+    const { start, end } = timeline.period;
+    const when = `Mean from ${timeline.describe(start)} to ${timeline.describe(end - 1)}`;
+    return { ...averaging.result, when, level, limit: limit.value };
+  });
+
+  return reactive({
+    shown,
+    limit,
+    isBusy: computed(() => single.isBusy),
+    failure: computed(() => single.failure),
+    averaging,
+    average: () =>
+      void (ofPeriod.value && averaging.run(ofPeriod.value, "Mapping a period's mean")),
+  });
+}

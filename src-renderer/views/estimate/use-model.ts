@@ -1,0 +1,55 @@
+import { computed, reactive, ref, watch } from 'vue';
+import type { RequestOf } from '../../../src-shared/api/api.ts';
+import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
+import { useAnswer, type Answer } from '../../composables/use-answer.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useModels } from '../../stores/models.ts';
+import { useChoices } from './choices.ts';
+
+export interface ModelInUse {
+  /** The one that was chosen, or else the newest of this dataset. */
+  readonly current: StoredCheckpoint | null;
+  /** Names the dataset and the model in a request. */
+  readonly source: RequestOf<'estimation.open'> | null;
+  readonly overview: Answer<'estimation.open'>;
+  readonly training: JobHandle<'models.train'>;
+  readonly isTraining: boolean;
+  train(request: Omit<RequestOf<'models.train'>, 'data'>): Promise<void>;
+  fitKriging(): Promise<void>;
+}
+
+/** A dataset without a model gets kriging unasked, since that takes only seconds. */
+export function useModel(): ModelInUse {
+  const [{ data }, choices, models] = [useDataset(), useChoices(), useModels()];
+  const current = computed(
+    () =>
+      models.finished.find(({ id }) => id === choices.modelId) ??
+      models.finished.findLast(({ dataset }) => dataset === data.dataset) ??
+      null,
+  );
+  const source = computed(() => current.value && { data, model: current.value.name });
+  const overview = useAnswer('estimation.open', () => source.value, {
+    subject: () => current.value?.id,
+  });
+  const training = useJob('models.train');
+
+  /** Lasts until the new model is listed, which is a moment after its job has ended. */
+  const awaited = ref(0);
+  const isTraining = computed(() => awaited.value > 0 || training.isBusy);
+  const train: ModelInUse['train'] = async (request) => {
+    awaited.value++;
+    await models.train({ ...request, data });
+    awaited.value--;
+  };
+  const fitKriging = (): Promise<void> =>
+    train({ method: 'kriging', name: models.nameFor('kriging', data.dataset) });
+
+  watch(
+    () => training.result,
+    (trained) => trained && (choices.modelId = trained.id),
+  );
+  if (!current.value && !training.status) void fitKriging();
+
+  return reactive({ current, source, overview, training, isTraining, train, fitKriging });
+}

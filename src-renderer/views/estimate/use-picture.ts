@@ -1,0 +1,78 @@
+import { computed, reactive } from 'vue';
+import { colourOf, SCALES } from '../../../src-shared/colours.ts';
+import { figure, percent } from '../../../src-shared/words.ts';
+import type { LegendEntry } from '../../components/map/legend.ts';
+import type { MapPoint } from '../../components/map/PointLayer.vue';
+import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import { layerOf, rangeOf, type Layer } from './layers.ts';
+import type { FrameSource } from './use-frame.ts';
+import type { ModelInUse } from './use-model.ts';
+
+interface Picture {
+  readonly layer: Layer | null;
+  readonly sensors: readonly MapPoint[];
+  readonly legend: readonly LegendEntry[];
+  describeCell(cell: number): string[];
+}
+
+const SMALL = { radius: 2.5 };
+const SILENT = { shape: 'ring', radius: 3.5 } as const;
+
+/** What the map draws for the frame in view. */
+export function usePicture(model: ModelInUse, frame: FrameSource): Picture {
+  const [dataset, choices] = [useDataset(), useChoices()];
+
+  const layer = computed(() => {
+    if (!frame.shown?.hasData || !model.overview.reply) return null;
+    const plain = layerOf(choices.layer, frame.shown, model.overview.reply, dataset);
+    const isFitted = (!choices.fixesColours || choices.showsMean) && choices.layer !== 'exceedance';
+    return isFitted ? { ...plain, range: rangeOf(plain.values) ?? plain.range } : plain;
+  });
+  /** Readings share the map's colours only where the map shows the same quantity. */
+  const readingRange = computed(() =>
+    layer.value?.scale === SCALES.estimate ? layer.value.range : null,
+  );
+
+  const sensors = computed(() => {
+    const readings = new Map(frame.shown?.readings.map(({ id, value }) => [id, value]));
+    const range = readingRange.value;
+    return dataset.sensors.value.map((site): MapPoint => {
+      const value = readings.get(site.id);
+      const point = { id: site.id, position: site.position, tooltip: [siteLabel(site)] };
+      if (value === undefined) return { ...point, ...SMALL };
+      point.tooltip.push(value === null ? 'No reading' : `Reads ${dataset.amount(value)}`);
+      if (value === null) return { ...point, ...SILENT };
+      return { ...point, ...(range ? { colour: colourOf(value, SCALES.estimate, range) } : SMALL) };
+    });
+  });
+
+  const legend = computed(() => {
+    const entries: LegendEntry[] = layer.value ? [layer.value] : [];
+    entries.push(
+      readingRange.value
+        ? { label: 'Sensor, in its reading’s colour', colour: SCALES.estimate[3] }
+        : { label: 'Sensor', ...SMALL },
+    );
+    if (frame.shown?.readings.some(({ value }) => value === null)) {
+      entries.push({ label: 'Sensor without a reading', ...SILENT });
+    }
+    if (layer.value && frame.shown?.extrapolated.includes(1)) {
+      entries.push({ label: 'Beyond the sensors’ reach', shape: 'hatch' });
+    }
+    return entries;
+  });
+
+  function describeCell(cell: number): string[] {
+    if (!frame.shown) return [];
+    const { estimate, lower, upper, exceedance, extrapolated, level, limit } = frame.shown;
+    return [
+      dataset.amount(estimate[cell]),
+      `${percent(level)} band: ${figure(lower[cell])} to ${figure(upper[cell])}`,
+      ...(exceedance ? [`Chance above ${limit}: ${percent(exceedance[cell])}`] : []),
+      ...(extrapolated[cell] === 1 ? ['Beyond the sensors’ reach'] : []),
+    ];
+  }
+
+  return reactive({ layer, sensors, legend, describeCell });
+}

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { computed, watch } from 'vue';
+import type { Area } from '../../../src-shared/geography.ts';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import AreaDrawer from '../../components/map/AreaDrawer.vue';
+import AreaLayer from '../../components/map/AreaLayer.vue';
+import MapView from '../../components/map/MapView.vue';
+import PointLayer from '../../components/map/PointLayer.vue';
+import StateMessage from '../../components/StateMessage.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import type { Comparison } from './use-comparison.ts';
+import { usePicture } from './use-picture.ts';
+import { splitOf, type Runs } from './use-runs.ts';
+
+const MODES = [
+  { value: 'hidden', label: 'Sensors to hide' },
+  { value: 'errors', label: 'Errors' },
+] as const;
+
+const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
+
+const { sensors, positions } = useDataset();
+const choices = useChoices();
+const picture = usePicture(comparison, runs);
+
+const runOptions = computed(() =>
+  runs.all
+    .filter((run) => run.id === runs.opened?.id || runs.compared.includes(run))
+    .map(({ id, name }) => ({ value: id, label: name })),
+);
+const region = computed(() => (picture.value.showsErrors ? runs.opened : choices)?.trial.region);
+
+watch(
+  [() => splitOf(choices.trial), () => choices.seedsText, () => choices.isDrawing],
+  () => (choices.mapShows = 'hidden'),
+);
+
+function pick(id: string): void {
+  if (!picture.value.showsErrors) comparison.toggleSensor(id);
+  else if (runs.opened?.hidden.includes(id)) Object.assign(choices, { sensorId: id, tab: 'truth' });
+}
+
+function hideWithin(area: Area): void {
+  Object.assign(choices.trial, { region: area, pattern: 'region', hidden: undefined });
+  choices.isDrawing = false;
+}
+</script>
+
+<template>
+  <MapView :title="picture.title" :frame="positions" :legend="picture.legend">
+    <AreaLayer v-if="region" :area="region" />
+    <PointLayer :points="picture.points" @pick="pick" />
+    <AreaDrawer v-if="choices.isDrawing" @done="hideWithin" @cancel="choices.isDrawing = false" />
+    <template #corner>
+      <SegmentedField
+        v-if="runs.opened"
+        v-model="choices.mapShows"
+        label="The map shows"
+        hide-label
+        :options="MODES"
+      />
+      <SelectField
+        v-if="picture.showsErrors && runs.opened"
+        label="Run"
+        class="run"
+        hide-label
+        :options="runOptions"
+        :model-value="runs.opened.id"
+        @update:model-value="choices.runId = $event"
+      />
+      <SelectField
+        v-else-if="comparison.seeds.length > 1 && !choices.trial.hidden && !region"
+        label="Seed on the map"
+        hide-label
+        :options="comparison.seeds.map((value) => ({ value, label: `Seed ${value}` }))"
+        :model-value="comparison.seed"
+        @update:model-value="choices.shownSeed = $event"
+      />
+    </template>
+    <template v-if="sensors.length > 0 && positions.length === 0" #message>
+      <StateMessage
+        title="These sensors have no coordinates"
+        text="The comparison works all the same, and its results appear below."
+      />
+    </template>
+  </MapView>
+</template>
+
+<style scoped>
+.run {
+  max-width: 260px;
+}
+</style>

@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
+import AppButton from '../../components/AppButton.vue';
+import JobProgress from '../../components/jobs/JobProgress.vue';
+import NoteBox from '../../components/NoteBox.vue';
+import ExpectedTime from '../../components/training/ExpectedTime.vue';
+import ViewLayout from '../../components/ViewLayout.vue';
+import AdvancedSection from './AdvancedSection.vue';
+import EvaluateMap from './EvaluateMap.vue';
+import HidingSection from './HidingSection.vue';
+import MethodSection from './MethodSection.vue';
+import ResultTabs from './ResultTabs.vue';
+import SweepDialog from './SweepDialog.vue';
+import { useComparison } from './use-comparison.ts';
+import { useRuns } from './use-runs.ts';
+
+const comparison = useComparison();
+const runs = useRuns();
+const isSweepOpen = ref(false);
+
+const warnings = computed(() => {
+  const reasons = new Set(comparison.latest.result?.skipped.map(({ reason }) => reason));
+  const isOptimistic = [...runs.compared, runs.opened].some((run) => run?.protocol === 'paper');
+  return [
+    ...[...reasons].map((reason) => `Left out: ${reason}`),
+    ...(isOptimistic ? [PAPER_PROTOCOL_LABEL] : []),
+  ];
+});
+</script>
+
+<template>
+  <ViewLayout title="Evaluate" summary="Which method to trust on this network.">
+    <template #panel>
+      <HidingSection :hidden-count="comparison.hidden.length" />
+      <MethodSection />
+      <AdvancedSection />
+    </template>
+    <template #actions>
+      <JobProgress :job="comparison.latest.status" />
+      <template v-if="!comparison.latest.isBusy">
+        <ExpectedTime :seconds="comparison.expected.reply?.seconds" :failure="comparison.fault" />
+        <div class="row">
+          <AppButton
+            class="grow"
+            kind="primary"
+            :icon="Play"
+            :disabled="comparison.fault !== null"
+            @click="comparison.start()"
+          >
+            Run the comparison
+          </AppButton>
+          <AppButton @click="isSweepOpen = true">Sweep…</AppButton>
+        </div>
+      </template>
+    </template>
+
+    <EvaluateMap :comparison :runs />
+    <NoteBox v-if="warnings.length > 0" tone="warning">{{ warnings.join(' ') }}</NoteBox>
+    <SweepDialog v-if="isSweepOpen" :comparison @close="isSweepOpen = false" />
+
+    <template #below><ResultTabs :comparison :runs @sweep="isSweepOpen = true" /></template>
+  </ViewLayout>
+</template>

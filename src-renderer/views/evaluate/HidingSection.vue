@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { PenLine } from '@lucide/vue';
+import { computed } from 'vue';
+import { counted, percent } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import SliderField from '../../components/form/SliderField.vue';
+import TextField from '../../components/form/TextField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import { PATTERNS } from './labels.ts';
+
+defineProps<{ hiddenCount: number }>();
+
+const { summary } = useDataset();
+const choices = useChoices();
+const isByHand = computed(() => Boolean(choices.trial.hidden ?? choices.trial.region));
+
+function goBackToPattern(): void {
+  Object.assign(choices.trial, { hidden: undefined, region: undefined });
+}
+</script>
+
+<template>
+  <PanelSection
+    title="Sensors to hide"
+    help="Each method estimates the hidden sensors from the others, and is scored against their real readings."
+  >
+    <template #actions>
+      <span class="muted small" role="status">
+        {{ hiddenCount }} of {{ counted(summary.sensors, 'sensor') }}
+      </span>
+    </template>
+    <div v-if="isByHand" class="row">
+      <p class="grow">
+        {{ choices.trial.hidden ? 'Chosen on the map' : 'Those in the drawn region' }}
+      </p>
+      <AppButton @click="goBackToPattern">Use a pattern</AppButton>
+    </div>
+    <template v-else>
+      <SliderField
+        v-model="choices.trial.missingRatio"
+        label="Missing ratio"
+        :min="0.05"
+        :max="0.95"
+        :step="0.05"
+        :value-text="percent(choices.trial.missingRatio)"
+      />
+      <SegmentedField
+        v-model="choices.trial.pattern"
+        label="Pattern"
+        help="Fine to coarse thins the network evenly. Region hides sensors that lie together."
+        :options="PATTERNS"
+      />
+    </template>
+    <div class="seeds columns">
+      <TextField
+        v-model="choices.seedsText"
+        label="Seeds"
+        help="Each seed repeats the test with another draw. Several give error bars."
+      />
+      <AppButton
+        :icon="PenLine"
+        :aria-pressed="choices.isDrawing"
+        @click="choices.isDrawing = !choices.isDrawing"
+      >
+        Draw a region
+      </AppButton>
+    </div>
+  </PanelSection>
+</template>
+
+<style scoped>
+.seeds {
+  align-items: end;
+}
+</style>

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { Map as MapIcon } from '@lucide/vue';
+import { computed } from 'vue';
+import { seriesColour } from '../../../src-shared/colours.ts';
+import { groupRuns } from '../../../src-shared/run-groups.ts';
+import AppButton from '../../components/AppButton.vue';
+import { barChart } from '../../components/chart/bar-chart.ts';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { describeHiding, distinctLabels } from './labels.ts';
+import { metricColumns, type LabelledGroup } from './metric-columns.ts';
+import { useRunActions } from './use-run-actions.ts';
+import { splitOf, type Runs } from './use-runs.ts';
+
+const { runs } = defineProps<{ runs: Runs }>();
+
+const dataset = useDataset();
+const { adopt } = useRunActions(runs);
+const columns: Column<LabelledGroup>[] = [
+  { title: 'Method', value: (group) => group.label },
+  ...metricColumns(dataset),
+];
+
+const groups = computed(() => {
+  const plain = groupRuns(runs.compared);
+  const labels = distinctLabels(plain);
+  return plain
+    .map((group, at) => ({ ...group, label: labels[at] }))
+    .sort((a, b) => (a.mae.mean ?? Infinity) - (b.mae.mean ?? Infinity));
+});
+const isLikeForLike = computed(() => {
+  const tests = groups.value.map(({ trial, seeds }) => `${splitOf(trial)} ${seeds.toSorted()}`);
+  const checksums = runs.compared.map((run) => run.dataChecksum);
+  return new Set(tests).size === 1 && new Set(checksums).size === 1;
+});
+const chart = computed(() =>
+  barChart(
+    groups.value.map(({ label, mae }, rank) => ({
+      label,
+      value: mae.mean,
+      spread: mae.deviation,
+      colour: seriesColour(rank === 0 ? 0 : 5),
+    })),
+    dataset.withUnit('Mean absolute error'),
+  ),
+);
+</script>
+
+<template>
+  <ChartCard
+    title="Error by method"
+    help="Shorter is better. A whisker is one standard deviation over the seeds."
+    :config="chart"
+  />
+  <DataTable
+    class="scores"
+    :title="isLikeForLike ? `Scores, hiding ${describeHiding(groups[0].trial)}` : 'Scores'"
+    :columns
+    :rows="groups"
+  >
+    <template #actions>
+      <span v-if="!isLikeForLike" class="badge">Not all tested on the same sensors</span>
+    </template>
+    <template #rowActions="{ row }">
+      <AppButton
+        kind="quiet"
+        :icon="MapIcon"
+        label="Train it on all the sensors and map it"
+        :disabled="row.model !== null"
+        @click="adopt(row)"
+      />
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.scores.card {
+  flex: 2.4;
+}
+</style>

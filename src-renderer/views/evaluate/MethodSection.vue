@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import CheckGroup from '../../components/form/CheckGroup.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { METHOD_OPTIONS } from '../../components/training/method-options.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useModels } from '../../stores/models.ts';
+import { useChoices } from './choices.ts';
+
+const [{ summary }, choices, models] = [useDataset(), useChoices(), useModels()];
+
+/** A model of this network has seen the hidden sensors, so its score would mean nothing. */
+const foreign = computed(() =>
+  models.finished
+    .filter((model) => model.dataset !== summary.name && model.dataChecksum !== summary.checksum)
+    .map(({ name }) => ({ value: name, label: name })),
+);
+</script>
+
+<template>
+  <PanelSection title="Methods">
+    <CheckGroup
+      v-model="choices.methods"
+      label="Methods"
+      hide-label
+      :options="METHOD_OPTIONS"
+      :disabled="choices.model !== null"
+    />
+    <SelectField
+      v-model="choices.model"
+      label="Or transfer a model"
+      help="Scores a model that was trained on another network, without training it here. Train or import one under Estimate."
+      :options="[{ value: null, label: 'None' }, ...foreign]"
+      :disabled="foreign.length === 0 && choices.model === null"
+    />
+  </PanelSection>
+</template>

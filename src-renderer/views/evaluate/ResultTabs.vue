@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import StateMessage from '../../components/StateMessage.vue';
+import TabGroup from '../../components/TabGroup.vue';
+import { useChoices } from './choices.ts';
+import GraphGap from './GraphGap.vue';
+import MethodResults from './MethodResults.vue';
+import RunLosses from './RunLosses.vue';
+import RunTable from './RunTable.vue';
+import SensorErrors from './SensorErrors.vue';
+import SweepResults from './SweepResults.vue';
+import TruthCharts from './TruthCharts.vue';
+import type { Comparison } from './use-comparison.ts';
+import type { Runs } from './use-runs.ts';
+
+const TABS = [
+  { value: 'methods', label: 'Methods' },
+  { value: 'sensors', label: 'Error by sensor' },
+  { value: 'truth', label: 'Truth and estimate' },
+  { value: 'training', label: 'Training' },
+  { value: 'runs', label: 'Runs' },
+  { value: 'sweep', label: 'Sweep' },
+  { value: 'gap', label: 'Graph gap' },
+] as const;
+
+const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
+defineEmits<{ sweep: [] }>();
+
+const choices = useChoices();
+const nothing = computed(() => {
+  if (runs.failure) {
+    return { kind: 'failed', title: 'The runs could not be read', text: runs.failure } as const;
+  }
+  if (comparison.latest.isBusy) {
+    return { kind: 'busy', title: 'Results appear as each run ends' } as const;
+  }
+  return runs.all.length > 0
+    ? { title: 'No run is ticked', text: 'Tick the runs to compare under Runs.' }
+    : {
+        title: 'No results yet',
+        text: 'Press Run the comparison. The defaults suit most networks.',
+      };
+});
+</script>
+
+<template>
+  <TabGroup v-model="choices.tab" label="Results" :tabs="TABS">
+    <template #methods>
+      <MethodResults v-if="runs.compared.length > 0" :runs />
+      <StateMessage v-else v-bind="nothing" />
+    </template>
+    <template #sensors>
+      <SensorErrors v-if="runs.opened" :name="runs.opened.name" :detail="runs.opened.detail" />
+      <StateMessage v-else v-bind="nothing" />
+    </template>
+    <template #truth>
+      <TruthCharts v-if="runs.opened" :name="runs.opened.name" :detail="runs.opened.detail" />
+      <StateMessage v-else v-bind="nothing" />
+    </template>
+    <template #training><RunLosses :comparison :runs /></template>
+    <template #runs><RunTable :runs /></template>
+    <template #sweep><SweepResults :runs @sweep="$emit('sweep')" /></template>
+    <template #gap><GraphGap :seed="comparison.seed" /></template>
+  </TabGroup>
+</template>

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import LossCharts from '../../components/training/LossCharts.vue';
+import { useAnswer } from '../../composables/use-answer.ts';
+import type { Comparison } from './use-comparison.ts';
+import type { Runs } from './use-runs.ts';
+
+const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
+
+/** The open run if it trained, or else the latest compared one that did. */
+const trained = computed(() => [...runs.compared, runs.opened].findLast((run) => run?.engine));
+const stored = useAnswer('runs.detail', () => (trained.value ? { id: trained.value.id } : null));
+const live = computed(() => {
+  const { isBusy, status } = comparison.latest;
+  return isBusy ? status?.curves.at(-1) : undefined;
+});
+</script>
+
+<template>
+  <LossCharts
+    :subject="live?.stage ?? trained?.name ?? ''"
+    :points="live?.points ?? stored.reply?.losses ?? []"
+  />
+</template>

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { Pencil, Repeat, Trash2 } from '@lucide/vue';
+import type { StoredRun } from '../../../src-shared/api/project.ts';
+import { describeTraining } from '../../../src-shared/run-groups.ts';
+import AppButton from '../../components/AppButton.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import { storedTime } from '../../composables/times.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import { describeHiding, describeMonths } from './labels.ts';
+import { useRunActions } from './use-run-actions.ts';
+import type { Runs } from './use-runs.ts';
+
+const { runs } = defineProps<{ runs: Runs }>();
+
+const { summary, withUnit } = useDataset();
+const choices = useChoices();
+const actions = useRunActions(runs);
+
+function describeTest({ trial, dataChecksum }: StoredRun): string {
+  const age = dataChecksum === summary.checksum ? '' : 'earlier data';
+  return [describeHiding(trial), describeMonths(trial), age].filter(Boolean).join(', ');
+}
+
+const columns: Column<StoredRun>[] = [
+  { title: 'Name', value: (run) => run.name },
+  { title: 'Compare', value: (run) => (runs.compared.includes(run) ? 'yes' : 'no') },
+  { title: withUnit('MAE'), value: (run) => run.mae },
+  { title: 'Hidden', value: describeTest },
+  { title: 'Training', value: (run) => describeTraining(run.trial) },
+  { title: 'Engine', value: (run) => run.engine },
+  { title: 'Stored', value: (run) => run.createdAt, text: (run) => storedTime(run.createdAt) },
+];
+</script>
+
+<template>
+  <DataTable
+    title="Runs"
+    help="Tick the runs to compare under Methods. Click a name to see that run's errors."
+    empty="No run is stored for these data"
+    :columns
+    :rows="runs.all.toReversed()"
+    :is-marked="(run) => run.id === runs.opened?.id"
+    @pick="actions.open"
+  >
+    <template v-if="runs.compared.length > 0" #actions>
+      <AppButton kind="quiet" @click="choices.comparedIds = []">Untick all</AppButton>
+      <AppButton kind="quiet" @click="actions.remove(runs.compared)">Delete the ticked</AppButton>
+    </template>
+    <template #Compare="{ row }">
+      <input
+        type="checkbox"
+        :aria-label="`Compare ${row.name}`"
+        :checked="runs.compared.includes(row)"
+        @change="actions.setCompared(row, !runs.compared.includes(row))"
+      />
+    </template>
+    <template #rowActions="{ row }">
+      <AppButton
+        kind="quiet"
+        :icon="Repeat"
+        label="Reuse its settings"
+        @click="actions.reuse(row)"
+      />
+      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="actions.rename(row)" />
+      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="actions.remove([row])" />
+    </template>
+  </DataTable>
+</template>

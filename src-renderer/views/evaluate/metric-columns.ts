@@ -1,0 +1,44 @@
+import type { RunGroup, Spread } from '../../../src-shared/runs.ts';
+import { duration, figure, percent } from '../../../src-shared/words.ts';
+import type { Column } from '../../components/table/columns.ts';
+import type { OpenDataset } from '../../composables/use-dataset.ts';
+
+export type LabelledGroup = RunGroup & { readonly label: string };
+
+export const MAE_HELP = 'Mean absolute error: how far an estimate is from the reading, on average.';
+
+const share = (value: number | null): string => percent(value, 1);
+
+function meanColumn(
+  title: string,
+  help: string,
+  spreadOf: (group: RunGroup) => Spread,
+  format: (value: number | null) => string = figure,
+): Column<LabelledGroup> {
+  return {
+    title,
+    help,
+    value: (group) => spreadOf(group).mean,
+    text: (group) => format(spreadOf(group).mean),
+  };
+}
+
+/** Each figure is a mean over the seeds. */
+export function metricColumns({ withUnit }: OpenDataset): Column<LabelledGroup>[] {
+  return [
+    meanColumn(withUnit('MAE'), MAE_HELP, (group) => group.mae),
+    { title: '±', help: 'Its standard deviation over the seeds.', value: (g) => g.mae.deviation },
+    meanColumn('RMSE', 'Root mean square error, which weighs large misses more.', (g) => g.rmse),
+    meanColumn('MRE', 'The errors as a share of the readings, all summed.', (g) => g.mre, share),
+    meanColumn('MAPE', 'The mean of each error as a share of its reading.', (g) => g.mape, share),
+    meanColumn('R²', 'The share of the variance that is explained. 1 is perfect.', (g) => g.r2),
+    meanColumn(
+      'In band',
+      'The share of readings within the 90% band. It should be near 90%.',
+      (group) => group.coverage90,
+      percent,
+    ),
+    { title: 'Seeds', value: (group) => group.seeds.length },
+    { title: 'Took', value: (g) => g.seconds.mean, text: (g) => duration(g.seconds.mean ?? 0) },
+  ];
+}

@@ -1,0 +1,71 @@
+import { computed, type ComputedRef } from 'vue';
+import { colourOf, SCALES, seriesColour } from '../../../src-shared/colours.ts';
+import type { LegendEntry } from '../../components/map/legend.ts';
+import type { MapPoint } from '../../components/map/PointLayer.vue';
+import { siteLabel, useDataset, type OpenDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import type { Comparison } from './use-comparison.ts';
+import type { Runs } from './use-runs.ts';
+
+interface Picture {
+  readonly showsErrors: boolean;
+  readonly title: string;
+  readonly points: readonly MapPoint[];
+  readonly legend: readonly LegendEntry[];
+}
+
+const KEPT = { colour: seriesColour(0) };
+const HIDDEN = { shape: 'diamond', colour: seriesColour(4) } as const;
+const UNSCORED = { shape: 'ring' } as const;
+const SMALL = { radius: 2.5 };
+
+function hidingPicture({ sensors }: OpenDataset, { hidden, seed }: Comparison): Picture {
+  const ids = new Set(hidden);
+  return {
+    showsErrors: false,
+    title: `Hidden sensors, seed ${seed}`,
+    points: sensors.value.map((site) => ({
+      ...site,
+      ...(ids.has(site.id) ? HIDDEN : KEPT),
+      tooltip: [siteLabel(site), ids.has(site.id) ? 'Click to keep it' : 'Click to hide it'],
+    })),
+    legend: [
+      { label: 'Kept: methods learn from it', ...KEPT },
+      { label: 'Hidden: to be estimated', ...HIDDEN },
+    ],
+  };
+}
+
+function errorPicture(dataset: OpenDataset, run: NonNullable<Runs['opened']>): Picture {
+  const errors = new Map(run.detail.sensors.map(({ id, mae }) => [id, mae]));
+  const scale = SCALES.uncertainty;
+  const range = { min: 0, max: Math.max(0, ...run.detail.sensors.map(({ mae }) => mae ?? 0)) };
+  const points = dataset.sensors.value.map((site): MapPoint => {
+    const [mae, label] = [errors.get(site.id), siteLabel(site)];
+    if (mae === undefined) return { ...site, ...SMALL, tooltip: [label, 'Kept'] };
+    if (mae === null) return { ...site, ...UNSCORED, tooltip: [label, 'No reading to test on'] };
+    const look = { shape: 'diamond', colour: colourOf(mae, scale, range), radius: 6 } as const;
+    return { ...site, ...look, tooltip: [label, `Error ${dataset.amount(mae)}`] };
+  });
+  const hasUnscored = [...errors.values()].includes(null);
+  return {
+    showsErrors: true,
+    title: `Error by sensor, ${run.name}`,
+    points,
+    legend: [
+      { label: dataset.withUnit('Mean error'), scale, range },
+      { label: 'Hidden sensor', shape: 'diamond', colour: scale[3] },
+      ...(hasUnscored ? [{ label: 'Hidden, with no test reading', ...UNSCORED }] : []),
+      { label: 'Kept sensor', ...SMALL },
+    ],
+  };
+}
+
+export function usePicture(comparison: Comparison, runs: Runs): ComputedRef<Picture> {
+  const [dataset, choices] = [useDataset(), useChoices()];
+  return computed(() =>
+    choices.mapShows === 'errors' && runs.opened
+      ? errorPicture(dataset, runs.opened)
+      : hidingPicture(dataset, comparison),
+  );
+}

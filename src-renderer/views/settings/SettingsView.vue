@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import FigureList from '../../components/FigureList.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import MapView from '../../components/map/MapView.vue';
+import PointLayer from '../../components/map/PointLayer.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import ViewLayout from '../../components/ViewLayout.vue';
+import { useAnswer } from '../../composables/use-answer.ts';
+import { useDatasets } from '../../stores/datasets.ts';
+import { useTheme } from '../../stores/theme.ts';
+import BasemapSection from './BasemapSection.vue';
+import EngineTable from './EngineTable.vue';
+import OnlineSection from './OnlineSection.vue';
+
+const THEMES = [
+  { value: 'system', label: 'As the system' },
+  { value: 'light', label: 'Light' },
+  { value: 'dark', label: 'Dark' },
+] as const;
+
+const [datasets, theme] = [useDatasets(), useTheme()];
+const project = useAnswer('project.describe', () => ({}));
+const sensors = computed(() => datasets.layout.reply?.sensors ?? []);
+</script>
+
+<template>
+  <ViewLayout title="Settings" summary="How the window looks, and what it computes on.">
+    <template #panel>
+      <PanelSection title="Theme">
+        <SegmentedField v-model="theme.choice" label="Theme" hide-label :options="THEMES" />
+      </PanelSection>
+      <BasemapSection />
+      <OnlineSection />
+      <PanelSection v-if="project.reply" title="About" folded>
+        <FigureList
+          :figures="[
+            { label: 'Version', value: project.reply.version },
+            { label: 'Project', value: project.reply.file },
+          ]"
+        />
+      </PanelSection>
+    </template>
+    <MapView
+      title="Basemap"
+      :frame="sensors.flatMap(({ position }) => position ?? [])"
+      :legend="sensors.length > 0 ? [{ label: 'Sensor', radius: 3 }] : []"
+    >
+      <PointLayer :points="sensors.map((site) => ({ ...site, radius: 3 }))" />
+    </MapView>
+    <template #below><EngineTable /></template>
+  </ViewLayout>
+</template>
