@@ -65,7 +65,7 @@ export async function fitPredictor(
   context: FitContext,
 ): Promise<Predictor> {
   const model = await fitMethod(method, problem, context);
-  return predictorOf(method, model, await calibrate(model, problem, context));
+  return predictorOf(method, model, await calibrate(method, problem, context));
 }
 
 export async function restorePredictor(state: unknown, compute: Compute): Promise<Predictor> {

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { boundsOf, clamp } from '../../methods/auto/limits.ts';
-import { knownPeriod, rehearsalOf, rehearse } from '../../methods/auto/rehearsal.ts';
+import type { MethodName } from '../../../src-shared/methods.ts';
+import { hiddenInTurn, rehearsalOf } from '../../methods/auto/rehearsal.ts';
 import { fittedCovarianceSchema } from '../../methods/kriging/covariance.ts';
 import { covarianceOf } from '../../methods/kriging/kriging.ts';
-import type { FitContext, Model, Problem } from '../../methods/method.ts';
+import type { FitContext, Problem } from '../../methods/method.ts';
 import { indices } from '../../network/statistics.ts';
+import { heldOutErrors } from './held-out.ts';
 import { ratiosOf, type Ratios } from './ratios.ts';
 import { spreadEstimator, usualRoughnessOf } from './spread.ts';
 
@@ -19,8 +20,6 @@ export interface Calibration extends Omit<z.infer<typeof calibrationSchema>, 'ra
 }
 
 const SPAN_GROWTH = 4;
-/** Each fold is one more pass over the rehearsal, which costs a neural method far more. */
-const SIZES = { plain: { cells: 24_000, folds: 20 }, neural: { cells: 12_000, folds: 8 } };
 
 /** row × sensor, with the step of each row. */
 interface HeldOut {
@@ -33,7 +32,7 @@ interface HeldOut {
 function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
   const width = errors.length / steps.length;
   const periods = Map.groupBy(indices(steps.length), (row) => Math.floor(steps[row] / span));
-  const observed: number[] = [];
+  const observed = indices(width).map((): number[] => []);
   for (const rows of periods.values()) {
     for (let sensor = 0; sensor < width; sensor++) {
       let error = 0;
@@ -43,7 +42,7 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
         error += errors[row * width + sensor];
         spread += spreads[row * width + sensor];
       }
-      if (spread > 0) observed.push(Math.abs(error) / spread);
+      if (spread > 0) observed[sensor].push(Math.abs(error) / spread);
     }
   }
   return ratiosOf(observed);
@@ -51,23 +50,19 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
 
 /** Measures a model's errors at observed sensors, hidden from it in turn, against their spreads. */
 export async function calibrate(
-  model: Model,
+  method: MethodName,
   problem: Problem,
   context: FitContext,
 ): Promise<Calibration> {
   const covariance = await covarianceOf(problem, context);
-  const period = knownPeriod(problem.network, problem.training, problem.validation);
-  const rehearsal = rehearsalOf(problem.network, period, model.engine ? SIZES.neural : SIZES.plain);
-  const usualRoughness = usualRoughnessOf(rehearsal.network, covariance);
-  const spread: Pick<Model, 'prepare'> = {
-    prepare: (network, targets) => spreadEstimator(network, covariance, usualRoughness, targets),
-  };
-  const [estimates, spreads] = rehearse(rehearsal, [model, spread], (done, total) =>
-    context.progress({ stage: 'Calibrating the intervals', done, total }),
+  const errors = await heldOutErrors(method, problem, context);
+  context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
+  const rehearsal = rehearsalOf(problem);
+  const usualRoughness = usualRoughnessOf(rehearsal, covariance);
+  const spreads = hiddenInTurn(rehearsal, (network, targets) =>
+    spreadEstimator(network, covariance, usualRoughness, targets),
   );
-  const bounds = boundsOf(problem.network);
-  const { steps, truth } = rehearsal;
-  const errors = truth.map((reading, at) => reading - clamp(estimates[at], bounds));
+  const { steps } = rehearsal;
   const ratios = [ratiosOver({ steps, errors, spreads }, 1)];
   for (let span = 1; span <= (steps.at(-1) ?? 0); span *= SPAN_GROWTH) {
     ratios.push(ratiosOver({ steps, errors, spreads }, span * SPAN_GROWTH));

@@ -1,4 +1,5 @@
 import type { Site } from '../../../src-shared/geography.ts';
+import type { Rehearsal } from '../../methods/auto/rehearsal.ts';
 import type { FittedCovariance } from '../../methods/kriging/covariance.ts';
 import { byCovariance } from '../../methods/kriging/krige.ts';
 import { patchesFor, type Patch } from '../../methods/kriging/patches.ts';
@@ -65,11 +66,14 @@ export function spreadEstimator(
   });
 }
 
-/** The mean roughness of a network's steps; 0 where no two sensors ever differ. */
-export function usualRoughnessOf(network: Network, fitted: FittedCovariance): number {
+/** The mean roughness of a rehearsal's steps; 0 where no two sensors ever differ. */
+export function usualRoughnessOf(
+  { network, truth, steps }: Rehearsal,
+  fitted: FittedCovariance,
+): number {
   const width = network.sensors.length;
-  const steps = network.values.length / width;
-  const readings = scaledReadings(network, capacityScaling(network), { start: 0, end: steps });
+  const range = { start: 0, end: steps.length };
+  const readings = scaledReadings({ ...network, values: truth }, capacityScaling(network), range);
   let [total, count] = [0, 0];
   for (const patch of patchesFor(network, fitted.byRoad ?? fitted.byDistance, network.sensors)) {
     const roughnessOf = roughnessMeter(patch);

@@ -1,5 +1,5 @@
 import type { Site } from '../../../src-shared/geography.ts';
-import { boundsOf, clamp, type Bounds } from '../../methods/auto/limits.ts';
+import { limitsOf, clamp, type Bounds } from '../../network/limits.ts';
 import type { Estimator, Model } from '../../methods/method.ts';
 import type { Network } from '../../network/network.ts';
 import { quantileOfSorted } from '../../network/statistics.ts';
@@ -58,7 +58,7 @@ export function targetEstimator(
   options: IntervalOptions,
 ): TargetEstimator {
   const { covariance, usualRoughness, ratios } = calibration;
-  const bounds = boundsOf(network);
+  const bounds = limitsOf(network);
   const estimatesOver = bounded(model.prepare(network, targets), network, bounds);
   const spreadsOver = spreadEstimator(network, covariance, usualRoughness, targets);
   const width = targets.length;

@@ -1,98 +1,104 @@
-import type { Network } from '../../network/network.ts';
-import { complement, selectSensors, stepCount } from '../../network/network.ts';
+import type { Site } from '../../../src-shared/geography.ts';
+import { clamp, limitsOf, type Bounds } from '../../network/limits.ts';
+import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
 import { randomStream, shuffled } from '../../network/random.ts';
 import { indices } from '../../network/statistics.ts';
-import { periodWhere, type Period } from '../../network/steps.ts';
-import type { Site } from '../../../src-shared/geography.ts';
-import { spreadOver, tellingSteps } from '../kriging/sample.ts';
-import type { Model } from '../method.ts';
+import { periodWhere, stepsOf, type Period } from '../../network/steps.ts';
+import { excerptOf, rowsOf, spreadOver, tellingSteps } from '../kriging/sample.ts';
+import type { Model, Problem } from '../method.ts';
 
-/** Some stretches of a series laid end to end, on which observed sensors are hidden in turn. */
+/** The columns of observed sensors that are hidden together. */
+export type Fold = readonly number[];
+
+/** Stretches of the known series laid end to end, on which observed sensors are hidden in turn. */
 export interface Rehearsal {
   readonly network: Network;
-  /** The rows that are scored. The others are there for methods that look back and ahead. */
-  readonly rows: readonly number[];
+  readonly bounds: Bounds;
+  /** The excerpt's rows that are scored. The others are for methods that look back and ahead. */
+  readonly scored: Period;
   /** For each scored row, its step in the whole series. */
   readonly steps: readonly number[];
-  /** row × sensor over the scored rows. */
+  /** scored row × sensor. */
   readonly truth: Float32Array;
-  /** The sensors that are hidden together. */
-  readonly folds: readonly (readonly number[])[];
+  /** None where no two sensors ever differ. In a large network they cover only some sensors. */
+  readonly folds: readonly Fold[];
 }
 
-export interface RehearsalSize {
-  /** About how many readings to score. */
-  readonly cells: number;
-  readonly folds: number;
+const [STRETCH_STEPS, MARGIN_STEPS] = [8, 12];
+const SCORED_CELLS = 60_000;
+/** Hiding so few at once leaves the network nearly as dense as it will be in use. */
+const FOLDS = 18;
+const MOST_SCORED_SENSORS = 400;
+
+function foldsOf(sensors: number, seed: number): Fold[] {
+  const order = shuffled(randomStream(seed, sensors), indices(sensors));
+  const count = Math.min(sensors, FOLDS);
+  return indices(count)
+    .map((fold) => order.filter((_, at) => at % count === fold))
+    .slice(0, Math.max(3, Math.ceil((count * MOST_SCORED_SENSORS) / sensors)));
 }
 
-const [STRETCH_STEPS, MARGIN_STEPS, FEWEST_STRETCHES] = [8, 4, 12];
-
-export function rowsOf(values: Float32Array, width: number, rows: readonly number[]): Float32Array {
-  const picked = new Float32Array(rows.length * width);
-  rows.forEach((row, at) =>
-    picked.set(values.subarray(row * width, (row + 1) * width), at * width),
-  );
-  return picked;
-}
-
-export function rehearsalOf(network: Network, period: Period, size: RehearsalSize): Rehearsal {
-  const width = network.sensors.length;
-  const stretches = Map.groupBy(tellingSteps(network, period), (step) =>
+function stage({ network, training, validation, seed }: Problem): Rehearsal {
+  const known = [...training, ...validation].sort((a, b) => a.start - b.start);
+  const stretches = Map.groupBy(tellingSteps(network, known), (step) =>
     Math.floor(step / STRETCH_STEPS),
   );
-  const wanted = Math.max(FEWEST_STRETCHES, Math.ceil(size.cells / width / STRETCH_STEPS));
+  const folds = stretches.size > 0 ? foldsOf(network.sensors.length, seed) : [];
+  const wanted = Math.ceil(SCORED_CELLS / folds.flat().length / STRETCH_STEPS);
   const steps = spreadOver([...stretches.values()], wanted).flat();
-  const isKept = new Uint8Array(stepCount(network));
+  const isNear = new Uint8Array(stepCount(network));
   for (const step of steps)
-    isKept.fill(1, Math.max(0, step - MARGIN_STEPS), step + MARGIN_STEPS + 1);
-  const kept = indices(isKept.length).filter((step) => isKept[step]);
+    isNear.fill(1, Math.max(0, step - MARGIN_STEPS), step + MARGIN_STEPS + 1);
+  const kept = stepsOf(known).filter((step) => isNear[step]);
   const isScored = new Set(steps);
-  const order = shuffled(randomStream(width), indices(width));
-  const folds = steps.length > 0 ? Math.min(width, size.folds) : 0;
   return {
-    network: {
-      ...network,
-      time: {
-        ...network.time,
-        timesMs: Float64Array.from(kept, (step) => network.time.timesMs[step]),
-      },
-      values: rowsOf(network.values, width, kept),
-    },
-    rows: indices(kept.length).filter((row) => isScored.has(kept[row])),
+    network: excerptOf(network, kept),
+    bounds: limitsOf(network),
+    scored: periodWhere(kept.length, (row) => isScored.has(kept[row])),
     steps,
-    truth: rowsOf(network.values, width, steps),
-    folds: indices(folds).map((fold) => order.filter((_, at) => at % folds === fold)),
+    truth: rowsOf(network.values, network.sensors.length, steps),
+    folds,
   };
 }
 
-/** row × sensor: what each of some models estimates at each sensor while its fold is hidden. */
-export function rehearse(
-  { network, rows, folds }: Rehearsal,
-  models: readonly Pick<Model, 'prepare'>[],
-  advance: (done: number, total: number) => void,
-): Float32Array[] {
+const staged = new WeakMap<Problem, Rehearsal>();
+
+/** One for each problem, so that all held-out estimates can be compared cell by cell. */
+export function rehearsalOf(problem: Problem): Rehearsal {
+  const rehearsal = staged.get(problem) ?? stage(problem);
+  staged.set(problem, rehearsal);
+  return rehearsal;
+}
+
+export function hide(network: Network, fold: Fold): { visible: Network; targets: Site[] } {
+  return {
+    visible: selectSensors(network, complement(fold, network.sensors.length)),
+    targets: fold.map((sensor) => network.sensors[sensor]),
+  };
+}
+
+/** scored row × sensor: what `prepare` gives at each sensor while its fold is hidden, else NaN. */
+export function hiddenInTurn(
+  { network, scored, truth, folds }: Rehearsal,
+  prepare: Model['prepare'],
+): Float32Array {
   const width = network.sensors.length;
-  const results = models.map(() => new Float32Array(rows.length * width));
-  folds.forEach((fold, done) => {
-    advance(done, folds.length);
-    const visible = selectSensors(network, complement(fold, width));
-    const targets: Site[] = fold.map((sensor) => network.sensors[sensor]);
-    models.forEach((model, which) => {
-      const estimates = model.prepare(visible, targets)({ start: 0, end: stepCount(network) });
-      rows.forEach((row, at) => {
-        fold.forEach((sensor, target) => {
-          results[which][at * width + sensor] = estimates[row * fold.length + target];
-        });
-      });
-    });
-  });
+  const results = new Float32Array(truth.length).fill(NaN);
+  for (const fold of folds) {
+    const { visible, targets } = hide(network, fold);
+    const estimator = prepare(visible, targets);
+    let start = 0;
+    for (const range of scored) {
+      const values = estimator(range);
+      for (let at = 0; at < values.length; start += width) {
+        for (const sensor of fold) results[start + sensor] = values[at++];
+      }
+    }
+  }
   return results;
 }
 
-/** All the steps that a fit may read. */
-export function knownPeriod(network: Network, ...periods: readonly Period[]): Period {
-  const isKnown = new Uint8Array(stepCount(network));
-  for (const { start, end } of periods.flat()) isKnown.fill(1, start, end);
-  return periodWhere(isKnown.length, (step) => isKnown[step] === 1);
+/** scored row × sensor: each reading less its estimate, once that is within the limits. */
+export function errorsOf({ truth, bounds }: Rehearsal, estimates: Float32Array): Float32Array {
+  return truth.map((reading, at) => reading - clamp(estimates[at], bounds));
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import type { Network } from '../../network/network.ts';
-import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { quantile } from '../../network/statistics.ts';
+import { capacityScaling, scaledReadings, unitsAt } from '../../network/scaling.ts';
+import { quantile, sum } from '../../network/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import {
   correlationOf,
@@ -12,13 +12,15 @@ import {
 import { chordsKm, correlationAt } from './distance-correlation.ts';
 import { minimise, type Axis } from './minimise.ts';
 import { neighbourhoodsOf } from './neighbourhoods.ts';
-import { readingsAt, spreadOver, tellingSteps } from './sample.ts';
+import { excerptOf, spreadOver, tellingSteps } from './sample.ts';
 import { KrigingSystem } from './system.ts';
 
 const SAMPLE_CELLS = 24_000;
 const FEWEST_SAMPLE_STEPS = 120;
 const SAMPLE_NEIGHBOURHOODS = 6;
 const LEAST_NUGGET = 1e-7;
+/** A parameter one stride from its start must lower the error by this share, over the sensor count. */
+const CAUTION = 0.12;
 
 /** The candidates of one kind, as points of a search. */
 interface Family {
@@ -40,7 +42,11 @@ function usualDistanceKm(sensors: readonly Site[]): number {
 function distanceFamily(sensors: readonly Site[]): Family {
   const usualKm = usualDistanceKm(sensors);
   return {
-    axes: [logAxis(1, 0.02, 20), logAxis(0.1, 0.001, 100), { start: 0, min: 0, max: 1, stride: 1 }],
+    axes: [
+      logAxis(1.5, 0.01, 20),
+      logAxis(0.2, 0.001, 100),
+      { start: 0, min: 0, max: 1, stride: 0.5 },
+    ],
     covarianceAt([range, noise, smoothness]) {
       const distance = { rangeKm: usualKm * Math.exp(range), smoothness };
       // Relative to the variogram at a short distance, the best nugget hardly moves with the range.
@@ -51,9 +57,14 @@ function distanceFamily(sensors: readonly Site[]): Family {
 }
 
 function roadFamily({ distance }: Covariance, hasPositions: boolean): Family {
-  const share = { start: 1, min: hasPositions ? 0.25 : 1, max: 1, stride: 0.25 };
+  const share = hasPositions ? { start: 0.75, min: 0.25 } : { start: 1, min: 1 };
   return {
-    axes: [logAxis(3, 0.5, 32), logAxis(0.05, 1e-4, 10), logAxis(0.05, 0.001, 100), share],
+    axes: [
+      logAxis(5, 0.5, 32),
+      logAxis(0.03, 1e-4, 10),
+      logAxis(0.05, 0.001, 100),
+      { ...share, max: 1, stride: 0.25 },
+    ],
     covarianceAt: ([power, damping, nugget, share]) => ({
       distance,
       roads: { power: Math.exp(power), damping: Math.exp(damping), share },
@@ -76,8 +87,12 @@ function errorMeasure(
     steps,
     Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)),
   );
-  const readings = readingsAt(network, sampled);
-  const units = unitsAt(capacityScaling(network), network.sensors);
+  const scaling = capacityScaling(network);
+  const readings = scaledReadings(excerptOf(network, sampled), scaling, {
+    start: 0,
+    end: sampled.length,
+  });
+  const units = unitsAt(scaling, network.sensors);
   return (covariance) => {
     const correlation = correlationOf(network, covariance);
     let [total, cells] = [0, 0];
@@ -105,7 +120,12 @@ export function fitCovariance(network: Network, period: Period): FittedCovarianc
   const steps = tellingSteps(network, period);
   const search = ({ axes, covarianceAt }: Family): { covariance: Covariance; loss: number } => {
     const errorOf = errorMeasure(network, steps, covarianceAt(axes.map((axis) => axis.start)));
-    const { point, loss } = minimise(axes, (candidate) => errorOf(covarianceAt(candidate)));
+    // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
+    const lossAt = (point: readonly number[]): number => {
+      const strides = axes.map(({ start, stride }, at) => ((point[at] - start) / stride) ** 2);
+      return errorOf(covarianceAt(point)) * (1 + (CAUTION * sum(strides)) / network.sensors.length);
+    };
+    const { point, loss } = minimise(axes, lossAt);
     return { covariance: covarianceAt(point), loss };
   };
   const byDistance = search(distanceFamily(network.sensors));

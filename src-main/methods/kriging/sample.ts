@@ -1,6 +1,5 @@
 import type { Network } from '../../network/network.ts';
 import { randomStream } from '../../network/random.ts';
-import { capacityScaling, scaledReadings } from '../../network/scaling.ts';
 import { stepsOf, type Period } from '../../network/steps.ts';
 
 function isComparable({ sensors, values }: Network, step: number): boolean {
@@ -28,13 +27,18 @@ export function tellingSteps(network: Network, period: Period): number[] {
   return stepsOf(period).filter((step) => isComparable(network, step));
 }
 
-/** step × sensor at some steps, as shares of any capacity. */
-export function readingsAt(network: Network, steps: readonly number[]): Float32Array {
-  const width = network.sensors.length;
-  const values = new Float32Array(steps.length * width);
-  steps.forEach((step, row) => {
-    values.set(network.values.subarray(step * width, (step + 1) * width), row * width);
-  });
-  const range = { start: 0, end: steps.length };
-  return scaledReadings({ ...network, values }, capacityScaling(network), range);
+/** Some rows of a table that is `width` wide. */
+export function rowsOf(values: Float32Array, width: number, rows: readonly number[]): Float32Array {
+  const picked = new Float32Array(rows.length * width);
+  rows.forEach((row, at) =>
+    picked.set(values.subarray(row * width, (row + 1) * width), at * width),
+  );
+  return picked;
+}
+
+/** The network with only some of its steps, laid end to end. */
+export function excerptOf(network: Network, steps: readonly number[]): Network {
+  const timesMs = Float64Array.from(steps, (step) => network.time.timesMs[step]);
+  const values = rowsOf(network.values, network.sensors.length, steps);
+  return { ...network, time: { ...network.time, timesMs }, values };
 }

@@ -22,9 +22,10 @@ export class KrigingSystem {
   readonly #meanWeights: Float64Array;
   readonly #meanVariance: number;
   readonly #isGap: Uint8Array;
-  #gaps: number[] = [];
-  /** `(Q_GG)⁻¹`, kept for as long as the gaps stay the same. */
-  #gapCovariance: Float64Array = new Float64Array(0);
+  readonly #gaps: Uint32Array;
+  #gapCount = 0;
+  /** `(Q_GG)⁻¹` in the corner of a sensor × sensor table, kept for as long as the gaps stay the same. */
+  readonly #gapCovariance: Float64Array;
   readonly #scratch: Float64Array;
   readonly #picked: Uint32Array;
 
@@ -45,6 +46,8 @@ export class KrigingSystem {
     this.#meanWeights = rowSums.map((rowSum) => rowSum / total);
     this.#meanVariance = 1 / total;
     this.#isGap = new Uint8Array(size);
+    this.#gaps = new Uint32Array(size);
+    this.#gapCovariance = new Float64Array(size * size);
     this.#scratch = new Float64Array(size);
     this.#picked = new Uint32Array(size);
   }
@@ -79,31 +82,51 @@ export class KrigingSystem {
   }
 
   #invertGaps(): void {
-    const gaps: number[] = [];
-    for (let sensor = 0; sensor < this.size; sensor++) if (this.#isGap[sensor]) gaps.push(sensor);
-    const block = new Float64Array(gaps.length ** 2);
-    let at = 0;
-    for (const row of gaps) {
-      for (const column of gaps) block[at++] = this.#precision[row * this.size + column];
+    this.#gapCount = 0;
+    for (let sensor = 0; sensor < this.size; sensor++)
+      if (this.#isGap[sensor]) this.#addGap(sensor);
+  }
+
+  /** Grows `(Q_GG)⁻¹` by a row and a column. In place, since the gaps may change at every step. */
+  #addGap(sensor: number): void {
+    const { size } = this;
+    const count = this.#gapCount++;
+    const covariance = this.#gapCovariance;
+    const links = this.#scratch;
+    const last = count * size;
+    for (let gap = 0; gap < count; gap++)
+      links[gap] = this.#precision[sensor * size + this.#gaps[gap]];
+    for (let gap = 0; gap < count; gap++) {
+      covariance[last + gap] = dot(covariance, gap * size, links, 0, count);
     }
-    this.#gaps = gaps;
-    this.#gapCovariance = invert(block, gaps.length);
+    const variance =
+      1 / (this.#precision[sensor * size + sensor] - dot(covariance, last, links, 0, count));
+    for (let row = 0; row < count; row++) {
+      const lift = variance * covariance[last + row];
+      for (let column = 0; column < count; column++) {
+        covariance[row * size + column] += lift * covariance[last + column];
+      }
+      covariance[row * size + count] = -lift;
+    }
+    for (let gap = 0; gap < count; gap++) covariance[last + gap] *= -variance;
+    covariance[last + count] = variance;
+    this.#gaps[count] = sensor;
   }
 
   #fillGaps(): void {
-    const gaps = this.#gaps;
-    for (let gap = 0; gap < gaps.length; gap++) {
-      this.#scratch[gap] = dot(this.#precision, gaps[gap] * this.size, this.values, 0, this.size);
+    const { size, values } = this;
+    const count = this.#gapCount;
+    for (let gap = 0; gap < count; gap++) {
+      this.#scratch[gap] = dot(this.#precision, this.#gaps[gap] * size, values, 0, size);
     }
-    for (let gap = 0; gap < gaps.length; gap++) {
-      const row = gap * gaps.length;
-      this.values[gaps[gap]] = -dot(this.#gapCovariance, row, this.#scratch, 0, gaps.length);
+    for (let gap = 0; gap < count; gap++) {
+      values[this.#gaps[gap]] = -dot(this.#gapCovariance, gap * size, this.#scratch, 0, count);
     }
   }
 
   /** What the loaded step's gaps add to the variance of a target with the weights from `start`. */
   gapVariance(weights: Float64Array, start: number): number {
-    return this.#gapForm(weights, start, this.#gaps.length > MOST_EXACT_GAPS ? SLIGHT_WEIGHT : 0);
+    return this.#gapForm(weights, start, this.#gapCount > MOST_EXACT_GAPS ? SLIGHT_WEIGHT : 0);
   }
 
   /** `v_Gᵀ · (Q_GG)⁻¹ · v_G`, over the values of v that are no smaller than `least`. */
@@ -114,10 +137,10 @@ export class KrigingSystem {
     const values = this.#scratch;
     let count = 0;
     let total = 0;
-    for (let gap = 0; gap < gaps.length; gap++) {
+    for (let gap = 0; gap < this.#gapCount; gap++) {
       const value = vector[start + gaps[gap]];
       if (Math.abs(value) < least) continue;
-      const row = gap * gaps.length;
+      const row = gap * this.size;
       let cross = 0;
       for (let at = 0; at < count; at++) cross += covariance[row + picked[at]] * values[at];
       total += value * (2 * cross + value * covariance[row + gap]);

@@ -1,0 +1,125 @@
+import { multiply } from '../../kriging/linear-algebra.ts';
+import type { Patch } from '../../kriging/patches.ts';
+import type { StepRange } from '../../../network/steps.ts';
+import { historyOf } from './history.ts';
+import { NEIGHBOURS, neighboursOf, type Neighbours } from './neighbours.ts';
+import { Surroundings, TRAIT, TRAITS } from './surroundings.ts';
+
+export const FEATURES = 17;
+/** The features after these come close to naming a site, so a network can learn them by heart. */
+export const GENERAL_FEATURES = 12;
+
+/** A kriged value that may be corrected. One object serves for every cell. */
+export interface Cell {
+  /** The step within the range asked for, and the index among all the targets. */
+  step: number;
+  target: number;
+  kriged: number;
+  /** The unit of the correction. */
+  scale: number;
+  readonly features: Float64Array;
+}
+
+/** Levels off, so that one wild neighbour cannot dominate. */
+const softened = (value: number): number => value / (1 + Math.abs(value));
+
+/** Writes the features that are means over a target's neighbours, in units of the scale. */
+function describeNeighbours(
+  { kriged, features }: Cell,
+  { values, traits, scale }: Surroundings,
+  { sensors, shares }: Neighbours,
+  start: number,
+): void {
+  const perScale = 1 / scale;
+  let last = 0,
+    next = 0,
+    shortMean = 0,
+    longMean = 0,
+    unrest = 0,
+    missed = 0,
+    surprise = 0;
+  let lean = 0,
+    distance = 0,
+    skew = 0,
+    sharp = 0,
+    sharpShare = 0,
+    calm = 0,
+    calmShare = 0;
+  for (let at = start; at < start + NEIGHBOURS && shares[at] > 0; at++) {
+    const share = shares[at];
+    const row = sensors[at] * TRAITS;
+    const difference = (values[sensors[at]] - kriged) * perScale;
+    const soft = softened(difference);
+    const trust = share / (1 + (traits[row + TRAIT.surprise] * perScale) ** 2);
+    last += share * traits[row + TRAIT.last];
+    next += share * traits[row + TRAIT.next];
+    shortMean += share * traits[row + TRAIT.shortMean];
+    longMean += share * traits[row + TRAIT.longMean];
+    unrest += share * traits[row + TRAIT.unrest];
+    missed += share * traits[row + TRAIT.missed];
+    surprise += share * traits[row + TRAIT.surprise];
+    lean += share * soft;
+    distance += share * Math.abs(difference);
+    skew += share * difference * soft;
+    sharp += share * share * difference;
+    sharpShare += share * share;
+    calm += trust * difference;
+    calmShare += trust;
+  }
+  features[3] = last * perScale;
+  features[4] = next * perScale;
+  features[5] = shortMean * perScale;
+  features[6] = longMean * perScale;
+  features[7] = unrest * perScale;
+  features[8] = missed * perScale;
+  features[9] = lean;
+  features[10] = distance;
+  features[11] = skew;
+  features[12] = surprise * perScale;
+  features[13] = sharp / sharpShare;
+  features[14] = calm / calmShare;
+}
+
+/**
+ * Visits the cells of the `wanted` rows of step × sensor `readings`, whose other rows give the
+ * steps before and after. Cells with nothing to correct are left out.
+ */
+export type CellWalk = (
+  readings: Float32Array,
+  wanted: StepRange,
+  visit: (cell: Cell) => void,
+) => void;
+
+function walkOver(patch: Patch, width: number): CellWalk {
+  const neighbours = neighboursOf(patch);
+  const remoteness = patch.variances.map(Math.log);
+  const kriged = new Float64Array(patch.targets.length);
+  const features = new Float64Array(FEATURES);
+  const cell: Cell = { step: 0, target: 0, kriged: NaN, scale: NaN, features };
+  return (readings, wanted, visit) => {
+    const around = new Surroundings(historyOf(patch, readings, width));
+    for (let row = wanted.start; row < wanted.end; row++) {
+      if (!around.moveTo(row)) continue;
+      multiply(patch.weights, patch.system.size, around.values, kriged);
+      cell.step = row - wanted.start;
+      cell.scale = around.scale;
+      const logScale = Math.log(around.scale);
+      for (let target = 0; target < kriged.length; target++) {
+        cell.target = patch.targets[target];
+        cell.kriged = features[0] = kriged[target];
+        features[1] = logScale;
+        features[2] = (around.mean - cell.kriged) / around.scale;
+        describeNeighbours(cell, around, neighbours, target * NEIGHBOURS);
+        features[15] = around.scatter / around.scale;
+        features[16] = remoteness[target];
+        visit(cell);
+      }
+    }
+  };
+}
+
+/** `width` is the network's count of sensors. */
+export function cellWalk(patches: readonly Patch[], width: number): CellWalk {
+  const walks = patches.map((patch) => walkOver(patch, width));
+  return (readings, wanted, visit) => walks.forEach((walk) => walk(readings, wanted, visit));
+}

@@ -1,0 +1,46 @@
+import { deviation, sum } from '../../network/statistics.ts';
+import { errorsOf, type Rehearsal } from './rehearsal.ts';
+
+/** One set of held-out estimates against another, over the cells that both have. */
+export interface Gain {
+  /** The two mean absolute errors. */
+  readonly before: number;
+  readonly after: number;
+  /** The share by which the error falls, and the standard error of that across sensors. */
+  readonly share: number;
+  readonly doubt: number;
+}
+
+/** A sensor's errors hang together over time, so the evidence is counted in sensors, not in cells. */
+export function gainOf(rehearsal: Rehearsal, from: Float32Array, to: Float32Array): Gain {
+  const width = rehearsal.network.sensors.length;
+  const [earlier, later] = [errorsOf(rehearsal, from), errorsOf(rehearsal, to)];
+  const sensors = Array.from({ length: width }, () => ({ before: 0, after: 0, cells: 0 }));
+  for (let at = 0; at < earlier.length; at++) {
+    if (Number.isNaN(earlier[at] + later[at])) continue;
+    const sensor = sensors[at % width];
+    sensor.before += Math.abs(earlier[at]);
+    sensor.after += Math.abs(later[at]);
+    sensor.cells++;
+  }
+  const scored = sensors.filter((sensor) => sensor.cells > 0);
+  const total = (key: keyof (typeof sensors)[number]): number => sum(scored.map((one) => one[key]));
+  const ratio = total('after') / total('before');
+  const residuals = scored.map(({ before, after }) => after - ratio * before);
+  return {
+    before: total('before') / total('cells'),
+    after: total('after') / total('cells'),
+    share: 1 - ratio,
+    doubt: (deviation(residuals, 1) * Math.sqrt(scored.length)) / total('before'),
+  };
+}
+
+/** What a gain must exceed: a share of the error, and so many of its own standard errors. */
+export interface Hurdle {
+  readonly share: number;
+  readonly doubts: number;
+}
+
+export function clears(gain: Gain, hurdle: Hurdle): boolean {
+  return gain.share > hurdle.share && gain.share > hurdle.doubts * gain.doubt;
+}

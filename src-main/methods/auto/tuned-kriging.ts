@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { stepCount, type Network } from '../../network/network.ts';
+import type { StepRange } from '../../network/steps.ts';
+import { fittedCovarianceSchema, type FittedCovariance } from '../kriging/covariance.ts';
+import { byCovariance, krige } from '../kriging/krige.ts';
+import { patchesFor } from '../kriging/patches.ts';
+import type { Model } from '../method.ts';
+import { cellWalk } from './correction/features.ts';
+import { REACH_STEPS } from './correction/history.ts';
+import { outputOf, perceptronSchema, type Perceptron } from './correction/perceptron.ts';
+import { transformed, untransform } from './transform.ts';
+
+export const tuningSchema = z.object({
+  covariance: fittedCovarianceSchema,
+  power: z.number().positive(),
+  correction: perceptronSchema.nullable(),
+});
+
+/** Kriging of the readings raised to a power, and what to add to it. */
+export interface Tuning {
+  readonly covariance: FittedCovariance;
+  readonly power: number;
+  readonly correction: Perceptron | null;
+}
+
+/** The transformed readings that a correction of a range needs, and the range's rows among them. */
+export function readingsAround(
+  network: Network,
+  power: number,
+  range: StepRange,
+): { readings: Float32Array; wanted: StepRange } {
+  const start = Math.max(0, range.start - REACH_STEPS);
+  const end = Math.min(stepCount(network), range.end + REACH_STEPS);
+  return {
+    readings: transformed(network, power, { start, end }),
+    wanted: { start: range.start - start, end: range.end - start },
+  };
+}
+
+export function tunedKriging({ covariance: fitted, power, correction }: Tuning): Model['prepare'] {
+  return (network, targets) =>
+    byCovariance(network, fitted, targets, (covariance, sites) => {
+      const width = network.sensors.length;
+      const patches = patchesFor(network, covariance, sites);
+      // It was learned on the sensors' own covariance, which does not serve a site off the roads.
+      const isCorrected = correction && covariance === (fitted.byRoad ?? fitted.byDistance);
+      const walk = isCorrected && cellWalk(patches, width);
+      const correctionOf = isCorrected && outputOf(correction);
+      return (range) => {
+        const estimates = krige(patches, transformed(network, power, range), width);
+        if (walk && correctionOf) {
+          const { readings, wanted } = readingsAround(network, power, range);
+          walk(readings, wanted, ({ step, target, scale, features }) => {
+            estimates[step * sites.length + target] += scale * correctionOf(features, 0);
+          });
+        }
+        return untransform(estimates, network, power, sites);
+      };
+    });
+}
