@@ -1,7 +1,7 @@
 import { planningApi } from '../src-shared/api/planning.ts';
 import type { Site } from '../src-shared/geography.ts';
 import { pinOf } from '../src-shared/plan-figures.ts';
-import { briefSchema, type Plan } from '../src-shared/plans.ts';
+import { briefSchema, outcomeSchema, type Plan } from '../src-shared/plans.ts';
 import { ignoreProgress } from '../src-shared/progress.ts';
 import { fromWire, toWire } from '../src-shared/wire.ts';
 import { randomStream } from '../src-main/network/random.ts';
@@ -23,19 +23,14 @@ function candidatesAround(sensors: readonly Site[]): Site[] {
   }));
 }
 
+const context = callContext(null, { progress: ignoreProgress, note: () => undefined });
+
 /** All that the service does for one move, with the request and the reply encoded and checked. */
-async function drag({ brief, covariance, sites, further }: Plan, to: Site): Promise<void> {
+async function drag(key: string, { sites, further }: Plan, to: Site): Promise<void> {
   const moved = [{ position: to.position }, ...sites.slice(1).map(pinOf)];
-  const sent = toWire({
-    data: { example: true },
-    brief,
-    covariance,
-    sites: moved,
-    further: further.map(pinOf),
-  });
+  const sent = toWire({ key, sites: moved, further: further.map(pinOf) });
   const request = planningApi['planning.revise'].request.parse(fromWire(sent));
-  const context = callContext(null, { progress: ignoreProgress, note: () => undefined });
-  fromWire(toWire(await handlers['planning.revise'](request, context)));
+  outcomeSchema.parse(fromWire(toWire(await handlers['planning.revise'](request, context))));
 }
 
 export async function measure(): Promise<Figure[]> {
@@ -45,11 +40,10 @@ export async function measure(): Promise<Figure[]> {
   const plan = makePlan(network, briefSchema.parse({ add: SITES, candidates }), ignoreProgress);
   const seconds = (performance.now() - startMs) / 1000;
   const megabytes = peakMegabytes();
-  // The window opens a plan for revision as soon as it shows it.
-  await drag(plan, candidates[0]);
+  const { key } = await handlers['planning.ready']({ ...plan, data: { example: true } }, context);
   const drags: number[] = [];
-  for (const to of candidates.slice(1, 1 + DRAGS))
-    drags.push(await secondsOf(() => drag(plan, to)));
+  for (const to of candidates.slice(0, DRAGS))
+    drags.push(await secondsOf(() => drag(key, plan, to)));
   const task = '20 sites from 10,000 candidates, the fit included';
   return [
     { name: `${task}: time`, value: seconds, unit: 's', atMost: 2 },

@@ -4,7 +4,8 @@ import { gridSchema, layerSchema } from './raster.ts';
 
 export const MOST_PLANNED_SITES = 500;
 
-const goalSchema = z.enum(['mean', 'worst', 'limit']);
+export const GOALS = ['mean', 'worst', 'limit'] as const;
+const goalSchema = z.enum(GOALS);
 export type Goal = z.infer<typeof goalSchema>;
 
 /** A candidate by its id, or any spot by its position. */

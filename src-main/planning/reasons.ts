@@ -4,9 +4,7 @@ import type { Site } from '../../src-shared/geography.ts';
 import type { Figures, PlannedSite } from '../../src-shared/plans.ts';
 import { counted, figure, listed, percent } from '../../src-shared/words.ts';
 import { sum } from '../network/statistics.ts';
-import { hasColumn } from './layout/columns.ts';
 import { nearestTo } from './layout/ground.ts';
-import { weightedSites } from './layout/places.ts';
 import { amount } from './search/packing.ts';
 import type { Candidate } from './search/rules.ts';
 import type { Setting } from './setting.ts';
@@ -30,8 +28,8 @@ function gainOf({ brief }: Setting, before: Figures, after: Figures): number {
   return 1 - (after[key] ?? 0) / (before[key] ?? 0) || 0;
 }
 
-function extentWords({ brief, ground }: Setting): string {
-  if (weightedSites(brief)) return 'the weighted places';
+function extentWords({ isWeighted, ground }: Setting): string {
+  if (isWeighted) return 'the weighted places';
   return 'nodes' in ground ? 'the nodes' : 'the area';
 }
 
@@ -91,13 +89,11 @@ export function summaryOfAdding(
   before: Figures,
   sites: readonly PlannedSite[],
 ): string {
-  const { brief, model } = setting;
+  const { isPriced, model } = setting;
   const last = sites.at(-1);
   if (!last) {
     return `With no new sensor, the expected error over ${extentWords(setting)} is ${inUnits(before.expectedError, model.network.unit)}.`;
   }
-  const isPriced =
-    brief.cost !== null || brief.budget !== null || hasColumn(brief.candidates ?? [], 'cost');
   const price = isPriced
     ? `, at a cost of ${amount(sum(sites.map(({ cost }) => cost ?? 0)))},`
     : '';

@@ -6,9 +6,10 @@ import { complement, stepCount, type Network } from '../network/network.ts';
 import { quantile } from '../network/statistics.ts';
 import type { Period } from '../network/steps.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
+import { hasColumn } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
 import { groundOf, type Ground } from './layout/ground.ts';
-import { placesOn } from './layout/places.ts';
+import { placesOn, weightedSites } from './layout/places.ts';
 import { errorModelOf, type ErrorModel } from './model/error-model.ts';
 import { yardstickOf, type Yardstick } from './model/goals.ts';
 import type { Candidate } from './search/rules.ts';
@@ -24,6 +25,9 @@ export interface Setting {
   readonly siteRules: readonly SiteRule[];
   /** The median, which a site off the list is taken to cost. */
   readonly usualCost: number;
+  /** Whether the user gave costs, and weighted places. */
+  readonly isPriced: boolean;
+  readonly isWeighted: boolean;
   readonly notes: readonly string[];
   /** The measures of the network when only some of its sensors are there. */
   measuresFor(sensors: readonly number[]): { yardstick: Yardstick; mapWith: MapMaker };
@@ -93,6 +97,8 @@ export function settingOf(network: Network, fitted: FittedCovariance, brief: Bri
         candidates.map(({ cost }) => cost),
         0.5,
       ) || 1,
+    isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
+    isWeighted: weightedSites(brief) !== null,
     notes: silenceNotes(model),
     measuresFor(sensors) {
       const key = sensors.join();

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { backtestSchema } from '../backtests.ts';
 import { dataSourceSchema, nameSchema } from '../data-source.ts';
 import { entrySchema } from '../entries.ts';
-import { siteSchema } from '../geography.ts';
+import { areaSchema, siteSchema } from '../geography.ts';
 import {
   briefSchema,
   MOST_PLANNED_SITES,
@@ -15,6 +15,7 @@ import { seedSchema, testMonthsSchema } from '../runs.ts';
 import { call, job } from './define.ts';
 
 const nothing = z.object({});
+const inFile = z.object({ file: z.string(), crs: z.string().optional() });
 const byId = z.object({ id: z.int() });
 
 const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
@@ -38,12 +39,18 @@ export type PlanRequest = z.infer<typeof planRequestSchema>;
 
 export const planningApi = {
   'planning.plan': job(planRequestSchema, testedPlanSchema),
-  /** The figures of a plan whose sites the user has changed. Refuses a site that breaks a rule. */
+  /** Readies a plan for revision, so that a drag need not send its candidates again and again. */
+  'planning.ready': call(
+    planSchema.pick({ brief: true, covariance: true }).extend({ data: dataSourceSchema }),
+    z.object({ key: z.string() }),
+  ),
+  /**
+   * The figures for the user's own list of sites. Refuses a site that breaks a rule. Null where
+   * another plan has been readied since, or the service has restarted.
+   */
   'planning.revise': call(
-    planSchema
-      .pick({ brief: true, covariance: true })
-      .extend({ data: dataSourceSchema, sites: placements, further: placements }),
-    outcomeSchema,
+    z.object({ key: z.string(), sites: placements, further: placements }),
+    outcomeSchema.nullable(),
   ),
   'planning.backtest': job(
     z.object({
@@ -56,11 +63,8 @@ export const planningApi = {
     }),
     backtestSchema,
   ),
-  'planning.readSites': call(
-    z.object({ file: z.string(), crs: z.string().optional() }),
-    z.array(siteSchema),
-  ),
-
+  'planning.readSites': call(inFile, z.array(siteSchema)),
+  'planning.readArea': call(inFile, areaSchema),
   'planning.export': call(z.object({ plan: planSchema, out: z.string() }), nothing),
 
   'plans.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedPlanSchema)),

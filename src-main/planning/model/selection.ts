@@ -79,11 +79,17 @@ function sweepRows(
   factors: Float64Array,
   divisor: number,
 ): void {
-  const source = matrix.subarray(pivotRow * width, (pivotRow + 1) * width);
-  for (let row = 0; row < factors.length; row++) {
-    if (row === pivotRow) continue;
-    const [factor, start] = [factors[row], row * width];
-    for (let at = 0; at < width; at++) matrix[start + at] -= factor * source[at];
+  const source = matrix.slice(pivotRow * width, (pivotRow + 1) * width);
+  const last = factors.length - 1;
+  // Two rows share each load of the source. An odd last row is paired with itself, at no weight.
+  for (let row = 0; row <= last; row += 2) {
+    const [first, second] = [row * width, Math.min(row + 1, last) * width];
+    const [firstFactor, secondFactor] = [factors[row], row < last ? factors[row + 1] : 0];
+    for (let at = 0; at < width; at++) {
+      const value = source[at];
+      matrix[first + at] -= firstFactor * value;
+      matrix[second + at] -= secondFactor * value;
+    }
   }
-  for (let at = 0; at < width; at++) source[at] /= divisor;
+  for (let at = 0; at < width; at++) matrix[pivotRow * width + at] = source[at] / divisor;
 }

@@ -3,7 +3,7 @@ import type { Choice, Taste } from './choice.ts';
 import type { Candidate } from './rules.ts';
 
 /** Effort in matrix entries, past which no more swaps, and no more fresh starts, are tried. */
-const [SWAP_WORK, RESTART_WORK] = [2.5e8, 3e7];
+const [SWAP_WORK, RESTART_WORK] = [1.2e8, 3e7];
 const [MOST_ROUNDS, MOST_RESTARTS] = [8, 80];
 const TOLERANCE = 1e-9;
 

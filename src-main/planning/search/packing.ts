@@ -25,10 +25,9 @@ function packInOrder(ordered: readonly Candidate[], rules: Rules): readonly Cand
       if (!isAffordable(spent + next.cost, rules.budget)) continue;
       comparisons += open.length;
       const rest = open.slice(at + 1);
-      extend(
-        [...chosen, next],
-        rest.filter(({ site }) => !areTooClose(site, next.site, rules.spacingKm)),
-      );
+      const isApart = ({ site }: Candidate): boolean =>
+        !areTooClose(site, next.site, rules.spacingKm);
+      extend([...chosen, next], rules.spacingKm > 0 ? rest.filter(isApart) : rest);
       if (comparisons > MOST_COMPARISONS) return;
     }
   }

@@ -7,7 +7,7 @@ import { improve } from './improve.ts';
 import type { Candidate, Rules } from './rules.ts';
 
 /** The bounds of a pool: the candidates that are weighed against each other at one time. */
-const [SMALLEST_POOL, LARGEST_POOL] = [700, 2400];
+const [SMALLEST_POOL, LARGEST_POOL] = [500, 2400];
 const REFINING_POOL = 400;
 const FEWEST_NEIGHBOURS = 4;
 const STAGE = 'Choosing sites';

@@ -13,20 +13,25 @@ import { loadData, loadSource } from '../load-data.ts';
 import { planShelf, runPlan, savePlan } from './plans.ts';
 
 /** A drag revises one plan many times a second. */
-let latest: { recipe: string; setting: Setting } | null = null;
+let readied: { key: string; setting: Setting } | null = null;
 
 export const handlers: Handlers<typeof planningApi> = {
   'planning.plan': runPlan,
 
-  async 'planning.revise'({ data, brief, covariance, sites, further }, context) {
+  async 'planning.ready'({ data, brief, covariance }, context) {
     const { network, checksum } = await loadData(data, context);
-    const recipe = recipeOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
-    if (latest?.recipe !== recipe) {
-      const fitted = validated(fittedCovarianceSchema, covariance);
-      latest = { recipe, setting: settingOf(network, fitted, brief) };
+    const key = recipeOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
+    if (readied?.key !== key) {
+      readied = {
+        key,
+        setting: settingOf(network, validated(fittedCovarianceSchema, covariance), brief),
+      };
     }
-    return revisePlan(latest.setting, sites, further);
+    return { key };
   },
+
+  'planning.revise': ({ key, sites, further }) =>
+    readied?.key === key ? revisePlan(readied.setting, sites, further) : null,
 
   async 'planning.backtest'({ data, ...options }, context) {
     return backtest((await loadData(data, context)).network, options, context.progress);
@@ -34,6 +39,10 @@ export const handlers: Handlers<typeof planningApi> = {
 
   async 'planning.readSites'({ file, crs }) {
     return (await import('../../import/read-sites.ts')).readSites(file, { crs });
+  },
+
+  async 'planning.readArea'({ file, crs }) {
+    return (await import('../../import/read-area.ts')).readArea(file, { crs });
   },
 
   async 'planning.export'({ plan, out }) {

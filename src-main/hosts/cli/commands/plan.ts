@@ -17,21 +17,16 @@ function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
 }
 
 async function briefOf(flags: Flags): Promise<Flags> {
-  const crs = typeof flags.crs === 'string' ? flags.crs : undefined;
-  const areaIn = async (file: unknown): Promise<unknown> =>
-    typeof file === 'string'
-      ? (await import('../../../import/read-area.ts')).readArea(file, { crs })
-      : undefined;
-  const sitesIn = async (file: unknown): Promise<unknown> =>
-    file === undefined ? undefined : runRoute('planning.readSites', { file, crs }, {});
+  const read = (route: 'planning.readSites' | 'planning.readArea', file: unknown): unknown =>
+    file === undefined ? undefined : runRoute(route, { file, crs: flags.crs }, {});
   return {
     ...Object.fromEntries(Object.keys(briefSchema.shape).map((field) => [field, flags[field]])),
     goal: flags.goal ?? (flags.limit === undefined ? undefined : 'limit'),
     pins: flags.pin,
-    area: await areaIn(flags.area),
-    exclusions: await areaIn(flags.exclude),
-    candidates: await sitesIn(flags.candidates),
-    weights: await sitesIn(flags.weights),
+    area: await read('planning.readArea', flags.area),
+    exclusions: await read('planning.readArea', flags.exclude),
+    candidates: await read('planning.readSites', flags.candidates),
+    weights: await read('planning.readSites', flags.weights),
   };
 }
 

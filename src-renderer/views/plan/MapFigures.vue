@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { MapPinMinus, MapPinPlus } from '@lucide/vue';
+import { computed } from 'vue';
+import { figuresAfter, GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
+import type { Plan } from '../../../src-shared/plans.ts';
+import { figure } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import NoteBox from '../../components/NoteBox.vue';
+import { useChoices } from './choices.ts';
+
+const LAYERS = [
+  { value: 'before', label: 'Before' },
+  { value: 'after', label: 'After' },
+] as const;
+
+const { plan } = defineProps<{ plan: Plan; refusal: string | null }>();
+
+const choices = useChoices();
+const measure = computed(() => GOAL_FIGURES[plan.brief.goal]);
+const tool = computed(() =>
+  plan.brief.retire === null
+    ? { icon: MapPinPlus, label: 'Place a site', hint: 'Click the map where it should go.' }
+    : { icon: MapPinMinus, label: 'Retire a sensor', hint: 'Click the sensor to retire.' },
+);
+</script>
+
+<template>
+  <div class="figures floating stack">
+    <p role="status">
+      <span class="muted small">{{ measure.label(plan.unit) }}</span>
+      <strong
+        >{{ figure(measure.of(plan.before), 4) }} →
+        {{ figure(measure.of(figuresAfter(plan)), 4) }}</strong
+      >
+    </p>
+    <div class="row">
+      <SegmentedField
+        v-model="choices.layer"
+        class="grow"
+        label="Map"
+        hide-label
+        :options="LAYERS"
+      />
+      <AppButton
+        :icon="tool.icon"
+        :label="tool.label"
+        :aria-pressed="choices.tool === 'site'"
+        @click="choices.tool = choices.tool ? null : 'site'"
+      />
+    </div>
+    <p v-if="choices.tool === 'site'" class="muted small">{{ tool.hint }}</p>
+    <NoteBox v-if="refusal" tone="danger">{{ refusal }}</NoteBox>
+  </div>
+</template>
+
+<style scoped>
+.figures {
+  gap: 6px;
+  width: 192px;
+  padding: 8px 10px 10px;
+}
+
+strong {
+  display: block;
+  font-size: 16px;
+  font-variant-numeric: tabular-nums;
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed, markRaw } from 'vue';
+import { SCALES } from '../../../src-shared/colours.ts';
+import type { Area, Position } from '../../../src-shared/geography.ts';
+import { pinOf } from '../../../src-shared/plan-figures.ts';
+import AreaDrawer from '../../components/map/AreaDrawer.vue';
+import AreaLayer from '../../components/map/AreaLayer.vue';
+import MapMarker from '../../components/map/MapMarker.vue';
+import MapView from '../../components/map/MapView.vue';
+import PointLayer from '../../components/map/PointLayer.vue';
+import RasterLayer from '../../components/map/RasterLayer.vue';
+import StateMessage from '../../components/StateMessage.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import MapFigures from './MapFigures.vue';
+import type { Editor } from './use-editor.ts';
+import { COLOURS, usePicture } from './use-picture.ts';
+import type { Planner } from './use-planner.ts';
+import type { PlanShelf } from './use-shelf.ts';
+
+const { planner, editor, shelf } = defineProps<{
+  planner: Planner;
+  editor: Editor;
+  shelf: PlanShelf;
+}>();
+
+const [{ positions }, choices] = [useDataset(), useChoices()];
+const picture = usePicture(editor, shelf);
+
+const map = computed(() => editor.shown?.map);
+const isRetiring = computed(() => editor.shown?.brief.retire !== null);
+const isDrawing = computed(() => choices.tool === 'area' || choices.tool === 'exclusions');
+const failure = computed(
+  () => !choices.plan && !isDrawing.value && planner.planning.status?.failure?.message,
+);
+const title = computed(() => (map.value ? `Expected error ${choices.layer} the plan` : 'Sensors'));
+const framed = computed(() => {
+  const { area, candidates } = choices.form;
+  const listed = candidates?.flatMap(({ position }) => position ?? []) ?? [];
+  return area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? [...positions.value, ...listed];
+});
+const markers = computed(() =>
+  editor.shown?.sites.flatMap((site) => {
+    const { position } = pinOf(site);
+    return position ? { site, position } : [];
+  }),
+);
+
+function finishDrawing(drawn: Area): void {
+  if (choices.tool === 'area') choices.form.area = markRaw(drawn);
+  else choices.form.exclusions = markRaw([...choices.form.exclusions, ...drawn]);
+  choices.tool = null;
+}
+
+function placeSite(position: Position): void {
+  if (choices.tool !== 'site' || isRetiring.value) return;
+  editor.add({ id: '', position });
+  choices.tool = null;
+}
+
+function retireSensor(id: string): void {
+  editor.add({ id, position: null });
+  choices.tool = null;
+}
+</script>
+
+<template>
+  <MapView :title :frame="framed" :legend="picture.legend" @pick="placeSite">
+    <RasterLayer
+      v-if="map && 'grid' in map"
+      :grid="map.grid"
+      :values="map[choices.layer]"
+      :scale="SCALES.uncertainty"
+      :range="picture.range"
+      :describe="picture.describe"
+    />
+    <AreaLayer v-if="choices.form.area" :area="choices.form.area" hollow />
+    <AreaLayer
+      v-if="choices.form.size !== 'retire'"
+      :area="choices.form.exclusions"
+      :colour="COLOURS.excluded"
+    />
+    <PointLayer :points="picture.backdrop" />
+    <PointLayer
+      :points="picture.sensors"
+      :on-pick="choices.tool === 'site' && isRetiring ? retireSensor : undefined"
+    />
+    <PointLayer :points="picture.rivals" />
+    <MapMarker
+      v-for="{ site, position } in markers"
+      :key="site.rank"
+      :position
+      :title="`Site ${site.rank}: ${site.id}`"
+      :text="String(site.rank)"
+      :colour="COLOURS[site.pinned ? 'pinned' : isRetiring ? 'retired' : 'added']"
+      :draggable="!isRetiring"
+      @drag="editor.drag(site.rank, $event)"
+      @move="editor.move(site.rank, $event)"
+      @pick="Object.assign(choices, { picked: site.rank, tab: 'sites' })"
+      @remove="editor.remove(site)"
+    />
+    <AreaDrawer
+      v-if="isDrawing"
+      :key="choices.tool ?? ''"
+      @done="finishDrawing"
+      @cancel="choices.tool = null"
+    />
+    <template v-if="editor.shown && !isDrawing" #corner>
+      <MapFigures :plan="editor.shown" :refusal="editor.refusal" />
+    </template>
+    <template v-if="failure" #message>
+      <StateMessage kind="failed" title="No plan could be made" :text="failure" />
+    </template>
+  </MapView>
+</template>

@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import type { Plan } from '../../../src-shared/plans.ts';
+import NoteBox from '../../components/NoteBox.vue';
+import { useChoices } from './choices.ts';
+import SideCard from './SideCard.vue';
+import type { Planner } from './use-planner.ts';
+
+defineProps<{ plan: Plan; planner: Planner }>();
+
+const choices = useChoices();
+</script>
+
+<template>
+  <SideCard :title="(choices.isSaved && choices.name) || 'Unsaved plan'">
+    <p class="small">{{ plan.summary }}</p>
+    <template v-if="plan.brief.retire === null">
+      <NoteBox v-if="planner.backtest" :tone="planner.backtest.beatsRandom ? 'success' : 'warning'">
+        {{ planner.backtest.verdict }}
+      </NoteBox>
+      <p v-else class="muted small">
+        {{
+          planner.testing.isBusy
+            ? 'Back-testing on your own sensors…'
+            : 'This advice is not back-tested.'
+        }}
+      </p>
+    </template>
+    <NoteBox v-for="note in plan.notes" :key="note">{{ note }}</NoteBox>
+  </SideCard>
+</template>

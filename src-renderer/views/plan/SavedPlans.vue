@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { Pencil, Trash2 } from '@lucide/vue';
+import { computed } from 'vue';
+import type { StoredPlan } from '../../../src-shared/api/planning.ts';
+import type { Plan } from '../../../src-shared/plans.ts';
+import { figure } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import { comparisonChart } from './curve-chart.ts';
+import type { PlanShelf } from './use-shelf.ts';
+
+const { plan, shelf } = defineProps<{ plan: Plan | null; shelf: PlanShelf }>();
+
+const [{ summary, withUnit }, choices] = [useDataset(), useChoices()];
+const config = computed(() => comparisonChart(plan, shelf.compared, summary.unit));
+
+const columns: Column<StoredPlan>[] = [
+  {
+    title: 'Name',
+    value: ({ name }) => name,
+    text: ({ name, dataChecksum }) =>
+      dataChecksum === summary.checksum ? name : `${name} (older data)`,
+  },
+  {
+    title: 'Sensors',
+    value: ({ action, count }) => (action === 'add' ? count : -count),
+    text: ({ action, count }) => `${action === 'add' ? '+' : '−'}${count}`,
+  },
+  { title: 'Cost', value: ({ cost }) => cost },
+  {
+    title: withUnit('Error'),
+    help: 'Expected before and after. Plans for different areas or weights start from different errors.',
+    value: ({ after }) => after.expectedError,
+    text: ({ before, after }) => `${figure(before.expectedError)} → ${figure(after.expectedError)}`,
+  },
+  { title: 'Worst', value: ({ after }) => after.worstError },
+];
+</script>
+
+<template>
+  <DataTable
+    class="plans"
+    title="Saved plans"
+    help="Click a name to open it. Compared plans show on the map as rings."
+    empty="Save a plan to keep and compare it"
+    :columns
+    :rows="shelf.all"
+    :is-marked="({ name }) => choices.isSaved && name === choices.name"
+    @pick="shelf.open"
+  >
+    <template #rowActions="{ row }">
+      <AppButton
+        kind="quiet"
+        :label="`Compare ${row.name}`"
+        :aria-pressed="shelf.compared.some(({ id }) => id === row.id)"
+        @click="shelf.toggleCompared(row)"
+        >Compare</AppButton
+      >
+      <AppButton
+        kind="quiet"
+        :icon="Pencil"
+        :label="`Rename ${row.name}`"
+        @click="shelf.rename(row)"
+      />
+      <AppButton
+        kind="quiet"
+        :icon="Trash2"
+        :label="`Delete ${row.name}`"
+        @click="shelf.remove(row)"
+      />
+    </template>
+  </DataTable>
+  <ChartCard v-if="shelf.compared.length > 0" title="Plans compared" :config />
+</template>
+
+<style scoped>
+.plans {
+  flex: 1.6;
+}
+</style>

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { Pin, X } from '@lucide/vue';
+import { computed } from 'vue';
+import { GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
+import type { PlannedSite } from '../../../src-shared/plans.ts';
+import { figure } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import StateMessage from '../../components/StateMessage.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import { useChoices } from './choices.ts';
+import type { Editor } from './use-editor.ts';
+
+const { editor } = defineProps<{ editor: Editor }>();
+
+const choices = useChoices();
+const columns = computed((): Column<PlannedSite>[] => {
+  const { brief, unit = '', sites = [] } = editor.shown ?? {};
+  const { label, of } = GOAL_FIGURES[brief?.goal ?? 'mean'];
+  const isPriced = sites.some(({ cost }) => cost !== null && cost !== 1);
+  return [
+    { title: 'Rank', value: (site) => site.rank },
+    { title: 'Site', value: (site) => site.name ?? site.id },
+    {
+      title: label(unit),
+      help: 'Over the places that matter, once this row and those above it are carried out.',
+      value: of,
+      text: (site) => figure(of(site), 4),
+    },
+    ...(isPriced ? [{ title: 'Cost', value: (site: PlannedSite) => site.cost }] : []),
+    { title: 'Why', value: (site) => site.reason },
+  ];
+});
+</script>
+
+<template>
+  <DataTable
+    v-if="editor.shown"
+    class="sites"
+    :title="editor.shown.brief.retire === null ? 'Sites to add' : 'Sensors to retire'"
+    help="Drag a site on the map to move it. Planning again keeps the pinned ones."
+    empty="The plan has no sites"
+    :columns
+    :rows="editor.shown.sites"
+    :is-marked="(site) => site.rank === choices.picked"
+  >
+    <template #rowActions="{ row }">
+      <AppButton
+        kind="quiet"
+        :icon="Pin"
+        :label="`Pin site ${row.rank}`"
+        :aria-pressed="row.pinned"
+        @click="editor.togglePin(row)"
+      />
+      <AppButton
+        kind="quiet"
+        :icon="X"
+        :label="`Take site ${row.rank} out of the plan`"
+        @click="editor.remove(row)"
+      />
+    </template>
+  </DataTable>
+  <StateMessage
+    v-else
+    title="No plan yet"
+    text="Choose a task in the panel and make a plan. The defaults work as they are."
+  />
+</template>
+
+<style scoped>
+.sites {
+  flex: 2.6;
+}
+</style>

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { toRef } from 'vue';
+import { GOAL_LABELS } from '../../../src-shared/plan-figures.ts';
+import { GOALS, MOST_PLANNED_SITES } from '../../../src-shared/plans.ts';
+import NumberField from '../../components/form/NumberField.vue';
+import SegmentedField from '../../components/form/SegmentedField.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+
+const SIZES = [
+  { value: 'add', label: 'Add' },
+  { value: 'budget', label: 'Spend' },
+  { value: 'targetError', label: 'Reach' },
+  { value: 'retire', label: 'Retire' },
+] as const;
+const GOAL_OPTIONS = GOALS.map((value) => ({ value, label: GOAL_LABELS[value] }));
+
+const { withUnit } = useDataset();
+const form = toRef(useChoices(), 'form');
+</script>
+
+<template>
+  <PanelSection
+    title="Task"
+    help="Add a number of sensors, spend a budget, reach an error at the least cost, or retire the sensors that the others already predict."
+  >
+    <SegmentedField v-model="form.size" label="Task" hide-label :options="SIZES" />
+    <NumberField
+      v-if="form.size === 'retire'"
+      v-model="form.retire"
+      label="Sensors to retire"
+      whole
+      :min="1"
+      :max="MOST_PLANNED_SITES"
+    />
+    <div v-else class="columns">
+      <NumberField
+        v-if="form.size === 'add'"
+        v-model="form.add"
+        label="New sensors"
+        whole
+        :min="1"
+        :max="MOST_PLANNED_SITES"
+      />
+      <NumberField
+        v-if="form.size === 'add'"
+        v-model="form.cap"
+        label="Budget"
+        placeholder="None"
+        :min="0"
+        optional
+      />
+      <NumberField v-if="form.size === 'budget'" v-model="form.budget" label="Budget" :min="0" />
+      <NumberField
+        v-if="form.size === 'targetError'"
+        v-model="form.targetError"
+        :label="withUnit('Error')"
+        :min="0"
+        optional
+      />
+      <NumberField
+        v-model="form.cost"
+        label="Site cost"
+        help="In any currency. A cost column in the candidates' file comes first."
+        placeholder="1"
+        :min="0"
+        optional
+      />
+    </div>
+    <SelectField
+      v-model="form.goal"
+      :label="form.size === 'retire' ? 'Figure to watch' : 'Goal'"
+      :options="GOAL_OPTIONS"
+    />
+    <NumberField
+      v-if="form.goal === 'limit'"
+      v-model="form.limit"
+      :label="withUnit('Limit')"
+      help="Sites go where estimates are most often on the wrong side of this."
+      optional
+    />
+  </PanelSection>
+</template>

@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { computed, markRaw, toRef } from 'vue';
+import { counted, percent } from '../../../src-shared/words.ts';
+import { bridge } from '../../bridge/bridge.ts';
+import NumberField from '../../components/form/NumberField.vue';
+import SliderField from '../../components/form/SliderField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useDatasets } from '../../stores/datasets.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useChoices } from './choices.ts';
+import SourceRow from './SourceRow.vue';
+
+const [choices, datasets, notices] = [useChoices(), useDatasets(), useNotices()];
+const form = toRef(choices, 'form');
+const isAdding = computed(() => form.value.size !== 'retire');
+const isOnRoads = computed(() => datasets.layout.reply?.hasRoads && form.value.grid === null);
+
+function toggle(tool: 'area' | 'exclusions'): void {
+  choices.tool = choices.tool === tool ? null : tool;
+}
+
+async function loadArea(field: 'area' | 'exclusions', file: string): Promise<void> {
+  const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
+  if (area)
+    form.value[field] = markRaw(field === 'area' ? area : [...form.value.exclusions, ...area]);
+}
+
+async function loadSites(field: 'candidates' | 'weights', file: string): Promise<void> {
+  const sites = await notices.attempt(() => bridge.call('planning.readSites', { file }));
+  if (!sites) return;
+  form.value[field] = markRaw(sites);
+  if (field === 'candidates') form.value.ruleOut = [];
+}
+</script>
+
+<template>
+  <PanelSection title="Where">
+    <SourceRow
+      label="Area"
+      help="Sites stay inside it, and errors count inside it. Load GeoJSON, KML or a zipped shapefile."
+      :state="
+        form.area
+          ? counted(form.area.length, 'polygon')
+          : isOnRoads
+            ? 'The whole road network'
+            : 'Around the sensors'
+      "
+      :is-set="form.area !== null"
+      :is-drawing="choices.tool === 'area'"
+      @draw="toggle('area')"
+      @load="loadArea('area', $event)"
+      @clear="form.area = null"
+    />
+    <template v-if="isAdding">
+      <SourceRow
+        label="Exclusions"
+        help="No site goes here, but errors here still count."
+        :state="form.exclusions.length > 0 ? counted(form.exclusions.length, 'zone') : 'None'"
+        :is-set="form.exclusions.length > 0"
+        :is-drawing="choices.tool === 'exclusions'"
+        @draw="toggle('exclusions')"
+        @load="loadArea('exclusions', $event)"
+        @clear="form.exclusions = []"
+      />
+      <SourceRow
+        label="Candidates"
+        help="A table or a map file of possible sites. It may have cost and weight columns."
+        :state="
+          form.candidates
+            ? counted(form.candidates.length, 'site')
+            : isOnRoads
+              ? 'The nodes without a sensor'
+              : 'A grid over the area'
+        "
+        :is-set="form.candidates !== null"
+        @load="loadSites('candidates', $event)"
+        @clear="Object.assign(form, { candidates: null, ruleOut: [] })"
+      />
+    </template>
+    <SourceRow
+      label="Places that matter"
+      help="Homes, schools or hospitals: points, with a weight or population column if they differ."
+      :state="form.weights ? counted(form.weights.length, 'place') : 'Everywhere alike'"
+      :is-set="form.weights !== null"
+      @load="loadSites('weights', $event)"
+      @clear="form.weights = null"
+    />
+    <SliderField
+      v-if="form.weights"
+      v-model="form.areaShare"
+      label="Weight of everywhere else"
+      :min="0"
+      :max="1"
+      :step="0.05"
+      :value-text="percent(form.areaShare)"
+    />
+    <SourceRow
+      v-if="form.ruleOut.length > 0"
+      label="Ruled out"
+      help="The sites that you took out of the plan. Planning again does not choose them."
+      :state="form.ruleOut.join(', ')"
+      is-set
+      @clear="form.ruleOut = []"
+    />
+    <div v-if="isAdding" class="columns">
+      <NumberField
+        v-model="form.spacing"
+        label="Spacing"
+        help="The least distance from a new site to any other sensor."
+        unit="m"
+        :min="0"
+      />
+      <NumberField
+        v-model="form.grid"
+        label="Grid cells"
+        unit="m"
+        placeholder="Auto"
+        :min="1"
+        optional
+        :disabled="form.candidates !== null"
+      />
+    </div>
+  </PanelSection>
+</template>

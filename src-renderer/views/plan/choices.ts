@@ -1,0 +1,111 @@
+import { markRaw } from 'vue';
+import type { Backtest } from '../../../src-shared/backtests.ts';
+import { pinOf } from '../../../src-shared/plan-figures.ts';
+import type { Brief, Plan } from '../../../src-shared/plans.ts';
+import { useDraft } from '../../composables/use-dataset.ts';
+
+export type Size = 'add' | 'budget' | 'targetError' | 'retire';
+
+/** The brief as it is being edited. Each size keeps its number while another is in use. */
+interface Form extends Omit<Brief, 'add' | 'retire' | 'pins'> {
+  size: Size;
+  add: number;
+  retire: number;
+  /** A cap on the cost of `add` sites. */
+  cap: number | null;
+}
+
+interface Choices {
+  form: Form;
+  plan: Plan | null;
+  /** The name that the plan was saved or opened under, and whether it has changed since. */
+  name: string | null;
+  isSaved: boolean;
+  /** The job whose plan was last taken up, so that coming back to the view loses no edit. */
+  takenJob: number | null;
+  /** That of a stored plan. A newer one from a job comes first. */
+  storedBacktest: Backtest | null;
+  tool: 'area' | 'exclusions' | 'site' | null;
+  layer: 'before' | 'after';
+  /** The rank of the site that was picked on the map. */
+  picked: number | null;
+  tab: 'sites' | 'curve' | 'backtest' | 'saved';
+}
+
+export function useChoices(): Choices {
+  return useDraft<Choices>('plan', () => ({
+    form: {
+      size: 'add',
+      add: 5,
+      cap: null,
+      budget: 10,
+      targetError: null,
+      retire: 3,
+      goal: 'mean',
+      limit: null,
+      area: null,
+      exclusions: [],
+      candidates: null,
+      grid: null,
+      weights: null,
+      areaShare: 0,
+      spacing: 0,
+      cost: null,
+      ruleOut: [],
+    },
+    plan: null,
+    name: null,
+    isSaved: false,
+    takenJob: null,
+    storedBacktest: null,
+    tool: null,
+    layer: 'after',
+    picked: null,
+    tab: 'sites',
+  }));
+}
+
+/** The pins are those of the plan on show, if it is of the same kind. */
+export function briefOf({ form, plan }: Choices): Brief {
+  const { size, cap, ...rest } = form;
+  const isRetiring = size === 'retire';
+  const isAlike = isRetiring === (plan?.brief.retire !== null);
+  return {
+    ...rest,
+    add: size === 'add' ? form.add : null,
+    budget: size === 'budget' ? form.budget : size === 'add' ? cap : null,
+    targetError: size === 'targetError' ? form.targetError : null,
+    retire: isRetiring ? form.retire : null,
+    limit: form.goal === 'limit' ? form.limit : null,
+    candidates: isRetiring ? null : form.candidates,
+    grid: form.candidates ? null : form.grid,
+    pins: plan && isAlike ? plan.sites.filter((site) => site.pinned).map(pinOf) : [],
+    ruleOut: isAlike ? form.ruleOut : [],
+  };
+}
+
+/** The inverse of `briefOf`. Long lists are kept from Vue, which would watch each item. */
+export function formOf({ pins, ...brief }: Brief, old: Form): Form {
+  const sizes = ['retire', 'add', 'targetError'] as const;
+  const size = sizes.find((size) => brief[size] !== null) ?? 'budget';
+  return {
+    ...brief,
+    size,
+    add: brief.add ?? old.add,
+    retire: brief.retire ?? old.retire,
+    cap: size === 'add' ? brief.budget : null,
+    budget: brief.budget ?? old.budget,
+    area: brief.area && markRaw(brief.area),
+    exclusions: markRaw(brief.exclusions),
+    candidates: brief.candidates && markRaw(brief.candidates),
+    weights: brief.weights && markRaw(brief.weights),
+  };
+}
+
+/** Whether two briefs ask the same, whatever is pinned or ruled out. */
+export function areAlike(a: Brief, b: Brief): boolean {
+  const fields = Object.keys(a).filter((field) => field !== 'pins' && field !== 'ruleOut');
+  const textOf = (brief: Brief): string =>
+    JSON.stringify(fields.map((field) => Reflect.get(brief, field)));
+  return textOf(a) === textOf(b);
+}

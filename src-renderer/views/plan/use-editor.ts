@@ -1,0 +1,116 @@
+import { computed, markRaw, reactive, shallowRef, watch } from 'vue';
+import { messageOf } from '../../../src-shared/errors.ts';
+import type { Position } from '../../../src-shared/geography.ts';
+import { pinOf } from '../../../src-shared/plan-figures.ts';
+import type { Outcome, Pin, Placement, Plan, PlannedSite } from '../../../src-shared/plans.ts';
+import { bridge } from '../../bridge/bridge.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+
+export interface Editor {
+  /** The plan, or what it would be if the site in the user's hand were dropped now. */
+  readonly shown: Plan | null;
+  /** Why the latest change was refused. */
+  readonly refusal: string | null;
+  drag(rank: number, position: Position): void;
+  move(rank: number, position: Position): void;
+  togglePin(site: PlannedSite): void;
+  remove(site: PlannedSite): void;
+  add(pin: Pin): void;
+}
+
+interface Change {
+  readonly edit: (sites: Placement[]) => Placement[];
+  /** False for a look at the figures, which changes nothing. */
+  readonly isKept: boolean;
+}
+
+const placementOf = (site: PlannedSite): Placement => ({ ...pinOf(site), pinned: site.pinned });
+
+/** The user's changes to a plan's sites. They are sent one at a time, and a drag builds up no queue. */
+export function useEditor(): Editor {
+  const [{ data }, choices] = [useDataset(), useChoices()];
+  const preview = shallowRef<Plan | null>(null);
+  const refusal = shallowRef<string | null>(null);
+  let waiting: Change[] = [];
+  let isBusy = false;
+  /** Revisions of one plan share its `covariance` object, which thus tells plans apart. */
+  let readied: { key: string; covariance: unknown } = { key: '', covariance: null };
+
+  async function revised(plan: Plan, { edit }: Change): Promise<Plan> {
+    const { brief, covariance } = plan;
+    const [sites, further] = [edit(plan.sites.map(placementOf)), plan.further.map(pinOf)];
+    const revise = (): Promise<Outcome | null> =>
+      bridge.call('planning.revise', { key: readied.key, sites, further });
+    let outcome = readied.covariance === covariance ? await revise() : null;
+    while (!outcome) {
+      readied = {
+        ...(await bridge.call('planning.ready', { data, brief, covariance })),
+        covariance,
+      };
+      outcome = await revise();
+    }
+    const pins = outcome.sites.filter((site) => site.pinned).map(pinOf);
+    return markRaw({ ...outcome, brief: { ...brief, pins }, covariance });
+  }
+
+  async function apply(plan: Plan, change: Change): Promise<void> {
+    const result = await revised(plan, change).catch(messageOf);
+    if (choices.plan !== plan) return;
+    const isRefused = typeof result === 'string';
+    refusal.value = isRefused ? result : null;
+    // A copy, so that a marker that was refused goes back to its place.
+    preview.value = isRefused ? { ...plan } : result;
+    if (change.isKept && !isRefused) Object.assign(choices, { plan: result, isSaved: false });
+  }
+
+  async function submit(change: Change): Promise<void> {
+    waiting = [...waiting.filter(({ isKept }) => isKept), change];
+    if (isBusy) return;
+    isBusy = true;
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
+      if (choices.plan) await apply(choices.plan, next);
+    }
+    isBusy = false;
+  }
+
+  const keep = (edit: Change['edit']): void => void submit({ edit, isKept: true });
+  /** A site that the user has placed is pinned, so that planning again leaves it there. */
+  const moved =
+    (rank: number, position: Position): Change['edit'] =>
+    (sites) =>
+      sites.with(rank - 1, { id: '', position, pinned: true });
+
+  watch(
+    () => choices.plan,
+    () => (preview.value = refusal.value = null),
+    { flush: 'sync' },
+  );
+  // The first revision of a brief is the slow one, so it is made before the user asks for any.
+  watch(
+    () => choices.plan?.covariance,
+    () => submit({ edit: (sites) => sites, isKept: false }),
+    { immediate: true },
+  );
+
+  return reactive({
+    shown: computed(() => preview.value ?? choices.plan),
+    refusal,
+    drag: (rank, position) => void submit({ edit: moved(rank, position), isKept: false }),
+    move: (rank, position) => keep(moved(rank, position)),
+    togglePin: ({ id }) =>
+      keep((sites) =>
+        sites.map((site) => (site.id === id ? { ...site, pinned: !site.pinned } : site)),
+      ),
+    add: (pin) =>
+      keep((sites) => [...sites.filter(({ id }) => id !== pin.id), { ...pin, pinned: true }]),
+    remove({ id }) {
+      const { plan, form } = choices;
+      const isOnGrid =
+        plan?.brief.retire === null && !plan.brief.candidates && plan.map && 'grid' in plan.map;
+      const wasChosen = !plan?.sites.some((site) => site.id === id && site.pinned);
+      if (wasChosen && !isOnGrid) form.ruleOut = [...form.ruleOut, id];
+      keep((sites) => sites.filter((site) => site.id !== id));
+    },
+  } satisfies Omit<Editor, 'shown' | 'refusal'> & Record<'shown' | 'refusal', unknown>);
+}

@@ -1,0 +1,125 @@
+import { computed, reactive } from 'vue';
+import { colourOf, SCALES, seriesColour, type ValueRange } from '../../../src-shared/colours.ts';
+import type { Site } from '../../../src-shared/geography.ts';
+import { pinOf } from '../../../src-shared/plan-figures.ts';
+import type { ErrorMap } from '../../../src-shared/plans.ts';
+import type { LegendEntry } from '../../components/map/legend.ts';
+import type { MapPoint } from '../../components/map/PointLayer.vue';
+import type { MapSymbol } from '../../components/map/symbols.ts';
+import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useChoices } from './choices.ts';
+import type { Editor } from './use-editor.ts';
+import type { PlanShelf } from './use-shelf.ts';
+
+/** Each is dark enough for a white number. */
+export const COLOURS = {
+  added: '#007a5a',
+  pinned: '#1a222c',
+  retired: '#b8470a',
+  excluded: '#d55e00',
+};
+const SENSOR: MapSymbol = { radius: 3 };
+const CANDIDATE: MapSymbol = { radius: 2, colour: '#8a94a0' };
+const WEIGHTED: MapSymbol = { shape: 'diamond', radius: 3, colour: '#e69f00' };
+
+export interface Picture {
+  readonly range: ValueRange;
+  /** From the lowest layer to the highest. */
+  readonly backdrop: readonly MapPoint[];
+  readonly sensors: readonly MapPoint[];
+  readonly rivals: readonly MapPoint[];
+  readonly legend: readonly LegendEntry[];
+  describe(place: number): string[];
+}
+
+/** One range for both layers, so that a colour means the same before and after. */
+function rangeOf(map: ErrorMap | null): ValueRange {
+  const errors = [...(map?.before ?? []), ...(map?.after ?? [])].filter(Number.isFinite);
+  return {
+    min: errors.reduce((least, error) => Math.min(least, error), errors[0] ?? 0),
+    max: errors.reduce((most, error) => Math.max(most, error), 0),
+  };
+}
+
+const pointsOf = (sites: readonly Site[] | null, symbol: MapSymbol): MapPoint[] =>
+  sites?.map((site) => ({
+    ...symbol,
+    id: site.id,
+    position: site.position,
+    tooltip: [siteLabel(site)],
+  })) ?? [];
+
+/** What the map draws, apart from the plan's own markers. */
+export function usePicture(editor: Editor, shelf: PlanShelf): Picture {
+  const [dataset, choices] = [useDataset(), useChoices()];
+  const map = computed(() => editor.shown?.map ?? null);
+  const range = computed(() => rangeOf(choices.plan?.map ?? null));
+  const candidates = computed(() =>
+    choices.form.size === 'retire' ? null : choices.form.candidates,
+  );
+
+  const describe = (place: number): string[] => [
+    `Expected error today: ${dataset.amount(map.value?.before[place] ?? null)}`,
+    `With the plan: ${dataset.amount(map.value?.after[place] ?? null)}`,
+  ];
+
+  const nodes = computed((): MapPoint[] => {
+    if (!map.value || !('nodes' in map.value)) return [];
+    const errors = map.value[choices.layer];
+    return map.value.nodes.flatMap((node, at) => {
+      const colour = colourOf(errors[at], SCALES.uncertainty, range.value);
+      return errors[at] > 0 ? { ...node, colour, tooltip: [node.id, ...describe(at)] } : [];
+    });
+  });
+  const listed = computed(() => [
+    ...pointsOf(candidates.value, CANDIDATE),
+    ...pointsOf(choices.form.weights, WEIGHTED),
+  ]);
+
+  const rivalSymbol = (at: number): MapSymbol => ({
+    shape: 'ring',
+    radius: 7 + 2 * at,
+    colour: seriesColour(at + 1),
+  });
+  const rivals = computed(() =>
+    shelf.compared.flatMap(({ name, plan }, at) =>
+      plan.sites.map((site) => ({
+        ...pinOf(site),
+        ...rivalSymbol(at),
+        tooltip: [`${name}: site ${site.rank}`],
+      })),
+    ),
+  );
+
+  const legend = computed(() => {
+    const { form, plan } = choices;
+    const isRetiring = plan?.brief.retire !== null;
+    const entries: (LegendEntry | false | null | undefined)[] = [
+      map.value && {
+        label: dataset.withUnit('Expected error'),
+        scale: SCALES.uncertainty,
+        range: range.value,
+      },
+      { ...SENSOR, label: 'Sensor' },
+      plan &&
+        (isRetiring
+          ? { label: 'To retire', colour: COLOURS.retired }
+          : { label: 'New site', colour: COLOURS.added }),
+      plan?.sites.some((site) => site.pinned) && { label: 'Pinned', colour: COLOURS.pinned },
+      candidates.value && { ...CANDIDATE, label: 'Candidate' },
+      form.weights && { ...WEIGHTED, label: 'Place that matters' },
+      form.exclusions.length > 0 && { label: 'Excluded', shape: 'area', colour: COLOURS.excluded },
+      ...shelf.compared.map(({ name }, at) => ({ ...rivalSymbol(at), radius: 5, label: name })),
+    ];
+    return entries.flatMap((entry) => entry || []);
+  });
+
+  return reactive({
+    range,
+    backdrop: computed(() => [...listed.value, ...nodes.value]),
+    sensors: computed(() => pointsOf(dataset.sensors.value, SENSOR)),
+    rivals,
+    legend,
+    describe,
+  });
+}

@@ -1,0 +1,73 @@
+import { computed, markRaw, reactive, watch } from 'vue';
+import type { Backtest } from '../../../src-shared/backtests.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { areAlike, briefOf, formOf, useChoices } from './choices.ts';
+
+const THOROUGH_SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
+
+export interface Planner {
+  readonly planning: JobHandle<'planning.plan'>;
+  readonly testing: JobHandle<'planning.backtest'>;
+  readonly backtest: Backtest | null;
+  /** What the form still needs before a plan can be made. */
+  readonly missing: string | null;
+  /** True where the form has changed since the plan on show was made. */
+  readonly isOutdated: boolean;
+  plan(): Promise<void>;
+  test(options: { thorough: boolean; reportingOnly?: boolean }): void;
+}
+
+/** Runs the jobs, and takes up each plan that they make. */
+export function usePlanner(): Planner {
+  const [{ data }, choices] = [useDataset(), useChoices()];
+  const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
+  const backtest = computed(() => testing.result ?? choices.storedBacktest);
+
+  const test: Planner['test'] = ({ thorough, reportingOnly }) => {
+    const seeds = thorough ? THOROUGH_SEEDS : undefined;
+    void testing.run({ data, seeds, reportingOnly }, 'Back-test');
+  };
+
+  watch(
+    () => planning.result,
+    (result) => {
+      const job = planning.status?.id ?? null;
+      if (!result || job === choices.takenJob) return;
+      // After a reload the host still has the plan, but the form has lost what was asked.
+      if (!choices.plan) choices.form = formOf(result.plan.brief, choices.form);
+      choices.form.ruleOut = result.plan.brief.ruleOut;
+      Object.assign(choices, {
+        plan: markRaw(result.plan),
+        takenJob: job,
+        isSaved: false,
+        picked: null,
+      });
+      if (!backtest.value && !testing.status) test({ thorough: false });
+    },
+    { immediate: true },
+  );
+
+  const missing = computed(() => {
+    const { size, goal, limit } = choices.form;
+    if (choices.form[size] === null || choices.form[size] === 0) return 'Give a number above 0.';
+    if (goal === 'limit' && size === 'targetError')
+      return 'A limit has no error to reach. Choose another goal.';
+    return goal === 'limit' && limit === null ? 'Give the limit.' : null;
+  });
+
+  return reactive({
+    planning,
+    testing,
+    backtest,
+    missing,
+    isOutdated: computed(
+      () => choices.plan !== null && !areAlike(briefOf(choices), choices.plan.brief),
+    ),
+    async plan() {
+      choices.tool = null;
+      await planning.run({ data, brief: briefOf(choices) }, 'Plan');
+    },
+    test,
+  }) as Planner;
+}
