@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const importSourceSchema = z.object({
+const importSourceSchema = z.object({
   file: z.string(),
   bytes: z.number(),
   sha256: z.string(),
@@ -8,7 +8,7 @@ export const importSourceSchema = z.object({
 export type ImportSource = z.infer<typeof importSourceSchema>;
 
 /** Something that the importer worked out for itself. */
-export const detectionSchema = z.object({
+const detectionSchema = z.object({
   /** The import setting that corrects it. */
   setting: z.string(),
   value: z.string(),
@@ -17,7 +17,7 @@ export const detectionSchema = z.object({
 export type Detection = z.infer<typeof detectionSchema>;
 
 /** Rows or readings that were dropped or changed for one reason. */
-export const changeSchema = z.object({
+const changeSchema = z.object({
   kind: z.string(),
   count: z.number(),
   sentence: z.string(),
@@ -35,3 +35,24 @@ export const importReportSchema = z.object({
 export type ImportReport = z.infer<typeof importReportSchema>;
 
 export const EMPTY_REPORT: ImportReport = { sources: [], detected: [], changes: [], warnings: [] };
+
+export const COLUMN_ROLES = [
+  'time',
+  'id',
+  'variable',
+  'value',
+  'flag',
+  'position',
+  'unused',
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+/** The top left corner of a table, with what each column was taken for. */
+export const tablePreviewSchema = z.object({
+  kind: z.enum(['readings', 'stations', 'edges']),
+  file: z.string(),
+  columns: z.array(z.object({ heading: z.string(), role: z.enum(COLUMN_ROLES) })),
+  columnCount: z.int(),
+  rows: z.array(z.object({ line: z.int(), cells: z.array(z.string()) })),
+});
+export type TablePreview = z.infer<typeof tablePreviewSchema>;

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 
-export const LAYOUTS = ['wide', 'long', 'hours', 'transposed'] as const;
-export const layoutSchema = z.enum(LAYOUTS);
+/** A column a sensor; a row a reading; a file a sensor; hours as columns; a row a sensor. */
+export const LAYOUTS = ['wide', 'long', 'single', 'hours', 'transposed'] as const;
+const layoutSchema = z.enum(LAYOUTS);
 export type LayoutName = z.infer<typeof layoutSchema>;
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-export const dateOrderSchema = z.enum(DATE_ORDERS);
+const dateOrderSchema = z.enum(DATE_ORDERS);
 export type DateOrder = z.infer<typeof dateOrderSchema>;
+
+export const BELOW_LIMIT_RULES = ['half', 'zero', 'limit', 'missing'] as const;
 
 const text = z.string().min(1);
 /** A column's heading, or its number counted from 1. */
@@ -29,6 +32,10 @@ export const importSettingsSchema = z.object({
   /** The range that readings can take. */
   min: z.number().optional(),
   max: z.number().optional(),
+  /** What a reading such as `<0.5` counts as. */
+  belowLimit: z.enum(BELOW_LIMIT_RULES).optional(),
+  /** Drops and counts the cells and rows that cannot be read, instead of stopping at the first. */
+  skipFaults: z.boolean().optional(),
 
   encoding: text.optional(),
   /** One character, `tab`, or `space` for aligned columns. */
@@ -41,6 +48,7 @@ export const importSettingsSchema = z.object({
 
   layout: layoutSchema.optional(),
   timeColumns: z.array(column).optional(),
+  /** Several columns that make up an id are joined by `+`. */
   idColumn: column.optional(),
   variableColumn: column.optional(),
   valueColumn: column.optional(),
@@ -55,6 +63,9 @@ export const importSettingsSchema = z.object({
   step: text.optional(),
   /** The first time of a series that has no times. */
   start: text.optional(),
+  /** Readings before and after these times are left out. */
+  since: text.optional(),
+  until: text.optional(),
   /** How readings that fall in one step are combined. */
   combine: z.enum(['mean', 'sum']).optional(),
 
@@ -72,8 +83,3 @@ export const importSettingsSchema = z.object({
 });
 export type ImportSettings = z.infer<typeof importSettingsSchema>;
 export type SettingName = keyof ImportSettings;
-
-/** The command line's flag for a setting. Messages name it, and the window shows it by the field. */
-export function flagOf(setting: SettingName): string {
-  return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}

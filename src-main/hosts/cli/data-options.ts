@@ -1,24 +1,74 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
-import { importSettingsSchema } from '../../../src-shared/import-settings.ts';
-import { numberFlag } from './flags.ts';
+import type { SettingName } from '../../../src-shared/import-settings.ts';
+import { flagOf } from '../../../src-shared/validation.ts';
+import { listFlag, numberFlag } from './flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
+
+type Flag = readonly [value: string, help: string, parse?: (text: string) => unknown];
+
+const USUAL = {
+  readings: ['<file...>', 'files, folders or archives of readings'],
+  stations: ['<file>', 'the positions of the sensors'],
+  edges: ['<file>', 'from, to, and a distance or a weight; or a matrix'],
+  variable: ['<name>', 'which variable to read, where there are several'],
+  timezone: ['<zone>', 'the zone of times without one (default: UTC)'],
+  crs: ['<code>', 'the system of projected coordinates, as EPSG:N'],
+  capacity: ['<column>', 'the column of the stations that holds capacities'],
+  missing: ['<value...>', 'further marks of a missing reading'],
+  graphThreshold: ['<weight>', 'lighter edges are removed (default: 0.1)', numberFlag],
+} satisfies Partial<Record<SettingName, Flag>>;
+
+const CORRECTIONS: Record<Exclude<SettingName, keyof typeof USUAL>, Flag> = {
+  step: ['<length>', 'the step to resample to: 5min, 1h, 1d, 1mo'],
+  combine: ['<how>', 'mean or sum, for readings within one step (default: mean)'],
+  start: ['<time>', 'the first time of a series without times'],
+  since: ['<time>', 'leave out earlier readings'],
+  until: ['<time>', 'leave out later readings'],
+  dateOrder: ['<order>', 'dmy, mdy or ymd'],
+  stamps: ['<edge>', 'begin or end: which edge of its interval a time marks (default: begin)'],
+  unit: ['<unit>', 'the unit of the readings'],
+  min: ['<value>', 'the least that a reading can be', numberFlag],
+  max: ['<value>', 'the most that a reading can be', numberFlag],
+  notMissing: ['<value...>', 'numbers such as -999 that are real readings here'],
+  dropFlags: ['<flags>', 'the quality flags whose readings are dropped, as A,B', listFlag],
+  belowLimit: ['<rule>', 'what "<0.5" counts as: half, zero, limit or missing'],
+  skipFaults: ['', 'drop and count what cannot be read, instead of stopping'],
+  encoding: ['<name>', 'the code page of text that is not Unicode'],
+  delimiter: ['<mark>', 'a character, tab, or space for aligned columns'],
+  decimal: ['<mark>', 'the decimal mark: . or ,'],
+  sheet: ['<name>', "a workbook's sheet, or the key in an HDF5 or npz file"],
+  headerLine: ['<line>', 'the line of the headings; 0 for none', numberFlag],
+  layout: ['<shape>', 'wide, long, single, hours or transposed'],
+  timeColumns: ['<columns>', 'the columns that make up the time, as A,B', listFlag],
+  idColumn: ['<column>', 'the column of sensor ids; A+B joins two'],
+  variableColumn: ['<column>', "the column that names each row's variable"],
+  valueColumn: ['<column>', 'the column of readings'],
+  flagColumn: ['<column>', 'the column of quality flags'],
+  ignoreColumns: ['<columns>', 'columns to leave out, as A,B', listFlag],
+  stationIdColumn: ['<column>', "the stations' column of ids"],
+  latColumn: ['<column>', "the stations' latitudes or northings"],
+  lonColumn: ['<column>', "the stations' longitudes or eastings"],
+  swapCoordinates: ['', 'read latitudes as longitudes, and the reverse'],
+  edgeKind: ['<kind>', 'distance or weight'],
+};
+
+function addFlags(command: Command, flags: Record<string, Flag>): void {
+  for (const [setting, [value, help, parse = String]] of Object.entries(flags)) {
+    const usage = `${flagOf(setting)} ${value}`.trim();
+    if (parse === String) command.option(usage, help);
+    else command.option(usage, help, parse);
+  }
+}
 
 /** The flags of DATA, and `--project` and `--json`. */
 export function addDataOptions(command: Command): Command {
   command
     .optionsGroup('Data:')
     .option('--dataset <name>', 'a dataset stored in the project')
-    .option('--example', 'the simulated city')
-    .option('--readings <file...>', 'files of readings')
-    .option('--stations <file>', 'the positions of the sensors')
-    .option('--edges <file>', 'from, to, and a distance or a weight')
-    .option('--variable <name>', 'which variable to read, where there are several')
-    .option('--timezone <zone>', 'the zone of times without one (default: UTC)')
-    .option('--crs <code>', 'the system of projected coordinates, as EPSG:N')
-    .option('--capacity <column>', 'the column of the stations that holds capacities')
-    .option('--missing <value...>', 'further marks of a missing reading')
-    .option('--graph-threshold <weight>', 'lighter edges are removed (default: 0.1)', numberFlag);
+    .option('--example', 'the simulated city');
+  addFlags(command, USUAL);
+  addFlags(command.optionsGroup('Reading files (detected unless given):'), CORRECTIONS);
   return addCommonOptions(command);
 }
 
@@ -31,7 +81,16 @@ export function dataSourceOf(flags: Flags): Flags {
       'Give --readings FILE, --dataset NAME or --example.',
     );
   }
-  if (readings === undefined) return example ? { example } : { dataset };
-  const fields = Object.keys(importSettingsSchema.shape);
-  return { files: Object.fromEntries(fields.map((field) => [field, flags[field]])) };
+  const given = Object.keys({ ...USUAL, ...CORRECTIONS }).filter(
+    (setting) => flags[setting] !== undefined,
+  );
+  if (readings !== undefined)
+    return { files: Object.fromEntries(given.map((setting) => [setting, flags[setting]])) };
+  // --crs also applies to targets, candidates and areas.
+  const idle = given.find((setting) => setting !== 'crs');
+  if (idle === undefined) return example ? { example } : { dataset };
+  throw new InputError(
+    `${flagOf(idle)} is for reading files, and does not change a stored dataset or the example.`,
+    'Leave it out, or give --readings.',
+  );
 }

@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import type { Inspection } from '../../../../src-shared/api/data.ts';
+import { flagOf } from '../../../../src-shared/validation.ts';
+import { counted, duration, figure, percent } from '../../../../src-shared/words.ts';
+import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { print, runRoute, type Flags } from '../run.ts';
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
+}
+
+export function inspectionInWords(found: Inspection): string {
+  const { variable, unit } = found;
+  const extras = [
+    found.places > 0 && counted(found.places, 'place'),
+    found.edges > 0 && counted(found.edges, 'edge'),
+  ];
+  const flagWidth = Math.max(0, ...found.detected.map(({ setting }) => flagOf(setting).length));
+  return [
+    `Sensors   ${[found.sensors.toLocaleString('en-US'), ...extras].filter(Boolean).join(', with ')}`,
+    `Steps     ${found.steps.toLocaleString('en-US')} of ${duration(found.stepSeconds)}, from ${found.start} to ${found.end}`,
+    `Readings  ${variable && `${variable}: `}${figure(found.min)} to ${figure(found.max)}${unit && ` ${unit}`}, mean ${figure(found.mean)}`,
+    `Missing   ${percent(found.missingShare, 1)}`,
+    ...section(
+      'Detected, and the flag that corrects it:',
+      found.detected.map(
+        ({ setting, sentence }) => `${flagOf(setting).padEnd(flagWidth)}  ${sentence}`,
+      ),
+    ),
+    ...section(
+      'Dropped or changed:',
+      found.changes.map(({ sentence }) => sentence),
+    ),
+    ...section('Warnings:', found.warnings),
+  ].join('\n');
+}
+
+export function define(command: Command): void {
+  command.description('show what the data hold, how they were read, and their faults');
+  addDataOptions(command).action(async (flags: Flags) => {
+    const found = await runRoute('data.inspect', { data: dataSourceOf(flags) }, flags);
+    print(found, flags, inspectionInWords);
+  });
+}

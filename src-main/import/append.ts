@@ -1,0 +1,148 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportReport } from '../../src-shared/import-report.ts';
+import { importSettingsSchema, type ImportSettings } from '../../src-shared/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import type { Network, TimeAxis } from '../network/network.ts';
+import { quoted, quotedList, SettingNeeded } from './faults.ts';
+import { Findings } from './findings.ts';
+import { checkQuality, readNetwork, type Imported } from './import-network.ts';
+import { checkCount } from './limits.ts';
+import { axisBetween } from './times/axis.ts';
+import { modulo, stepIndexOf, type Cadence } from './times/cadence.ts';
+import { HOUR_MS } from './times/stamp.ts';
+import { stepOfSeconds } from './times/step.ts';
+import { WallClock } from './times/zone.ts';
+
+export interface Stored {
+  readonly network: Network;
+  readonly settings: ImportSettings;
+  readonly report: ImportReport;
+}
+
+function cadenceOfAxis({ timesMs, stepSeconds }: TimeAxis, clock: WallClock): Cadence {
+  const step = stepOfSeconds(stepSeconds);
+  const phaseOf = (timeMs: number): number => modulo(clock.wallOf(timeMs), step.ms);
+  const isLocal =
+    step.months > 0 ||
+    (step.ms > HOUR_MS &&
+      timesMs.filter((timeMs) => phaseOf(timeMs) !== phaseOf(timesMs[0])).length <=
+        timesMs.length / 100);
+  return {
+    step,
+    isLocal,
+    isRegular: true,
+    phaseMs: isLocal ? phaseOf(timesMs[0]) : modulo(timesMs[0], step.ms),
+  };
+}
+
+/** The stored settings, less those that were about the first files alone, and what was settled then. */
+export function settingsForMore(
+  { settings, report }: Pick<Stored, 'settings' | 'report'>,
+  given: ImportSettings,
+): ImportSettings {
+  const { stations, edges, start, since, until, ...lasting } = settings;
+  const settled = report.detected.filter(
+    ({ setting }) => setting === 'dateOrder' || setting === 'variable',
+  );
+  const own = Object.entries(given).filter(([, value]) => value !== undefined);
+  return importSettingsSchema.parse({
+    ...Object.fromEntries(settled.map(({ setting, value }) => [setting, value])),
+    ...lasting,
+    ...Object.fromEntries(own),
+  });
+}
+
+function refuseMisfit(old: Network, added: Network, settings: ImportSettings): void {
+  const ids = new Set([...old.sensors, ...old.places].map(({ id }) => id));
+  const at = { file: settings.readings[0] };
+  if (!added.sensors.some(({ id, position }) => ids.has(id) || position)) {
+    const names = quotedList(
+      added.sensors.map(({ id }) => id),
+      3,
+    );
+    throw new InputError(
+      `The dataset has none of these sensors (${names}).`,
+      'Check that the file belongs to it, or give their positions with --stations.',
+      at,
+    );
+  }
+  if (old.unit && added.unit && old.unit !== added.unit) {
+    throw new SettingNeeded(
+      `These readings are in ${quoted(added.unit)}, and the dataset's in ${quoted(old.unit)}.`,
+      'Convert them or, if the two are one unit, name it with --unit.',
+      { setting: 'unit', at },
+    );
+  }
+}
+
+function merged(
+  old: Network,
+  added: Network,
+  cadence: Cadence,
+  clock: WallClock,
+  findings: Findings,
+): Network {
+  const isOld = new Set(old.sensors.map(({ id }) => id));
+  const sensors = [...old.sensors, ...added.sensors.filter(({ id }) => !isOld.has(id))];
+  checkCount('sensors', sensors.length);
+  const columns = new Map(sensors.map(({ id }, column) => [id, column]));
+  const firstOf = ({ time: { timesMs } }: Network): number =>
+    stepIndexOf(cadence, cadence.isLocal ? clock.wallOf(timesMs[0]) : timesMs[0]);
+  const first = Math.min(firstOf(old), firstOf(added));
+  const last = Math.max(
+    ...[old, added].map((part) => firstOf(part) + part.time.timesMs.length - 1),
+  );
+  const time = axisBetween(first, last, cadence, clock, sensors.length);
+  const values = new Float32Array(time.timesMs.length * sensors.length).fill(NaN);
+  let replaced = 0;
+  for (const part of [old, added]) {
+    const own = part.sensors.map(({ id }) => columns.get(id) ?? 0);
+    let rowStart = (firstOf(part) - first) * sensors.length;
+    for (let from = 0; from < part.values.length; rowStart += sensors.length) {
+      for (const column of own) {
+        const value = part.values[from++];
+        if (Number.isNaN(value)) continue;
+        if (!Number.isNaN(values[rowStart + column]) && values[rowStart + column] !== value)
+          replaced++;
+        values[rowStart + column] = value;
+      }
+    }
+  }
+  findings.count('replaced', replaced);
+  const newIds = sensors.slice(old.sensors.length).map(({ id }) => id);
+  if (newIds.length > 0) findings.warn(`New to the dataset: ${quotedList(newIds)}.`);
+  const places = [
+    ...new Map([...added.places, ...old.places].map((site) => [site.id, site])).values(),
+  ].filter(({ id }) => !columns.has(id));
+  return { ...old, sensors, places, time, values };
+}
+
+/** Adds readings to a stored dataset, on its steps. A new reading replaces a stored one. */
+export async function appendReadings(
+  stored: Stored,
+  given: ImportSettings,
+  progress: ReportProgress,
+  findings: Findings = new Findings(),
+): Promise<Imported> {
+  const old = stored.network;
+  const settings = settingsForMore(stored, given);
+  const clock = new WallClock(old.time.timezone);
+  const cadence = cadenceOfAxis(old.time, clock);
+  const frame = { sites: [...old.sensors, ...old.places], cadence };
+  const { network: added, sources } = await readNetwork(settings, findings, progress, frame);
+  refuseMisfit(old, added, settings);
+  const network = merged(old, added, cadence, clock, findings);
+  checkQuality(network, findings);
+  const isNew = ({ sha256 }: { sha256: string }): boolean =>
+    !stored.report.sources.some((source) => source.sha256 === sha256);
+  const report = findings.report([...stored.report.sources, ...sources.filter(isNew)]);
+  const detected = [
+    ...new Map(
+      [...stored.report.detected, ...report.detected].map((each) => [each.setting, each]),
+    ).values(),
+  ];
+  return {
+    network,
+    report: { ...report, detected, changes: [...stored.report.changes, ...report.changes] },
+  };
+}

@@ -1,0 +1,144 @@
+import { keyOf, splitUnit, wordsOf } from './headings.ts';
+
+/** What headings mean, in the languages that exports mostly come in. Words are as `wordsOf` gives them. */
+
+type Test = (heading: string) => boolean;
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
+
+/** Some word of the heading is one of these. */
+function mentions(words: string): Test {
+  const known = setOf(words);
+  return (heading) => wordsOf(heading).some((word) => known.has(word)) || known.has(keyOf(heading));
+}
+
+/** The heading, without its unit, has one of these words and otherwise only fillers. */
+function means(words: string, fillers: string = ''): Test {
+  const [known, allowed] = [setOf(words), setOf(`${words} ${fillers} of the de del du di la`)];
+  return (heading) => {
+    const { name } = splitUnit(heading);
+    const own = wordsOf(name);
+    const isMeant = own.some((word) => known.has(word)) && own.every((word) => allowed.has(word));
+    return isMeant || known.has(keyOf(name));
+  };
+}
+
+const CLOCKS = 'local utc gmt lst ending beginning end start begin obs';
+
+export const TIME_PARTS = {
+  year: means('year yr yyyy yy ano anio anno jahr annee jaar rok 年', CLOCKS),
+  month: means('month mo mon mm mes mese monat mois maand 月', CLOCKS),
+  dayOfYear: means('doy dayofyear julianday jday yday'),
+  day: means('day dd dy dia tag jour giorno dag dayofmonth 日', CLOCKS),
+  hour: means('hour hr hh he hhmm hrmn hora stunde heure ora uur hourofday 时 小时', CLOCKS),
+  minute: means('minute minutes min mi mn minuto 分', CLOCKS),
+  second: means('second sec ss 秒', CLOCKS),
+};
+
+export const isTime = mentions(`time times date datetime timestamp stamp ts epoch unix utc dt period
+  datum zeit uhrzeit zeitstempel zeitpunkt fecha fechahora horodatage dateheure tijd czas yyyymmdd
+  yyyymm yyyymmddhh aaaammjj aaaammjjhh localtime obstime unixtime 时间 日期 時間 日時 дата время`);
+export const isIncidentalTime = mentions(`change changed modified updated created inserted received
+  published retrieved end ende to until fin bis stop`);
+export const isCounter = means('index idx step timestep t row unnamed n no', '0 time number');
+export const isCalendarNote = means(
+  'weekday dow dayofweek week weekend holiday quarter season wochentag',
+);
+
+const THINGS = `station stations stationsname site sensor detector monitor device node location loc logger
+  meter gauge counter plant well buoy point segment link stn sta estacion estacao stazione poste
+  messstelle standort capteur target candidate place`;
+const CODES =
+  'id ids code codigo cod codice kod number num numer no nr key identifier ref serial uid';
+const BARE_IDS = `id ids identifier code codigo stationid siteid sensorid deviceid locationid detid staid
+  stid stationcode sitecode stationsid stationsnummer puntomuestreo samplingpoint 站点 监测点 站号 站点编号 监测点编码`;
+
+const isCode = mentions(CODES);
+const isBareId = means(BARE_IDS);
+const isThing = means(
+  THINGS,
+  `${CODES} name nombre nom nome label index air quality monitoring local`,
+);
+const mentionsThing = mentions(THINGS);
+export const isName = means(
+  'name nombre nom nome naam label title stationsname bezeichnung 名称 站名',
+  THINGS,
+);
+
+/** How surely a column names sensors: 3 for "station id", 2 for "site", 1 for "name", or 0. */
+export function idRank(heading: string): number {
+  if (
+    mentionsThing(heading) &&
+    isCode(heading) &&
+    !/\d/.test(heading) &&
+    wordsOf(heading).length <= 5
+  ) {
+    return isThing(heading) || isCode(wordsOf(heading).at(-1) ?? '') ? 3 : 0;
+  }
+  if (isBareId(heading)) return mentionsThing(heading) || wordsOf(heading).length > 1 ? 3 : 2;
+  if (isName(heading)) return 1;
+  return isThing(heading) ? 2 : 0;
+}
+
+/** Codes within which a site's number is counted. */
+export const isRegion = means(
+  'state county province provincia municipio municipality district region',
+  CODES,
+);
+
+export const isLatitude = mentions(
+  'lat latitude latitud latitudine breite breitengrad geobreite 纬度 緯度 широта',
+);
+export const isLongitude =
+  mentions(`lon long lng longitude longitud longitudine lange laenge langengrad
+  geolaenge 经度 経度 經度 долгота`);
+const AXES =
+  'coord coords coordinate coordenada koordinate utm point pos position m etrs89 wgs84 gps lambert l93 rd';
+export const isNorthing = means(
+  'y northing northings north hochwert nordwert ycoord utmy utmn',
+  `${AXES} ${THINGS}`,
+);
+export const isEasting = means(
+  'x easting eastings east rechtswert ostwert xcoord utmx utme',
+  `${AXES} ${THINGS}`,
+);
+
+export const isVariableName = means(
+  `variable var parameter param parametro pollutant polluant contaminante magnitud species specie
+  component komponente element metric indicator measure phenomenon quantity type formula messgroesse inquinante`,
+  'name code desc description id air aqs data value measurement',
+);
+export const isValue = means(
+  `value values val reading readings measurement measure observation obs result concentration conc valor
+  valore valeur wert messwert waarde arithmeticmean 值 数值`,
+  'sample measured observed raw data numeric mean brute',
+);
+export const isUnitName = means(
+  'unit units uom einheit unidad unidades unite unita 单位',
+  'measure measurement name mesure',
+);
+export const isFlag =
+  mentions(`flag flags status qc qa qaqc qn qf quality qualifier valid validity validated
+  validation validez validite verification qualitat qualitaet attributes`);
+export const isValidity = mentions('valid isvalid validity validated validez validite valido v ok');
+export const isSummary = means(
+  'total totals subtotal sum summe mean average avg min max minimum maximum median count std mittelwert media promedio moyenne',
+  'grand daily monthly all row',
+);
+
+/** Numbers that describe a reading or its site, and are not readings. */
+export const isDescriptor =
+  mentions(`${CODES} poc fips index elevation altitude alt elev height hoehe
+  obs complete completeness coverage capture observed points samples duration interval method
+  state county district provincia municipio zip year month day hour capacity`);
+
+const QUANTITIES =
+  setOf(`pm pm1 pm25 pm10 p1 p2 no2 nox o3 so2 co co2 nh3 voc tvoc ozone nitrogen dioxide
+  sulphur sulfur monoxide particulate aqi temp temperature temperatur temperatura tmax tmin tavg tt
+  humidity humid rh rf feuchte humedad dewpoint pressure rain rainfall precip precipitation prcp snow
+  wind ws wd speed flow volume occupancy count power energy load radiation irradiance ghi noise laeq
+  level discharge moisture voltage battery lane`);
+
+export function quantitiesIn(heading: string): string[] {
+  return wordsOf(heading).filter((word) => QUANTITIES.has(word));
+}

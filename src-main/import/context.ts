@@ -1,0 +1,32 @@
+import type { FaultLocation } from '../../src-shared/errors.ts';
+import type { ImportSettings } from '../../src-shared/import-settings.ts';
+import { SettingNeeded } from './faults.ts';
+import type { Findings } from './findings.ts';
+
+export type ReadSettings = Partial<ImportSettings>;
+
+/** What every part of the importer is given: the user's word, and somewhere to say what it found. */
+export interface ImportContext {
+  readonly settings: ReadSettings;
+  readonly findings: Findings;
+  /** Set for stations and edges, whose dialect is no setting and so is not reported as one. */
+  readonly isAside?: boolean;
+}
+
+interface Fault {
+  readonly kind: 'faultyCells' | 'faultyRows';
+  readonly cause: string;
+  /** The start of a sentence. */
+  readonly remedy: string;
+  readonly at: FaultLocation;
+}
+
+/** Stops the import, unless the user has said to drop and count what cannot be read. */
+export function meetFault({ settings, findings }: ImportContext, fault: Fault): void {
+  const { kind, cause, remedy, at } = fault;
+  if (settings.skipFaults) return findings.count(kind, 1, at);
+  throw new SettingNeeded(cause, `${remedy}, or drop all that is unreadable with --skip-faults.`, {
+    setting: 'skipFaults',
+    at,
+  });
+}

@@ -1,0 +1,73 @@
+import type { FaultLocation } from '../../src-shared/errors.ts';
+import type { Detection, ImportReport, TablePreview } from '../../src-shared/import-report.ts';
+import type { SettingName } from '../../src-shared/import-settings.ts';
+import { counted } from '../../src-shared/words.ts';
+
+/** Each way in which a row or a reading is dropped or changed: what is counted, and its fate. */
+const CHANGES = {
+  marked: ['reading', 'marked as missing'],
+  flagged: ['reading', 'dropped for a quality flag'],
+  outOfRange: ['reading', 'dropped as outside the range given'],
+  belowLimit: ['reading', 'given as below a detection limit'],
+  faultyCells: ['cell', 'dropped as unreadable'],
+  faultyRows: ['row', 'dropped as unreadable'],
+  notes: ['line', 'skipped as titles, units, totals or notes'],
+  shortRows: ['row', 'shorter than the headings, with the rest taken as missing'],
+  otherVariables: ['row', 'of other variables left out'],
+  outsidePeriod: ['row', 'outside the period given left out'],
+  sorted: ['row', 'out of order and sorted'],
+  moved: ['row', 'moved to the nearest step'],
+  restamped: ['row', 'moved from the end of the interval to its beginning'],
+  clockChange: ['row', 'placed in the second pass of an hour that the clocks repeated'],
+  repeated: ['reading', 'repeated for one sensor and time, and averaged'],
+  resampled: ['reading', 'combined with others in the same step'],
+  replaced: ['stored reading', 'replaced by a different new one'],
+  stationNotes: ['line', 'of the station table skipped as titles or notes'],
+  repeatedStations: ['row', 'of the station table skipped for repeating an id'],
+  unlinkedEdges: ['edge', 'without a value left out'],
+} as const;
+export type ChangeKind = keyof typeof CHANGES;
+
+const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
+
+/** What an import has learned so far. It outlives a failed import, so that a preview can show it. */
+export class Findings {
+  readonly previews: TablePreview[] = [];
+  /** Every variable that the files offer. */
+  variables: readonly string[] = [];
+  readonly #detected = new Map<string, Detection>();
+  readonly #changes = new Map<ChangeKind, { count: number; first?: FaultLocation }>();
+  readonly #warnings = new Set<string>();
+
+  /** The first file speaks for the rest. */
+  detect(setting: SettingName, value: string, sentence: string): void {
+    if (!this.#detected.has(setting)) this.#detected.set(setting, { setting, value, sentence });
+  }
+
+  count(kind: ChangeKind, count: number, first?: FaultLocation): void {
+    const known = this.#changes.get(kind);
+    if (known) known.count += count;
+    else if (count > 0) this.#changes.set(kind, { count, first });
+  }
+
+  warn(sentence: string): void {
+    this.#warnings.add(sentence);
+  }
+
+  /** Keeps the first file of each kind, as it was last understood. */
+  preview(table: TablePreview): void {
+    const at = this.previews.findIndex(({ kind }) => kind === table.kind);
+    if (at < 0) this.previews.push(table);
+    else if (this.previews[at].file === table.file) this.previews[at] = table;
+  }
+
+  report(sources: ImportReport['sources']): ImportReport {
+    const changes = [...this.#changes].map(([kind, { count, first }]) => {
+      const [noun, fate] = CHANGES[kind];
+      const where = first?.line ? ` (first: ${baseName(first.file)}, line ${first.line})` : '';
+      return { kind, count, sentence: `${counted(count, noun)} ${fate}${where}.` };
+    });
+    const detected = [...this.#detected.values()];
+    return { sources, detected, changes, warnings: [...this.#warnings] };
+  }
+}

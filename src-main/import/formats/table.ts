@@ -1,0 +1,111 @@
+import type { Geometry } from 'geojson';
+import type { ImportContext } from '../context.ts';
+import type { OnShare, SourceFile } from '../files/source-file.ts';
+import type { Archive } from '../files/zip.ts';
+
+export type DecimalMark = '.' | ',';
+
+/** One row of any format. A reader may reuse the object, so keep `cellsOf(row)` and not the row. */
+export interface Row {
+  readonly line: number;
+  readonly width: number;
+  /** Trimmed; empty beyond the row's end. Dates of typed formats come as ISO 8601. */
+  text(column: number): string;
+  /** The quick way to a plain number. NaN means only that `text` must be looked at. */
+  number(column: number, decimal: DecimalMark): number;
+}
+
+/** Returns true to stop the scan. */
+export type VisitRow = (row: Row) => boolean | undefined;
+
+/** What every format is turned into, so that shapes, times and places are worked out once. */
+export interface Table {
+  /** As messages name it. */
+  readonly file: string;
+  /** Its name among the tables of one file: a sheet, or an array's key. */
+  readonly sheet?: string;
+  /** Its share of the work, for progress. */
+  readonly bytes: number;
+  /** Whether rows leave out their empty last cells, as a sheet's do. */
+  readonly isRagged?: boolean;
+  /** The line of the headings where the format itself knows; 0 for none. */
+  readonly headerLine?: number;
+  readonly delimiter?: string;
+  /** The system that the file declares for its coordinates: a code or WKT. */
+  readonly crs?: string;
+  /** The geometries of a map format, in the file's own coordinates. */
+  readonly geometries?: readonly Geometry[];
+  /** Visits the rows that are not blank. */
+  scan(visit: VisitRow, onShare?: OnShare): Promise<void>;
+}
+
+export interface Candidate {
+  readonly file: SourceFile;
+  readonly head: Buffer;
+  /** Its entries, if it is a zip archive. */
+  readonly archive: Archive | null;
+  /** The file beside it with the same stem and this extension. */
+  companion(extension: string): Promise<SourceFile | undefined>;
+}
+
+export type ReadFormat = (candidate: Candidate, context: ImportContext) => Promise<Table[]>;
+
+export type Cell = string | number;
+
+export class CellRow implements Row {
+  readonly line: number;
+  readonly width: number;
+  readonly #cells: ArrayLike<Cell | undefined>;
+
+  constructor(line: number, cells: ArrayLike<Cell | undefined>) {
+    this.line = line;
+    this.width = cells.length;
+    this.#cells = cells;
+  }
+
+  text(column: number): string {
+    const cell = this.#cells[column] ?? '';
+    return Number.isNaN(cell) ? '' : String(cell).trim();
+  }
+
+  number(column: number): number {
+    const cell = this.#cells[column];
+    return typeof cell === 'number' ? cell : NaN;
+  }
+}
+
+export function cellsOf(row: Row): string[] {
+  return Array.from({ length: row.width }, (_, column) => row.text(column));
+}
+
+/** The `scan` of rows that are in memory, or are made one by one from what is. */
+export function scanOf(
+  count: number,
+  rowAt: (index: number) => ArrayLike<Cell | undefined>,
+): Table['scan'] {
+  return async (visit, onShare) => {
+    for (let index = 0; index < count; index++) {
+      if (index % 1024 === 0) onShare?.(index / count);
+      if (visit(new CellRow(index + 1, rowAt(index)))) return;
+    }
+  };
+}
+
+export interface SampleRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+const SAMPLE = { leastRows: 30, mostRows: 1500, cells: 40_000 };
+
+/** The first rows, from which a table's shape is worked out. */
+export async function sampleOf(table: Table): Promise<SampleRow[]> {
+  const rows: SampleRow[] = [];
+  let cells = 0;
+  await table.scan((row) => {
+    rows.push({ line: row.line, cells: cellsOf(row) });
+    cells += row.width;
+    return rows.length >= (cells > SAMPLE.cells ? SAMPLE.leastRows : SAMPLE.mostRows);
+  });
+  return rows;
+}

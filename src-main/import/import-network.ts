@@ -1,0 +1,137 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Site } from '../../src-shared/geography.ts';
+import type { ImportReport, ImportSource } from '../../src-shared/import-report.ts';
+import type { ImportSettings } from '../../src-shared/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import { fitKernel } from '../network/graph.ts';
+import type { Network } from '../network/network.ts';
+import type { ImportContext } from './context.ts';
+import { SettingNeeded } from './faults.ts';
+import { fingerprintOf } from './files/list-files.ts';
+import { Findings } from './findings.ts';
+import { KnownIds } from './ids.ts';
+import { openInputs, type Inputs } from './open-inputs.ts';
+import { readEdges } from './places/edges.ts';
+import { joinRoads } from './places/join-roads.ts';
+import { distinctStations, locate, withCapacities } from './places/locate.ts';
+import { idsOf, isNaming, keyMatching, keysOf, sitesOf } from './places/sites.ts';
+import { placeFaults } from './quality/place-faults.ts';
+import { readingFaults } from './quality/reading-faults.ts';
+import { readReadings } from './read-readings.ts';
+import { assemble } from './readings/assemble.ts';
+import { labelOf } from './readings/named-column.ts';
+import type { Known } from './readings/shapes.ts';
+import { placeStamps } from './times/axis.ts';
+import type { Cadence } from './times/cadence.ts';
+
+export interface Imported {
+  readonly network: Network;
+  readonly report: ImportReport;
+}
+
+/** What new readings must fit when they are added to a stored dataset. */
+export interface Frame {
+  readonly sites: readonly Site[];
+  readonly cadence: Cadence;
+}
+
+function knownFrom({ stations, aside }: Inputs, stored: readonly Site[]): Known {
+  const keys = stations ? keysOf(stations, aside).filter(isNaming) : [];
+  const storedIds = stored.map(({ id }) => id);
+  const listedIds = storedIds.length > 0 || keys.length === 0 ? storedIds : idsOf(keys[0]);
+  return { known: new KnownIds([...storedIds, ...keys.flatMap(idsOf)]), listedIds };
+}
+
+function stationsFor(sensorIds: readonly string[], { stations, edges, aside }: Inputs): Site[] {
+  if (!stations) return [];
+  const { file } = stations.table;
+  const listed = sitesOf(stations, keyMatching(keysOf(stations, aside), sensorIds), aside);
+  if (stations.position || edges || aside.settings.capacity)
+    return distinctStations(listed, file, aside);
+  throw new SettingNeeded(
+    'No columns of latitude and longitude were found.',
+    'Name them with --lat-column and --lon-column.',
+    {
+      setting: 'latColumn',
+      choices: stations.columns.map(labelOf),
+      at: { file },
+    },
+  );
+}
+
+/** The network in some files, without the checks of its quality. */
+export async function readNetwork(
+  settings: ImportSettings,
+  findings: Findings,
+  progress: ReportProgress,
+  frame?: Frame,
+): Promise<{ network: Network; sources: ImportSource[] }> {
+  const context: ImportContext = { settings, findings };
+  const inputs = await openInputs(settings, context, progress);
+  const stored = frame?.sites ?? [];
+  const { collected, variable, unit } = await readReadings(
+    inputs.glances,
+    knownFrom(inputs, stored),
+    context,
+    progress,
+  );
+  progress({ stage: 'Placing the readings in time', done: 0, total: 1 });
+  const stations = stationsFor(
+    collected.sensors.map(({ id }) => id),
+    inputs,
+  );
+  const located = locate(collected.sensors, [...stored, ...stations], context);
+  const { sensors, places } = withCapacities(
+    located,
+    inputs.stations?.table.file ?? settings.readings[0],
+    context,
+  );
+  const edges =
+    inputs.edges &&
+    (await readEdges(
+      inputs.edges,
+      sensors.map(({ id }) => id),
+      inputs.aside,
+    ));
+  const joined =
+    inputs.edges && edges
+      ? joinRoads(edges, { sensors, places }, inputs.edges.file, context)
+      : { roads: null, places };
+  const placement = placeStamps(collected, context, frame?.cadence);
+  const values = assemble(
+    collected,
+    placement,
+    { columnOf: located.columnOf, width: sensors.length },
+    context,
+  );
+  if (values.every(Number.isNaN)) {
+    throw new InputError(
+      'Every reading is missing.',
+      'Check the variable, and --missing, --min and --max.',
+      { file: settings.readings[0] },
+    );
+  }
+  const sources: ImportSource[] = [];
+  for (const file of inputs.files) sources.push(await fingerprintOf(file));
+  const kernel = fitKernel(sensors, joined.roads, settings.graphThreshold);
+  const limits = { min: settings.min ?? null, max: settings.max ?? null };
+  return {
+    sources,
+    network: { sensors, ...joined, time: placement.time, values, kernel, limits, variable, unit },
+  };
+}
+
+export function checkQuality(network: Network, findings: Findings): void {
+  for (const fault of [...placeFaults(network), ...readingFaults(network)]) findings.warn(fault);
+}
+
+/** Reads a network from the user's files. Pass `findings` to keep what a failed import had learned. */
+export async function importNetwork(
+  settings: ImportSettings,
+  progress: ReportProgress,
+  findings: Findings = new Findings(),
+): Promise<Imported> {
+  const { network, sources } = await readNetwork(settings, findings, progress);
+  checkQuality(network, findings);
+  return { network, report: findings.report(sources) };
+}

@@ -1,0 +1,95 @@
+import path from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportSettings } from '../../src-shared/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import type { ImportContext } from './context.ts';
+import { filesAt } from './files/list-files.ts';
+import type { SourceFile } from './files/source-file.ts';
+import { openTables } from './formats/open-tables.ts';
+import { sampleOf, type Table } from './formats/table.ts';
+import { namesEnds } from './places/edges.ts';
+import { openSiteTable } from './places/open-sites.ts';
+import { siteTableOf, type SiteTable } from './places/site-table.ts';
+import { survey, type Glance, type TableKind } from './readings/survey.ts';
+
+export interface Inputs {
+  readonly files: readonly SourceFile[];
+  readonly glances: readonly Glance[];
+  readonly stations: SiteTable | undefined;
+  readonly edges: Table | undefined;
+  /** For the stations and edges, to which the readings' dialect does not apply. */
+  readonly aside: ImportContext;
+}
+
+async function edgeTableIn(files: readonly SourceFile[], context: ImportContext): Promise<Table> {
+  const tables = await openTables(files, context);
+  for (const table of tables)
+    if (
+      /adj|edge|dist/i.test(table.sheet ?? '') ||
+      (await sampleOf(table)).slice(0, 50).some(namesEnds)
+    )
+      return table;
+  return tables[0];
+}
+
+/** A table of stations or edges that came among the readings. Any further ones are left out. */
+function foundAmong(
+  glances: readonly Glance[],
+  kind: TableKind & ('stations' | 'edges'),
+  { settings, findings }: ImportContext,
+): Table | undefined {
+  const tables = glances.filter((glance) => glance.kind === kind).map(({ table }) => table);
+  const used = settings[kind] === undefined ? tables.shift() : undefined;
+  if (used) findings.detect(kind, used.file, `The ${kind} are taken from ${used.file}.`);
+  for (const { file, sheet } of tables)
+    if (sheet === undefined)
+      findings.warn(`${file} looks like a further table of ${kind}, and was left out.`);
+  return used;
+}
+
+/** Opens every file of the settings, and sorts their tables into readings, stations and edges. */
+export async function openInputs(
+  settings: ImportSettings,
+  context: ImportContext,
+  progress: ReportProgress,
+): Promise<Inputs> {
+  const { delimiter, decimal, sheet, headerLine, ...general } = settings;
+  const aside = { settings: general, findings: context.findings, isAside: true };
+  const [stationFiles, edgeFiles] = [
+    settings.stations ? await filesAt(settings.stations) : [],
+    settings.edges ? await filesAt(settings.edges) : [],
+  ];
+  const listed = new Map<string, SourceFile>();
+  for (const location of settings.readings)
+    for (const file of await filesAt(location)) listed.set(path.resolve(file.name), file);
+  const others = [...stationFiles, ...edgeFiles].filter(
+    ({ name }) => !settings.readings.includes(name),
+  );
+  for (const { name } of others) listed.delete(path.resolve(name));
+  if (listed.size === 0)
+    throw new InputError('There are no files of readings.', 'Check --readings.', {
+      file: settings.readings[0],
+    });
+  const tables = await openTables([...listed.values()], context);
+  const glances = await survey(tables, context, (done) =>
+    progress({ stage: 'Looking through the files', done, total: tables.length }),
+  );
+  for (const { kind, table } of glances) {
+    if (kind === 'notes' && table.sheet === undefined)
+      context.findings.warn(`${table.file} holds no readings, and was left out.`);
+  }
+  const [stations, edges] = [
+    foundAmong(glances, 'stations', context),
+    foundAmong(glances, 'edges', context),
+  ];
+  return {
+    files: [...listed.values(), ...others],
+    glances,
+    aside,
+    stations:
+      stationFiles.length > 0
+        ? await openSiteTable(stationFiles, aside)
+        : stations && (await siteTableOf(stations, aside)),
+    edges: edgeFiles.length > 0 ? await edgeTableIn(edgeFiles, aside) : edges,
+  };
+}

@@ -1,0 +1,89 @@
+import type { FaultLocation } from '../../../src-shared/errors.ts';
+import type { Position } from '../../../src-shared/geography.ts';
+import { isMissingMark } from '../cells/missing.ts';
+import { parseDecimal } from '../cells/numbers.ts';
+import { meetFault, type ImportContext } from '../context.ts';
+import { quoted, SettingNeeded } from '../faults.ts';
+import { projectionOf } from './crs.ts';
+
+/** A position as it is written. */
+export interface Coordinates {
+  readonly north: string;
+  readonly east: string;
+  /** The system that its file declares. */
+  readonly crs?: string;
+  /** Whether its headings say latitude and longitude. */
+  readonly areDegrees?: boolean;
+  readonly at: FaultLocation;
+}
+
+const PART = String.raw`(\d+(?:[.,]\d+)?)`;
+const ANGLE = new RegExp(
+  String.raw`^([NSEWO])? ?([-+−])?${PART}(?:(?: ?[°º˚d:-] ?| )(?:${PART}(?:(?: ?['′’´m:-] ?| )(?:${PART} ?(?:["″”]|''|′′|´´)?)?)?)?)? ?([NSEWO])?$`,
+  'i',
+);
+
+/** A decimal number, or degrees, minutes and seconds with a sign or a compass point; else NaN. */
+export function parseCoordinate(text: string): number {
+  const decimal = parseDecimal(text);
+  const match = Number.isNaN(decimal) ? ANGLE.exec(text) : null;
+  if (!match) return decimal;
+  const [degrees, minutes, seconds] = match
+    .slice(3, 6)
+    .map((part = '0') => Number(part.replace(',', '.')));
+  const point = (match[1] ?? match[6] ?? '').toUpperCase();
+  // O is east in German and west in Spanish.
+  if (minutes >= 60 || seconds > 60 || point === 'O') return NaN;
+  const isNegative = point === 'S' || point === 'W' || (match[2] ?? '+') !== '+';
+  return (isNegative ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
+}
+
+const fitsDegrees = (lat: number, lon: number): boolean =>
+  Math.abs(lat) <= 90 && lon >= -180 && lon <= 360;
+const isBlank = (text: string): boolean =>
+  text === '' || isMissingMark(text) || /^-9999?(\.0*)?$/.test(text);
+
+function refuseDegrees(north: number, east: number, at: FaultLocation): never {
+  if (fitsDegrees(east, north)) {
+    throw new SettingNeeded(
+      `Latitude ${north} is beyond 90°, so latitude and longitude look swapped.`,
+      `Swap the columns, or add --swap-coordinates to read latitude ${east} and longitude ${north}.`,
+      { setting: 'swapCoordinates', at },
+    );
+  }
+  throw new SettingNeeded(
+    `${east}, ${north} are not degrees. They look like an easting and a northing.`,
+    'Name their coordinate system (CRS) with --crs, as in --crs EPSG:25830.',
+    { setting: 'crs', at },
+  );
+}
+
+/** Null where the position is left blank. */
+export function positionOf(coordinates: Coordinates, context: ImportContext): Position | null {
+  const { settings } = context;
+  const { at, areDegrees } = coordinates;
+  const texts = [coordinates.north, coordinates.east];
+  if (texts.some(isBlank)) return null;
+  const numbers = texts.map(parseCoordinate);
+  const unread = texts.find((_, axis) => !Number.isFinite(numbers[axis]));
+  if (unread !== undefined) {
+    const remedy = 'Write it like -3.3778 or 3°22\'40"W';
+    meetFault(context, {
+      kind: 'faultyCells',
+      cause: `${quoted(unread)} is not a coordinate.`,
+      remedy,
+      at,
+    });
+    return null;
+  }
+  const isSwapped =
+    /[EW]/.test(texts[0]) && /[NS]/.test(texts[1]) ? true : settings.swapCoordinates;
+  const [north, east] = isSwapped ? numbers.reverse() : numbers;
+  const isPlain =
+    fitsDegrees(north, east) && (areDegrees || (settings.crs ?? coordinates.crs) === undefined);
+  const crs = isPlain ? undefined : (coordinates.crs ?? settings.crs);
+  const [lon, lat] =
+    crs === undefined ? [east, north] : projectionOf(crs, context)([east, north], at);
+  if (!fitsDegrees(lat, lon)) refuseDegrees(lat, lon, at);
+  return { lat, lon: lon > 180 ? lon - 360 : lon };
+}

@@ -1,0 +1,49 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { Site } from '../../../src-shared/geography.ts';
+import type { Roads } from '../../network/network.ts';
+import type { ImportContext } from '../context.ts';
+import { quotedList } from '../faults.ts';
+import { KnownIds } from '../ids.ts';
+
+/** Spells the edges' ids as the sites do. Ends that are no site yet become places. */
+export function joinRoads(
+  roads: Roads,
+  { sensors, places }: { sensors: readonly Site[]; places: readonly Site[] },
+  file: string,
+  { findings }: ImportContext,
+): { roads: Roads; places: Site[] } {
+  const sites = [...sensors, ...places];
+  const known = new KnownIds(sites.map(({ id }) => id));
+  const ends = [...new Set(roads.edges.flatMap(({ from, to }) => [from, to]))];
+  const spelled = new Map(ends.map((id) => [id, known.find(id)]));
+  const arePositions = ends.every(
+    (id) => !spelled.get(id) && /^\d+$/.test(id) && Number(id) < sensors.length,
+  );
+  if (arePositions && ends.length > 0) {
+    for (const id of ends) spelled.set(id, sensors[Number(id)].id);
+    findings.warn(
+      `${file} numbers the sensors from 0. They were taken in the order of the readings.`,
+    );
+  }
+  const linked = new Set(spelled.values());
+  const unlinked = sensors.filter(({ id }) => !linked.has(id)).map(({ id }) => id);
+  if (unlinked.length === sensors.length) {
+    throw new InputError(
+      `No edge touches a sensor: the edges have ${quotedList(ends, 3) || 'no ids'}, and the readings ${quotedList(unlinked, 3)}.`,
+      'Use the same ids in both.',
+      { file },
+    );
+  }
+  if (unlinked.length > 0) findings.warn(`No edge touches ${quotedList(unlinked)}.`);
+  const idOf = (id: string): string => spelled.get(id) ?? id;
+  return {
+    roads: {
+      ...roads,
+      edges: roads.edges.map(({ from, to, value }) => ({ from: idOf(from), to: idOf(to), value })),
+    },
+    places: [
+      ...places,
+      ...ends.filter((id) => !spelled.get(id)).map((id) => ({ id, position: null })),
+    ],
+  };
+}

@@ -1,0 +1,97 @@
+import { isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabulary.ts';
+import type { ReadSettings } from '../context.ts';
+import type { Row, Table } from '../formats/table.ts';
+import { namedColumn } from '../readings/named-column.ts';
+import { filledCells, type Column } from '../readings/structure.ts';
+import { shareOf } from '../tally.ts';
+import { parseCoordinate, type Coordinates } from './coordinates.ts';
+
+export interface PositionColumns {
+  /** North and east, or one column that holds both. */
+  readonly columns: readonly Column[];
+  readonly areDegrees: boolean;
+}
+
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
+const WKT_POINT = new RegExp(String.raw`POINT ?Z? ?\( ?${NUMBER} ${NUMBER}`, 'i');
+const LAT_LON = /^[([]?(-?\d+\.\d+) ?[,; ] ?(-?\d+\.\d+)[)\]]?$/;
+
+function splitPoint(text: string, heading: string): string[] {
+  const point = WKT_POINT.exec(text)?.slice(1).reverse();
+  const pair = LAT_LON.exec(text)?.slice(1) ?? ['', ''];
+  return point ?? (/lon.*lat/i.test(heading) ? pair.reverse() : pair);
+}
+
+const holdsCoordinates = (column: Column): boolean =>
+  column.kind === 'empty' ||
+  shareOf(filledCells(column), (cell) => !Number.isNaN(parseCoordinate(cell))) >= 0.3;
+
+/** By their headings. Degrees are preferred, unless the user has named a system for the others. */
+export function positionColumnsIn(
+  columns: readonly Column[],
+  { crs }: ReadSettings,
+): PositionColumns | undefined {
+  const pair = (
+    isNorth: typeof isLatitude,
+    isEast: typeof isLatitude,
+    areDegrees: boolean,
+  ): PositionColumns | undefined => {
+    const find = (is: typeof isLatitude, isNot: typeof isLatitude): Column | undefined => {
+      const headed = columns.filter(({ heading }) => is(heading) && !isNot(heading));
+      return (
+        headed.find((column) => column.kind !== 'empty' && holdsCoordinates(column)) ?? headed.at(0)
+      );
+    };
+    const [north, east] = [find(isNorth, isEast), find(isEast, isNorth)];
+    return north && east && { columns: [north, east], areDegrees };
+  };
+  const [degrees, projected] = [
+    pair(isLatitude, isLongitude, true),
+    pair(isNorthing, isEasting, false),
+  ];
+  const isProjected = projected?.columns[0].cells.some(
+    (cell) => Math.abs(parseCoordinate(cell)) > 360,
+  );
+  const both = columns.find(
+    (column) =>
+      column.kind === 'text' &&
+      shareOf(filledCells(column), (cell) => splitPoint(cell, '')[0]) > 0.8,
+  );
+  return (
+    (crs !== undefined && isProjected ? projected : undefined) ??
+    degrees ??
+    projected ??
+    (both && { columns: [both], areDegrees: false })
+  );
+}
+
+/** The columns that the settings name, completed by those that were found. */
+export function givenPositionColumns(
+  columns: readonly Column[],
+  found: PositionColumns | undefined,
+  settings: ReadSettings,
+  file: string,
+): PositionColumns | undefined {
+  if (settings.latColumn === undefined && settings.lonColumn === undefined) return found;
+  const named = (['latColumn', 'lonColumn'] as const).map((setting, axis) =>
+    settings[setting] === undefined && found?.columns.length === 2
+      ? found.columns[axis]
+      : namedColumn(columns, settings[setting] ?? '', setting, file),
+  );
+  return { columns: named, areDegrees: settings.crs === undefined || isLatitude(named[0].heading) };
+}
+
+export function coordinateReader(
+  { columns, areDegrees }: PositionColumns,
+  { file, crs }: Table,
+): (row: Pick<Row, 'line' | 'text'>) => Coordinates | null {
+  const indices = columns.map(({ index }) => index);
+  const { heading } = columns[0];
+  return (row) => {
+    const texts = indices.map((index) => row.text(index));
+    const [north, east] = texts.length === 1 ? splitPoint(texts[0], heading) : texts;
+    return north === '' && east === ''
+      ? null
+      : { north, east, crs, areDegrees, at: { file, line: row.line } };
+  };
+}

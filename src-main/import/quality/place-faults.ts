@@ -1,0 +1,75 @@
+import type { Site } from '../../../src-shared/geography.ts';
+import { counted, listed } from '../../../src-shared/words.ts';
+import type { Network } from '../../network/network.ts';
+import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/sphere.ts';
+import { quantile } from '../../network/statistics.ts';
+import { locatedTest } from '../../network/usable.ts';
+import { quotedList } from '../faults.ts';
+
+/** A stray lies this far from the middle, and this many times as far as most sensors do. */
+const STRAY = { km: 100, times: 10 };
+
+const named = (sites: readonly Site[]): string => quotedList(sites.map(({ id }) => id));
+
+function straysAmong(sensors: readonly Site[]): Site[] {
+  const positions = positionsOf(sensors);
+  const isNullIsland = ({ position }: Site): boolean => position?.lat === 0 && position.lon === 0;
+  if (positions.length < 3) return sensors.filter(isNullIsland);
+  const middle = {
+    lat: quantile(
+      positions.map(({ lat }) => lat),
+      0.5,
+    ),
+    lon: quantile(
+      positions.map(({ lon }) => unwrapLongitude(lon, positions[0].lon)),
+      0.5,
+    ),
+  };
+  const distances = positions
+    .map((position) => greatCircleKm(middle, position))
+    .sort((a, b) => a - b);
+  const usualKm = distances[Math.floor(0.75 * (distances.length - 1))];
+  const awayKm = ({ position }: Site): number => (position ? greatCircleKm(middle, position) : 0);
+  return sensors.filter(
+    (site) =>
+      awayKm(site) >
+      (isNullIsland(site) ? 2 * usualKm + STRAY.km : Math.max(STRAY.km, STRAY.times * usualKm)),
+  );
+}
+
+export function placeFaults(network: Network): string[] {
+  const { sensors, places } = network;
+  const isLocated = locatedTest(network);
+  const faults: string[] = [];
+  const lost = sensors.filter((site) => !isLocated(site));
+  if (lost.length === sensors.length) {
+    const remedy =
+      places.length > 0
+        ? `The stations have other ids, such as ${named(places.slice(0, 3))}.`
+        : 'Give a station table with --stations.';
+    faults.push(
+      `No sensor has a position (${named(lost)}), so nothing can be mapped or estimated. ${remedy}`,
+    );
+  } else if (lost.length > 0)
+    faults.push(`Readings but no position, and so not used for estimates: ${named(lost)}.`);
+  if (places.length > 0) {
+    faults.push(
+      `${counted(places.length, 'station')} without readings, kept as places to estimate: ${named(places)}.`,
+    );
+  }
+  const byPosition = Map.groupBy(
+    sensors.filter(({ position }) => position),
+    ({ position }) => `${position?.lat},${position?.lon}`,
+  );
+  const sharing = [...byPosition.values()].filter((group) => group.length > 1);
+  if (sharing.length > 0)
+    faults.push(
+      `Sensors that share a position, and are kept apart: ${listed(sharing.map((group) => `(${named(group)})`))}.`,
+    );
+  const strays = straysAmong(sensors);
+  if (strays.length > 0)
+    faults.push(
+      `Far from the other sensors, or at 0°, 0°: ${named(strays)}. Check the coordinates.`,
+    );
+  return faults;
+}

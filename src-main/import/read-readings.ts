@@ -1,0 +1,70 @@
+import type { ReportProgress } from '../../src-shared/progress.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { counted, listed } from '../../src-shared/words.ts';
+import { sum } from '../network/statistics.ts';
+import type { ImportContext } from './context.ts';
+import { quoted, quotedList } from './faults.ts';
+import { Collected } from './readings/collected.ts';
+import { readTable } from './readings/read-table.ts';
+import { shapesOf, type Known } from './readings/shapes.ts';
+import type { Glance } from './readings/survey.ts';
+import { selectVariable } from './readings/variables.ts';
+
+export interface Readings {
+  readonly collected: Collected;
+  readonly variable: string;
+  readonly unit: string;
+}
+
+function describeFlags({ keptFlags }: Collected, { findings, settings }: ImportContext): void {
+  const kept = [...keptFlags].map(
+    ([flag, count]) => `${quoted(flag)} (${counted(count, 'reading')})`,
+  );
+  if (kept.length > 0)
+    findings.detect(
+      'dropFlags',
+      settings.dropFlags?.join(',') ?? '',
+      `Flags whose readings are kept: ${listed(kept)}.`,
+    );
+}
+
+function unitOf({ units }: Collected, { findings, settings }: ImportContext): string {
+  const found = [...units].filter(Boolean);
+  if (found.length > 1)
+    findings.warn(
+      `The readings come in ${quotedList(found)}, and are not converted. Check that these are one unit.`,
+    );
+  if (found.length > 0) findings.detect('unit', found[0], `The unit is ${found[0]}.`);
+  return settings.unit ?? found.at(0) ?? '';
+}
+
+/** Reads the chosen variable from every table of readings. */
+export async function readReadings(
+  glances: readonly Glance[],
+  known: Known,
+  context: ImportContext,
+  progress: ReportProgress,
+): Promise<Readings> {
+  const shapes = await shapesOf(glances, known, context, (done) =>
+    progress({ stage: 'Finding the columns', done, total: glances.length }),
+  );
+  const { selections, variable } = await selectVariable(shapes, context);
+  const collected = new Collected();
+  const reading = { ...context, collected, remembered: new Map<string, number>(), rowCounts: [] };
+  const total = sum(selections.map(({ table }) => table.bytes));
+  let before = 0;
+  for (const selection of selections) {
+    const { bytes } = selection.table;
+    await readTable(selection, reading, (share) =>
+      progress({ stage: 'Reading', done: before + share * bytes, total }),
+    );
+    before += bytes;
+  }
+  if (collected.values.length === 0) {
+    throw new InputError('There are no rows of readings.', 'Check that this is the right file.', {
+      file: shapes[0].table.file,
+    });
+  }
+  describeFlags(collected, context);
+  return { collected, variable, unit: unitOf(collected, context) };
+}

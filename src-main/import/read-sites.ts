@@ -1,0 +1,33 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { Site } from '../../src-shared/geography.ts';
+import { quoted } from './faults.ts';
+import { filesAt } from './files/list-files.ts';
+import { Findings } from './findings.ts';
+import { openSiteTable } from './places/open-sites.ts';
+import { idRank } from './cells/vocabulary.ts';
+import { idsOf, isNaming, keysOf, sitesOf } from './places/sites.ts';
+
+/** Targets or candidates, from any format of stations or from a list of bare ids. */
+export async function readSites(file: string, { crs }: { crs?: string } = {}): Promise<Site[]> {
+  const context = { settings: { crs }, findings: new Findings() };
+  const table = await openSiteTable(await filesAt(file), context);
+  const keys = keysOf(table, context).filter(isNaming);
+  const key =
+    keys.find(([{ heading }]) => idRank(heading) > 1) ??
+    keys.find((each) => !table.position || new Set(idsOf(each)).size === table.rows.length);
+  if (!key && !table.position) {
+    throw new InputError(
+      'There are neither positions nor ids.',
+      'Head the columns id, lat and lon.',
+      { file },
+    );
+  }
+  const seen = new Set<string>();
+  return sitesOf(table, key, context).map(({ line, ...site }) => {
+    if (!seen.has(site.id)) return (seen.add(site.id), site);
+    throw new InputError(`The id ${quoted(site.id)} is there twice.`, 'Give each site its own.', {
+      file,
+      line,
+    });
+  });
+}

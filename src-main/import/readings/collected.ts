@@ -1,0 +1,56 @@
+import type { FaultLocation } from '../../../src-shared/errors.ts';
+import { checkCount } from '../limits.ts';
+import { PagedArray } from '../paged-array.ts';
+import type { Coordinates } from '../places/coordinates.ts';
+import { StampList } from '../times/stamp-list.ts';
+
+export interface FoundSensor {
+  readonly id: string;
+  /** The file's name, where that is all that names the sensor. */
+  readonly fileName?: string;
+  /** Each different position that the readings give it, up to a few. */
+  readonly coordinates: Coordinates[];
+}
+
+/**
+ * The readings of every file, before the time axis is known. A record is one time and the values of
+ * a group of sensors: a whole row of a wide table, or one reading of a long one. So a reading costs
+ * 4 to 12 bytes, whatever the size of its text.
+ */
+export class Collected {
+  readonly sensors: FoundSensor[] = [];
+  readonly groups: (readonly number[])[] = [];
+  readonly stamps = new StampList();
+  readonly recordStamps = new PagedArray(Uint32Array);
+  readonly recordGroups = new PagedArray(Uint32Array);
+  readonly values = new PagedArray(Float32Array);
+  readonly units = new Set<string>();
+  readonly keptFlags = new Map<string, number>();
+  readonly #sensorsById = new Map<string, number>();
+  readonly #groupsByKey = new Map<string, number>();
+
+  sensorOf(id: string, at: FaultLocation, fileName?: string): number {
+    let sensor = this.#sensorsById.get(id);
+    if (sensor === undefined) {
+      // A copy, since a slice of a file's text would keep that whole chunk alive.
+      const own = structuredClone(id);
+      sensor = this.sensors.push({ id: own, fileName, coordinates: [] }) - 1;
+      this.#sensorsById.set(own, sensor);
+      checkCount('sensors', this.sensors.length, at);
+    }
+    return sensor;
+  }
+
+  groupOf(sensors: readonly number[]): number {
+    const key = sensors.join();
+    const group = this.#groupsByKey.get(key) ?? this.groups.push(sensors) - 1;
+    this.#groupsByKey.set(key, group);
+    return group;
+  }
+
+  /** The group's values must be pushed next. */
+  addRecord(stamp: number, group: number): void {
+    this.recordStamps.push(stamp);
+    this.recordGroups.push(group);
+  }
+}

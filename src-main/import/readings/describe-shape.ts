@@ -1,0 +1,57 @@
+import type { SettingName } from '../../../src-shared/import-settings.ts';
+import type { ImportContext } from '../context.ts';
+import { quotedList } from '../faults.ts';
+import type { Table } from '../formats/table.ts';
+import { previewOf } from '../preview.ts';
+import { labelOf } from './named-column.ts';
+import type { Roles } from './roles.ts';
+import type { Arrangement } from './series.ts';
+import type { Column, Structure } from './structure.ts';
+import { columnsOfTime } from './time-columns.ts';
+
+const LAYOUT_WORDS = {
+  wide: 'Each sensor has a column.',
+  long: 'Each row is of one sensor and time.',
+  single: 'Each file is of one sensor, named above its headings or in its name.',
+  hours: 'Each row spans a period, with a column for each part of it.',
+  transposed: 'Each sensor has a row, and each time a column.',
+};
+
+/** Tells the user what a table was taken for. */
+export function describeShape(
+  table: Table,
+  structure: Structure,
+  roles: Roles,
+  { layout, series }: Arrangement,
+  { findings }: ImportContext,
+): void {
+  const { header, notes, columns } = structure;
+  const used = {
+    time: columnsOfTime(roles.time),
+    id: roles.ids,
+    variable: roles.variable ? [roles.variable] : [],
+    value: series.map(({ column }) => column),
+    flag: roles.flags,
+    position: roles.position?.columns ?? [],
+  };
+  const tell = (setting: SettingName, what: string, some: readonly Column[], joint = ','): void => {
+    const labels = some.map(labelOf);
+    if (some.length > 0)
+      findings.detect(setting, labels.join(joint), `${what}: ${quotedList(labels, 6)}.`);
+  };
+  const headings = header ? `The headings are on line ${header.line}.` : 'There are no headings.';
+  findings.detect('headerLine', String(header?.line ?? 0), headings);
+  findings.detect('layout', layout, LAYOUT_WORDS[layout]);
+  tell('timeColumns', 'Times', used.time);
+  tell('idColumn', 'Sensor ids', used.id, '+');
+  tell('variableColumn', 'Names of variables', used.variable);
+  tell('flagColumn', 'Quality flags', used.flag);
+  const isUsed = new Set([...Object.values(used).flat(), roles.unit]);
+  tell(
+    'ignoreColumns',
+    'Not used',
+    columns.filter((column) => !isUsed.has(column) && column.heading !== ''),
+  );
+  findings.count('notes', notes.length, { file: table.file, line: notes.at(0)?.line });
+  findings.preview(previewOf({ kind: 'readings', file: table.file }, structure, used));
+}

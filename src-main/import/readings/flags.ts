@@ -1,0 +1,66 @@
+import { keyOf } from '../cells/headings.ts';
+import { isFlag, isValidity, quantitiesIn } from '../cells/vocabulary.ts';
+import type { ReadSettings } from '../context.ts';
+import { filledCells, type Column } from './structure.ts';
+
+const BAD_WORD =
+  /^(invalid\w*|inval|bad|suspect\w*|err(or|oneous)?|fault\w*|fail\w*|reject\w*|missing|void|not valid|ungultig|ungültig|no valido)\b/i;
+/** Under a heading that asks whether a reading is valid. */
+const NOT_VALID = /^(n|no|f|false|0|-\d+|i)$/i;
+
+/** Whether a column holds quality flags: by its heading, or as `v01` follows `h01`. */
+export function isFlagColumn(column: Column, before: Column | undefined): boolean {
+  const cells = filledCells(column);
+  const areCodes = column.kind !== 'number' || cells.every((cell) => /^-?\d+$/.test(cell));
+  if (isFlag(column.heading) && !/air quality|water quality/i.test(column.heading)) {
+    return (
+      areCodes &&
+      (column.kind !== 'number' ||
+        new Set(cells).size <= 12 ||
+        quantitiesIn(column.heading).length > 0)
+    );
+  }
+  const number = /^[vfq](\d\d?)$/.exec(keyOf(column.heading))?.[1];
+  const pairs =
+    number !== undefined &&
+    before &&
+    keyOf(before.heading).endsWith(number) &&
+    keyOf(before.heading)[0] !== keyOf(column.heading)[0];
+  return Boolean(pairs) && areCodes;
+}
+
+/** The flag of a column of readings: one that names it, else the next, else one for all. */
+export function flagOfColumn(
+  column: Column,
+  flags: readonly Column[],
+  values: readonly Column[],
+): Column | undefined {
+  const owners = (flag: Column): Column[] =>
+    values.filter(
+      ({ heading }) =>
+        keyOf(heading) !== '' &&
+        new RegExp(`^${keyOf(heading)}\\D|\\D${keyOf(heading)}$`).test(keyOf(flag.heading)),
+    );
+  const next = flags.find(({ index }) => index === column.index + 1);
+  if (flags.length > 1 && next) return next;
+  if (flags.length > 20) return undefined;
+  return (
+    flags.find((flag) => owners(flag).includes(column)) ??
+    (flags.length === 1 && owners(flags[0]).length === 0 ? flags[0] : undefined)
+  );
+}
+
+/** Codes differ between agencies, so a flag drops its reading only where its meaning is plain. */
+export function dropTest(
+  heading: string,
+  legend: ReadonlyMap<string, string>,
+  { dropFlags }: ReadSettings,
+): (flag: string) => boolean {
+  const given = dropFlags && new Set(dropFlags.map((flag) => flag.toLowerCase()));
+  const asksValidity = isValidity(heading.replace(/\d+$/, ''));
+  return (flag) => {
+    const [code] = flag.toLowerCase().split(' ');
+    if (given) return given.has(code) || given.has(flag.toLowerCase());
+    return BAD_WORD.test(legend.get(code) ?? flag) || (asksValidity && NOT_VALID.test(code));
+  };
+}

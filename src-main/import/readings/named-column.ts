@@ -1,0 +1,48 @@
+import type { SettingName } from '../../../src-shared/import-settings.ts';
+import { flagOf } from '../../../src-shared/validation.ts';
+import { namesMeant } from '../cells/headings.ts';
+import { quoted, quotedList, SettingNeeded } from '../faults.ts';
+import type { Column } from './structure.ts';
+
+/** How settings and messages name a column: by its heading, or else by its number from 1. */
+export const labelOf = ({ heading, index }: Column): string => heading || String(index + 1);
+
+export function findColumn(columns: readonly Column[], name: string): Column | undefined {
+  const meant = namesMeant(
+    name,
+    columns.map(({ heading }) => heading),
+  );
+  const isNumber = /^\d+$/.test(name) && !meant.includes(name);
+  if (isNumber) return columns.find(({ index }) => index === Number(name) - 1);
+  return new Set(meant).size === 1
+    ? columns.find(({ heading }) => heading === meant[0])
+    : undefined;
+}
+
+/** The column that a setting names. */
+export function namedColumn(
+  columns: readonly Column[],
+  name: string,
+  setting: SettingName,
+  file: string,
+): Column {
+  const found = findColumn(columns, name);
+  if (found) return found;
+  const choices = columns.map(labelOf);
+  throw new SettingNeeded(
+    `There is no column ${quoted(name)}.`,
+    `Give ${flagOf(setting)} one of ${quotedList(choices, 30)}.`,
+    { setting, choices, at: { file } },
+  );
+}
+
+/** As `namedColumn`, where several may be joined by `+`. */
+export function namedColumns(
+  columns: readonly Column[],
+  name: string,
+  setting: SettingName,
+  file: string,
+): Column[] {
+  const names = columns.some(({ heading }) => heading === name) ? [name] : name.split('+');
+  return names.map((each) => namedColumn(columns, each.trim(), setting, file));
+}

@@ -1,0 +1,119 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { ImportContext } from '../context.ts';
+import { quotedList, SettingNeeded } from '../faults.ts';
+import { stemOf } from '../files/source-file.ts';
+import { sampleOf } from '../formats/table.ts';
+import type { KnownIds } from '../ids.ts';
+import { idsFromNames } from './file-names.ts';
+import { Notes } from './notes.ts';
+import { shapeOf, type Shape } from './shape.ts';
+import { structureOf } from './structure.ts';
+import type { Glance } from './survey.ts';
+
+export interface Known {
+  readonly known: KnownIds;
+  readonly listedIds: readonly string[];
+}
+
+/** The tables that have another's headings and times, but not its readings. */
+function twinsAmong(glances: readonly Glance[]): Set<Glance> {
+  const twins = new Set<Glance>();
+  for (const alike of Map.groupBy(glances, ({ headings }) => headings).values()) {
+    const owners = new Map<string, Glance>();
+    const meets = (glance: Glance): boolean => {
+      const other = owners.get(glance.times[0] ?? '');
+      owners.set(glance.times[0] ?? '', other ?? glance);
+      return other !== undefined && other.firstRow !== glance.firstRow;
+    };
+    if (alike.some(meets)) for (const glance of alike) twins.add(glance);
+  }
+  return twins;
+}
+
+/** Sheets of one workbook that differ in their headings are more likely summaries than more readings. */
+function refuseMixedSheets(shapes: readonly Shape[]): void {
+  const sheets = shapes.filter(({ table }) => table.sheet !== undefined);
+  for (const [first, ...rest] of Map.groupBy(sheets, ({ table }) =>
+    table.file.replace(/ \(sheet .*\)$/, ''),
+  ).values()) {
+    const sensorsOf = ({ series }: Shape): (string | undefined)[] =>
+      series.map(({ sensor }) => sensor);
+    const isAkin = (other: Shape): boolean =>
+      other.layout === first.layout &&
+      (other.layout !== 'wide' || sensorsOf(other).some((id) => sensorsOf(first).includes(id)));
+    if (rest.every(isAkin)) continue;
+    const choices = [first, ...rest].map(({ table }) => table.sheet ?? '');
+    throw new SettingNeeded(
+      'Several sheets hold different tables of readings.',
+      `Choose one with --sheet: ${quotedList(choices, 30)}.`,
+      { setting: 'sheet', choices, at: { file: first.table.file } },
+    );
+  }
+}
+
+export async function shapesOf(
+  glances: readonly Glance[],
+  { known, listedIds }: Known,
+  context: ImportContext,
+  onTable: (done: number) => void,
+): Promise<Shape[]> {
+  const { settings } = context;
+  const readings = glances.filter(({ kind }) => kind === 'readings');
+  const names = idsFromNames(
+    readings.map(({ table }) => table),
+    known,
+  );
+  const twins = twinsAmong(readings);
+  const shapes: Shape[] = [];
+  for (const glance of readings) {
+    onTable(shapes.length);
+    const { table } = glance;
+    const structure = structureOf(
+      structuredClone(await sampleOf(table)),
+      settings.headerLine ?? table.headerLine,
+      (id) => known.find(id) !== undefined,
+    );
+    if (structure.rows.length === 0) {
+      throw new InputError(
+        'There are no rows of readings.',
+        'Check that this is the right file, and that it is whole.',
+        { file: table.file },
+      );
+    }
+    const workbook = table.sheet === undefined ? null : table.file.replace(/ \(sheet .*\)$/, '');
+    const aside = new Notes(
+      glances
+        .filter((other) => workbook && other.table.file.startsWith(workbook))
+        .flatMap(({ notes }) => notes),
+    );
+    const notes = new Notes(structure.notes);
+    const byName = names.get(table) ?? { id: '', isKnown: false };
+    const noted =
+      readings.filter((other) => workbook && other.table.file.startsWith(workbook)).length === 1
+        ? aside.mentionedId || aside.idAt(0)
+        : '';
+    const named = noted && !byName.isKnown ? { id: noted, isKnown: false } : byName;
+    const shape = shapeOf(
+      table,
+      structure,
+      { settings, known, listedIds, notes, named, hasTwin: twins.has(glance) },
+      context,
+    );
+    // The same sensors at the same times in another table: each table is one variable.
+    const name = table.sheet ?? stemOf(table.file);
+    const isVariable = twins.has(glance) && shape.layout === 'wide';
+    shapes.push(
+      isVariable
+        ? {
+            ...shape,
+            series: shape.series.map((series) => ({
+              ...series,
+              variable: series.variable || name,
+            })),
+          }
+        : shape,
+    );
+  }
+  refuseMixedSheets(shapes);
+  return shapes;
+}

@@ -1,0 +1,109 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import chardet from 'chardet';
+import iconv from 'iconv-lite';
+import type { ImportContext } from '../context.ts';
+import { quoted, SettingNeeded } from '../faults.ts';
+import type { OnShare, SourceFile } from '../files/source-file.ts';
+
+export interface Encoding {
+  decode(bytes: Buffer): string;
+  /** A decoder for one pass over the file, which keeps a character split between two chunks. */
+  decoder(): (chunk: Buffer) => string;
+}
+
+const MARKS = {
+  efbbbf: 'utf-8',
+  fffe0000: 'utf-32le',
+  '0000feff': 'utf-32be',
+  fffe: 'utf-16le',
+  feff: 'utf-16be',
+};
+const WESTERN = 'windows-1252';
+
+function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 4);
+  const marked = Object.entries(MARKS).find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  const pairs = head.subarray(0, 400);
+  const zerosAt = (parity: number): number =>
+    pairs.filter((byte, at) => byte === 0 && at % 2 === parity).length / pairs.length;
+  if (zerosAt(1) > 0.3 && zerosAt(0) < 0.05) return 'utf-16le';
+  return zerosAt(0) > 0.3 && zerosAt(1) < 0.05 ? 'utf-16be' : undefined;
+}
+
+/** The bytes may end within a character. */
+function startsAsUtf8(bytes: Buffer): boolean {
+  const lastAscii = bytes.findLastIndex((byte) => byte < 0x80);
+  return isUtf8(bytes) || (bytes.length > 4096 && isUtf8(bytes.subarray(0, lastAscii + 1)));
+}
+
+/**
+ * A table holds too few words for statistics to tell Latin code pages apart. Accents that stand
+ * among plain letters are taken as Western; whole words of high bytes are left to chardet.
+ */
+function legacyEncoding(bytes: Buffer): string {
+  const words = bytes.toString('latin1').match(/[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*/g) ?? [];
+  const distinct = [...new Set(words)];
+  const foreign = distinct.filter((word) => /[\x80-\xff]{3}|^([\x80-\xff].){2,}$/.test(word));
+  if (foreign.length < distinct.length / 3) return WESTERN;
+  const guesses = chardet.analyse(Buffer.from(`${distinct.join(' ')} `.repeat(8), 'latin1'));
+  const fits = ({ name }: { name: string }): boolean =>
+    iconv.encodingExists(name) &&
+    !/^(utf|ascii)/i.test(name) &&
+    !iconv.decode(bytes, name).slice(0, -1).includes('\ufffd');
+  return guesses.find(fits)?.name.toLowerCase() ?? WESTERN;
+}
+
+function named(name: string): Encoding {
+  return {
+    decode: (bytes) => iconv.decode(bytes, name),
+    decoder() {
+      const decoder = iconv.getDecoder(name);
+      return (chunk) => decoder.write(chunk);
+    },
+  };
+}
+
+/** Plain ASCII fits every encoding, so the choice waits for the first chunk that is not. */
+export function encodingOf(file: SourceFile, head: Buffer, context: ImportContext): Encoding {
+  const { settings, findings } = context;
+  const marked = markedEncoding(head);
+  if (settings.encoding !== undefined && !iconv.encodingExists(settings.encoding)) {
+    throw new SettingNeeded(
+      `${quoted(String(settings.encoding))} is not a known encoding.`,
+      'Give --encoding a name such as utf-8, utf-16, windows-1252 or gb18030.',
+      { setting: 'encoding' },
+    );
+  }
+  if (marked) findings.detect('encoding', marked, `The text is ${marked.toUpperCase()}.`);
+  let chosen = marked ?? settings.encoding;
+  const choose = (bytes: Buffer): string => {
+    if (startsAsUtf8(bytes)) return 'utf-8';
+    const guess = legacyEncoding(bytes);
+    findings.warn(
+      `${file.name} is not Unicode and was read as ${guess}. If names look wrong, set --encoding.`,
+    );
+    findings.detect('encoding', guess, `The text is taken as ${guess}.`);
+    return guess;
+  };
+  const decoder = (): ((chunk: Buffer) => string) => {
+    let decode: ((chunk: Buffer) => string) | undefined;
+    return (chunk) => {
+      if (!chosen && isAscii(chunk)) return chunk.toString('latin1');
+      decode ??= named((chosen ??= choose(chunk))).decoder();
+      return decode(chunk);
+    };
+  };
+  return { decoder, decode: (bytes) => decoder()(bytes) };
+}
+
+export async function* decodedChunks(
+  file: SourceFile,
+  encoding: Encoding,
+  onShare?: OnShare,
+): AsyncIterable<string> {
+  const decode = encoding.decoder();
+  for await (const { buffer, byteOffset, byteLength } of file.chunks(onShare)) {
+    yield decode(Buffer.from(buffer, byteOffset, byteLength));
+  }
+}

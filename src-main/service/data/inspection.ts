@@ -1,0 +1,70 @@
+import type { Coverage, Inspection } from '../../../src-shared/api/data.ts';
+import { EMPTY_REPORT, type ImportReport } from '../../../src-shared/import-report.ts';
+import { isoTime, shortestDecimal } from '../../../src-shared/words.ts';
+import { stepCount, type Network } from '../../network/network.ts';
+import { indices, sum } from '../../network/statistics.ts';
+
+const COVERAGE = { stretches: 400, cells: 400_000 };
+
+export function inspectionOf(network: Network, report: ImportReport | null): Inspection {
+  const { sensors, values, time } = network;
+  const [width, steps] = [sensors.length, stepCount(network)];
+  const [counts, totals] = [new Float64Array(width), new Float64Array(width)];
+  let [min, max] = [Infinity, -Infinity];
+  for (let rowStart = 0; rowStart < values.length; rowStart += width) {
+    for (let sensor = 0; sensor < width; sensor++) {
+      const value = values[rowStart + sensor];
+      if (Number.isNaN(value)) continue;
+      counts[sensor]++;
+      totals[sensor] += value;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+  }
+  return {
+    sensors: width,
+    steps,
+    start: isoTime(time.timesMs[0]),
+    end: isoTime(time.timesMs[steps - 1]),
+    stepSeconds: time.stepSeconds,
+    missingShare: 1 - sum(counts) / values.length,
+    min: shortestDecimal(min),
+    max: shortestDecimal(max),
+    mean: shortestDecimal(sum(totals) / sum(counts)),
+    variable: network.variable,
+    unit: network.unit,
+    timezone: time.timezone,
+    places: network.places.length,
+    edges: network.roads?.edges.length ?? 0,
+    ...(report ?? EMPTY_REPORT),
+    bySensor: sensors.map(({ id, name, position }, at) => ({
+      id,
+      name,
+      position,
+      missingShare: 1 - counts[at] / steps,
+      mean: counts[at] > 0 ? shortestDecimal(totals[at] / counts[at]) : null,
+    })),
+  };
+}
+
+export function coverageOf(network: Network): Coverage {
+  const { values, time } = network;
+  const [width, steps] = [network.sensors.length, stepCount(network)];
+  const stretches = Math.min(steps, COVERAGE.stretches, Math.ceil(COVERAGE.cells / width));
+  const firstStepOf = (stretch: number): number => Math.floor((stretch * steps) / stretches);
+  const shares = new Float32Array(width * stretches);
+  for (const stretch of indices(stretches)) {
+    const [from, to] = [firstStepOf(stretch), firstStepOf(stretch + 1)];
+    const counts = new Int32Array(width);
+    for (let step = from; step < to; step++) {
+      for (let sensor = 0; sensor < width; sensor++) {
+        if (!Number.isNaN(values[step * width + sensor])) counts[sensor]++;
+      }
+    }
+    counts.forEach((count, sensor) => (shares[sensor * stretches + stretch] = count / (to - from)));
+  }
+  return {
+    startsMs: indices(stretches).map((stretch) => time.timesMs[firstStepOf(stretch)]),
+    shares,
+  };
+}

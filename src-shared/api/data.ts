@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { dataSourceSchema, nameSchema } from '../data-source.ts';
+import { siteSchema } from '../geography.ts';
+import { importReportSchema, tablePreviewSchema } from '../import-report.ts';
+import { importSettingsSchema } from '../import-settings.ts';
+import { job } from './define.ts';
+
+const inspectionSchema = importReportSchema.extend({
+  sensors: z.int(),
+  steps: z.int(),
+  start: z.string(),
+  end: z.string(),
+  stepSeconds: z.number(),
+  missingShare: z.number(),
+  min: z.number(),
+  max: z.number(),
+  mean: z.number(),
+  variable: z.string(),
+  unit: z.string(),
+  timezone: z.string(),
+  /** Sites without readings. */
+  places: z.int(),
+  edges: z.int(),
+  bySensor: z.array(
+    siteSchema
+      .pick({ id: true, name: true, position: true })
+      .extend({ missingShare: z.number(), mean: z.number().nullable() }),
+  ),
+});
+export type Inspection = z.infer<typeof inspectionSchema>;
+
+/** The share of readings that are there, for each sensor and stretch of time. */
+const coverageSchema = z.object({
+  /** The first instant of each stretch. */
+  startsMs: z.array(z.number()),
+  /** sensor × stretch. */
+  shares: z.instanceof(Float32Array),
+});
+export type Coverage = z.infer<typeof coverageSchema>;
+
+const overviewSchema = z.object({ inspection: inspectionSchema, coverage: coverageSchema });
+export type Overview = z.infer<typeof overviewSchema>;
+
+const trialSchema = z.object({
+  tables: z.array(tablePreviewSchema),
+  variables: z.array(z.string()),
+  detected: importReportSchema.shape.detected,
+  /** Null where the import stopped at `problem`. */
+  overview: overviewSchema.nullable(),
+  problem: z
+    .object({ message: z.string(), setting: z.string().nullable(), choices: z.array(z.string()) })
+    .nullable(),
+});
+export type Trial = z.infer<typeof trialSchema>;
+
+const storedSchema = inspectionSchema.extend({ name: z.string() });
+const ofData = z.object({ data: dataSourceSchema });
+
+export const dataApi = {
+  'data.inspect': job(ofData, inspectionSchema),
+  'data.overview': job(ofData, overviewSchema),
+  /** Reads files and stores nothing. A fault comes back with all that was understood before it. */
+  'data.try': job(
+    z.object({ files: importSettingsSchema, appendTo: nameSchema.optional() }),
+    trialSchema,
+  ),
+  'data.import': job(
+    ofData.extend({ name: nameSchema, replace: z.boolean().default(false) }),
+    storedSchema,
+  ),
+  /** Reads more files with the dataset's own settings, overridden by those given. */
+  'data.append': job(z.object({ name: nameSchema, files: importSettingsSchema }), storedSchema),
+};
