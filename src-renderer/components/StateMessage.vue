@@ -52,7 +52,8 @@ strong {
 }
 
 p {
-  max-width: 56ch;
+  max-width: 60ch;
+  text-wrap: balance;
   overflow-wrap: anywhere;
 }
 

@@ -14,6 +14,8 @@ export interface OpenDataset {
   readonly positions: ComputedRef<readonly Position[]>;
   /** "Error (µg/m³)", or "Error" where there is no unit. */
   withUnit(label: string): string;
+  /** What the sensors measure, with its unit: for an axis or a legend. */
+  readonly quantity: string;
   /** "12.3 µg/m³". */
   amount(value: number | null): string;
 }
@@ -24,12 +26,15 @@ export function useDataset(): OpenDataset {
   const summary = datasets.current;
   if (!summary) throw new Error('This view needs a dataset.');
   const sensors = computed(() => datasets.layout.reply?.sensors ?? []);
+  const withUnit = (label: string): string =>
+    summary.unit ? `${label} (${summary.unit})`.replace(') (', ', ') : label;
   return {
     summary,
     data: { dataset: summary.name },
     sensors,
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
-    withUnit: (label) => (summary.unit ? `${label} (${summary.unit})`.replace(') (', ', ') : label),
+    withUnit,
+    quantity: withUnit(summary.variable || 'Value'),
     amount: (value) => `${figure(value)} ${summary.unit}`.trim(),
   };
 }

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
 import { expect } from 'vitest';
+import { PATIENCE_MS } from './open-window.ts';
 
 export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const field = (within, label) => within.getByLabel(label, { exact: true });
@@ -10,21 +11,21 @@ export const openTab = (page, name) => page.getByRole('tab', { name, exact: true
 export const rowsOf = (page, table) => page.getByRole('table', { name: table }).locator('tbody tr');
 
 /** The window catches up by itself, so a test waits for an answer and never for a time. */
-export const eventually = (read) => expect.poll(read, { timeout: 120_000 });
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
 
 export async function goTo(page, step) {
   await page.getByRole('navigation').getByRole('link', { name: step }).click();
   await page.getByRole('heading', { level: 1, name: step }).waitFor();
 }
 
-/** Presses a button that opens the file picker, and picks these. */
-export async function chooseFiles(page, name, files) {
-  const [picker] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    button(page, name).click(),
-  ]);
+/** Answers the file picker that an action opens. */
+export async function pickedBy(page, action, files) {
+  const [picker] = await Promise.all([page.waitForEvent('filechooser'), action()]);
   await picker.setFiles(files);
 }
+
+export const chooseFiles = (page, name, files) =>
+  pickedBy(page, () => button(page, name).click(), files);
 
 export async function answerName(page, name) {
   await field(page.getByRole('dialog'), 'Name').fill(name);

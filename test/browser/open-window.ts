@@ -4,7 +4,7 @@ import { serve } from './serve.ts';
 import { watchPage } from './watch-page.ts';
 
 /** Generous on purpose: a test fails on a wrong answer, never on a slow machine. */
-const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 90_000;
 
 export interface AppWindow {
   readonly page: Page;

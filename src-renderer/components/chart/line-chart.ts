@@ -1,6 +1,7 @@
 import type { ChartConfiguration, ChartDataset, ChartOptions, Point } from 'chart.js';
 import { seriesColour } from '../../../src-shared/colours.ts';
 import { figure } from '../../../src-shared/words.ts';
+import { useTheme } from '../../stores/theme.ts';
 import { errorBars } from './error-bars.ts';
 
 /** Null and NaN are gaps. */
@@ -40,6 +41,13 @@ const TIME_FORMATS = {
   month: 'MMM yyyy',
 };
 const DOT_RADII = { line: 0, dashed: 0, dots: 1.5, marked: 3 };
+
+/** The palette's two blues change places in the dark, where the deep one is faint. */
+function legible(colour: string): string {
+  const blues = [seriesColour(0), seriesColour(5)];
+  if (!useTheme().palette.isDark || !blues.includes(colour)) return colour;
+  return blues[1 - blues.indexOf(colour)];
+}
 
 function pointsOf(x: ArrayLike<number>, y: Values): Point[] {
   return Array.from(x, (each, at) => ({ x: each, y: y[at] ?? NaN }));
@@ -102,7 +110,7 @@ function scalesOf(axes: Axes, all: readonly Series[]): ChartOptions<'line'>['sca
 }
 
 export function lineChart(all: readonly Series[], axes: Axes): ChartConfiguration<'line'> {
-  const colours = all.map((series, at) => series.colour ?? seriesColour(at));
+  const colours = all.map((series, at) => legible(series.colour ?? seriesColour(at)));
   const datasets = [
     ...all.map((series, at) => lineOf(series, colours[at])),
     ...all.flatMap((series, at) => bandOf(series, colours[at])),

@@ -158,14 +158,14 @@ function save(): void {
   height: 100%;
   background: var(--background);
   font: inherit;
-  outline-offset: -2px;
+  outline: none;
 }
 
 :deep(.over-target) {
   cursor: pointer;
 }
 
-:deep(.leaflet-container:focus-visible)::after {
+:deep(.keyed:focus)::after {
   content: '+';
   position: absolute;
   inset: 0;

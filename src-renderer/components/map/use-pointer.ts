@@ -42,9 +42,12 @@ export function usePointer(context: MapContext, pickPlace: (position: Position) 
   }
 
   map.on('mousemove', ({ latlng }) => hover(latlng));
+  map.on('keyup mousedown blur', ({ type }) => {
+    container.classList.toggle('keyed', type === 'keyup');
+  });
   map.on('mouseout blur', () => tooltip.remove());
   map.on('click', ({ latlng }) => click(latlng));
-  map.on('moveend', () => container.matches(':focus-visible') && hover(map.getCenter()));
+  map.on('moveend', () => container.classList.contains('keyed') && hover(map.getCenter()));
   map.on('keydown', ({ originalEvent: { key, target } }) => {
     if (key === 'Enter' && target === container) click(map.getCenter());
   });

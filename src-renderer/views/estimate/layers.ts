@@ -25,7 +25,7 @@ export function layerOf(
   name: LayerName,
   { estimate, lower, upper, exceedance, level, limit }: ShownFrame,
   { estimateRange, uncertaintyRange }: EstimationOverview,
-  { summary, withUnit }: OpenDataset,
+  { summary, withUnit, quantity }: OpenDataset,
 ): Layer {
   if (name === 'exceedance' && exceedance) {
     return {
@@ -43,6 +43,5 @@ export function layerOf(
       range: uncertaintyRange,
     };
   }
-  const label = withUnit(summary.variable || 'Estimate');
-  return { label, values: estimate, scale: SCALES.estimate, range: estimateRange };
+  return { label: quantity, values: estimate, scale: SCALES.estimate, range: estimateRange };
 }

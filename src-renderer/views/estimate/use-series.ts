@@ -20,7 +20,7 @@ interface PlaceChart {
 }
 
 export function useSeries(model: ModelInUse, timeline: Timeline, frame: FrameSource): PlaceChart {
-  const [{ summary, withUnit }, choices] = [useDataset(), useChoices()];
+  const [{ summary, quantity }, choices] = [useDataset(), useChoices()];
   const showsAll = ref(false);
 
   /** The stretch stays put until the slider leaves it, so that a playing map asks for no series. */
@@ -58,7 +58,7 @@ export function useSeries(model: ModelInUse, timeline: Timeline, frame: FrameSou
       const y = x.map(() => frame.limit);
       series.push({ label: 'Limit', x, y, look: 'dashed', colour: seriesColour(1) });
     }
-    return lineChart(series, { x: summary, y: withUnit(summary.variable), onPick: goTo });
+    return lineChart(series, { x: summary, y: quantity, onPick: goTo });
   });
 
   return reactive({ showsAll, answer, config }) as PlaceChart;

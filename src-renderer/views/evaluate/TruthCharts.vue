@@ -12,7 +12,7 @@ const GREY = seriesColour(6);
 
 const { detail } = defineProps<{ name: string; detail: RunDetail }>();
 
-const { summary, withUnit } = useDataset();
+const { summary, withUnit, quantity } = useDataset();
 const choices = useChoices();
 
 const ids = computed(() => detail.sensors.map(({ id }) => id));
@@ -31,7 +31,7 @@ const overTime = computed(() => {
       { label: 'Estimate', x, y: seriesIn(estimate) },
       { label: 'Reading', x, y: seriesIn(truth), colour: seriesColour(1) },
     ],
-    { x: summary, y: withUnit(summary.variable) },
+    { x: summary, y: quantity },
   );
 });
 
