@@ -26,7 +26,8 @@ export default defineConfig({
       minify: true,
       // The content security policy takes no font from a data: address.
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 1000,
+      // The world atlas, which is loaded on demand.
+      chunkSizeWarningLimit: 4000,
       rollupOptions: { input: 'src-renderer/index.html' },
     },
   },

@@ -1,4 +1,5 @@
 import type { Run, RunGroup, Spread, Trial } from './runs.ts';
+import { figure } from './words.ts';
 
 /** The mean and the sample deviation of the figures that are defined. */
 function spreadOf(figures: readonly (number | null)[]): Spread {
@@ -7,6 +8,10 @@ function spreadOf(figures: readonly (number | null)[]): Spread {
   const mean = known.reduce((sum, figure) => sum + figure, 0) / known.length;
   const squares = known.reduce((sum, figure) => sum + (figure - mean) ** 2, 0);
   return { mean, deviation: known.length > 1 ? Math.sqrt(squares / (known.length - 1)) : null };
+}
+
+export function spreadText({ mean, deviation }: Spread): string {
+  return figure(mean, 4) + (deviation === null ? '' : ` ± ${figure(deviation, 2)}`);
 }
 
 /** Equal for trials that compute the same thing, on whichever engine and threads. */

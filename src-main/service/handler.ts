@@ -28,7 +28,8 @@ export function callContext(
   listeners: Pick<CallContext, 'progress' | 'note'>,
 ): CallContext {
   return {
-    ...listeners,
+    progress: listeners.progress,
+    note: listeners.note,
     hasProject: store !== null,
     store() {
       if (store) return store;

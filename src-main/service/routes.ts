@@ -20,8 +20,24 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./evaluation/handlers.ts'),
   },
   {
+    routes: async () => (await import('../../src-shared/api/data.ts')).dataApi,
+    handlers: () => import('./data/handlers.ts'),
+  },
+  {
     routes: async () => (await import('../../src-shared/api/estimation.ts')).estimationApi,
     handlers: () => import('./estimation/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/engines.ts')).enginesApi,
+    handlers: () => import('./engines/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/planning.ts')).planningApi,
+    handlers: () => import('./planning/handlers.ts'),
+  },
+  {
+    routes: async () => (await import('../../src-shared/api/report.ts')).reportApi,
+    handlers: () => import('./report/handlers.ts'),
   },
   {
     routes: async () => (await import('../../src-shared/api/basemap.ts')).basemapApi,

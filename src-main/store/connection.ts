@@ -7,6 +7,9 @@ import { fromWire } from '../../src-shared/wire.ts';
 import { damagedProject, explainProjectFault } from './faults.ts';
 import { migrate } from './migrate.ts';
 
+/** SQLite's name for a database that is never on disk. */
+export const IN_MEMORY = ':memory:';
+
 const LOCK_WAIT_MS = 30_000;
 
 /**
@@ -55,7 +58,7 @@ export class Connection {
   }
 
   #open(): Database {
-    const file = path.resolve(this.file);
+    const file = this.file === IN_MEMORY ? IN_MEMORY : path.resolve(this.file);
     if (!existsSync(path.dirname(file))) {
       throw new InputError('Its folder does not exist.', 'Create the folder first.', { file });
     }

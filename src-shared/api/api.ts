@@ -1,18 +1,24 @@
 import type { z } from 'zod';
 import type { basemapApi } from './basemap.ts';
+import type { dataApi } from './data.ts';
 import type { enginesApi } from './engines.ts';
 import type { estimationApi } from './estimation.ts';
 import type { evaluationApi } from './evaluation.ts';
 import type { jobsApi } from './jobs.ts';
+import type { planningApi } from './planning.ts';
 import type { projectApi } from './project.ts';
+import type { reportApi } from './report.ts';
 
 /** Every route with its request and response. The three hosts only carry it. */
 export type Api = typeof basemapApi &
+  typeof dataApi &
   typeof enginesApi &
   typeof estimationApi &
   typeof evaluationApi &
   typeof jobsApi &
-  typeof projectApi;
+  typeof planningApi &
+  typeof projectApi &
+  typeof reportApi;
 
 export type RouteName = keyof Api;
 export type JobName = {

@@ -40,11 +40,9 @@ const overviewSchema = z.object({
 });
 export type EstimationOverview = z.infer<typeof overviewSchema>;
 
-const frameSchema = z.object({
+/** Each layer is empty in the same cells: outside the area, or without data. */
+export const mapSchema = z.object({
   grid: gridSchema,
-  cellMetres: z.number(),
-  /** False where no sensor reports; every layer is then empty. */
-  hasData: z.boolean(),
   estimate: layerSchema,
   lower: layerSchema,
   upper: layerSchema,
@@ -52,6 +50,13 @@ const frameSchema = z.object({
   exceedance: layerSchema.nullable(),
   /** 1 beyond the sensors' reach, else 0. */
   extrapolated: layerSchema,
+});
+export type EstimateMap = z.infer<typeof mapSchema>;
+
+const frameSchema = mapSchema.extend({
+  cellMetres: z.number(),
+  /** False where no sensor reports. */
+  hasData: z.boolean(),
   /** Each sensor's reading, or its mean over the period. */
   readings: z.array(z.object({ id: z.string(), value: z.number().nullable() })),
 });

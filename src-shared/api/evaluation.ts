@@ -82,6 +82,11 @@ export const evaluationApi = {
       data: dataSourceSchema,
       sweep: sweepSchema,
       compute: computeSchema.prefault({}),
+      /** Draws error against missing ratio in this SVG file. */
+      chart: z
+        .string()
+        .regex(/\.svg$/i, 'It must end in .svg')
+        .optional(),
       shard: z.object({ index: z.int().min(0), count: z.int().min(1) }).optional(),
     }),
     resultsSchema,

@@ -1,20 +1,9 @@
+import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { ReportProgress } from '../../../src-shared/progress.ts';
-import type { Grid } from '../../../src-shared/raster.ts';
 import type { Network } from '../../network/network.ts';
 import type { Predictor } from '../predictor.ts';
 import { estimateBlocks, type Block, type Question } from './blocks.ts';
 import type { GridTargets } from './targets.ts';
-
-/** Each layer is row × column, and empty in the same cells: outside the area, or without data. */
-export interface EstimateMap {
-  readonly grid: Grid;
-  readonly estimate: Float32Array;
-  readonly lower: Float32Array;
-  readonly upper: Float32Array;
-  readonly exceedance: Float32Array | null;
-  /** 1 beyond the sensors' reach, else 0. */
-  readonly extrapolated: Float32Array;
-}
 
 /** Lays blocks of one row each out on their grid. */
 export function assembleMap(

@@ -6,9 +6,14 @@ import { printable } from './terminal.ts';
 
 /** Each file describes its command and gives it an action. Only the one asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  inspect: () => import('./commands/inspect.ts'),
+  import: () => import('./commands/import.ts'),
   evaluate: () => import('./commands/evaluate.ts'),
   train: () => import('./commands/train.ts'),
   estimate: () => import('./commands/estimate.ts'),
+  plan: () => import('./commands/plan.ts'),
+  backtest: () => import('./commands/backtest.ts'),
+  report: () => import('./commands/report.ts'),
   sweep: () => import('./commands/sweep.ts'),
   merge: () => import('./commands/merge.ts'),
   'graph-gap': () => import('./commands/graph-gap.ts'),
@@ -16,6 +21,8 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   delete: () => import('./commands/delete.ts'),
   checkpoint: () => import('./commands/checkpoint.ts'),
   serve: () => import('./commands/serve.ts'),
+  doctor: () => import('./commands/doctor.ts'),
+  bench: () => import('./commands/bench.ts'),
 };
 
 const [EXIT_FAULT, EXIT_BAD_INPUT] = [1, 2];

@@ -1,14 +1,10 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
-import { describeTraining } from '../../../src-shared/run-groups.ts';
-import { PAPER_PROTOCOL_LABEL, type RunGroup, type Spread } from '../../../src-shared/runs.ts';
+import { describeTraining, spreadText } from '../../../src-shared/run-groups.ts';
+import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/runs.ts';
 import { duration, figure, percent } from '../../../src-shared/words.ts';
 import { table } from './terminal.ts';
 
 type Column = readonly [heading: string, cell: (group: RunGroup) => string];
-
-function withSpread({ mean, deviation }: Spread): string {
-  return figure(mean, 4) + (deviation === null ? '' : ` ± ${figure(deviation, 2)}`);
-}
 
 const SETTINGS: readonly Column[] = [
   ['Hidden', ({ trial }) => percent(trial.missingRatio)],
@@ -18,7 +14,7 @@ const SETTINGS: readonly Column[] = [
 
 const FIGURES: readonly Column[] = [
   ['Seeds', ({ seeds }) => String(seeds.length)],
-  ['MAE', ({ mae }) => withSpread(mae)],
+  ['MAE', ({ mae }) => spreadText(mae)],
   ['RMSE', ({ rmse }) => figure(rmse.mean, 4)],
   ['MAPE', ({ mape }) => percent(mape.mean, 1)],
   ['MRE', ({ mre }) => percent(mre.mean, 1)],

@@ -12,9 +12,6 @@ function overrideOptions(): Option[] {
   return fields.flatMap(([field, schema]) => {
     if (typeof schema === 'boolean') return [];
     const flag = flagOf(field);
-    if (schema.type === 'boolean') {
-      return [new Option(flag, schema.description), new Option(`--no-${flag.slice(2)}`).hideHelp()];
-    }
     return schema.type === 'string'
       ? new Option(`${flag} <name>`, schema.description).choices((schema.enum ?? []).map(String))
       : new Option(`${flag} <number>`, schema.description).argParser(numberFlag);
@@ -31,7 +28,7 @@ export function addTrainingOptions(command: Command): Command {
   command
     .optionsGroup('Training:')
     .option('--preset <name>', 'quick, standard or paper (default: standard)');
-  addComputeOptions(command).optionsGroup('Changes to the preset (--no-… turns a switch off):');
+  addComputeOptions(command).optionsGroup('Changes to the preset:');
   for (const option of overrideOptions()) command.addOption(option);
   return command.optionsGroup('Options:');
 }

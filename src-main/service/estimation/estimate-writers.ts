@@ -1,7 +1,11 @@
-import type { ExportRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
+import type {
+  EstimateMap,
+  ExportRequest,
+  OutputSummary,
+} from '../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { Block, Question } from '../../evaluation/estimation/blocks.ts';
-import { assembleMap, type EstimateMap } from '../../evaluation/estimation/maps.ts';
+import { assembleMap } from '../../evaluation/estimation/maps.ts';
 import type { GridTargets, Targets } from '../../evaluation/estimation/targets.ts';
 import {
   checkTableFile,

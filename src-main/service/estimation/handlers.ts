@@ -1,5 +1,5 @@
-import type { estimationApi, Frame } from '../../../src-shared/api/estimation.ts';
-import { estimateMap, type EstimateMap } from '../../evaluation/estimation/maps.ts';
+import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/estimation.ts';
+import { estimateMap } from '../../evaluation/estimation/maps.ts';
 import { colourRanges, tellingStep } from '../../evaluation/estimation/overview.ts';
 import { checkRange } from '../../evaluation/estimation/period.ts';
 import { meanReadings, wholeSeries } from '../../evaluation/estimation/readings.ts';

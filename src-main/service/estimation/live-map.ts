@@ -1,5 +1,6 @@
+import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { Area } from '../../../src-shared/geography.ts';
-import { assembleMap, type EstimateMap } from '../../evaluation/estimation/maps.ts';
+import { assembleMap } from '../../evaluation/estimation/maps.ts';
 import { tellingStep } from '../../evaluation/estimation/overview.ts';
 import { gridOfAtMost, type GridTargets } from '../../evaluation/estimation/targets.ts';
 import type { IntervalOptions } from '../../evaluation/predictor.ts';

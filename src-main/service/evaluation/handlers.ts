@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import type { evaluationApi } from '../../../src-shared/api/evaluation.ts';
 import { trialSchema } from '../../../src-shared/runs.ts';
 import { hiddenSensors } from '../../evaluation/hiding.ts';
@@ -5,6 +6,7 @@ import { holdOutOf } from '../../evaluation/hold-out.ts';
 import { sweepRequests } from '../../evaluation/sweep.ts';
 import { loadMethod } from '../../methods/registry.ts';
 import { sum } from '../../network/statistics.ts';
+import { requireWritable, writeWhole } from '../../system/write-file.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData } from '../load-data.ts';
 import { finishedCheckpoint } from '../predictors.ts';
@@ -43,11 +45,18 @@ export const handlers: Handlers<typeof evaluationApi> = {
     return { degrees: graphGap(problem) };
   },
 
-  async 'evaluation.sweep'({ data, sweep, compute, shard }, context) {
+  async 'evaluation.sweep'({ data, sweep, compute, shard, chart }, context) {
+    if (chart) await requireWritable(chart);
     const requests = sweepRequests(sweep, compute, shard).map((request) => ({
       ...request,
       trial: trialSchema.parse(request.trial),
     }));
-    return makeRuns(await loadData(data, context), requests, context, { reuse: true });
+    const loaded = await loadData(data, context);
+    const results = await makeRuns(loaded, requests, context, { reuse: true });
+    if (!chart) return results;
+    const { sweepChart } = await import('../../report/drawing/sweep-chart.ts');
+    const { svg } = sweepChart(results.summary, loaded.network.unit);
+    await writeWhole(chart, (partial) => writeFile(partial, svg));
+    return results;
   },
 };

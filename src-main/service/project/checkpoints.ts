@@ -6,7 +6,7 @@ import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData } from '../load-data.ts';
 import { checkpointNamed, finishedCheckpoint, wholeProblem } from '../predictors.ts';
-import { train } from './train.ts';
+import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
 
@@ -18,7 +18,10 @@ function requireFreeName(store: Store, name: string): void {
 }
 
 export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> = {
-  'models.train': train,
+  async 'models.train'(request, context) {
+    context.store();
+    return trainOn(await loadData(request.data, context), request, context);
+  },
 
   async 'models.expectedTime'(request, context) {
     const problem = wholeProblem((await loadData(request.data, context)).network, request);

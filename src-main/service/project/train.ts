@@ -1,12 +1,18 @@
-import type { projectApi, StoredCheckpoint } from '../../../src-shared/api/project.ts';
+import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import { fittingSchema, type Checkpoint, type Fitting } from '../../../src-shared/checkpoints.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { fitPredictor } from '../../evaluation/predictor.ts';
 import { MethodNeedsMore } from '../../methods/method.ts';
 import type { CheckpointBody } from '../../store/store.ts';
-import type { CallContext, Handler } from '../handler.ts';
-import { keepData, loadData, type LoadedData } from '../load-data.ts';
+import type { CallContext } from '../handler.ts';
+import { keepData, type LoadedData } from '../load-data.ts';
 import { checkpointNamed, fittingRecipe, wholeProblem } from '../predictors.ts';
+
+interface Order extends Fitting {
+  readonly name: string;
+  readonly resume: boolean;
+  readonly replace: boolean;
+}
 
 interface Training {
   readonly name: string;
@@ -57,10 +63,13 @@ async function fit(training: Training, context: CallContext): Promise<StoredChec
 }
 
 /** A finished checkpoint is replaced only once its successor has finished too. */
-export const train: Handler<(typeof projectApi)['models.train']> = async (request, context) => {
+export async function trainOn(
+  data: LoadedData,
+  request: Order,
+  context: CallContext,
+): Promise<StoredCheckpoint> {
   const { name, resume, replace } = request;
   const store = context.store();
-  const data = await loadData(request.data, context);
   const earlier = store.checkpoints.list({ name }).at(0);
   const resumed = resume && !replace ? earlier : undefined;
   if (resumed && resumed.dataChecksum !== data.checksum) {
@@ -91,4 +100,4 @@ export const train: Handler<(typeof projectApi)['models.train']> = async (reques
     if (error instanceof MethodNeedsMore) store.checkpoints.remove(id);
     throw error;
   });
-};
+}

@@ -1,0 +1,84 @@
+import {
+  SECTION_NAMES,
+  SECTION_TITLES,
+  type ReportRequest,
+  type SectionName,
+} from '../../src-shared/api/report.ts';
+import type { Block, Cover, Logo, ReportDocument } from '../../src-shared/report-document.ts';
+import { counted } from '../../src-shared/words.ts';
+import { wholeSeries } from '../evaluation/estimation/readings.ts';
+import type { Findings } from './findings.ts';
+import { appendix } from './sections/appendix.ts';
+import { data } from './sections/data.ts';
+import { maps } from './sections/maps.ts';
+import { method } from './sections/method.ts';
+import { plan } from './sections/plan.ts';
+import { summary } from './sections/summary.ts';
+import { validation } from './sections/validation.ts';
+import { dateText, periodText } from './wording.ts';
+
+/** A section with nothing to say gives no blocks, and is left out. */
+const SECTIONS: Record<Exclude<SectionName, 'cover'>, (findings: Findings) => Block[]> = {
+  summary,
+  data,
+  validation,
+  maps,
+  plan,
+  method,
+  appendix,
+};
+
+function coverOf(
+  { network }: Findings,
+  { client, author, date }: ReportRequest,
+  logo: Logo | null,
+): Cover {
+  const lines: Cover['lines'] = [
+    ['Prepared for', client],
+    ['Prepared by', author],
+    ['Date', date || dateText(Date.now())],
+  ];
+  const subject = [
+    network.variable,
+    counted(network.sensors.length, 'sensor'),
+    periodText(network, wholeSeries(network)),
+  ];
+  return {
+    logo,
+    subtitle: subject.filter(Boolean).join(' · '),
+    lines: lines.filter(([, value]) => value !== ''),
+  };
+}
+
+function numberer(): (block: Block) => Block {
+  const counts = { figure: 0, table: 0 };
+  return (block) =>
+    'caption' in block
+      ? {
+          ...block,
+          caption: `${block.kind === 'figure' ? 'Figure' : 'Table'} ${++counts[block.kind]}. ${block.caption}`,
+        }
+      : block;
+}
+
+export function composeReport(
+  findings: Findings,
+  request: ReportRequest,
+  logo: Logo | null,
+): ReportDocument {
+  const numbered = numberer();
+  const sections = SECTION_NAMES.filter((name) => name !== 'cover')
+    .filter((name) => request.sections.includes(name))
+    .map((name) => ({
+      title: SECTION_TITLES[name],
+      blocks: SECTIONS[name](findings).map(numbered),
+    }))
+    .filter(({ blocks }) => blocks.length > 0);
+  return {
+    title: request.title || 'Sensor network assessment',
+    author: request.author,
+    paper: request.paper,
+    cover: request.sections.includes('cover') ? coverOf(findings, request, logo) : null,
+    sections: sections.map((section, at) => ({ ...section, title: `${at + 1}. ${section.title}` })),
+  };
+}

@@ -1,0 +1,156 @@
+import type {
+  OutlineLayer,
+  Tile,
+  TileAddress,
+  TileDrawing,
+} from '../../../src-shared/api/basemap.ts';
+import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
+import { INKS } from '../../../src-shared/report-document.ts';
+import { bordersOf, countriesPath, landOf } from './countries.ts';
+import { thinned, type MapFrame } from './map-frame.ts';
+import {
+  CENTRED,
+  clipped,
+  disc,
+  element,
+  label,
+  pathThrough,
+  rectangle,
+  type Box,
+  type Point,
+} from './svg.ts';
+
+/** The user's own basemap. */
+export interface BasemapSource {
+  readonly tiles: {
+    readonly minZoom: number;
+    readonly maxZoom: number;
+    readonly attribution: string;
+    at(address: TileAddress): Promise<Tile>;
+  } | null;
+  readonly layers: readonly OutlineLayer[];
+}
+
+/** Markup for beneath and above a map's colours. */
+export interface Backdrop {
+  readonly frame: MapFrame;
+  readonly beneath: string;
+  readonly above: string;
+  readonly credit: string;
+}
+
+const [TILE_PT, MOST_TILES, MOST_LABELS] = [180, 36, 6];
+
+function pointsOf(pairs: Float32Array, place: (x: number, y: number) => Point): Point[] {
+  return Array.from({ length: pairs.length / 2 }, (_, at) =>
+    place(pairs[2 * at], pairs[2 * at + 1]),
+  );
+}
+
+function pathOf(frame: MapFrame, lines: readonly Point[][]): string {
+  return lines
+    .map((points) => thinned(frame, points))
+    .filter((points) => points.length > 1)
+    .map(pathThrough)
+    .join('');
+}
+
+function drawnTile(frame: MapFrame, { shapes, labels }: TileDrawing, box: Box): string[] {
+  const place = (x: number, y: number): Point => [
+    box.left + x * box.width,
+    box.top + y * box.height,
+  ];
+  const drawn = shapes.map(({ role, filled, rings }) => {
+    const d = pathOf(
+      frame,
+      rings.map((ring) => pointsOf(ring, place)),
+    );
+    const { light, width } = SHAPE_STYLES[role];
+    return (
+      d &&
+      element(
+        'path',
+        filled
+          ? { d, fill: light }
+          : { d, fill: 'none', stroke: light, 'stroke-width': 0.6 * width },
+      )
+    );
+  });
+  const names = labels
+    .slice(0, MOST_LABELS)
+    .map(({ x, y, text }) =>
+      label(place(x, y), text, { ...CENTRED, fill: INKS.muted, 'font-size': 6.5 }),
+    );
+  return [
+    clipped(`tile${Math.round(box.left)}_${Math.round(box.top)}`, rectangle(box, {}), drawn),
+    ...names,
+  ];
+}
+
+async function tilesUnder(
+  frame: MapFrame,
+  tiles: NonNullable<BasemapSource['tiles']>,
+): Promise<string[]> {
+  const z = Math.min(
+    tiles.maxZoom,
+    Math.max(tiles.minZoom, Math.round(Math.log2(frame.worldSize / TILE_PT))),
+  );
+  const size = frame.worldSize / 2 ** z;
+  if ((frame.width / size) * (frame.height / size) > MOST_TILES) return [];
+  const [west, north] = frame.origin.map((share) => share * 2 ** z);
+  const drawn: string[] = [];
+  for (let y = Math.max(0, Math.floor(north)); y < north + frame.height / size; y++) {
+    for (let x = Math.floor(west); x < west + frame.width / size; x++) {
+      const tile = await tiles.at({ z, x: (x + 2 ** z) % 2 ** z, y });
+      const box = { left: (x - west) * size, top: (y - north) * size, width: size, height: size };
+      if (typeof tile !== 'string') drawn.push(...(tile ? drawnTile(frame, tile, box) : []));
+      // A PDF can hold no other kind of image.
+      else if (/^data:image\/(png|jpeg)/.test(tile))
+        drawn.push(
+          element('image', { href: tile, x: box.left, y: box.top, width: size, height: size }),
+        );
+    }
+  }
+  return drawn;
+}
+
+function outlinesOver(frame: MapFrame, layers: readonly OutlineLayer[]): string[] {
+  const place = (lon: number, lat: number): Point => frame.locate({ lon, lat });
+  return layers.flatMap(({ lines, points }) => {
+    const d = pathOf(
+      frame,
+      lines.map((pairs) => pointsOf(pairs, place)),
+    );
+    return [
+      d &&
+        element('path', {
+          d,
+          fill: 'none',
+          stroke: INKS.text,
+          'stroke-opacity': 0.5,
+          'stroke-width': 0.5,
+        }),
+      ...pointsOf(points, place)
+        .flatMap((point) => thinned(frame, [point]))
+        .map((point) => disc(point, 1, { fill: INKS.muted })),
+    ];
+  });
+}
+
+export async function backdropOf(
+  frame: MapFrame,
+  { tiles, layers }: BasemapSource,
+): Promise<Backdrop> {
+  const countries = countriesPath(frame);
+  const drawn = tiles ? await tilesUnder(frame, tiles) : [];
+  const sea = rectangle(
+    { left: 0, top: 0, width: frame.width, height: frame.height },
+    { fill: SHAPE_STYLES.water.light },
+  );
+  return {
+    frame,
+    beneath: [sea, landOf(countries), ...drawn].join(''),
+    above: [drawn.length > 0 ? '' : bordersOf(countries), ...outlinesOver(frame, layers)].join(''),
+    credit: tiles && drawn.length > 0 ? tiles.attribution : '',
+  };
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
+import { countryOutlines } from '../../../src-shared/countries.ts';
+import { thinned, type MapFrame } from './map-frame.ts';
+import { element, pathThrough } from './svg.ts';
+
+let outlines: [lon: number, lat: number][][] | undefined;
+
+/** Natural Earth's countries, as the path of those in sight. */
+export function countriesPath(frame: MapFrame): string {
+  outlines ??= countryOutlines(
+    readFileSync(createRequire(import.meta.url).resolve('world-atlas/countries-10m.json'), 'utf8'),
+  );
+  return outlines
+    .map((ring) => {
+      const lons = ring.map(([lon]) => lon).sort((a, b) => a - b);
+      const shift =
+        360 * Math.round((frame.centreLon - (lons[0] + lons[lons.length - 1]) / 2) / 360);
+      return thinned(
+        frame,
+        ring.map(([lon, lat]) => frame.project(lon + shift, lat)),
+      );
+    })
+    .filter((points) => points.length > 2)
+    .map((points) => `${pathThrough(points)}Z`)
+    .join('');
+}
+
+export function landOf(path: string): string {
+  return path && element('path', { d: path, fill: SHAPE_STYLES.land.light });
+}
+
+export function bordersOf(path: string): string {
+  return (
+    path &&
+    element('path', {
+      d: path,
+      fill: 'none',
+      stroke: '#6f7a86',
+      'stroke-width': 0.5,
+      'stroke-linejoin': 'round',
+    })
+  );
+}

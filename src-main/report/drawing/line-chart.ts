@@ -1,0 +1,70 @@
+import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
+import { plotIn, type Axis } from './axes.ts';
+import { keyOf } from './key.ts';
+import { disc, drawingOf, line, moved, type Point } from './svg.ts';
+
+export interface Curve {
+  readonly name: string;
+  readonly colour: string;
+  /** NaN breaks the line. `deviation` draws a whisker. */
+  readonly points: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly deviation?: number | null;
+  }[];
+  readonly isDashed?: boolean;
+}
+
+const MOST_MARKED_POINTS = 40;
+
+function stroke(points: readonly Point[], { colour, isDashed }: Curve): string {
+  return line(points, colour, 1.1, isDashed ? { 'stroke-dasharray': '3 2' } : {});
+}
+
+function curveMarkup(curve: Curve, place: (x: number, y: number) => Point): string[] {
+  const stretches: Point[][] = [[]];
+  for (const { x, y } of curve.points) {
+    if (Number.isNaN(y)) stretches.push([]);
+    else stretches[stretches.length - 1].push(place(x, y));
+  }
+  const marked =
+    curve.points.length > MOST_MARKED_POINTS
+      ? []
+      : curve.points.filter(({ y }) => !Number.isNaN(y));
+  return [
+    ...stretches.filter((points) => points.length > 1).map((points) => stroke(points, curve)),
+    ...marked.flatMap(({ x, y, deviation }) => [
+      deviation ? line([place(x, y - deviation), place(x, y + deviation)], curve.colour, 0.7) : '',
+      disc(place(x, y), 2, { fill: curve.colour }),
+    ]),
+  ];
+}
+
+export function lineChart(
+  across: Axis,
+  up: Axis,
+  curves: readonly Curve[],
+  plotHeight: number = 130,
+): Drawing {
+  const box = { left: 46, top: 6, width: TEXT_WIDTH_PT - 72, height: plotHeight };
+  const { markup, place } = plotIn(box, across, up);
+  const key = keyOf(
+    curves.map((curve) => ({
+      text: curve.name,
+      symbol: stroke(
+        [
+          [-7, 0],
+          [7, 0],
+        ],
+        curve,
+      ),
+    })),
+    box.width,
+  );
+  const keyTop = plotHeight + 38;
+  return drawingOf(TEXT_WIDTH_PT, keyTop + key.height, [
+    markup,
+    ...curves.toReversed().flatMap((curve) => curveMarkup(curve, place)),
+    moved([box.left, keyTop], key.markup),
+  ]);
+}

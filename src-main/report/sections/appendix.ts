@@ -1,0 +1,50 @@
+import path from 'node:path';
+import { METHODS } from '../../../src-shared/methods.ts';
+import type { Block } from '../../../src-shared/report-document.ts';
+import { describeTraining } from '../../../src-shared/run-groups.ts';
+import { VERSION } from '../../system/installation.ts';
+import { facts, heading, paragraph, tableBlock } from '../blocks.ts';
+import type { Findings, Validation } from '../findings.ts';
+
+function runSettings({ groups }: Validation): Block {
+  return tableBlock('The settings of the comparison.', groups, {
+    Method: ({ method }) => METHODS[method].title,
+    Seeds: ({ seeds }) => seeds.join(', '),
+    Hidden: ({ trial }) => (trial.hidden ? 'by name' : `${trial.missingRatio}, ${trial.pattern}`),
+    'Test months': ({ trial }) => trial.testMonths.join(', ') || 'last fifth',
+    Preset: ({ trial }) => describeTraining(trial),
+  });
+}
+
+export function appendix({
+  name,
+  checksum,
+  imported,
+  validation,
+  planning,
+  command,
+}: Findings): Block[] {
+  const sources = imported?.sources ?? [];
+  return [
+    facts({
+      Software: `KITS Planner ${VERSION}`,
+      Dataset: name,
+      'Checksum of the data': checksum,
+      Engine: [...new Set(validation?.runs.flatMap(({ run }) => run.engine ?? []))].join(', '),
+      'Back-test seeds': planning?.backtest?.runs.map(({ seed }) => seed).join(', ') ?? '',
+    }),
+    ...(validation ? [runSettings(validation)] : []),
+    ...(sources.length > 0
+      ? [
+          heading('SHA-256 of the source files'),
+          {
+            kind: 'facts',
+            rows: sources.map(({ file, sha256 }) => [path.basename(file), sha256]),
+          } satisfies Block,
+        ]
+      : []),
+    heading('Making this report again'),
+    paragraph('With the same files in the current folder, this command gives the same figures:'),
+    { kind: 'code', text: command },
+  ];
+}

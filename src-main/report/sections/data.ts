@@ -1,0 +1,100 @@
+import path from 'node:path';
+import type { Position } from '../../../src-shared/geography.ts';
+import type { ImportReport } from '../../../src-shared/import-report.ts';
+import { INKS, type Block } from '../../../src-shared/report-document.ts';
+import { counted, listed, percent } from '../../../src-shared/words.ts';
+import { wholeSeries } from '../../evaluation/estimation/readings.ts';
+import { heaviestEdges } from '../../network/heaviest-edges.ts';
+import { stepCount, type Network } from '../../network/network.ts';
+import { momentsOf } from '../../network/scaling.ts';
+import { positionsOf } from '../../network/sphere.ts';
+import { mean } from '../../network/statistics.ts';
+import { bullets, facts, figureBlock, heading, paragraph } from '../blocks.ts';
+import type { Backdrop } from '../drawing/backdrop.ts';
+import { reportingChart } from '../drawing/gap-chart.ts';
+import { dotLayer, linkLayer } from '../drawing/map-layers.ts';
+import { drawMap } from '../drawing/map.ts';
+import type { Findings } from '../findings.ts';
+import { amount, periodText, siteName, stepText } from '../wording.ts';
+
+const [LINKS_FOR_A_SENSOR, MOST_NAMED] = [3, 4];
+
+function gapShares(network: Network): Float64Array {
+  const gaps = new Float64Array(network.sensors.length);
+  const { values } = network;
+  for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) gaps[at % gaps.length]++;
+  return gaps.map((count) => count / stepCount(network));
+}
+
+function roadLinks(network: Network): [Position, Position][] {
+  return (network.roads ? heaviestEdges(network, LINKS_FOR_A_SENSOR) : []).flatMap(
+    ({ from, to }) => {
+      const [start, end] = [network.sensors[from].position, network.sensors[to].position];
+      return start && end ? [[start, end] as [Position, Position]] : [];
+    },
+  );
+}
+
+function sensorMap(network: Network, backdrop: Backdrop): Block {
+  const layers = [
+    linkLayer('Road link', roadLinks(network)),
+    dotLayer('Station without readings', positionsOf(network.places), '#fff'),
+    dotLayer('Sensor', positionsOf(network.sensors), INKS.accent, 3.4),
+  ];
+  return figureBlock('The sensors.', drawMap(backdrop, { layers }));
+}
+
+function gaps(network: Network, shares: Float64Array): Block[] {
+  if (mean(shares) === 0)
+    return [heading('Gaps'), paragraph('Every sensor has a reading at every step.')];
+  const worst = network.sensors
+    .map((sensor, at) => ({ sensor, share: shares[at] }))
+    .filter(({ share }) => share > 0)
+    .sort((a, b) => b.share - a.share)
+    .slice(0, MOST_NAMED);
+  return [
+    heading('Gaps'),
+    paragraph(
+      `${percent(mean(shares), 1)} of the readings are missing, most of all at ${listed(worst.map(({ sensor, share }) => `${siteName(sensor)} (${percent(share)})`))}.`,
+      'Gaps were left as gaps: each estimate uses the sensors that reported.',
+    ),
+    figureBlock('The number of sensors that report, over time.', reportingChart(network)),
+  ];
+}
+
+function importing({ sources, changes, warnings }: ImportReport): Block[] {
+  // A client needs the files' names, not the folders of the author's machine.
+  const brief = (sentence: string): string =>
+    sources.reduce((text, { file }) => text.replaceAll(file, path.basename(file)), sentence);
+  return [
+    heading('What importing changed'),
+    ...(changes.length > 0
+      ? bullets(changes.map(({ sentence }) => brief(sentence)))
+      : [paragraph('No row or reading was dropped or changed.')]),
+    ...(warnings.length > 0
+      ? [heading('Faults to bear in mind'), ...bullets(warnings.map(brief))]
+      : []),
+  ];
+}
+
+export function data({ network, imported, backdrops }: Findings): Block[] {
+  const { time, unit, variable } = network;
+  const moments = momentsOf(network, [wholeSeries(network)]);
+  return [
+    facts({
+      Source: imported
+        ? listed(imported.sources.map(({ file }) => path.basename(file)))
+        : "KITS Planner's simulated city",
+      Measured: [variable, unit].filter(Boolean).join(', in '),
+      Sensors:
+        network.sensors.length.toLocaleString('en-US') +
+        (network.roads ? `, joined by ${counted(network.roads.edges.length, 'road link')}` : ''),
+      Period: `${periodText(network, wholeSeries(network))} (${time.timezone})`,
+      Steps: `${stepCount(network).toLocaleString('en-US')}, one every ${stepText(time.stepSeconds)}`,
+      Readings: `Mean ${amount(moments.mean, unit)}, standard deviation ${amount(moments.deviation, unit)}`,
+    }),
+    ...(backdrops ? [sensorMap(network, backdrops.network)] : []),
+    ...gaps(network, gapShares(network)),
+    ...(imported ? importing(imported) : []),
+  ];
+}

@@ -1,0 +1,77 @@
+import { SCALES } from '../../../src-shared/colours.ts';
+import { METHODS } from '../../../src-shared/methods.ts';
+import type { Block } from '../../../src-shared/report-document.ts';
+import { figure, percent } from '../../../src-shared/words.ts';
+import { halfWidths } from '../../evaluation/estimation/maps.ts';
+import { usualRange } from '../../evaluation/estimation/overview.ts';
+import { positionsOf } from '../../network/sphere.ts';
+import { mean } from '../../network/statistics.ts';
+import { figureBlock, paragraph } from '../blocks.ts';
+import { tickText } from '../drawing/axes.ts';
+import { classesOf, type Classes } from '../drawing/classes.ts';
+import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
+import { drawMap } from '../drawing/map.ts';
+import type { Findings } from '../findings.ts';
+import { periodText, withUnit } from '../wording.ts';
+
+export function maps({ network, mapping, backdrops }: Findings): Block[] {
+  if (!mapping || !backdrops) return [];
+  const { map, range, method, explanation, cellMetres, isLimitGiven } = mapping;
+  const { unit } = network;
+  const layers = [
+    extrapolatedLayer(map.grid, map.extrapolated),
+    dotLayer('Sensor', positionsOf(network.sensors), '#fff'),
+  ];
+  const mapOf = (caption: string, values: Float32Array, classes: Classes): Block =>
+    figureBlock(
+      caption,
+      drawMap(backdrops.network, { field: fieldLayer(map.grid, values, classes), layers, classes }),
+    );
+
+  const isMean = range.end - range.start > 1;
+  const subject = isMean ? 'the mean' : 'the reading';
+  const limit = `${tickText(mapping.limit)}\u00a0${unit}`.trim();
+  const widths = halfWidths(map);
+  const chances = (map.exceedance ?? new Float32Array()).map((chance) => 100 * chance);
+  const likely = mean(chances.filter(Number.isFinite).map((chance) => Number(chance > 50)));
+  const cell =
+    cellMetres < 1000 ? `${figure(cellMetres, 2)} m` : `${figure(cellMetres / 1000, 2)} km`;
+  return [
+    paragraph(
+      `The maps show ${subject} ${isMean ? 'from' : 'of'} ${periodText(network, range)}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
+      explanation,
+      network.roads
+        ? 'The sensors lie on roads, so the maps say nothing of the places between those roads.'
+        : '',
+    ),
+    mapOf(
+      `The estimate of ${subject}.`,
+      map.estimate,
+      classesOf(
+        withUnit(network.variable || 'Estimate', unit),
+        SCALES.estimate,
+        usualRange([map.estimate]),
+      ),
+    ),
+    mapOf(
+      'Its uncertainty: nine times in ten, the truth lies within this much of the estimate.',
+      widths,
+      classesOf(
+        withUnit('Half-width of the 90% interval', unit),
+        SCALES.uncertainty,
+        usualRange([widths]),
+      ),
+    ),
+    paragraph(
+      isLimitGiven
+        ? ''
+        : `No limit was set, so ${limit}, a level near the top of what the sensors read, stands in for one.`,
+      `Over ${percent(likely)} of the mapped area, ${subject} is more likely than not to be above ${limit}.`,
+    ),
+    mapOf(
+      `The chance that ${subject} exceeds ${limit}.`,
+      chances,
+      classesOf(`Chance of exceeding ${limit} (%)`, SCALES.exceedance, { min: 0, max: 100 }),
+    ),
+  ];
+}

@@ -1,0 +1,40 @@
+import { METHODS } from '../../../src-shared/methods.ts';
+import type { Block } from '../../../src-shared/report-document.ts';
+import { bullets, facts, heading, paragraph } from '../blocks.ts';
+import type { Findings } from '../findings.ts';
+
+const ESTIMATING =
+  'Places near each other tend to read alike. Kriging learns from the sensors how fast that likeness fades with distance, and weighs the sensors around a place accordingly. KITS is a neural network that learns the same from the sensors’ recent history as well (Xu et al., AAAI 2025). No method is best on every network, so they are measured on this one.';
+const INTERVALS =
+  'An interval comes from the errors made at sensors that were left out. It widens far from sensors, and at times when the sensors disagree with each other.';
+const PLACING =
+  'The fitted likeness between places says how much a sensor at one place would tell about all the others. Sites are chosen one at a time for the greatest gain, and then exchanged while that helps. Retiring works the other way round.';
+const LIMITS = [
+  'An estimate is not a measurement. It cannot see a source, a street or a valley that no sensor feels.',
+  'Errors were measured at sensor sites. Places of another kind may do worse; places amid the full network, which is denser than it was in the trials, may do better.',
+  'The intervals hold on average over places and times, not at every place.',
+  'The findings hold for the period of the data. New sources, roads or seasons can change them.',
+];
+const PLAN_LIMIT =
+  'The plan’s errors are those that the model expects. The back-test shows how far they came true. Check each site for access, power and permission.';
+
+export function method({ validation, planning }: Findings): Block[] {
+  const compared = (validation?.groups ?? []).map(({ method: name }) => [
+    METHODS[name].title,
+    METHODS[name].about,
+  ]);
+  return [
+    heading('Estimating'),
+    paragraph(ESTIMATING),
+    ...(compared.length > 0 ? [facts(Object.fromEntries(compared))] : []),
+    paragraph(INTERVALS),
+    heading('Reading the figures'),
+    paragraph(
+      'The mean absolute error is the average distance between estimate and reading, and the relative error is that over the average reading.',
+      'RMSE weighs large misses more. R² is the share of the readings’ variation that the estimates explain: 1 is perfect.',
+    ),
+    ...(planning ? [heading('Choosing sites'), paragraph(PLACING)] : []),
+    heading('Limits'),
+    ...bullets([...LIMITS, ...(planning ? [PLAN_LIMIT] : [])]),
+  ];
+}

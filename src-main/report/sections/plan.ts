@@ -1,0 +1,163 @@
+import { STRATEGIES, type Backtest } from '../../../src-shared/backtests.ts';
+import { SCALES } from '../../../src-shared/colours.ts';
+import { curveOf, GOAL_FIGURES, GOAL_LABELS, pinOf } from '../../../src-shared/plan-figures.ts';
+import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/plans.ts';
+import { INKS, type Block } from '../../../src-shared/report-document.ts';
+import { counted, figure } from '../../../src-shared/words.ts';
+import { usualRange } from '../../evaluation/estimation/overview.ts';
+import type { Network } from '../../network/network.ts';
+import { positionsOf } from '../../network/sphere.ts';
+import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
+import { numberAxis, tickText } from '../drawing/axes.ts';
+import type { Backdrop } from '../drawing/backdrop.ts';
+import { barChart } from '../drawing/bar-chart.ts';
+import { classesOf } from '../drawing/classes.ts';
+import { lineChart } from '../drawing/line-chart.ts';
+import {
+  dotLayer,
+  fieldLayer,
+  PLAN_COLOUR,
+  rankLayer,
+  valueLayer,
+  type MapLayer,
+} from '../drawing/map-layers.ts';
+import { drawMap } from '../drawing/map.ts';
+import type { Findings } from '../findings.ts';
+import { amount, siteName, withUnit } from '../wording.ts';
+
+const MOST_REASONS = 5;
+
+function siteTable({ brief, sites, unit }: Plan): Block {
+  const isAdding = brief.retire === null;
+  const hasCosts = isAdding && sites.some(({ cost }) => cost !== null);
+  const degrees = (value: number | null): string => value?.toFixed(5) ?? '–';
+  return tableBlock(
+    `The ${isAdding ? 'sites to add' : 'sensors to retire'}, in order. Each expected error holds once that row and those above it are done.`,
+    sites,
+    {
+      Rank: ({ rank }) => String(rank),
+      [isAdding ? 'Site' : 'Sensor']: siteName,
+      Latitude: ({ lat }) => degrees(lat),
+      Longitude: ({ lon }) => degrees(lon),
+      ...(hasCosts && { Cost: ({ cost }: PlannedSite) => (cost === null ? '–' : tickText(cost)) }),
+      [withUnit('Expected error', unit)]: ({ expectedError }) => figure(expectedError, 4),
+    },
+  );
+}
+
+function errorCurve(plan: Plan): Block {
+  const goal = GOAL_FIGURES[plan.brief.goal];
+  const points = curveOf(plan).map((point) => ({ x: point.sensors, y: goal.of(point) }));
+  const planned = plan.sites.length;
+  const curves = [
+    {
+      name: 'From today through the plan',
+      colour: PLAN_COLOUR,
+      points: points.slice(0, planned + 1),
+    },
+    { name: 'Going further', colour: INKS.muted, points: points.slice(planned), isDashed: true },
+  ].filter((curve) => curve.points.length > 1);
+  const across = numberAxis(
+    'Sensors in the network',
+    points.map(({ x }) => x),
+    { whole: true },
+  );
+  return figureBlock(
+    'What each further sensor is worth.',
+    lineChart(
+      across,
+      numberAxis(
+        goal.label(plan.unit),
+        points.map(({ y }) => y),
+      ),
+      curves,
+    ),
+  );
+}
+
+function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: Backdrop): Block[] {
+  const classes = classesOf(
+    withUnit('Expected error', plan.unit),
+    SCALES.uncertainty,
+    usualRange([map.before, map.after]),
+  );
+  const ranked = plan.sites.flatMap((site) => {
+    const { position } = pinOf(site);
+    return position ? { position, rank: site.rank } : [];
+  });
+  const sensors = dotLayer(
+    'Sensor',
+    positionsOf(network.sensors),
+    'grid' in map ? '#fff' : INKS.text,
+    'grid' in map ? 2.2 : 1.2,
+  );
+  const field = (values: Float32Array): MapLayer =>
+    'grid' in map
+      ? fieldLayer(map.grid, values, classes)
+      : valueLayer(
+          map.nodes.map(({ position }, at) => ({ position, value: values[at] })),
+          classes,
+        );
+  const marks = rankLayer(
+    plan.brief.retire === null ? 'New site, by rank' : 'Retired, by rank',
+    ranked,
+  );
+  return [
+    figureBlock(
+      'The expected error today.',
+      drawMap(backdrop, { field: field(map.before), layers: [sensors], classes }),
+    ),
+    figureBlock(
+      'The expected error once the plan is carried out.',
+      drawMap(backdrop, { field: field(map.after), layers: [sensors, marks], classes }),
+    ),
+  ];
+}
+
+function backtesting(backtest: Backtest): Block[] {
+  const { quarter, runs, unit, spread } = backtest;
+  const bars = STRATEGIES.map(({ key, label }) => ({
+    name: label,
+    value: backtest[key],
+    deviation: spread?.[key] ?? null,
+    isChosen: key === 'recommended',
+  }));
+  return [
+    heading('The back-test'),
+    paragraph(
+      `To test the advice, ${counted(runs.length, 'trial')} each began with only ${quarter} of the real sensors and added as many again: by this method, at the farthest points, or at random.`,
+      backtest.verdict,
+      `The method foretold an error of ${amount(backtest.expected, unit)}, and the readings showed ${amount(backtest.recommended, unit)}.`,
+      ...backtest.notes,
+    ),
+    figureBlock(
+      'The error after each way of choosing sites. Whiskers reach one standard deviation over the trials.',
+      barChart(withUnit('Mean absolute error over all sensors', unit), bars),
+    ),
+  ];
+}
+
+export function plan({ network, planning, backdrops }: Findings): Block[] {
+  if (!planning) return [];
+  const { plan: made, backtest } = planning;
+  const reasons = made.sites
+    .slice(0, MOST_REASONS)
+    .map(({ rank, reason }) => `No. ${rank}: ${reason}`);
+  return [
+    paragraph(
+      `The goal is ${GOAL_LABELS[made.brief.goal].toLowerCase()}.`,
+      made.summary,
+      ...made.notes,
+    ),
+    ...(made.sites.length > 0
+      ? [
+          siteTable(made),
+          heading(made.sites.length > MOST_REASONS ? 'Why the first of these' : 'Why these'),
+          ...bullets(reasons),
+          errorCurve(made),
+        ]
+      : []),
+    ...(made.map && backdrops ? beforeAndAfter(network, made, made.map, backdrops.plan) : []),
+    ...(backtest ? backtesting(backtest) : []),
+  ];
+}

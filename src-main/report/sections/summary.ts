@@ -1,0 +1,150 @@
+import type { TestedPlan } from '../../../src-shared/api/planning.ts';
+import { METHODS } from '../../../src-shared/methods.ts';
+import { figuresAfter } from '../../../src-shared/plan-figures.ts';
+import { cellCentre } from '../../../src-shared/raster.ts';
+import type { Block, BlockOf } from '../../../src-shared/report-document.ts';
+import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
+import { counted, listed, percent } from '../../../src-shared/words.ts';
+import { halfWidths } from '../../evaluation/estimation/maps.ts';
+import { wholeSeries } from '../../evaluation/estimation/readings.ts';
+import type { Network } from '../../network/network.ts';
+import { heading, paragraph } from '../blocks.ts';
+import type { Findings, Mapping, Validation } from '../findings.ts';
+import { sensorErrors } from '../sensor-errors.ts';
+import { amount, periodText, siteName, whereabouts } from '../wording.ts';
+
+/** By the share of the readings' variation that the estimates explain. */
+const GRADES = [
+  [0.8, 'well'],
+  [0.5, 'fairly well'],
+  [0.2, 'only roughly'],
+  [-Infinity, 'only poorly'],
+] as const;
+/** Methods whose errors differ by less are called equal. */
+const LEAST_GAIN = 0.01;
+
+function highlights({ network, validation, planning }: Findings): Block[] {
+  const items: BlockOf<'highlights'>['items'] = [];
+  if (validation) {
+    const { mae, coverage90 } = validation.chosen;
+    items.push({
+      value: amount(mae.mean, network.unit),
+      label: 'average error at a hidden sensor',
+    });
+    items.push({ value: percent(coverage90.mean), label: 'of readings inside their 90% interval' });
+  }
+  if (planning && planning.plan.before.expectedError > 0) {
+    const { plan } = planning;
+    const change = figuresAfter(plan).expectedError / plan.before.expectedError - 1;
+    const sensors = `${plan.sites.length} ${plan.brief.retire === null ? 'more' : 'fewer'}`;
+    items.push({
+      value: `${change < 0 ? '−' : '+'}${percent(Math.abs(change), 1)}`,
+      label: `expected error with ${sensors} ${plan.sites.length === 1 ? 'sensor' : 'sensors'}`,
+    });
+  }
+  return items.length > 0 ? [{ kind: 'highlights', items }] : [];
+}
+
+function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
+  const { mae, mre, r2, coverage90, trial } = chosen;
+  const grade = GRADES.find(([least]) => r2.mean !== null && r2.mean >= least)?.[1];
+  return [
+    heading('How well the network can be estimated'),
+    paragraph(
+      grade ? `Places without a sensor can be estimated ${grade}.` : '',
+      `When sensors were hidden and estimated from the rest, the estimates were off by ${amount(mae.mean, unit)} on average${mre.mean === null ? '' : `, or ${percent(mre.mean, mre.mean < 0.1 ? 1 : 0)} of the average reading`}.`,
+      r2.mean !== null && r2.mean > 0
+        ? `They explained ${percent(r2.mean)} of the variation in the readings.`
+        : '',
+      coverage90.mean === null
+        ? ''
+        : `The intervals, meant to hold 90% of readings, held ${percent(coverage90.mean)}.`,
+      trial.protocol === 'paper' ? PAPER_PROTOCOL_LABEL : '',
+    ),
+  ];
+}
+
+function choice({ unit }: Network, { groups, chosen }: Validation): Block[] {
+  const [best] = groups;
+  const plain = groups.find(({ method }) => method === 'mean' && chosen.method !== 'mean');
+  const gainOver = (other: typeof best): number =>
+    1 - (chosen.mae.mean ?? 0) / (other.mae.mean ?? 0) || 0;
+  const rank =
+    best === chosen
+      ? `It had the least error of the ${groups.length} methods compared.`
+      : `Of the ${groups.length} methods compared, ${METHODS[best.method].title} had the least error, ${amount(best.mae.mean, unit)}${gainOver(best) > -LEAST_GAIN ? ', which is much the same' : ''}.`;
+  const baseline = (average: typeof best): string =>
+    gainOver(average) < LEAST_GAIN
+      ? 'It did no better than the plain average of all sensors, so the maps tell little about single places.'
+      : `Its error was ${percent(gainOver(average))} below that of the plain average of all sensors.`;
+  const { title, about } = METHODS[chosen.method];
+  const what =
+    chosen.method === 'auto'
+      ? 'It tests several methods on the network and keeps the simplest one that no other clearly beats.'
+      : about;
+  return [
+    heading('By which method'),
+    paragraph(
+      `This report uses the method “${title}”.`,
+      what,
+      groups.length > 1 ? rank : '',
+      plain ? baseline(plain) : '',
+    ),
+  ];
+}
+
+function leastCertain(network: Network, { map }: Mapping): string {
+  const widths = halfWidths(map).map((width) => width || 0);
+  const cell = widths.reduce((widest, width, at) => (width > widths[widest] ? at : widest), 0);
+  return widths[cell] > 0
+    ? `The map is least certain ${whereabouts(network, cellCentre(map.grid, cell))}.`
+    : '';
+}
+
+function weakness({ network, mapping }: Findings, validation: Validation): Block[] {
+  const worst = sensorErrors(network, validation)
+    .slice(0, 3)
+    .filter(({ error }) => error > 0);
+  if (worst.length === 0) return [];
+  return [
+    heading('Where it is weakest'),
+    paragraph(
+      `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteName(sensor)}, off by ${amount(sensor.error, network.unit)}`))}.`,
+      'Each either measures something local, and is then worth keeping, or needs checking.',
+      mapping ? leastCertain(network, mapping) : '',
+    ),
+  ];
+}
+
+function advice(network: Network, { plan, backtest }: TestedPlan): Block[] {
+  const isAdding = plan.brief.retire === null;
+  const first = plan.sites.at(0);
+  const start =
+    first && isAdding && first.lat !== null && first.lon !== null
+      ? `The first site is ${whereabouts(network, { lat: first.lat, lon: first.lon })}.`
+      : '';
+  return [
+    heading(isAdding ? 'What to add, and for what gain' : 'What to retire, and at what cost'),
+    paragraph(plan.summary, start, backtest?.verdict ?? ''),
+  ];
+}
+
+export function summary(findings: Findings): Block[] {
+  const { network, imported, validation, planning } = findings;
+  const measuring = network.variable ? ` measuring ${network.variable}` : '';
+  return [
+    paragraph(
+      `This report assesses a network of ${counted(network.sensors.length, 'sensor')}${measuring}, from its readings of ${periodText(network, wholeSeries(network))}.`,
+      imported ? '' : 'The data are simulated, and describe no real place.',
+    ),
+    ...highlights(findings),
+    ...(validation
+      ? [
+          ...accuracy(network, validation),
+          ...choice(network, validation),
+          ...weakness(findings, validation),
+        ]
+      : []),
+    ...(planning ? advice(network, planning) : []),
+  ];
+}

@@ -1,0 +1,73 @@
+import { DateTime } from 'luxon';
+import type { Position, Site } from '../../src-shared/geography.ts';
+import { counted, figure } from '../../src-shared/words.ts';
+import type { Network } from '../network/network.ts';
+import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
+import type { StepRange } from '../network/steps.ts';
+
+export const withUnit = (label: string, unit: string): string =>
+  unit ? `${label} (${unit})` : label;
+export const amount = (value: number | null, unit: string): string =>
+  `${figure(value)}\u00a0${unit}`.trim();
+export const siteName = ({ id, name }: Pick<Site, 'id' | 'name'>): string =>
+  name && name !== id ? `${name} (${id})` : id;
+
+export function dateText(
+  timeMs: number,
+  zone: string = 'local',
+  format: string = 'd LLLL yyyy',
+): string {
+  return DateTime.fromMillis(timeMs, { zone, locale: 'en-GB' }).toFormat(format);
+}
+
+/** "1 May 2014 to 30 April 2015", with the hours where it is short. */
+export function periodText({ time }: Network, { start, end }: StepRange): string {
+  const [first, last] = [time.timesMs[start], time.timesMs[end - 1]];
+  const hasHours = time.stepSeconds < 86_400 && last - first < 3 * 86_400_000;
+  const [from, to] = [first, last].map((timeMs) =>
+    dateText(timeMs, time.timezone, hasHours ? 'd LLLL yyyy, HH:mm' : undefined),
+  );
+  return from === to ? from : `${from} to ${to}`;
+}
+
+const UNITS = [
+  ['month', 28 * 86_400],
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+  ['second', 1],
+] as const;
+
+/** "hour", "5 minutes". */
+export function stepText(seconds: number): string {
+  const [unit, length] =
+    UNITS.find(([name, size]) => seconds >= size && (name === 'month' || seconds % size === 0)) ??
+    UNITS[4];
+  const count = unit === 'month' ? Math.round(seconds / (30.44 * 86_400)) : seconds / length;
+  return count === 1 ? unit : counted(count, unit);
+}
+
+const BEARINGS = [
+  'north',
+  'north-east',
+  'east',
+  'south-east',
+  'south',
+  'south-west',
+  'west',
+  'north-west',
+];
+
+/** "in the north-east, 4.2 km from sensor S12". */
+export function whereabouts({ sensors }: Network, position: Position): string {
+  const centre = centreOf(positionsOf(sensors));
+  const [east, north] = offsetKm(centre, position);
+  const reachKm = Math.max(...positionsOf(sensors).map((other) => greatCircleKm(centre, other)));
+  const bearing = BEARINGS[Math.round((4 * Math.atan2(east, north)) / Math.PI + 8) % 8];
+  const away = sensors.map((sensor) =>
+    sensor.position ? greatCircleKm(position, sensor.position) : Infinity,
+  );
+  const nearestKm = Math.min(...away);
+  const part = Math.hypot(east, north) < reachKm / 4 ? 'near the centre' : `in the ${bearing}`;
+  return `${part}, ${figure(nearestKm, 2)}\u00a0km from sensor ${siteName(sensors[away.indexOf(nearestKm)])}`;
+}

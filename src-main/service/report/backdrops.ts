@@ -1,0 +1,46 @@
+import type { Plan } from '../../../src-shared/plans.ts';
+import { extentOfGrid, type Extent } from '../../../src-shared/raster.ts';
+import { TEXT_WIDTH_PT } from '../../../src-shared/report-document.ts';
+import { extentAround } from '../../network/grid.ts';
+import type { Network } from '../../network/network.ts';
+import { positionsOf } from '../../network/sphere.ts';
+import { backdropOf, type Backdrop, type BasemapSource } from '../../report/drawing/backdrop.ts';
+import { frameAround } from '../../report/drawing/map-frame.ts';
+import type { Findings } from '../../report/findings.ts';
+import { handlers as basemap } from '../basemap/handlers.ts';
+import type { CallContext } from '../handler.ts';
+
+/** Two maps then fit on a page of either paper. */
+const TALLEST_MAP_PT = 226;
+
+/** From the project's own files alone: a report never asks a tile server. */
+async function basemapSource(context: CallContext): Promise<BasemapSource> {
+  const { archive, fault, layers } = await basemap['basemap.get']({}, context);
+  if (fault) context.note(`The maps have no basemap. ${fault}`);
+  return {
+    layers,
+    tiles: archive && {
+      ...archive,
+      at: async (address) => basemap['basemap.tile'](address, context),
+    },
+  };
+}
+
+export async function gatherBackdrops(
+  { sensors }: Network,
+  plan: Plan | undefined,
+  context: CallContext,
+): Promise<Findings['backdrops']> {
+  const positions = positionsOf(sensors);
+  if (positions.length === 0) return null;
+  const source = await basemapSource(context);
+  const over = (extent: Extent): Promise<Backdrop> =>
+    backdropOf(frameAround(extent, TEXT_WIDTH_PT, TALLEST_MAP_PT), source);
+  const network = await over(extentAround(positions));
+  if (!plan?.map) return { network, plan: network };
+  const planned =
+    'grid' in plan.map
+      ? extentOfGrid(plan.map.grid)
+      : extentAround(plan.map.nodes.map(({ position }) => position));
+  return { network, plan: await over(planned) };
+}

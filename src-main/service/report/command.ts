@@ -1,0 +1,54 @@
+import path from 'node:path';
+import { SECTION_NAMES, type ReportRequest } from '../../../src-shared/api/report.ts';
+import { flagOf } from '../../../src-shared/validation.ts';
+import type { Findings } from '../../report/findings.ts';
+
+const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project'];
+/** These take their values one by one, and other lists take theirs with commas. */
+const SPACED_LISTS = ['readings', 'missing', 'notMissing'];
+
+const quoted = (word: string): string =>
+  /^[\w.,:+=@/-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+function wordsFor(setting: string, value: unknown): string[] {
+  if (value === true) return [flagOf(setting)];
+  const values = [value ?? []]
+    .flat()
+    .filter((item) => item !== '' && item !== false)
+    .map(String);
+  const shown = FILE_SETTINGS.includes(setting)
+    ? values.map((file) => path.basename(file))
+    : values;
+  return shown.length === 0
+    ? []
+    : [
+        flagOf(setting),
+        ...(SPACED_LISTS.includes(setting) ? shown : [shown.join(',')]).map(quoted),
+      ];
+}
+
+/** With what the defaults came to spelt out, and files by their names alone. */
+export function reproducingCommand(
+  request: ReportRequest,
+  project: string | null,
+  { validation }: Pick<Findings, 'validation'>,
+): string {
+  const { data, sections, paper, training, ...choices } = request;
+  const isComparisonKept = project !== null || !validation;
+  const flags = {
+    project,
+    ...('files' in data ? data.files : data),
+    ...choices,
+    methods: validation?.groups.map(({ method }) => method),
+    seeds: isComparisonKept ? request.seeds : validation.chosen.seeds,
+    preset: training.preset,
+    ...training.overrides,
+    sections: sections.length < SECTION_NAMES.length ? sections : [],
+    paper: paper === 'a4' ? '' : paper,
+    out: 'report.pdf',
+  };
+  return [
+    'kits report',
+    ...Object.entries(flags).flatMap(([setting, value]) => wordsFor(setting, value)),
+  ].join(' ');
+}

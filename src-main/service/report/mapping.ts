@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { mapSchema } from '../../../src-shared/api/estimation.ts';
+import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
+import type { ReportRequest } from '../../../src-shared/api/report.ts';
+import { fittingSchema } from '../../../src-shared/checkpoints.ts';
+import { roundStep } from '../../../src-shared/colours.ts';
+import { METHODS, type MethodName } from '../../../src-shared/methods.ts';
+import { estimateMap } from '../../evaluation/estimation/maps.ts';
+import { meanReadings } from '../../evaluation/estimation/readings.ts';
+import { gridOfAtMost } from '../../evaluation/estimation/targets.ts';
+import type { Network } from '../../network/network.ts';
+import { quantile } from '../../network/statistics.ts';
+import type { StepRange } from '../../network/steps.ts';
+import type { Mapping } from '../../report/findings.ts';
+import { recipeOf } from '../../store/store.ts';
+import { VERSION } from '../../system/installation.ts';
+import type { CallContext } from '../handler.ts';
+import type { LoadedData } from '../load-data.ts';
+import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
+import { trainOn } from '../project/train.ts';
+
+const CELLS = 4000;
+/** The project keeps the latest report's map, since a long period's mean is its slowest part. */
+const KEPT_MAP = 'report.map';
+const keptSchema = z.object({ recipe: z.string(), map: mapSchema });
+
+/** A round level that about a quarter of the sensors exceed. */
+function standInLimit(network: Network, range: StepRange): number {
+  const means = meanReadings(network, range).filter(Number.isFinite);
+  const step = roundStep((quantile(means, 0.9) - quantile(means, 0.1)) / 4 || 1);
+  return Number((Math.round(quantile(means, 0.75) / step) * step).toPrecision(12)) || 0;
+}
+
+/** The one named, else the method's latest on these data, else a new one, which is stored. */
+async function checkpointFor(
+  data: LoadedData,
+  { model, training }: ReportRequest,
+  method: MethodName,
+  context: CallContext,
+): Promise<StoredCheckpoint> {
+  const store = context.store();
+  if (model !== undefined) return finishedCheckpoint(store, model);
+  const stored = store.checkpoints
+    .list({ dataChecksum: data.checksum })
+    .findLast((other) => other.finished && other.method === method);
+  const name = `${METHODS[method].title} for reports (${data.checksum.slice(0, 6)})`;
+  return (
+    stored ??
+    trainOn(
+      data,
+      { ...fittingSchema.parse({ method, training }), name, resume: true, replace: false },
+      context,
+    )
+  );
+}
+
+export async function gatherMapping(
+  data: LoadedData,
+  request: ReportRequest,
+  range: StepRange,
+  wanted: MethodName,
+  context: CallContext,
+): Promise<Mapping> {
+  const { network } = data;
+  const store = context.store();
+  const { id, name, method, explanation } = await checkpointFor(data, request, wanted, context);
+  const limit = request.limit ?? standInLimit(network, range);
+  const targets = gridOfAtMost(network, CELLS, null);
+  const recipe = recipeOf(VERSION, data.checksum, id, range, limit);
+  let kept = store.preferences.get(KEPT_MAP, keptSchema);
+  if (kept?.recipe !== recipe) {
+    const predictor = await storedPredictor(store, name, request.training);
+    kept = {
+      recipe,
+      map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
+    };
+    store.preferences.set(KEPT_MAP, kept);
+  }
+  return {
+    map: kept.map,
+    method,
+    explanation,
+    range,
+    limit,
+    isLimitGiven: request.limit !== undefined,
+    cellMetres: targets.cellMetres,
+  };
+}
