@@ -25,3 +25,6 @@ export async function bestSecondsOf(repeats: number, work: () => unknown): Promi
 export function peakMegabytes(): number {
   return process.resourceUsage().maxRSS / 1024;
 }
+
+/** For a fit that nobody watches. */
+export const QUIETLY = { progress: (): void => undefined, note: (): void => undefined };
