@@ -10,6 +10,8 @@ import { tf } from './tf.ts';
 const COSINE_EPSILON = 1e-7;
 /** Keeps the gradient of a zero vector's norm at zero. */
 const TINY = 1e-30;
+/** More than any two likenesses differ. */
+const OUT_OF_REACH = 4;
 
 /** One pass: the input and mask, each window × step × node, to estimates of that shape. */
 export type Pass = (input: tf.Tensor, mask: tf.Tensor) => tf.Tensor;
@@ -53,17 +55,36 @@ function convolution(
   };
 }
 
+function normsOf(features: tf.Tensor): tf.Tensor {
+  return tf.sqrt(tf.add(tf.sum(tf.mul(features, features), -1, true), TINY));
+}
+
 /** … × node × node: `(cosine + 1) / 2` of each pair's features. */
 function similarities(features: tf.Tensor): tf.Tensor {
-  const norms = tf.sqrt(tf.add(tf.sum(tf.mul(features, features), -1, true), TINY));
+  const norms = normsOf(features);
   const dots = tf.matMul(features, features, false, true);
   const cosines = tf.div(dots, tf.add(tf.matMul(norms, norms, false, true), COSINE_EPSILON));
   return tf.mul(tf.add(cosines, 1), 0.5);
 }
 
+/**
+ * … × node × node: cosine − 1, as −|a − b|² / 2 for unit vectors about their mean. Rival cosines
+ * often differ by less than 32 bits can tell so close to 1, and engines would choose differently.
+ */
+function likenesses(features: tf.Tensor): tf.Tensor {
+  const norms = normsOf(features);
+  const units = tf.div(features, norms);
+  const directions = tf.sub(units, tf.mean(units, -2, true));
+  // A zero vector has no direction, and a cosine of 0 with any other.
+  const isZero = tf.cast(tf.equal(tf.max(features, -1), 0), 'float32');
+  const offsets = tf.mul(tf.add(tf.sum(tf.square(directions), -1), isZero), 0.5);
+  const pairs = tf.add(tf.expandDims(offsets, -1), tf.expandDims(offsets, -2));
+  return tf.sub(tf.matMul(directions, directions, false, true), pairs);
+}
+
 /** … × node × node: each node's share of each other node in its partner. Ties go to the first. */
 function choosePartners(
-  scores: tf.Tensor,
+  features: tf.Tensor,
   mask: tf.Tensor,
   speakers: tf.Tensor,
   { fusion, partners }: KitsDesign,
@@ -73,15 +94,17 @@ function choosePartners(
   const kinds =
     fusion === 'opposite' ? tf.abs(tf.sub(own, other)) : tf.mul(other, tf.sub(1, tf.eye(nodes)));
   const eligible = tf.mul(kinds, speakers);
-  // Scores lie in [½, 1], so 2 − score reverses a sensor's order and stays positive.
-  const liking =
-    fusion === 'dissimilar' ? tf.add(scores, tf.mul(own, tf.sub(2, tf.mul(scores, 2)))) : scores;
+  if (partners === 0) return rowNormalised(eligible);
+
+  const signs = fusion === 'dissimilar' ? tf.sub(1, tf.mul(own, 2)) : 1;
+  const liking = tf.mul(likenesses(features), signs);
   let left = eligible;
   for (let taken = 0; taken < Math.min(partners, nodes); taken++) {
-    const best = tf.oneHot(tf.argMax(tf.mul(liking, left), -1), nodes);
-    left = tf.mul(left, tf.sub(1, tf.cast(best, 'float32')));
+    const best = tf.argMax(tf.add(liking, tf.mul(tf.sub(left, 1), OUT_OF_REACH)), -1);
+    const isOther = tf.notEqual(tf.expandDims(best, -1), tf.range(0, nodes, 1, 'int32'));
+    left = tf.mul(left, tf.cast(isOther, 'float32'));
   }
-  return rowNormalised(partners === 0 ? eligible : tf.sub(eligible, left));
+  return rowNormalised(tf.sub(eligible, left));
 }
 
 export function kitsPass(weights: Weights, design: KitsDesign, batch: Batch): Pass {
@@ -92,9 +115,8 @@ export function kitsPass(weights: Weights, design: KitsDesign, batch: Batch): Pa
   /** Reference-based feature fusion. The gradient flows through the score, but not the choice. */
   const fuse = (features: tf.Tensor, mask: tf.Tensor): tf.Tensor => {
     if (design.fusion === 'none') return features;
-    const scores = similarities(features);
-    const shares = constantOf(scores, (given) => choosePartners(given, mask, speakers, design));
-    const partner = tf.matMul(tf.mul(shares, scores), features);
+    const shares = constantOf(features, (given) => choosePartners(given, mask, speakers, design));
+    const partner = tf.matMul(tf.mul(shares, similarities(features)), features);
     return tf.relu(linear(weights, 'fuse', tf.concat([features, partner], -1)));
   };
 

@@ -26,19 +26,22 @@ export type KitsSettings = z.infer<typeof kitsSettingsSchema>;
 /** Each step draws a new graph, so many small batches teach more than a few large ones. */
 export const STANDARD: Recipe = {
   ...PAPER_RECIPE,
-  steps: 16_000,
-  batch: 2,
-  window: 12,
+  steps: 8000,
+  batch: 4,
+  window: 8,
   learningRate: 1e-3,
   finalRate: 0.1,
   averaging: 0.1,
   validations: 20,
   patience: 20,
+  withheld: 0.7,
+  visibleWeight: 0.1,
+  neighbours: 4,
   patchNodes: 256,
 };
 
 const RECIPES: Record<Preset, Recipe> = {
-  quick: { ...STANDARD, steps: 3000, validations: 5 },
+  quick: { ...STANDARD, steps: 1200, validations: 5 },
   standard: STANDARD,
   paper: PAPER_RECIPE,
 };
@@ -66,8 +69,20 @@ function changed<Settings extends object>(preset: Settings, overrides: Overrides
   return overridden(overridden(preset, ablation), overrides);
 }
 
-export function kitsRecipe({ settings, training }: Problem): Recipe {
-  const recipe = changed(RECIPES[settings.preset], settings.overrides);
+/** A step of fewer cells is over before a second core has been of use. */
+const CELLS_IN_A_STEP = 4096;
+const LARGEST_BATCH = 16;
+
+/** Doubles the batch of a small network. */
+function filled(recipe: Recipe, { network, missingRatio }: Problem): Recipe {
+  const cells = (recipe.window * network.sensors.length) / (1 - missingRatio);
+  const fitting = 2 ** Math.round(Math.log2(CELLS_IN_A_STEP / cells));
+  return { ...recipe, batch: Math.max(recipe.batch, Math.min(fitting, LARGEST_BATCH)) };
+}
+
+export function kitsRecipe(problem: Problem): Recipe {
+  const { settings, training } = problem;
+  const recipe = changed(filled(RECIPES[settings.preset], problem), settings.overrides);
   const longest = Math.max(1, ...training.map(({ start, end }) => end - start));
   return { ...recipe, window: Math.min(recipe.window, longest) };
 }

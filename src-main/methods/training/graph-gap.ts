@@ -1,10 +1,10 @@
-import type { Graph } from '../../network/graph.ts';
-import { subgraph } from '../../network/graph.ts';
+import { subgraph, type Graph } from '../../network/graph.ts';
 import { randomStream, shuffled } from '../../network/random.ts';
 import { indices, mean, quantile } from '../../network/statistics.ts';
 import { kitsRecipe } from '../kits/presets.ts';
 import type { Problem } from '../method.ts';
 import { groupsOf } from './groups.ts';
+import { withinReason } from './recipe.ts';
 import { sceneOf } from './scene.ts';
 import { stageDrawer } from './strategies.ts';
 import { neighbourLists } from './virtual-nodes.ts';
@@ -33,7 +33,8 @@ function summary(graph: string, degrees: readonly number[]): Degrees {
  * The paper's evidence for increment training: the largest degree in each strategy's training
  * graphs, beside that of the graphs on which the targets are estimated.
  */
-export function graphGap(problem: Problem): Degrees[] {
+export function graphGap(given: Problem): Degrees[] {
+  const problem = withinReason(given);
   const { network, targets, missingRatio, seed } = problem;
   const recipe = kitsRecipe(problem);
   const random = randomStream(seed);

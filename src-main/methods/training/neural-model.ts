@@ -1,15 +1,20 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
+import { InputError } from '../../../src-shared/errors.ts';
+import { METHODS } from '../../../src-shared/methods.ts';
 import { lossPointSchema } from '../../../src-shared/progress.ts';
+import type { Compute } from '../../../src-shared/training.ts';
 import { stepCount, type Network } from '../../network/network.ts';
 import { capacityScaling, fitScaling, type Scaling } from '../../network/scaling.ts';
 import type { Model } from '../method.ts';
+import type { Architecture } from './architecture.ts';
 import { estimatorOf, type Trained } from './estimator.ts';
 import { habitSchema } from './groups.ts';
+import { openLearner } from './learner.ts';
 import { floatsSchema } from './training-state.ts';
 
 /** A trained network as projects store it. The architecture checks `design`. */
-export const modelStateSchema = z.object({
+const modelStateSchema = z.object({
   design: z.unknown(),
   parameters: floatsSchema,
   habit: habitSchema,
@@ -24,7 +29,7 @@ export const modelStateSchema = z.object({
   explanation: z.string(),
   losses: z.array(lossPointSchema),
 });
-export type ModelState = z.infer<typeof modelStateSchema>;
+type ModelState = z.infer<typeof modelStateSchema>;
 
 /** Hashed, so that a checkpoint can be handed on without the sensors' positions. */
 export function originOf(network: Network): Pick<ModelState, 'quantity' | 'sensors'> {
@@ -48,6 +53,15 @@ function scalingFor(network: Network, state: ModelState): Scaling {
   return isFamiliar ? state.scaling : fitScaling(network, [{ start: 0, end: stepCount(network) }]);
 }
 
+export function trainedOf<Design>(
+  architecture: Architecture<Design>,
+  design: Design,
+  parts: Pick<Trained, 'learner' | 'parameters' | 'habit'>,
+): Trained {
+  const { hasListeners = false } = architecture;
+  return { ...parts, reach: architecture.reach(design), hasListeners };
+}
+
 export function modelOf(state: ModelState, trained: Trained): Model {
   return {
     explanation: state.explanation,
@@ -59,4 +73,29 @@ export function modelOf(state: ModelState, trained: Trained): Model {
     prepare: (network, targets) =>
       estimatorOf(trained, network, scalingFor(network, state), targets),
   };
+}
+
+export async function restoreModel<Design>(
+  architecture: Architecture<Design>,
+  stored: unknown,
+  compute: Compute,
+): Promise<Model> {
+  const state = modelStateSchema.safeParse(stored).data;
+  const design = architecture.designSchema.safeParse(state?.design).data;
+  if (
+    !state ||
+    design === undefined ||
+    state.parameters.length !== architecture.initialParameters(design, () => 0.5).length
+  ) {
+    throw new InputError(
+      `This checkpoint does not hold a model of ${METHODS[architecture.name].title} that this version can read.`,
+      'Train it again.',
+    );
+  }
+  const learner = await openLearner(architecture.builders(design, compute.threads), {
+    ...compute,
+    note: () => undefined,
+  });
+  const { parameters, habit } = state;
+  return modelOf(state, trainedOf(architecture, design, { learner, parameters, habit }));
 }

@@ -1,4 +1,5 @@
 import type { Overrides } from '../../../src-shared/training.ts';
+import type { Problem } from '../method.ts';
 
 /** `plain` gives the sensors as they are, for a method that keeps a node from its own reading. */
 export type Strategy = NonNullable<Overrides['strategy']> | 'plain';
@@ -63,4 +64,11 @@ export function overridden<Settings extends object>(
 export function rateAt({ steps, learningRate, finalRate }: Recipe, done: number): number {
   const left = (1 + Math.cos((Math.PI * done) / steps)) / 2;
   return learningRate * (finalRate + (1 - finalRate) * left);
+}
+
+/** Beyond this, a graph would be thousands of silent nodes around a few sensors. */
+const HIGHEST_TRAINED_RATIO = 0.95;
+
+export function withinReason(problem: Problem): Problem {
+  return { ...problem, missingRatio: Math.min(problem.missingRatio, HIGHEST_TRAINED_RATIO) };
 }

@@ -118,9 +118,12 @@ struct Activations {
 // Fusion's search at one step. C is the size of the group that lies across, rounded up to vectors.
 struct SearchScratch {
   std::int32_t* groups[3];  // each N, padded: the speakers with each mask value, and the listeners
-  float* features;          // D × C
-  float* norms;             // C
-  float* bestCosines;       // C
+  float* directions;        // N × D
+  float* total;             // D
+  float* offsets;           // N
+  float* columns;           // D × C
+  float* columnOffsets;     // C
+  float* bestLikenesses;    // C
   float* bestRows;          // C
   float* dots;              // R × C
 };

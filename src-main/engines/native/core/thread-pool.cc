@@ -7,8 +7,9 @@
 
 namespace kits {
 
-// Long enough to bridge the gap between two training steps, since waking a thread is slow.
-constexpr std::chrono::microseconds kSpinTime{200};
+// Waking a thread is slow, so it stays awake between two training steps. It spins only briefly,
+// and then offers its core to any other program that wants it.
+constexpr std::chrono::microseconds kSpinTime{50}, kWakingTime{2000};
 
 ThreadPool::~ThreadPool() {
   isClosing_ = true;
@@ -54,14 +55,17 @@ void ThreadPool::claimTasks(Size thread) {
 
 template <class Condition>
 void ThreadPool::await(std::condition_variable& signal, Condition isMet) {
-  const auto deadline = std::chrono::steady_clock::now() + kSpinTime;
+  const auto start = std::chrono::steady_clock::now();
   while (!isMet()) {
-    if (std::chrono::steady_clock::now() > deadline) {
+    const auto waited = std::chrono::steady_clock::now() - start;
+    if (waited < kSpinTime) {
+      relax();
+    } else if (waited < kWakingTime) {
+      std::this_thread::yield();
+    } else {
       std::unique_lock<std::mutex> lock(mutex_);
-      signal.wait(lock, isMet);
-      return;
+      return signal.wait(lock, isMet);
     }
-    relax();
   }
 }
 

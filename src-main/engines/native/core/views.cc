@@ -14,9 +14,12 @@ void viewScratch(Carver& view, Scratch& scratch, Size nodes, Size width) {
 
   const Size columns = roundUp(nodes, kWidestVector);
   for (auto& group : scratch.search.groups) view(group, nodes + kWidestVector);
-  view(scratch.search.features, width * columns);
-  view(scratch.search.norms, columns);
-  view(scratch.search.bestCosines, columns);
+  view(scratch.search.directions, nodes * width);
+  view(scratch.search.total, width);
+  view(scratch.search.offsets, nodes);
+  view(scratch.search.columns, width * columns);
+  view(scratch.search.columnOffsets, columns);
+  view(scratch.search.bestLikenesses, columns);
   view(scratch.search.bestRows, columns);
   view(scratch.search.dots, kBlockNodes * columns);
 }

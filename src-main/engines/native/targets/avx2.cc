@@ -19,11 +19,9 @@ inline void store(float* to, Vector a) { _mm256_storeu_ps(to, a.lanes); }
 inline Vector operator+(Vector a, Vector b) { return {_mm256_add_ps(a.lanes, b.lanes)}; }
 inline Vector operator-(Vector a, Vector b) { return {_mm256_sub_ps(a.lanes, b.lanes)}; }
 inline Vector operator*(Vector a, Vector b) { return {_mm256_mul_ps(a.lanes, b.lanes)}; }
-inline Vector operator/(Vector a, Vector b) { return {_mm256_div_ps(a.lanes, b.lanes)}; }
 inline Vector multiplyAdd(Vector a, Vector b, Vector c) {
   return {_mm256_fmadd_ps(a.lanes, b.lanes, c.lanes)};
 }
-inline Vector squareRoot(Vector a) { return {_mm256_sqrt_ps(a.lanes)}; }
 inline Vector relu(Vector a) { return {_mm256_max_ps(_mm256_setzero_ps(), a.lanes)}; }
 inline Vector ifGreater(Vector a, Vector b, Vector yes, Vector no) {
   return {_mm256_blendv_ps(no.lanes, yes.lanes, _mm256_cmp_ps(a.lanes, b.lanes, _CMP_GT_OQ))};

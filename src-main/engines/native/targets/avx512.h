@@ -24,11 +24,9 @@ inline void store(float* to, Vector a) { _mm512_storeu_ps(to, a.lanes); }
 inline Vector operator+(Vector a, Vector b) { return {_mm512_add_ps(a.lanes, b.lanes)}; }
 inline Vector operator-(Vector a, Vector b) { return {_mm512_sub_ps(a.lanes, b.lanes)}; }
 inline Vector operator*(Vector a, Vector b) { return {_mm512_mul_ps(a.lanes, b.lanes)}; }
-inline Vector operator/(Vector a, Vector b) { return {_mm512_div_ps(a.lanes, b.lanes)}; }
 inline Vector multiplyAdd(Vector a, Vector b, Vector c) {
   return {_mm512_fmadd_ps(a.lanes, b.lanes, c.lanes)};
 }
-inline Vector squareRoot(Vector a) { return {_mm512_sqrt_ps(a.lanes)}; }
 inline Vector relu(Vector a) { return {_mm512_max_ps(_mm512_setzero_ps(), a.lanes)}; }
 inline Vector ifGreater(Vector a, Vector b, Vector yes, Vector no) {
   return {

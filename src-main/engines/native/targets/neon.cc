@@ -19,11 +19,9 @@ inline void store(float* to, Vector a) { vst1q_f32(to, a.lanes); }
 inline Vector operator+(Vector a, Vector b) { return {vaddq_f32(a.lanes, b.lanes)}; }
 inline Vector operator-(Vector a, Vector b) { return {vsubq_f32(a.lanes, b.lanes)}; }
 inline Vector operator*(Vector a, Vector b) { return {vmulq_f32(a.lanes, b.lanes)}; }
-inline Vector operator/(Vector a, Vector b) { return {vdivq_f32(a.lanes, b.lanes)}; }
 inline Vector multiplyAdd(Vector a, Vector b, Vector c) {
   return {vfmaq_f32(c.lanes, a.lanes, b.lanes)};
 }
-inline Vector squareRoot(Vector a) { return {vsqrtq_f32(a.lanes)}; }
 inline Vector relu(Vector a) { return {vmaxq_f32(vdupq_n_f32(0), a.lanes)}; }
 inline Vector ifGreater(Vector a, Vector b, Vector yes, Vector no) {
   return {vbslq_f32(vcgtq_f32(a.lanes, b.lanes), yes.lanes, no.lanes)};

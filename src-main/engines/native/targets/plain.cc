@@ -1,8 +1,6 @@
 // The vector operations that the kernels are written in, as plain C++ for any processor.
 #define KITS_TARGET plain
 
-#include <cmath>
-
 namespace kits::KITS_TARGET {
 
 constexpr int kLanes = 4;
@@ -33,13 +31,7 @@ inline Vector operator-(Vector a, Vector b) {
 inline Vector operator*(Vector a, Vector b) {
   return vectorOf([&](int i) { return a.lanes[i] * b.lanes[i]; });
 }
-inline Vector operator/(Vector a, Vector b) {
-  return vectorOf([&](int i) { return a.lanes[i] / b.lanes[i]; });
-}
 inline Vector multiplyAdd(Vector a, Vector b, Vector c) { return a * b + c; }
-inline Vector squareRoot(Vector a) {
-  return vectorOf([&](int i) { return std::sqrt(a.lanes[i]); });
-}
 // NaN stays NaN, so that a diverged model is noticed.
 inline Vector relu(Vector a) {
   return vectorOf([&](int i) { return a.lanes[i] < 0 ? 0 : a.lanes[i]; });
