@@ -55,11 +55,12 @@ class TableOpener {
     const companion = (extension: string): Promise<SourceFile | undefined> =>
       companionOf(file, extension, beside);
     const candidate = { file, head, archive, companion };
-    const format = FORMATS.find(({ fits }) => fits(candidate));
+    const format = FORMATS.find(([, fits]) => fits(candidate));
     if (format) {
-      const { read } = await format.load();
+      const [name, , load] = format;
+      const { read } = await load();
       const tables = await read(candidate, this.#context).catch((error: unknown) => {
-        throw unreadable(error, file.name, format.name);
+        throw unreadable(error, file.name, name);
       });
       this.tables.push(...tables);
       return checkCount('files', this.tables.length, { file: outermost.name });

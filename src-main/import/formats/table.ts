@@ -22,6 +22,8 @@ export type VisitRow = (row: Row) => boolean | undefined;
 export interface Table {
   /** As messages name it. */
   readonly file: string;
+  /** The file that it shares with other tables, if it does. */
+  readonly book?: string;
   /** Its name among the tables of one file: a sheet, or an array's key. */
   readonly sheet?: string;
   /** Its share of the work, for progress. */
@@ -50,6 +52,11 @@ export interface Candidate {
 
 export type ReadFormat = (candidate: Candidate, context: ImportContext) => Promise<Table[]>;
 
+/** The names of one of a file's several tables. */
+export function sheetOf(book: string, sheet: string): Pick<Table, 'file' | 'book' | 'sheet'> {
+  return { file: `${book} (${sheet})`, book, sheet };
+}
+
 export type Cell = string | number;
 
 export class CellRow implements Row {
@@ -72,6 +79,16 @@ export class CellRow implements Row {
     const cell = this.#cells[column];
     return typeof cell === 'number' ? cell : NaN;
   }
+}
+
+/** A typed format's value as a cell. */
+export function cellOf(value: unknown): Cell {
+  if (typeof value === 'number' || typeof value === 'string') return value;
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? '' : value.toISOString().replace('Z', '');
+  if (typeof value === 'bigint')
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return typeof value === 'boolean' ? String(value) : '';
 }
 
 export function cellsOf(row: Row): string[] {

@@ -17,13 +17,15 @@ const LAYOUT_WORDS = {
   transposed: 'Each sensor has a row, and each time a column.',
 };
 
+const SAYS_ENDING = /(hour|period|interval|time)[ _-]?ending|end of (the )?(hour|period|interval)/i;
+
 /** Tells the user what a table was taken for. */
 export function describeShape(
   table: Table,
   structure: Structure,
   roles: Roles,
   { layout, series }: Arrangement,
-  { findings }: ImportContext,
+  { findings, settings }: ImportContext,
 ): void {
   const { header, notes, columns } = structure;
   const used = {
@@ -52,6 +54,13 @@ export function describeShape(
     'Not used',
     columns.filter((column) => !isUsed.has(column) && column.heading !== ''),
   );
+  const above = [header, ...notes].flatMap((row) => row?.cells ?? []).join(' ');
+  const endsAt24 = layout === 'hours' && Number(series.at(-1)?.time?.hour) === 24;
+  if (!settings.stamps && (endsAt24 || SAYS_ENDING.test(above))) {
+    findings.warn(
+      'The times seem to mark the end of each interval, and are kept as written. Set --stamps end to move them to its beginning.',
+    );
+  }
   findings.count('notes', notes.length, { file: table.file, line: notes.at(0)?.line });
   findings.preview(previewOf({ kind: 'readings', file: table.file }, structure, used));
 }

@@ -14,14 +14,8 @@ const undated = (name: string): string[] =>
 
 /** The parts of the tables' paths, from which those that tell them apart are taken. */
 function namesOf(tables: readonly Table[]): string[] {
-  const stems = tables.map(({ file, sheet }) =>
-    sheet &&
-    tables.length > 1 &&
-    tables.every((other) => other.sheet) &&
-    new Set(tables.map((other) => other.sheet)).size > 1
-      ? sheet
-      : stemOf(file.replace(/ \(sheet .*\)$/, '')),
-  );
+  const areSheets = new Set(tables.map(({ sheet }) => sheet)).size > 1;
+  const stems = tables.map(({ file, book, sheet }) => (areSheets && sheet) || stemOf(book ?? file));
   const folders = tables.map(({ file }) => file.split(/[\\/]/).at(-2) ?? '');
   const differ = (names: readonly string[]): boolean =>
     new Set(

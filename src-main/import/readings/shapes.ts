@@ -33,9 +33,7 @@ function twinsAmong(glances: readonly Glance[]): Set<Glance> {
 /** Sheets of one workbook that differ in their headings are more likely summaries than more readings. */
 function refuseMixedSheets(shapes: readonly Shape[]): void {
   const sheets = shapes.filter(({ table }) => table.sheet !== undefined);
-  for (const [first, ...rest] of Map.groupBy(sheets, ({ table }) =>
-    table.file.replace(/ \(sheet .*\)$/, ''),
-  ).values()) {
+  for (const [first, ...rest] of Map.groupBy(sheets, ({ table }) => table.book).values()) {
     const sensorsOf = ({ series }: Shape): (string | undefined)[] =>
       series.map(({ sensor }) => sensor);
     const isAkin = (other: Shape): boolean =>
@@ -49,6 +47,17 @@ function refuseMixedSheets(shapes: readonly Shape[]): void {
       { setting: 'sheet', choices, at: { file: first.table.file } },
     );
   }
+}
+
+/** The sensor that a workbook's sheets of notes name, where it has one sheet of readings. */
+function idOnOtherSheets(glance: Glance, glances: readonly Glance[]): string {
+  const { book } = glance.table;
+  const others = book
+    ? glances.filter((other) => other !== glance && other.table.book === book)
+    : [];
+  if (others.some(({ kind }) => kind === 'readings')) return '';
+  const notes = new Notes(others.flatMap((other) => other.notes));
+  return notes.mentionedId || notes.idAt(0);
 }
 
 export async function shapesOf(
@@ -80,19 +89,10 @@ export async function shapesOf(
         { file: table.file },
       );
     }
-    const workbook = table.sheet === undefined ? null : table.file.replace(/ \(sheet .*\)$/, '');
-    const aside = new Notes(
-      glances
-        .filter((other) => workbook && other.table.file.startsWith(workbook))
-        .flatMap(({ notes }) => notes),
-    );
     const notes = new Notes(structure.notes);
     const byName = names.get(table) ?? { id: '', isKnown: false };
-    const noted =
-      readings.filter((other) => workbook && other.table.file.startsWith(workbook)).length === 1
-        ? aside.mentionedId || aside.idAt(0)
-        : '';
-    const named = noted && !byName.isKnown ? { id: noted, isKnown: false } : byName;
+    const noted = byName.isKnown ? '' : idOnOtherSheets(glance, glances);
+    const named = noted ? { id: noted, isKnown: false } : byName;
     const shape = shapeOf(
       table,
       structure,

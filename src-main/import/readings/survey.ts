@@ -7,6 +7,7 @@ import type { ImportContext } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { sampleOf, type SampleRow, type Table } from '../formats/table.ts';
 import { namesEnds } from '../places/edges.ts';
+import { positionColumnsIn } from '../places/position-columns.ts';
 import { namesPosition } from '../places/site-table.ts';
 import { structureOf, type Structure } from './structure.ts';
 import { columnsOfTime, timeColumnsIn } from './time-columns.ts';
@@ -35,14 +36,8 @@ function kindOf(
   const isSeries = times.length > 0 && numbers.length > 0;
   const top = sample.slice(0, 300);
   if (top.some(namesPosition)) {
-    const positions = new Set(
-      rows.map(({ cells }) =>
-        numbers
-          .filter(({ heading }) => /lat|lon|lng|^[xy]$|breite|ing$/i.test(heading))
-          .map(({ index }) => cells[index])
-          .join(),
-      ),
-    );
+    const place = positionColumnsIn(columns, {})?.columns ?? [];
+    const positions = new Set(rows.map((_, row) => place.map(({ cells }) => cells[row]).join()));
     const isMeasured = numbers.some(
       ({ heading }) => isValue(heading) || quantitiesIn(heading).length > 0,
     );

@@ -1,4 +1,5 @@
 import { isNumeral } from '../cells/numbers.ts';
+import { isTime } from '../cells/vocabulary.ts';
 import { mostCommon, shareOf } from '../tally.ts';
 
 type Split = (line: string) => string[];
@@ -43,19 +44,22 @@ function byPosition(line: string, spans: readonly Span[]): string[] {
   return cells;
 }
 
-const hasNumbers = (line: string): boolean => wordsOf(line).some(isNumeral);
+const uncommented = (line: string): string => line.replace(/^#\s*/, '');
+
+/** Sensors' ids may be numbers, so a line that names the time is one too. */
+function isHeading(line: string): boolean {
+  const words = wordsOf(line);
+  return line.startsWith('#') || isTime(words[0] ?? '') || !words.some(isNumeral);
+}
 
 /**
  * How to split lines whose columns are set apart by spaces. Where every row has as many words as
  * the others, words are cells. Otherwise some cells are blank or hold spaces, and position decides.
  */
 export function alignedSplitter(lines: readonly string[]): Split {
-  const numbered = lines.filter((line) => hasNumbers(line) && !line.startsWith('#'));
+  const numbered = lines.filter((line) => !isHeading(line));
   const body = numbered.slice(Math.min(20, Math.floor(numbered.length / 4)));
-  const above = lines.slice(0, lines.indexOf(body[0]));
-  const headings = above
-    .filter((line) => /\p{L}/u.test(line))
-    .map((line) => line.replace(/^#\s*/, ''));
+  const headings = lines.filter(isHeading).map(uncommented);
   const widthBy = (split: Split): number => mostCommon(body.map((line) => split(line).length)) ?? 0;
   const isEven = (split: Split): boolean => {
     const width = widthBy(split);
@@ -75,10 +79,12 @@ export function alignedSplitter(lines: readonly string[]): Split {
   const plain =
     even.find(fitsHeadings) ??
     (isAligned ? undefined : (even[0] ?? ways.find(fitsHeadings) ?? wordsOf));
-  if (plain) return (line) => plain(line.replace(/^#\s*/, ''));
+  if (plain) return (line) => plain(uncommented(line));
   return (line) => {
-    if (hasNumbers(line) && !above.includes(line)) return byPosition(line, spans);
-    const whole = [phrasesOf(line), wordsOf(line)].find((cells) => cells.length === spans.length);
+    if (!isHeading(line)) return byPosition(line, spans);
+    const whole = [phrasesOf, wordsOf]
+      .map((split) => split(uncommented(line)))
+      .find((cells) => cells.length === spans.length);
     return whole ?? byPosition(line, spans);
   };
 }
