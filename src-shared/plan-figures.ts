@@ -1,6 +1,15 @@
 /** Readings of a plan that the window, the command line and the report share. */
 
-import type { Figures, Goal, Outcome, Pin, Plan, PlannedSite, PlanSummary } from './plans.ts';
+import type {
+  Figures,
+  Goal,
+  Outcome,
+  Pin,
+  Placement,
+  Plan,
+  PlannedSite,
+  PlanSummary,
+} from './plans.ts';
 
 export const GOAL_LABELS: Record<Goal, string> = {
   mean: 'Least mean error',
@@ -71,4 +80,8 @@ export function summaryOf(plan: Plan): PlanSummary {
 
 export function pinOf({ id, lat, lon }: PlannedSite): Pin {
   return { id, position: lat === null || lon === null ? null : { lat, lon } };
+}
+
+export function placementOf(site: PlannedSite): Placement {
+  return { ...pinOf(site), pinned: site.pinned };
 }

@@ -55,19 +55,17 @@ function effectOf(setting: Setting, { served, before, after }: Step): string {
     return `takes ${gain} off the worst error`;
   if (served === 0)
     return `takes ${percent(1 - after.expectedError / before.expectedError || 0, 1)} off the mean error`;
-  return `cuts the error by a tenth or more for ${percent(served, served < 0.1 ? 1 : 0)} of ${extentWords(setting)}`;
+  return `serves ${percent(served, served < 0.1 ? 1 : 0)} of ${extentWords(setting)}`;
 }
 
 export function reasonToAdd(setting: Setting, step: Step): string {
   const { candidate, pinned, others, localError } = step;
   const { position } = candidate.site;
   const nearest = position && nearestTo(position, others, (site) => site);
-  const gap = nearest
-    ? `The nearest sensor, ${nearest.item.id}, is ${distance(nearest.km)} away and estimates`
-    : 'Estimates';
+  const gap = nearest ? `${distance(nearest.km)} from ${nearest.item.id}, ` : '';
   const error = inUnits(localError, setting.model.network.unit, 2);
   const isCheap = setting.brief.budget !== null && candidate.cost < CHEAP_SHARE * setting.usualCost;
-  return `${pinned ? 'Pinned. ' : ''}${gap} here are off by about ${error}; a sensor ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
+  return `${pinned ? 'Pinned. ' : ''}It lies ${gap}where the error is ${error}, and ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
 }
 
 function changeOf(setting: Setting, before: Figures, after: Figures): string {

@@ -17,7 +17,7 @@ const COLUMNS = [
 ] as const satisfies (keyof PlannedSite)[];
 
 /** The sites for export. Columns that are empty throughout are left out, but for the position. */
-export function planTable({ brief, sites }: Plan): Table {
+export function planTable({ brief, sites }: Pick<Plan, 'brief' | 'sites'>): Table {
   const columns = COLUMNS.filter(
     (column) =>
       ['rank', 'id', 'lat', 'lon'].includes(column) ||

@@ -23,6 +23,9 @@ const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
 export const testedPlanSchema = z.object({ plan: planSchema, backtest: backtestSchema.nullable() });
 export type TestedPlan = z.infer<typeof testedPlanSchema>;
 
+/** Requests are plain JSON, so a plan comes back without its map, which is drawn again. */
+const sentPlanSchema = planSchema.omit({ map: true });
+
 const storedPlanSchema = entrySchema.extend(planSummarySchema.shape);
 export type StoredPlan = z.infer<typeof storedPlanSchema>;
 
@@ -65,12 +68,15 @@ export const planningApi = {
   ),
   'planning.readSites': call(inFile, z.array(siteSchema)),
   'planning.readArea': call(inFile, areaSchema),
-  'planning.export': call(z.object({ plan: planSchema, out: z.string() }), nothing),
+  'planning.export': call(z.object({ plan: sentPlanSchema, out: z.string() }), nothing),
 
   'plans.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedPlanSchema)),
   'plans.open': call(byId, testedPlanSchema),
   /** Replaces the dataset's plan of that name, if it has one. */
-  'plans.save': call(testedPlanSchema.extend({ data: dataSourceSchema, name: nameSchema }), byId),
+  'plans.save': call(
+    testedPlanSchema.extend({ plan: sentPlanSchema, data: dataSourceSchema, name: nameSchema }),
+    byId,
+  ),
   'plans.rename': call(byId.extend({ newName: nameSchema }), nothing),
   'plans.delete': call(byId, nothing),
 };

@@ -91,7 +91,8 @@ export function hindcast(
   let [errors, deviations, cells] = [0, 0, 0];
   for (let step = 0; step < estimates.length; step++) {
     if (system.load(readings, step * count, columns) === 0) continue;
-    estimates[step] = dot(weights, 0, system.values, 0, weights.length);
+    // Rounded as readings are, so that equal readings leave no error at all.
+    estimates[step] = Math.fround(dot(weights, 0, system.values, 0, weights.length));
     const reading = readings[step * count + sensor];
     if (Number.isNaN(reading)) continue;
     errors += Math.abs(estimates[step] - reading);

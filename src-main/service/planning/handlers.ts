@@ -1,5 +1,7 @@
 import type { planningApi } from '../../../src-shared/api/planning.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import { pinOf, placementOf } from '../../../src-shared/plan-figures.ts';
+import type { Plan } from '../../../src-shared/plans.ts';
 import { validated } from '../../../src-shared/validation.ts';
 import { writeTable } from '../../export/formats.ts';
 import { fittedCovarianceSchema } from '../../methods/kriging/covariance.ts';
@@ -9,25 +11,27 @@ import { settingOf, type Setting } from '../../planning/setting.ts';
 import { planTable } from '../../planning/table.ts';
 import { recipeOf } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
-import { loadData, loadSource } from '../load-data.ts';
+import { loadData, type LoadedData } from '../load-data.ts';
 import { planShelf, runPlan, savePlan } from './plans.ts';
 
 /** A drag revises one plan many times a second. */
 let readied: { key: string; setting: Setting } | null = null;
 
+function ready(
+  { network, checksum }: LoadedData,
+  { brief, covariance }: Pick<Plan, 'brief' | 'covariance'>,
+): { key: string; setting: Setting } {
+  const key = recipeOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
+  if (readied?.key === key) return readied;
+  const fitted = validated(fittedCovarianceSchema, covariance);
+  return (readied = { key, setting: settingOf(network, fitted, brief) });
+}
+
 export const handlers: Handlers<typeof planningApi> = {
   'planning.plan': runPlan,
 
-  async 'planning.ready'({ data, brief, covariance }, context) {
-    const { network, checksum } = await loadData(data, context);
-    const key = recipeOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
-    if (readied?.key !== key) {
-      readied = {
-        key,
-        setting: settingOf(network, validated(fittedCovarianceSchema, covariance), brief),
-      };
-    }
-    return { key };
+  async 'planning.ready'({ data, ...plan }, context) {
+    return { key: ready(await loadData(data, context), plan).key };
   },
 
   'planning.revise': ({ key, sites, further }) =>
@@ -54,8 +58,11 @@ export const handlers: Handlers<typeof planningApi> = {
 
   'plans.open': ({ id }, context) => planShelf(context).body(id),
 
-  async 'plans.save'({ data, name, ...tested }, context) {
-    return { id: savePlan(await loadSource(data, context), name, tested, context) };
+  async 'plans.save'({ data: source, name, plan, backtest }, context) {
+    const data = await loadData(source, context);
+    const [sites, further] = [plan.sites.map(placementOf), plan.further.map(pinOf)];
+    const outcome = revisePlan(ready(data, plan).setting, sites, further);
+    return { id: savePlan(data, name, { plan: { ...plan, ...outcome }, backtest }, context) };
   },
 
   'plans.rename'({ id, newName }, context) {

@@ -15,6 +15,7 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import SideCard from './SideCard.vue';
 import type { Planner } from './use-planner.ts';
 
+const RIVAL_COLOUR = '#a9b3be';
 const HOW =
   'Each trial starts from a quarter of your real sensors, lets each strategy add another quarter without seeing their readings, and scores the last fifth of the series.';
 
@@ -29,7 +30,7 @@ const config = computed(() => {
     label,
     value: backtest?.[key] ?? null,
     spread: backtest?.spread?.[key],
-    colour: seriesColour(at === 0 ? 0 : 6),
+    colour: at === 0 ? seriesColour(5) : RIVAL_COLOUR,
   }));
   return barChart(bars, withUnit('Mean absolute error'));
 });

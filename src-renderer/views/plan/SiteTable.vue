@@ -28,7 +28,11 @@ const columns = computed((): Column<PlannedSite>[] => {
       text: (site) => figure(of(site), 4),
     },
     ...(isPriced ? [{ title: 'Cost', value: (site: PlannedSite) => site.cost }] : []),
-    { title: 'Why', value: (site) => site.reason },
+    {
+      title: 'Why',
+      help: 'A site serves the places whose error it cuts by a tenth or more.',
+      value: (site) => site.reason,
+    },
   ];
 });
 </script>

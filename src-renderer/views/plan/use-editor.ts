@@ -1,7 +1,7 @@
 import { computed, markRaw, reactive, shallowRef, watch } from 'vue';
 import { messageOf } from '../../../src-shared/errors.ts';
 import type { Position } from '../../../src-shared/geography.ts';
-import { pinOf } from '../../../src-shared/plan-figures.ts';
+import { pinOf, placementOf } from '../../../src-shared/plan-figures.ts';
 import type { Outcome, Pin, Placement, Plan, PlannedSite } from '../../../src-shared/plans.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
@@ -24,8 +24,6 @@ interface Change {
   /** False for a look at the figures, which changes nothing. */
   readonly isKept: boolean;
 }
-
-const placementOf = (site: PlannedSite): Placement => ({ ...pinOf(site), pinned: site.pinned });
 
 /** The user's changes to a plan's sites. They are sent one at a time, and a drag builds up no queue. */
 export function useEditor(): Editor {

@@ -14,7 +14,7 @@ import type { PlanShelf } from './use-shelf.ts';
 /** Each is dark enough for a white number. */
 export const COLOURS = {
   added: '#007a5a',
-  pinned: '#1a222c',
+  pinned: '#14629a',
   retired: '#b8470a',
   excluded: '#d55e00',
 };

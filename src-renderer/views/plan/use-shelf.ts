@@ -22,6 +22,8 @@ export interface PlanShelf {
   exportAs(extension: string): Promise<void>;
 }
 
+const withoutMap = ({ map, ...plan }: Plan): Omit<Plan, 'map'> => plan;
+
 /** The dataset's stored plans, and the ways in and out for the plan on show. */
 export function useShelf(planner: Planner): PlanShelf {
   const [{ data }, choices] = [useDataset(), useChoices()];
@@ -53,7 +55,12 @@ export function useShelf(planner: Planner): PlanShelf {
     )
       return;
     await change(async () => {
-      await bridge.call('plans.save', { data, name, plan, backtest: planner.backtest });
+      await bridge.call('plans.save', {
+        data,
+        name,
+        plan: withoutMap(plan),
+        backtest: planner.backtest,
+      });
       Object.assign(choices, { name, isSaved: true });
       notices.tell(`Saved the plan "${name}".`);
     });
@@ -106,7 +113,7 @@ export function useShelf(planner: Planner): PlanShelf {
     await notices.attempt(async () => {
       const out = await bridge.chooseSavePath(fileName(name ?? 'Plan', extension));
       if (!out || !plan) return;
-      await bridge.call('planning.export', { plan, out });
+      await bridge.call('planning.export', { plan: withoutMap(plan), out });
       await deliverFile(out);
     });
   }
