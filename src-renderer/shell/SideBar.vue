@@ -12,7 +12,7 @@ const navigation = useNavigation();
 </script>
 
 <template>
-  <nav aria-label="Steps">
+  <nav aria-label="Views">
     <a
       v-for="{ view, label, icon, about } in LINKS"
       :key="view"

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { RequestOf } from '../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
 import { METHODS, type MethodName } from '../../src-shared/methods.ts';
@@ -9,6 +9,8 @@ import { useDatasets } from './datasets.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 import { useQuestions } from './questions.ts';
+
+export type Training = Omit<RequestOf<'models.train'>, 'data'>;
 
 const LONGEST_NAME = 190;
 
@@ -28,9 +30,15 @@ export const useModels = defineStore('models', () => {
     await notices.attempt(() => action().then(refresh));
   }
 
-  /** Fits a method on all of a dataset's sensors. An interrupted fit of that name goes on. */
-  async function train(request: RequestOf<'models.train'>): Promise<void> {
-    await change(() => jobs.run('models.train', request, `Training "${request.name}"`));
+  /** The datasets being trained on. Each stays until its model is listed, after the job's end. */
+  const awaited = shallowReactive<string[]>([]);
+
+  /** Fits a method on all of a dataset's sensors. */
+  async function train(dataset: string, fitting: Training): Promise<void> {
+    const request = { ...fitting, data: { dataset } };
+    awaited.push(dataset);
+    await change(() => jobs.run('models.train', request, `Training "${fitting.name}"`));
+    awaited.splice(awaited.indexOf(dataset), 1);
   }
 
   /** "KITS, Berlin", with a number if that is taken. */
@@ -67,5 +75,16 @@ export const useModels = defineStore('models', () => {
     return change(() => bridge.call('models.import', { file }));
   }
 
-  return { all, finished, refresh, train, nameFor, rename, remove, exportFile, importFile };
+  return {
+    all,
+    finished,
+    awaited,
+    refresh,
+    train,
+    nameFor,
+    rename,
+    remove,
+    exportFile,
+    importFile,
+  };
 });

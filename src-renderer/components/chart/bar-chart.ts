@@ -11,6 +11,16 @@ export interface Bar {
   readonly colour?: string;
 }
 
+const LETTER_PIXELS = 6;
+
+/** Chart.js would cut off a long label's start. Its two ends say most, and the tooltip the rest. */
+function shortened(label: string, pixels: number): string {
+  const [letters, room] = [[...label], Math.floor(pixels / LETTER_PIXELS)];
+  if (letters.length <= room) return label;
+  const tail = Math.ceil(room / 3);
+  return [...letters.slice(0, room - tail - 1), '…', ...letters.slice(-tail)].join('');
+}
+
 /** Horizontal bars from zero, so that long names stay readable. `axis` names the value and its unit. */
 export function barChart(bars: readonly Bar[], axis: string): ChartConfiguration<'bar'> {
   const describe = ({ value, spread }: Bar): string =>
@@ -35,7 +45,15 @@ export function barChart(bars: readonly Bar[], axis: string): ChartConfiguration
           title: { display: true, text: axis },
           suggestedMax: Math.max(0, ...bars.map((bar) => (bar.value ?? 0) + (bar.spread ?? 0))),
         },
-        y: { grid: { display: false }, ticks: { autoSkip: bars.length > 14 } },
+        y: {
+          grid: { display: false },
+          ticks: {
+            autoSkip: bars.length > 14,
+            callback(at) {
+              return shortened(bars[Number(at)].label, this.chart.width / 2);
+            },
+          },
+        },
       },
       plugins: {
         legend: { display: false },

@@ -40,7 +40,7 @@ const TIME_FORMATS = {
   day: 'd MMM yyyy',
   month: 'MMM yyyy',
 };
-const DOT_RADII = { line: 0, dashed: 0, dots: 1.5, marked: 3 };
+const DOT_RADII = { line: 0, dashed: 0, dots: 2, marked: 3 };
 
 /** The palette's two blues change places in the dark, where the deep one is faint. */
 function legible(colour: string): string {
@@ -62,7 +62,11 @@ function lineOf({ label, x, y, look = 'line' }: Series, colour: string): Dataset
     backgroundColor: colour,
     borderWidth: 1.5,
     borderDash: look === 'dashed' ? [5, 4] : [],
-    showLine: look !== 'dots',
+    ...(look === 'dots' && {
+      showLine: false,
+      pointBorderWidth: 0,
+      pointBackgroundColor: `${colour}80`,
+    }),
     // A value between two gaps has no line to show it.
     pointRadius:
       DOT_RADII[look] || (({ dataIndex: at }) => (isGap(at - 1) && isGap(at + 1) ? 1 : 0)),

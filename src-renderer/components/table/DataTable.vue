@@ -85,7 +85,9 @@ function save(): void {
                 />
               </button>
             </th>
-            <th v-if="$slots.rowActions"><span class="visually-hidden">Actions</span></th>
+            <th v-if="$slots.rowActions" class="row-actions">
+              <span class="visually-hidden">Actions</span>
+            </th>
           </tr>
         </thead>
         <tbody>
@@ -185,9 +187,12 @@ tbody tr {
   background: var(--surface);
 }
 
-td.row-actions {
+.row-actions {
   position: sticky;
   right: 0;
+}
+
+td.row-actions {
   background: inherit;
   --control-height: 24px;
   padding-block: 0;

@@ -1,10 +1,10 @@
-import { computed, reactive, ref, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import type { RequestOf } from '../../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import { useAnswer, type Answer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob, type JobHandle } from '../../composables/use-job.ts';
-import { useModels } from '../../stores/models.ts';
+import { useModels, type Training } from '../../stores/models.ts';
 import { useChoices } from './choices.ts';
 
 export interface ModelInUse {
@@ -15,7 +15,7 @@ export interface ModelInUse {
   readonly overview: Answer<'estimation.open'>;
   readonly training: JobHandle<'models.train'>;
   readonly isTraining: boolean;
-  train(request: Omit<RequestOf<'models.train'>, 'data'>): Promise<void>;
+  train(fitting: Training): Promise<void>;
   fitKriging(): Promise<void>;
 }
 
@@ -34,22 +34,16 @@ export function useModel(): ModelInUse {
   });
   const training = useJob('models.train');
 
-  /** Lasts until the new model is listed, which is a moment after its job has ended. */
-  const awaited = ref(0);
-  const isTraining = computed(() => awaited.value > 0 || training.isBusy);
-  const train: ModelInUse['train'] = async (request) => {
-    awaited.value++;
-    await models.train({ ...request, data });
-    awaited.value--;
-  };
+  const isTraining = computed(() => models.awaited.includes(data.dataset) || training.isBusy);
+  const train = (fitting: Training): Promise<void> => models.train(data.dataset, fitting);
   const fitKriging = (): Promise<void> =>
     train({ method: 'kriging', name: models.nameFor('kriging', data.dataset) });
 
   watch(
     () => training.result,
-    (trained) => trained && (choices.modelId = trained.id),
+    (trained) => trained && (choices.modelId = null),
   );
-  if (!current.value && !training.status) void fitKriging();
+  if (!current.value && !training.status && !isTraining.value) void fitKriging();
 
   return reactive({ current, source, overview, training, isTraining, train, fitKriging });
 }

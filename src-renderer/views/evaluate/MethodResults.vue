@@ -2,15 +2,14 @@
 import { Map as MapIcon } from '@lucide/vue';
 import { computed } from 'vue';
 import { seriesColour } from '../../../src-shared/colours.ts';
-import { groupRuns } from '../../../src-shared/run-groups.ts';
 import AppButton from '../../components/AppButton.vue';
 import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { describeHiding, distinctLabels } from './labels.ts';
-import { metricColumns, type LabelledGroup } from './metric-columns.ts';
+import { describeHiding, labelledGroups, type LabelledGroup } from './labels.ts';
+import { metricColumns } from './metric-columns.ts';
 import { useRunActions } from './use-run-actions.ts';
 import { splitOf, type Runs } from './use-runs.ts';
 
@@ -23,13 +22,9 @@ const columns: Column<LabelledGroup>[] = [
   ...metricColumns(dataset),
 ];
 
-const groups = computed(() => {
-  const plain = groupRuns(runs.compared);
-  const labels = distinctLabels(plain);
-  return plain
-    .map((group, at) => ({ ...group, label: labels[at] }))
-    .sort((a, b) => (a.mae.mean ?? Infinity) - (b.mae.mean ?? Infinity));
-});
+const groups = computed(() =>
+  labelledGroups(runs.compared).sort((a, b) => (a.mae.mean ?? Infinity) - (b.mae.mean ?? Infinity)),
+);
 const isLikeForLike = computed(() => {
   const tests = groups.value.map(({ trial, seeds }) => `${splitOf(trial)} ${seeds.toSorted()}`);
   const checksums = runs.compared.map((run) => run.dataChecksum);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watchEffect } from 'vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
@@ -16,6 +16,9 @@ const foreign = computed(() =>
     .filter((model) => model.dataset !== summary.name && model.dataChecksum !== summary.checksum)
     .map(({ name }) => ({ value: name, label: name })),
 );
+watchEffect(() => {
+  if (!foreign.value.some(({ value }) => value === choices.model)) choices.model = null;
+});
 </script>
 
 <template>
@@ -32,7 +35,7 @@ const foreign = computed(() =>
       label="Or transfer a model"
       help="Scores a model that was trained on another network, without training it here. Train or import one under Estimate."
       :options="[{ value: null, label: 'None' }, ...foreign]"
-      :disabled="foreign.length === 0 && choices.model === null"
+      :disabled="foreign.length === 0"
     />
   </PanelSection>
 </template>

@@ -28,7 +28,10 @@ const columns: Column<StoredRun>[] = [
   { title: 'Compare', value: (run) => (runs.compared.includes(run) ? 'yes' : 'no') },
   { title: withUnit('MAE'), value: (run) => run.mae },
   { title: 'Hidden', value: describeTest },
-  { title: 'Training', value: (run) => describeTraining(run.trial) },
+  {
+    title: 'Training',
+    value: (run) => (run.engine || run.protocol === 'paper' ? describeTraining(run.trial) : null),
+  },
   { title: 'Engine', value: (run) => run.engine },
   { title: 'Stored', value: (run) => run.createdAt, text: (run) => storedTime(run.createdAt) },
 ];

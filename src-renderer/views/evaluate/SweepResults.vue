@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { groupRuns } from '../../../src-shared/run-groups.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import { lineChart } from '../../components/chart/line-chart.ts';
@@ -8,8 +7,8 @@ import StateMessage from '../../components/StateMessage.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { distinctLabels } from './labels.ts';
-import { metricColumns, type LabelledGroup } from './metric-columns.ts';
+import { labelledGroups, type LabelledGroup } from './labels.ts';
+import { metricColumns } from './metric-columns.ts';
 import type { Runs } from './use-runs.ts';
 
 const { runs } = defineProps<{ runs: Runs }>();
@@ -26,11 +25,10 @@ const columns: Column<LabelledGroup>[] = [
 
 /** Every stored run that a ratio decided, whether a sweep made it or not. */
 const groups = computed(() => {
-  const plain = groupRuns(runs.current.filter(({ trial }) => !trial.hidden && !trial.region));
-  const labels = distinctLabels(plain, (trial) => trial.pattern);
-  return plain
-    .map((group, at) => ({ ...group, label: labels[at] }))
-    .sort((a, b) => percentHidden(a) - percentHidden(b));
+  const byRatio = runs.current.filter(({ trial }) => !trial.hidden && !trial.region);
+  return labelledGroups(byRatio, (trial) => trial.pattern).sort(
+    (a, b) => percentHidden(a) - percentHidden(b),
+  );
 });
 const chart = computed(() =>
   lineChart(

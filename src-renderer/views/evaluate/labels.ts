@@ -1,19 +1,16 @@
 import { METHODS } from '../../../src-shared/methods.ts';
-import { describeTraining } from '../../../src-shared/run-groups.ts';
-import type { Run, Trial } from '../../../src-shared/runs.ts';
+import { describeTraining, groupRuns } from '../../../src-shared/run-groups.ts';
+import type { Run, RunGroup, Trial } from '../../../src-shared/runs.ts';
+import { trainingSettingsSchema } from '../../../src-shared/training.ts';
 import { counted, percent } from '../../../src-shared/words.ts';
 
-type Scored = Pick<Run, 'method' | 'model' | 'trial'>;
+export type LabelledGroup = RunGroup & { readonly label: string };
 
 export const PATTERNS = [
   { value: 'random', label: 'Random' },
   { value: 'fine-to-coarse', label: 'Fine to coarse' },
   { value: 'region', label: 'Region' },
 ] as const;
-
-export function scoredName({ method, model }: Scored): string {
-  return model ?? METHODS[method].title;
-}
 
 export function describeHiding({ hidden, region, missingRatio, pattern }: Trial): string {
   if (hidden) return counted(hidden.length, 'chosen sensor');
@@ -24,14 +21,30 @@ export function describeMonths({ testMonths }: Trial): string {
   return testMonths.length > 0 ? `months ${testMonths.join(' ')}` : '';
 }
 
-/** Each one's name, with the parts of its trial that the others do not all share. */
-export function distinctLabels(all: readonly Scored[], describe = describeHiding): string[] {
-  const parts = all.map(({ trial }) => [
-    describe(trial),
-    describeMonths(trial),
-    ...describeTraining(trial).split(', '),
-  ]);
-  const tells = (part: string): boolean =>
-    part === 'paper protocol' || (part !== '' && !parts.every((other) => other.includes(part)));
-  return all.map((scored, at) => [scoredName(scored), ...parts[at].filter(tells)].join(', '));
+/** Training settings mean nothing to a method that does not train, and must not split its runs. */
+const trains = (run: Run): boolean => run.engine !== null || run.method === 'auto';
+
+/** Each group is labelled with its name, and the parts of its trial that set it apart. */
+export function labelledGroups(runs: readonly Run[], describe = describeHiding): LabelledGroup[] {
+  const trained = runs.filter(trains);
+  const training = trained.at(0)?.trial.training ?? trainingSettingsSchema.parse({});
+  const groups = groupRuns(
+    runs.map((run) => (trains(run) ? run : { ...run, trial: { ...run.trial, training } })),
+  );
+  const testParts = (trial: Trial): string[] => [describe(trial), describeMonths(trial)];
+  const trainingParts = (trial: Trial): string[] =>
+    describeTraining({ ...trial, protocol: 'honest' }).split(', ');
+  const unshared = (partsOf: typeof testParts, trial: Trial): string[] =>
+    partsOf(trial).filter((part) => groups.some((other) => !partsOf(other.trial).includes(part)));
+
+  return groups.map((group) => {
+    const { method, model, trial } = group;
+    const parts = [
+      model ?? METHODS[method].title,
+      ...unshared(testParts, trial),
+      ...(trained.some((run) => run.method === method) ? unshared(trainingParts, trial) : []),
+      trial.protocol === 'paper' ? 'paper protocol' : '',
+    ];
+    return { ...group, label: parts.filter(Boolean).join(', ') };
+  });
 }

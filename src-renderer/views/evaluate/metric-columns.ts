@@ -2,8 +2,7 @@ import type { RunGroup, Spread } from '../../../src-shared/runs.ts';
 import { duration, figure, percent } from '../../../src-shared/words.ts';
 import type { Column } from '../../components/table/columns.ts';
 import type { OpenDataset } from '../../composables/use-dataset.ts';
-
-export type LabelledGroup = RunGroup & { readonly label: string };
+import type { LabelledGroup } from './labels.ts';
 
 export const MAE_HELP = 'Mean absolute error: how far an estimate is from the reading, on average.';
 
@@ -27,11 +26,29 @@ function meanColumn(
 export function metricColumns({ withUnit }: OpenDataset): Column<LabelledGroup>[] {
   return [
     meanColumn(withUnit('MAE'), MAE_HELP, (group) => group.mae),
-    { title: '±', help: 'Its standard deviation over the seeds.', value: (g) => g.mae.deviation },
-    meanColumn('RMSE', 'Root mean square error, which weighs large misses more.', (g) => g.rmse),
-    meanColumn('MRE', 'The errors as a share of the readings, all summed.', (g) => g.mre, share),
-    meanColumn('MAPE', 'The mean of each error as a share of its reading.', (g) => g.mape, share),
-    meanColumn('R²', 'The share of the variance that is explained. 1 is perfect.', (g) => g.r2),
+    {
+      title: '±',
+      help: 'Its standard deviation over the seeds.',
+      value: (row) => row.mae.deviation,
+    },
+    meanColumn(
+      'RMSE',
+      'Root mean square error, which weighs large misses more.',
+      (row) => row.rmse,
+    ),
+    meanColumn(
+      'MRE',
+      'The errors as a share of the readings, all summed.',
+      (row) => row.mre,
+      share,
+    ),
+    meanColumn(
+      'MAPE',
+      'The mean of each error as a share of its reading.',
+      (row) => row.mape,
+      share,
+    ),
+    meanColumn('R²', 'The share of the variance that is explained. 1 is perfect.', (row) => row.r2),
     meanColumn(
       'In band',
       'The share of readings within the 90% band. It should be near 90%.',
@@ -39,6 +56,10 @@ export function metricColumns({ withUnit }: OpenDataset): Column<LabelledGroup>[
       percent,
     ),
     { title: 'Seeds', value: (group) => group.seeds.length },
-    { title: 'Took', value: (g) => g.seconds.mean, text: (g) => duration(g.seconds.mean ?? 0) },
+    {
+      title: 'Took',
+      value: (row) => row.seconds.mean,
+      text: (row) => duration(row.seconds.mean ?? 0),
+    },
   ];
 }

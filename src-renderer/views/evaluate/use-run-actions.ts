@@ -58,7 +58,7 @@ export function useRunActions(runs: Runs): RunActions {
 
     adopt({ method, trial: { missingRatio, training } }) {
       const name = models.nameFor(method, data.dataset);
-      void models.train({ data, name, method, missingRatio, training });
+      void models.train(data.dataset, { name, method, missingRatio, training });
       navigation.go('estimate');
     },
   };
