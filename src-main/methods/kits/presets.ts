@@ -23,25 +23,28 @@ export const kitsSettingsSchema = overridesSchema
   .required();
 export type KitsSettings = z.infer<typeof kitsSettingsSchema>;
 
-/** Each step draws a new graph, so many small batches teach more than a few large ones. */
+/**
+ * Each step draws a new graph, so many small batches teach more than a few large ones. Withheld
+ * sensors give real labels at nodes without readings, which virtual nodes cannot.
+ */
 export const STANDARD: Recipe = {
   ...PAPER_RECIPE,
-  steps: 8000,
+  steps: 10_000,
   batch: 4,
   window: 8,
   learningRate: 1e-3,
   finalRate: 0.1,
   averaging: 0.1,
-  validations: 20,
-  patience: 20,
+  validations: 10,
+  patience: 10,
   withheld: 0.7,
-  visibleWeight: 0.1,
+  visibleWeight: 0.4,
   neighbours: 4,
   patchNodes: 256,
 };
 
 const RECIPES: Record<Preset, Recipe> = {
-  quick: { ...STANDARD, steps: 1200, validations: 5 },
+  quick: { ...STANDARD, steps: 1500, validations: 3 },
   standard: STANDARD,
   paper: PAPER_RECIPE,
 };
