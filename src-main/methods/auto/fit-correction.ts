@@ -1,74 +1,81 @@
 import { randomStream } from '../../network/random.ts';
 import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { indices } from '../../network/statistics.ts';
 import { covarianceAt } from '../kriging/krige.ts';
 import { patchesFor } from '../kriging/patches.ts';
-import { cellWalk, FEATURES } from './correction/features.ts';
-import { learn, type Examples } from './correction/learn.ts';
+import { cellWalk } from './correction/features.ts';
+import { learn, type Lesson } from './correction/learn.ts';
 import { outputOf, type Perceptron } from './correction/perceptron.ts';
-import { hide, type Rehearsal } from './rehearsal.ts';
+import { hide, type Fold, type Rehearsal } from './rehearsal.ts';
 import { raised } from './transform.ts';
 import { readingsAround, type Tuning } from './tuned-kriging.ts';
 
 const FEWEST_EXAMPLES = 1000;
-const FEWEST_FOLDS = 6;
-/** Each part of the folds is judged by a correction learned from the other parts. */
+const FEWEST_SENSORS = 6;
+/** The rehearsal's folds are dealt into parts, and each part is judged by a network of its own. */
 const PARTS = 6;
+/** Each pair of parts is hidden during one in so many of the rehearsal's stretches. */
+const TURNS = 3;
 
-/** Where an example came from, and how to turn its correction into an estimate. */
-interface Source {
+/** A cell at a hidden sensor. */
+interface Example extends Lesson {
+  readonly sensor: number;
   /** Its place in scored row × sensor. */
   readonly at: number;
-  readonly part: number;
-  readonly kriged: number;
-  readonly scale: number;
-  readonly unit: number;
+  /** The estimate in the data's units, given a correction. */
+  corrected(correction: number): number;
 }
 
-function gather(
-  rehearsal: Rehearsal,
+function examplesAt(
+  { network, truth, scored }: Rehearsal,
   { covariance: fitted, power }: Tuning,
-): Examples & { sources: Source[] } {
-  const { network, truth, folds, scored } = rehearsal;
-  const width = network.sensors.length;
+  hidden: Fold,
+  isUsed: (stretch: number) => boolean,
+): Example[] {
   const covariance = fitted.byRoad ?? fitted.byDistance;
-  const units = unitsAt(capacityScaling(network), network.sensors);
-  const features = new Float64Array(rehearsal.steps.length * folds.flat().length * FEATURES);
-  const sources: Source[] = [];
-  folds.forEach((fold, index) => {
-    const { visible, targets } = hide(network, fold);
-    const isServed = targets.map((site) => covarianceAt(network, fitted, site) === covariance);
-    const walk = cellWalk(patchesFor(visible, covariance, targets), visible.sensors.length);
-    let firstRow = 0;
-    for (const range of scored) {
-      const { readings, wanted } = readingsAround(visible, power, range);
-      walk(readings, wanted, ({ step, target, kriged, scale, features: own }) => {
-        const at = (firstRow + step) * width + fold[target];
-        if (Number.isNaN(truth[at]) || !isServed[target]) return;
-        features.set(own, sources.length * FEATURES);
-        sources.push({ at, part: index % PARTS, kriged, scale, unit: units[fold[target]] });
-      });
-      firstRow += range.end - range.start;
-    }
+  const { visible, targets } = hide(network, hidden);
+  const units = unitsAt(capacityScaling(network), targets);
+  const isServed = targets.map((site) => covarianceAt(network, fitted, site) === covariance);
+  const walk = cellWalk(patchesFor(visible, covariance, targets), visible.sensors.length);
+  const examples: Example[] = [];
+  let rowsDone = 0;
+  scored.forEach((range, stretch) => {
+    const firstRow = rowsDone;
+    rowsDone += range.end - range.start;
+    if (!isUsed(stretch)) return;
+    const { readings, wanted } = readingsAround(visible, power, range);
+    walk(readings, wanted, ({ step, target, kriged, scale, features }) => {
+      const [sensor, unit] = [hidden[target], units[target]];
+      const at = (firstRow + step) * network.sensors.length + sensor;
+      if (Number.isNaN(truth[at]) || !isServed[target]) return;
+      const corrected = (correction: number): number =>
+        unit * raised(kriged + scale * correction, 1 / power);
+      const answer = (raised(truth[at] / unit, power) - kriged) / scale;
+      const cost = corrected(0.5) - corrected(-0.5);
+      examples.push({ sensor, at, corrected, features: Array.from(features), answer, cost });
+    });
   });
-  return {
-    features,
-    sources,
-    answers: Float64Array.from(
-      sources,
-      ({ at, kriged, scale, unit }) => (raised(truth[at] / unit, power) - kriged) / scale,
-    ),
-    costs: Float64Array.from(
-      sources,
-      ({ kriged, scale, unit }) =>
-        (unit * (raised(kriged + scale, 1 / power) - raised(kriged - scale, 1 / power))) / 2,
-    ),
-  };
+  return examples;
+}
+
+/** For each part: examples at the other parts' sensors, on which its readings have no bearing. */
+function lessonsWithout(rehearsal: Rehearsal, tuning: Tuning, parts: readonly Fold[]): Lesson[][] {
+  const lessons = parts.map((): Lesson[] => []);
+  const turns = Math.min(TURNS, rehearsal.scored.length);
+  parts.forEach((first, a) => {
+    parts.slice(0, a).forEach((second, b) => {
+      const isFirst = new Set(first);
+      const isUsed = (stretch: number): boolean => (stretch + a + b) % turns === 0;
+      for (const example of examplesAt(rehearsal, tuning, [...first, ...second], isUsed)) {
+        lessons[isFirst.has(example.sensor) ? b : a].push(example);
+      }
+    });
+  });
+  return lessons;
 }
 
 /**
  * Learns what kriging gets wrong at hidden sensors. `heldOut` is `uncorrected` with each sensor
- * corrected by a network that never learned from its errors. Null where there is too little to go on.
+ * corrected by a network that never saw it, not even as a neighbour. Null with too little to go on.
  */
 export function fitCorrection(
   rehearsal: Rehearsal,
@@ -76,21 +83,21 @@ export function fitCorrection(
   uncorrected: Float32Array,
   seed: number,
 ): { correction: Perceptron; heldOut: Float32Array } | null {
-  if (rehearsal.network.sensors.length < FEWEST_FOLDS) return null;
-  const examples = gather(rehearsal, tuning);
-  const { sources, features } = examples;
-  const all = indices(sources.length);
-  const parts = Map.groupBy(all, (example) => sources[example].part);
-  if (all.length < FEWEST_EXAMPLES || parts.size < 2) return null;
+  if (rehearsal.network.sensors.length < FEWEST_SENSORS) return null;
+  const parts = [...Map.groupBy(rehearsal.folds, (_, at) => at % PARTS).values()];
+  const lessons = lessonsWithout(
+    rehearsal,
+    tuning,
+    parts.map((folds) => folds.flat()),
+  );
+  if (lessons.some((own) => own.length < FEWEST_EXAMPLES)) return null;
   const heldOut = uncorrected.slice();
-  for (const [part, judged] of parts) {
-    const others = all.filter((example) => sources[example].part !== part);
-    const correctionOf = outputOf(learn(examples, others, randomStream(seed, part)));
-    for (const example of judged) {
-      const { at, kriged, scale, unit } = sources[example];
-      const corrected = kriged + scale * correctionOf(features, example * FEATURES);
-      heldOut[at] = unit * raised(corrected, 1 / tuning.power);
-    }
-  }
-  return { correction: learn(examples, all, randomStream(seed, PARTS)), heldOut };
+  const judged = parts.flatMap((folds, part) => {
+    const correctionOf = outputOf(learn(lessons[part], randomStream(seed, part)));
+    const examples = folds.flatMap((fold) => examplesAt(rehearsal, tuning, fold, () => true));
+    for (const { at, corrected, features } of examples)
+      heldOut[at] = corrected(correctionOf(features));
+    return examples;
+  });
+  return { correction: learn([...judged, ...lessons.flat()], randomStream(seed, PARTS)), heldOut };
 }

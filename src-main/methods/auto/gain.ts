@@ -44,3 +44,7 @@ export interface Hurdle {
 export function clears(gain: Gain, hurdle: Hurdle): boolean {
   return gain.share > hurdle.share && gain.share > hurdle.doubts * gain.doubt;
 }
+
+export function blend(base: Float32Array, other: Float32Array, share: number): Float32Array {
+  return base.map((value, at) => value + share * (other[at] - value));
+}

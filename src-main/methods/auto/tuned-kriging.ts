@@ -51,7 +51,7 @@ export function tunedKriging({ covariance: fitted, power, correction }: Tuning):
         if (walk && correctionOf) {
           const { readings, wanted } = readingsAround(network, power, range);
           walk(readings, wanted, ({ step, target, scale, features }) => {
-            estimates[step * sites.length + target] += scale * correctionOf(features, 0);
+            estimates[step * sites.length + target] += scale * correctionOf(features);
           });
         }
         return untransform(estimates, network, power, sites);

@@ -20,7 +20,7 @@ const FEWEST_SAMPLE_STEPS = 120;
 const SAMPLE_NEIGHBOURHOODS = 6;
 const LEAST_NUGGET = 1e-7;
 /** A parameter one stride from its start must lower the error by this share, over the sensor count. */
-const CAUTION = 0.12;
+const CAUTION = 0.05;
 
 /** The candidates of one kind, as points of a search. */
 interface Family {
@@ -43,7 +43,7 @@ function distanceFamily(sensors: readonly Site[]): Family {
   const usualKm = usualDistanceKm(sensors);
   return {
     axes: [
-      logAxis(1.5, 0.01, 20),
+      logAxis(8, 0.01, 50),
       logAxis(0.2, 0.001, 100),
       { start: 0, min: 0, max: 1, stride: 0.5 },
     ],

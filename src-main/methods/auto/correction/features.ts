@@ -17,7 +17,7 @@ export interface Cell {
   kriged: number;
   /** The unit of the correction. */
   scale: number;
-  readonly features: Float64Array;
+  readonly features: number[];
 }
 
 /** Levels off, so that one wild neighbour cannot dominate. */
@@ -94,7 +94,7 @@ function walkOver(patch: Patch, width: number): CellWalk {
   const neighbours = neighboursOf(patch);
   const remoteness = patch.variances.map(Math.log);
   const kriged = new Float64Array(patch.targets.length);
-  const features = new Float64Array(FEATURES);
+  const features = Array.from({ length: FEATURES }, () => NaN);
   const cell: Cell = { step: 0, target: 0, kriged: NaN, scale: NaN, features };
   return (readings, wanted, visit) => {
     const around = new Surroundings(historyOf(patch, readings, width));

@@ -1,29 +1,27 @@
 import { randomInteger, randomNormal, type Random } from '../../../network/random.ts';
 import { deviation, indices, mean } from '../../../network/statistics.ts';
+import { spreadOver } from '../../kriging/sample.ts';
 import { FEATURES, GENERAL_FEATURES } from './features.ts';
 import { forward, standardise, type Perceptron } from './perceptron.ts';
 
-export interface Examples {
-  /** example × feature. */
-  readonly features: Float64Array;
-  /** The correction that each needed, and what an error of 1 in it costs in the data's units. */
-  readonly answers: Float64Array;
-  readonly costs: Float64Array;
+export interface Lesson {
+  readonly features: readonly number[];
+  /** The correction that was needed, and what an error of 1 in it costs in the data's units. */
+  readonly answer: number;
+  readonly cost: number;
 }
 
 const [UNITS, STEPS, BATCH] = [12, 600, 128];
 const [RATE, DECAY] = [0.01, 0.6];
 const [MEAN_MEMORY, SQUARE_MEMORY] = [0.9, 0.99];
-/** Sites differ from those learned on, so less than the whole correction carries over. */
-const TRUST = 0.85;
+const STANDARDISED_ON = 5000;
 const WIDTH = FEATURES + 1;
 
 type Standard = Pick<Perceptron, 'centres' | 'factors'>;
 
-function standardOf({ features }: Examples, chosen: readonly number[]): Standard {
-  const columns = indices(FEATURES).map((feature) =>
-    chosen.map((example) => features[example * FEATURES + feature]),
-  );
+function standardOf(lessons: readonly Lesson[]): Standard {
+  const sample = spreadOver(lessons, STANDARDISED_ON);
+  const columns = indices(FEATURES).map((at) => sample.map(({ features }) => features[at]));
   return {
     centres: Float32Array.from(columns, (column) => mean(column)),
     factors: Float32Array.from(columns, (column) => {
@@ -54,8 +52,7 @@ function descent(parameters: Float64Array, gradients: Float64Array): (step: numb
 
 /** Lowers the cost of the absolute errors. Features from `seen` on keep a weight of 0. */
 function train(
-  { features, answers, costs }: Examples,
-  chosen: readonly number[],
+  lessons: readonly Lesson[],
   standard: Standard,
   seen: number,
   random: Random,
@@ -68,14 +65,14 @@ function train(
   const [inward, outward] = [parameters.subarray(0, size), parameters.subarray(size)];
   const [inputs, units] = [new Float64Array(WIDTH).fill(1), new Float64Array(1 + UNITS)];
   const descend = descent(parameters, gradients);
-  const usualCost = mean(chosen.map((example) => costs[example]));
+  const usualCost = mean(lessons.map((lesson) => lesson.cost));
   for (let step = 0; step < STEPS; step++) {
     outward[0] = 1;
     for (let drawn = 0; drawn < BATCH; drawn++) {
-      const example = chosen[randomInteger(random, chosen.length)];
-      standardise(standard, features, example * FEATURES, inputs);
-      const error = forward(inward, outward, inputs, units) - answers[example];
-      const slope = (Math.sign(error) * costs[example]) / usualCost;
+      const { features, answer, cost } = lessons[randomInteger(random, lessons.length)];
+      standardise(standard, features, inputs);
+      const error = forward(inward, outward, inputs, units) - answer;
+      const slope = (Math.sign(error) * cost) / usualCost;
       for (let unit = 0; unit <= UNITS; unit++) {
         if (unit > 0 && units[unit] === 0) continue;
         const pull = slope * outward[unit];
@@ -93,16 +90,16 @@ function train(
  * The mean of two networks, as one. The first sees only the general features, which is safer with
  * few sensors; the second sees all, and can learn that remote sites differ, as on a coast.
  */
-export function learn(examples: Examples, chosen: readonly number[], random: Random): Perceptron {
-  const standard = standardOf(examples, chosen);
+export function learn(lessons: readonly Lesson[], random: Random): Perceptron {
+  const standard = standardOf(lessons);
   const [first, second] = [GENERAL_FEATURES, FEATURES].map((seen) =>
-    train(examples, chosen, standard, seen, random),
+    train(lessons, standard, seen, random),
   );
   const linear = first.inward.slice(0, WIDTH).map((weight, at) => weight + second.inward[at]);
   const outward = [1, ...first.outward.slice(1), ...second.outward.slice(1)];
   return {
     ...standard,
     inward: Float32Array.of(...linear, ...first.inward.slice(WIDTH), ...second.inward.slice(WIDTH)),
-    outward: Float32Array.from(outward, (weight) => (weight * TRUST) / 2),
+    outward: Float32Array.from(outward, (weight) => weight / 2),
   };
 }

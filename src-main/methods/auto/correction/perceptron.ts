@@ -23,15 +23,14 @@ export interface Perceptron {
 /** In deviations. An input unlike any in training is treated as merely an extreme one. */
 const WIDEST_INPUT = 4;
 
-/** Writes the inputs from `start`, standardised, into all but the last place of `into`. */
+/** Writes the inputs, standardised, into all but the last place of `into`. */
 export function standardise(
   { centres, factors }: Pick<Perceptron, 'centres' | 'factors'>,
-  inputs: Float64Array,
-  start: number,
+  inputs: readonly number[],
   into: Float64Array,
 ): void {
   for (let input = 0; input < centres.length; input++) {
-    const value = (inputs[start + input] - centres[input]) * factors[input];
+    const value = (inputs[input] - centres[input]) * factors[input];
     into[input] =
       value > WIDEST_INPUT ? WIDEST_INPUT : value < -WIDEST_INPUT ? -WIDEST_INPUT : value;
   }
@@ -54,15 +53,18 @@ export function forward(
   return output;
 }
 
-/** The output for the inputs from `start`. */
-export function outputOf(perceptron: Perceptron): (inputs: Float64Array, start: number) => number {
+export function outputOf(perceptron: Perceptron): (inputs: readonly number[]) => number {
   const [inward, outward] = [perceptron.inward, perceptron.outward].map((v) =>
     Float64Array.from(v),
   );
   const standardised = new Float64Array(perceptron.centres.length + 1).fill(1);
   const units = new Float64Array(outward.length);
-  return (inputs, start) => {
-    standardise(perceptron, inputs, start, standardised);
+  return (inputs) => {
+    standardise(perceptron, inputs, standardised);
     return forward(inward, outward, standardised, units);
   };
+}
+
+export function weakened(perceptron: Perceptron, strength: number): Perceptron {
+  return { ...perceptron, outward: perceptron.outward.map((weight) => weight * strength) };
 }

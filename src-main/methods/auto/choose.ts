@@ -1,0 +1,119 @@
+import { hasNegative } from '../../network/limits.ts';
+import { indices } from '../../network/statistics.ts';
+import { covarianceOf } from '../kriging/kriging.ts';
+import type { FitContext, Problem } from '../method.ts';
+import { fitMethod } from '../registry.ts';
+import { weakened } from './correction/perceptron.ts';
+import { fitCorrection } from './fit-correction.ts';
+import { blend, clears, gainOf, type Gain, type Hurdle } from './gain.ts';
+import { hiddenInTurn, rehearsalOf, type Rehearsal } from './rehearsal.ts';
+import { tunedKriging, type Tuning } from './tuned-kriging.ts';
+import { UNDERSTUDIES, understudyEstimates } from './understudy.ts';
+
+/** A way to estimate, with its estimates at the rehearsal's hidden sensors. */
+export interface Choice {
+  /** Null for the mean of the reporting sensors. */
+  readonly tuning: Tuning | null;
+  /** The share of KITS in a blend with the tuned kriging. Null where KITS was not tried. */
+  readonly kitsShare: number | null;
+  readonly heldOut: Float32Array;
+}
+type Kriged = Choice & { readonly tuning: Tuning };
+
+/** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
+const HURDLES = {
+  kriging: { share: 0.01, doubts: 0 },
+  transform: { share: 0.002, doubts: 0.5 },
+  correction: { share: 0.001, doubts: 0.5 },
+  kits: { share: 0.005, doubts: 1.5 },
+} satisfies Record<string, Hurdle>;
+
+/** Square roots suit readings with rare peaks, as of dust; squares suit rare dips, as of speed. */
+const POWERS = [0.5, 2];
+/** A small dose shows most clearly whether a change points the right way. */
+const DOSE = 0.2;
+/** Sites differ from those learned on, so less than the whole correction carries over. */
+const STRENGTHS = [0.85, 0.65, 0.45];
+const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
+const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
+
+function withTransform(rehearsal: Rehearsal, plain: Kriged): Kriged {
+  const trials = POWERS.map((power) => {
+    const tuning = { ...plain.tuning, power };
+    const heldOut = hiddenInTurn(rehearsal, tunedKriging(tuning));
+    return {
+      choice: { ...plain, tuning, heldOut },
+      gain: gainOf(rehearsal, plain.heldOut, heldOut),
+    };
+  });
+  const [best] = trials.sort((a, b) => b.gain.share - a.gain.share);
+  return clears(best.gain, HURDLES.transform) ? best.choice : plain;
+}
+
+function withCorrection(rehearsal: Rehearsal, base: Kriged, seed: number): Kriged {
+  const fitted = fitCorrection(rehearsal, base.tuning, base.heldOut, seed);
+  if (!fitted) return base;
+  const heldOutAt = (strength: number): Float32Array =>
+    blend(base.heldOut, fitted.heldOut, strength);
+  const dosed = gainOf(rehearsal, base.heldOut, heldOutAt(DOSE));
+  if (!clears(dosed, HURDLES.correction)) return base;
+  // The strongest that does no worse: the judged networks had fewer sensors than the final one.
+  const strength =
+    STRENGTHS.find((one) => gainOf(rehearsal, base.heldOut, heldOutAt(one)).share >= dosed.share) ??
+    DOSE;
+  const tuning = { ...base.tuning, correction: weakened(fitted.correction, strength) };
+  return { ...base, tuning, heldOut: heldOutAt(strength) };
+}
+
+export function mayTryKits(problem: Problem): boolean {
+  return (
+    problem.network.sensors.length >= FEWEST_SENSORS_FOR_KITS &&
+    rehearsalOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
+  );
+}
+
+/** Trains one understudy after another, and stops as soon as a dose of KITS does not help. */
+async function withKits(problem: Problem, base: Kriged, context: FitContext): Promise<Kriged> {
+  const rehearsal = rehearsalOf(problem);
+  const kits = new Float32Array(base.heldOut.length).fill(NaN);
+  const gainAt = (share: number): Gain =>
+    gainOf(rehearsal, base.heldOut, blend(base.heldOut, kits, share));
+  for (const part of indices(UNDERSTUDIES)) {
+    const estimates = await understudyEstimates('kits', problem, part, context);
+    if (!estimates) return base;
+    estimates.forEach((value, at) => (kits[at] = Number.isNaN(value) ? kits[at] : value));
+    if (!(gainAt(DOSE).share > 0)) return { ...base, kitsShare: 0 };
+  }
+  const [best] = KITS_SHARES.map((share) => ({ share, gain: gainAt(share) }))
+    .filter(({ gain }) => clears(gain, HURDLES.kits))
+    .sort((a, b) => b.gain.share - a.gain.share);
+  if (!best) return { ...base, kitsShare: 0 };
+  return { ...base, kitsShare: best.share, heldOut: blend(base.heldOut, kits, best.share) };
+}
+
+/** The choice, and the held-out estimates of the two plain methods that it is measured against. */
+export interface Verdict extends Choice {
+  readonly byMean: Float32Array;
+  readonly byKriging: Float32Array;
+}
+
+/** Climbs from the mean through kriging, a transform and a correction to a blend with KITS. */
+export async function choose(problem: Problem, context: FitContext): Promise<Verdict> {
+  const report = (done: number): void =>
+    context.progress({ stage: 'Testing methods on hidden sensors', done, total: 4 });
+  const tuning = { covariance: await covarianceOf(problem, context), power: 1, correction: null };
+  report(0);
+  const rehearsal = rehearsalOf(problem);
+  const byMean = hiddenInTurn(rehearsal, (await fitMethod('mean', problem, context)).prepare);
+  const byKriging = hiddenInTurn(rehearsal, tunedKriging(tuning));
+  if (!clears(gainOf(rehearsal, byMean, byKriging), HURDLES.kriging)) {
+    return { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
+  }
+  let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
+  report(1);
+  if (!hasNegative(rehearsal.network)) choice = withTransform(rehearsal, choice);
+  report(2);
+  choice = withCorrection(rehearsal, choice, problem.seed);
+  if (mayTryKits(problem)) choice = await withKits(problem, choice, context);
+  return { ...choice, byMean, byKriging };
+}

@@ -1,0 +1,35 @@
+import { counted, figure, percent } from '../../../src-shared/words.ts';
+import type { Verdict } from './choose.ts';
+import { gainOf } from './gain.ts';
+import type { Rehearsal } from './rehearsal.ts';
+import type { Tuning } from './tuned-kriging.ts';
+
+function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | null): string {
+  if (kitsShare === 1) return 'KITS';
+  const of = power === 1 ? '' : ` of the readings' ${power < 1 ? 'square roots' : 'squares'}`;
+  const along = covariance.byRoad ? ' along the roads' : '';
+  const corrected = correction ? ' with a learned correction' : '';
+  const kriging = `kriging${of}${along}${corrected}`;
+  return kitsShare
+    ? `a blend of ${percent(kitsShare)} KITS and ${percent(1 - kitsShare)} ${kriging}`
+    : kriging;
+}
+
+/** One sentence on what was chosen, and on the evidence. */
+export function explain(rehearsal: Rehearsal, verdict: Verdict): string {
+  const { tuning, kitsShare, heldOut, byMean, byKriging } = verdict;
+  const { network, folds } = rehearsal;
+  if (folds.length === 0) {
+    return 'No method beats the mean, so the mean is used: no two sensors ever differ at one step.';
+  }
+  const trial = `with ${counted(folds.flat().length, 'sensor')} hidden in turn`;
+  const amount = (error: number): string => `${figure(error)} ${network.unit}`.trim();
+  const { before: meanError, after: error } = gainOf(rehearsal, byMean, heldOut);
+  const krigingError = gainOf(rehearsal, byMean, byKriging).after;
+  if (!tuning) {
+    return `No method beats the mean, so the mean is used: ${trial}, it was off by ${amount(meanError)} on average and kriging by ${figure(krigingError)}, so nearness says little here.`;
+  }
+  const plain = heldOut === byKriging ? '' : `${figure(krigingError)} for plain kriging and `;
+  const kits = kitsShare === 0 ? '; KITS added no clear gain' : '';
+  return `Chose ${nameOf(tuning, kitsShare)}: ${trial}, it was off by ${amount(error)} on average, against ${plain}${figure(meanError)} for the mean${kits}.`;
+}
