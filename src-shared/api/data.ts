@@ -3,7 +3,7 @@ import { dataSourceSchema, nameSchema } from '../data-source.ts';
 import { siteSchema } from '../geography.ts';
 import { importReportSchema, tablePreviewSchema } from '../import-report.ts';
 import { importSettingsSchema } from '../import-settings.ts';
-import { job } from './define.ts';
+import { call, job } from './define.ts';
 
 const inspectionSchema = importReportSchema.extend({
   sensors: z.int(),
@@ -58,7 +58,7 @@ const ofData = z.object({ data: dataSourceSchema });
 
 export const dataApi = {
   'data.inspect': job(ofData, inspectionSchema),
-  'data.overview': job(ofData, overviewSchema),
+  'data.overview': call(ofData, overviewSchema),
   /** Reads files and stores nothing. A fault comes back with all that was understood before it. */
   'data.try': job(
     z.object({ files: importSettingsSchema, appendTo: nameSchema.optional() }),

@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { Inspection, Overview } from '../../../src-shared/api/data.ts';
+import type { Detection, TablePreview } from '../../../src-shared/import-report.ts';
+import { percent } from '../../../src-shared/words.ts';
+import TabGroup from '../../components/TabGroup.vue';
+import type { Column } from '../../components/table/columns.ts';
+import DataTable from '../../components/table/DataTable.vue';
+import GapChart from './GapChart.vue';
+import PreviewTable from './PreviewTable.vue';
+import SentenceList from './SentenceList.vue';
+import { fileName, inWindowWords } from './setting-fields.ts';
+
+const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
+
+const { overview, tables, detected, paths } = defineProps<{
+  overview: Overview | null;
+  tables: readonly TablePreview[];
+  detected: readonly Detection[];
+  paths: readonly string[];
+}>();
+
+const chosen = ref<string>();
+const found = computed(() => overview?.inspection);
+const tabs = computed(() => [
+  ...tables.map(({ kind }) => ({ value: kind, label: TABLE_LABELS[kind] })),
+  ...(found.value
+    ? [
+        { value: 'gaps', label: 'Gaps' },
+        {
+          value: 'faults',
+          label:
+            found.value.warnings.length > 0 ? `Faults (${found.value.warnings.length})` : 'Faults',
+        },
+        { value: 'sensors', label: 'Sensors' },
+      ]
+    : []),
+  { value: 'origin', label: 'How it was read' },
+]);
+
+const worded = (messages: readonly (string | { sentence: string })[] = []): string[] =>
+  messages.map((each) => inWindowWords(typeof each === 'string' ? each : each.sentence, paths));
+
+const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
+  { title: 'Sensor', value: ({ id }) => id },
+  ...(found.value?.bySensor.some(({ name }) => name)
+    ? [{ title: 'Name', value: ({ name }: { name?: string }) => name ?? '' }]
+    : []),
+  {
+    title: 'Latitude',
+    value: ({ position }) => position?.lat ?? null,
+    text: ({ position }) => position?.lat.toFixed(5) ?? '–',
+  },
+  {
+    title: 'Longitude',
+    value: ({ position }) => position?.lon ?? null,
+    text: ({ position }) => position?.lon.toFixed(5) ?? '–',
+  },
+  { title: found.value?.unit ? `Mean (${found.value.unit})` : 'Mean', value: ({ mean }) => mean },
+  {
+    title: 'Missing',
+    value: ({ missingShare }) => missingShare,
+    text: ({ missingShare }) => percent(missingShare, 1),
+  },
+]);
+</script>
+
+<template>
+  <TabGroup v-model="chosen" label="The data" :tabs>
+    <template v-for="table in tables" :key="table.kind" #[table.kind]
+      ><PreviewTable :table
+    /></template>
+    <template #gaps><GapChart v-if="overview" :overview /></template>
+    <template #faults>
+      <SentenceList
+        title="Warnings"
+        :sentences="worded(found?.warnings)"
+        empty="No faults were found."
+      />
+      <SentenceList
+        title="Dropped or changed"
+        :sentences="worded(found?.changes)"
+        empty="Every row was taken as it is."
+      />
+    </template>
+    <template #sensors
+      ><DataTable title="Sensors" :columns :rows="found?.bySensor ?? []"
+    /></template>
+    <template #origin>
+      <SentenceList title="Detected" :sentences="worded(detected)" empty="Nothing was detected." />
+      <SentenceList
+        title="Files"
+        :sentences="paths.map(fileName)"
+        empty="These data are simulated, and come from no file."
+      />
+    </template>
+  </TabGroup>
+</template>

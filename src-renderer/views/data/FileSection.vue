@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import { counted } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
+import FileButton from '../../components/form/FileButton.vue';
+import SelectField from '../../components/form/SelectField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useImportDraft, type FileRole } from './draft.ts';
+import { fileName } from './setting-fields.ts';
+
+const ROLES = [
+  { value: 'readings', label: 'Readings' },
+  { value: 'stations', label: 'Stations' },
+  { value: 'edges', label: 'Edges' },
+] as const;
+const MOST_SHOWN = 200;
+
+const draft = useImportDraft();
+
+const foundAs = (path: string): FileRole | undefined =>
+  (['stations', 'edges'] as const).find((role) =>
+    draft.trial?.detected.some(({ setting, value }) => setting === role && value === path),
+  );
+const shown = computed(() =>
+  draft.files.slice(0, MOST_SHOWN).map(({ path, role }) => ({
+    path,
+    name: fileName(path),
+    role: role === 'readings' ? (foundAs(path) ?? role) : role,
+  })),
+);
+</script>
+
+<template>
+  <PanelSection
+    title="Files"
+    help="Readings, and tables of stations and edges. They are told apart by their content."
+  >
+    <template #actions
+      ><FileButton label="Add files" kind="quiet" multiple @choose="draft.add"
+    /></template>
+    <ul class="plain-list files">
+      <li v-for="{ path, name, role } in shown" :key="path" class="row">
+        <span class="grow truncate" :title="name">{{ name }}</span>
+        <SelectField
+          class="role"
+          :label="`${name} holds`"
+          hide-label
+          :options="ROLES"
+          :model-value="role"
+          @update:model-value="draft.assign(path, $event)"
+        />
+        <AppButton kind="quiet" :icon="X" :label="`Remove ${name}`" @click="draft.remove(path)" />
+      </li>
+    </ul>
+    <p v-if="draft.files.length > MOST_SHOWN" class="muted small">
+      And {{ counted(draft.files.length - MOST_SHOWN, 'more file') }}.
+    </p>
+  </PanelSection>
+</template>
+
+<style scoped>
+.files {
+  position: relative;
+  max-height: 150px;
+  overflow-y: auto;
+  scrollbar-width: thin;
+}
+
+li {
+  gap: 4px;
+  padding: 2px 0;
+}
+
+.role {
+  flex: none;
+  width: 100px;
+}
+</style>

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import TextField from '../../components/form/TextField.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import { useImportDraft } from './draft.ts';
+import FileSection from './FileSection.vue';
+import { MAIN_SETTINGS, SETTING_GROUPS } from './setting-fields.ts';
+import SettingControl from './SettingControl.vue';
+
+const draft = useImportDraft();
+</script>
+
+<template>
+  <FileSection />
+  <PanelSection v-if="!draft.appendTo" title="Dataset">
+    <TextField v-model="draft.typedName" label="Name" :placeholder="draft.suggestedName" />
+    <div class="pairs">
+      <SettingControl v-for="setting in MAIN_SETTINGS" :key="setting" :setting />
+    </div>
+  </PanelSection>
+  <PanelSection v-for="(settings, title) in SETTING_GROUPS" :key="title" :title folded>
+    <div class="pairs"><SettingControl v-for="setting in settings" :key="setting" :setting /></div>
+  </PanelSection>
+</template>
+
+<style scoped>
+.pairs {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 10px;
+}
+</style>

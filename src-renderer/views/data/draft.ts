@@ -1,0 +1,148 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Trial } from '../../../src-shared/api/data.ts';
+import type { ImportSettings } from '../../../src-shared/import-settings.ts';
+import { useDatasets } from '../../stores/datasets.ts';
+import { useJobs } from '../../stores/jobs.ts';
+import { fileName, type Correctable } from './setting-fields.ts';
+
+export type FileRole = 'readings' | 'stations' | 'edges';
+
+interface DraftFile {
+  readonly path: string;
+  /** Files given as readings are sorted by the importer. */
+  role: FileRole;
+}
+
+const TYPING_MS = 350;
+
+/** An import that is being prepared. It is kept while the user visits other views. */
+export const useImportDraft = defineStore('import-draft', () => {
+  const [datasets, jobs] = [useDatasets(), useJobs()];
+  const isOpen = ref(false);
+  /** The dataset that the readings are to join. */
+  const appendTo = ref<string>();
+  const files = ref<DraftFile[]>([]);
+  const corrections = ref<Partial<Record<Correctable, unknown>>>({});
+  const typedName = ref('');
+  /** The latest answer, and the request that it answers. It stays while the next is on its way. */
+  const tried = shallowRef<{ asked: string; trial: Trial | undefined } | null>(null);
+
+  const paths = computed(() => files.value.map(({ path }) => path));
+  const request = computed(() => {
+    const of = (role: FileRole): string[] =>
+      files.value.filter((file) => file.role === role).map(({ path }) => path);
+    const settings = {
+      ...corrections.value,
+      readings: of('readings'),
+      stations: of('stations')[0],
+      edges: of('edges')[0],
+    };
+    return settings.readings.length > 0
+      ? { files: settings as ImportSettings, appendTo: appendTo.value }
+      : null;
+  });
+  const asking = computed(() => JSON.stringify(request.value));
+  const trial = computed(() => (request.value && tried.value?.trial) ?? null);
+  const isChecking = computed(() => request.value !== null && tried.value?.asked !== asking.value);
+
+  const suggestedName = computed(() => {
+    const first = trial.value?.tables.find(({ kind }) => kind === 'readings')?.file ?? '';
+    const stem = fileName(paths.value.find((path) => first.startsWith(path)) ?? 'readings')
+      .replace(/(\.[a-z]\w*)+$/i, '')
+      .slice(0, 60);
+    const isTaken = (name: string): boolean =>
+      datasets.all.some((dataset) => dataset.name === name);
+    let name = stem;
+    for (let copy = 2; isTaken(name); copy++) name = `${stem} ${copy}`;
+    return name;
+  });
+
+  let isTrying = false;
+  /** One trial is out at a time, and only the newest settings follow it. */
+  async function catchUp(): Promise<void> {
+    if (isTrying) return;
+    isTrying = true;
+    while (request.value && isChecking.value) {
+      const asked = asking.value;
+      tried.value = {
+        asked,
+        trial: await jobs.run('data.try', request.value, 'Checking the files'),
+      };
+      for (const job of jobs.all)
+        if (job.route === 'data.try' && job.state === 'done') void jobs.dismiss(job.id);
+    }
+    isTrying = false;
+  }
+  watch(asking, (_, __, onCleanup) => {
+    const timer = setTimeout(catchUp, tried.value ? TYPING_MS : 0);
+    onCleanup(() => clearTimeout(timer));
+  });
+
+  function tryAgain(): void {
+    tried.value = null;
+    void catchUp();
+  }
+
+  function close(): void {
+    [isOpen.value, appendTo.value, typedName.value] = [false, undefined, ''];
+    [files.value, corrections.value, tried.value] = [[], {}, null];
+  }
+
+  function begin(dataset?: string): void {
+    close();
+    [isOpen.value, appendTo.value] = [true, dataset];
+  }
+
+  /** A file of the same name is replaced: it is the corrected copy. */
+  function add(added: readonly string[]): void {
+    const names = new Set(added.map(fileName));
+    const kept = files.value.filter(({ path }) => !names.has(fileName(path)));
+    files.value = [...kept, ...added.map((path) => ({ path, role: 'readings' as const }))];
+    isOpen.value = true;
+    tryAgain();
+  }
+
+  /** There is one table of stations and one of edges. */
+  function assign(path: string, role: FileRole): void {
+    for (const file of files.value) {
+      if (file.path === path) file.role = role;
+      else if (file.role === role) file.role = 'readings';
+    }
+  }
+
+  function remove(path: string): void {
+    files.value = files.value.filter((file) => file.path !== path);
+  }
+
+  async function save(): Promise<void> {
+    if (!request.value) return;
+    const { files: settings } = request.value;
+    const name = appendTo.value ?? (typedName.value.trim() || suggestedName.value);
+    const stored = await (appendTo.value
+      ? jobs.run('data.append', { name, files: settings }, `Adding readings to ${name}`)
+      : jobs.run('data.import', { name, data: { files: settings } }, `Importing ${name}`));
+    if (!stored) return;
+    await datasets.refresh(stored.name);
+    close();
+  }
+
+  return {
+    isOpen,
+    appendTo,
+    files,
+    paths,
+    corrections,
+    typedName,
+    suggestedName,
+    trial,
+    isChecking,
+    begin,
+    close,
+    add,
+    assign,
+    remove,
+    tryAgain,
+    save,
+  };
+});

@@ -1,0 +1,97 @@
+import { DateTime } from 'luxon';
+import type { Overview } from '../../../src-shared/api/data.ts';
+import { paint } from '../../../src-shared/colours.ts';
+import { percent } from '../../../src-shared/words.ts';
+import type { Pen } from '../../components/canvas.ts';
+import { stepTime } from '../../composables/times.ts';
+import type { Palette } from '../../stores/theme.ts';
+
+const MARGIN = { left: 104, right: 14, top: 2, bottom: 22 };
+const [LABEL_PIXELS, TICK_PIXELS] = [14, 130];
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** From whole to empty, so that gaps stand out from the page in either theme. */
+export const gapScale = ({ isDark }: Palette): string[] =>
+  isDark ? ['#24384b', '#f5a25d'] : ['#d9e7f3', '#b34700'];
+
+const plotOf = ({ width, height }: Size): Size => ({
+  width: Math.max(1, width - MARGIN.left - MARGIN.right),
+  height: Math.max(1, height - MARGIN.top - MARGIN.bottom),
+});
+
+function shortened(pen: Pen, text: string, pixels: number): string {
+  let kept = text.slice(0, 40);
+  while (kept.length > 1 && pen.measureText(`${kept}…`).width > pixels) kept = kept.slice(0, -1);
+  return kept.length >= text.length - 1 ? text : `${kept}…`;
+}
+
+function drawTimes(pen: Pen, { coverage: { startsMs }, inspection }: Overview, plot: Size): void {
+  const days = (startsMs[startsMs.length - 1] - startsMs[0]) / 86_400_000;
+  const format =
+    days > 730
+      ? 'MMM yyyy'
+      : days > 10 || inspection.stepSeconds >= 86_400
+        ? 'd MMM yyyy'
+        : 'd MMM, HH:mm';
+  const every = Math.ceil((startsMs.length * TICK_PIXELS) / plot.width);
+  pen.textAlign = 'left';
+  for (let at = 0; at < startsMs.length; at += every) {
+    const x = (at / startsMs.length) * plot.width;
+    const label = DateTime.fromMillis(startsMs[at], {
+      zone: inspection.timezone,
+      locale: 'en-US',
+    }).toFormat(format);
+    if (x + pen.measureText(label).width > plot.width) break;
+    pen.fillRect(x, plot.height, 1, 14);
+    pen.fillText(label, x + 4, plot.height + 10);
+  }
+}
+
+/** A row for each sensor and a column for each stretch of time. */
+export function drawGaps(pen: Pen, overview: Overview, size: Size, palette: Palette): void {
+  const { coverage, inspection } = overview;
+  const [stretches, sensors, plot] = [coverage.startsMs.length, inspection.bySensor, plotOf(size)];
+  const missing = coverage.shares.map((share) => 1 - share);
+  const cells = new OffscreenCanvas(stretches, sensors.length);
+  cells
+    .getContext('2d')
+    ?.putImageData(
+      new ImageData(paint(missing, gapScale(palette), { min: 0, max: 1 }), stretches),
+      0,
+      0,
+    );
+  pen.translate(MARGIN.left, MARGIN.top);
+  pen.imageSmoothingEnabled = sensors.length > plot.height;
+  pen.drawImage(cells, 0, 0, plot.width, plot.height);
+  Object.assign(pen, {
+    fillStyle: palette.muted,
+    font: `11px ${palette.font}`,
+    textBaseline: 'middle',
+    textAlign: 'right',
+  });
+  const rowPixels = plot.height / sensors.length;
+  const every = Math.ceil(LABEL_PIXELS / rowPixels);
+  for (let at = every >> 1; at < sensors.length; at += every) {
+    pen.fillText(shortened(pen, sensors[at].id, MARGIN.left - 20), -6, (at + 0.5) * rowPixels);
+  }
+  drawTimes(pen, overview, plot);
+}
+
+/** What lies under the pointer, in words. */
+export function gapAt(
+  { coverage, inspection }: Overview,
+  size: Size,
+  x: number,
+  y: number,
+): string {
+  const plot = plotOf(size);
+  const stretch = Math.floor(((x - MARGIN.left) / plot.width) * coverage.startsMs.length);
+  const sensor = Math.floor(((y - MARGIN.top) / plot.height) * inspection.sensors);
+  if (!(stretch in coverage.startsMs && sensor in inspection.bySensor)) return '';
+  const missing = percent(1 - coverage.shares[sensor * coverage.startsMs.length + stretch]);
+  return `${inspection.bySensor[sensor].id}, from ${stepTime(coverage.startsMs[stretch], inspection)}: ${missing} missing`;
+}

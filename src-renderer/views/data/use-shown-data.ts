@@ -1,0 +1,57 @@
+import { computed, reactive, watch } from 'vue';
+import type { Overview } from '../../../src-shared/api/data.ts';
+import type { Detection, TablePreview } from '../../../src-shared/import-report.ts';
+import { bridge } from '../../bridge/bridge.ts';
+import { useAnswer } from '../../composables/use-answer.ts';
+import { useDatasets } from '../../stores/datasets.ts';
+import { useNavigation } from '../../stores/navigation.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useImportDraft } from './draft.ts';
+
+interface ShownData {
+  readonly overview: Overview | null;
+  readonly tables: readonly TablePreview[];
+  readonly detected: readonly Detection[];
+  readonly paths: readonly string[];
+  /** Why the stored dataset could not be loaded. */
+  readonly failure: string | null;
+}
+
+/** Hands files that were dropped anywhere on the window to the draft. */
+function takeImportWishes(): void {
+  const [draft, navigation, notices] = [useImportDraft(), useNavigation(), useNotices()];
+  watch(
+    () => navigation.importWish,
+    async (wish) => {
+      if (!wish) return;
+      navigation.importWish = null;
+      draft.isOpen = true;
+      const paths =
+        wish.files.length > 0 && (await notices.attempt(() => bridge.pathsOf(wish.files)));
+      if (paths) draft.add(paths);
+    },
+    { immediate: true },
+  );
+}
+
+/** The import that is being prepared if there is one, and else the current dataset. */
+export function useShownData(): ShownData {
+  const [datasets, draft] = [useDatasets(), useImportDraft()];
+  takeImportWishes();
+  const stored = useAnswer(
+    'data.overview',
+    () => datasets.current && { data: { dataset: datasets.current.name } },
+    {
+      subject: () => `${datasets.current?.name} ${datasets.current?.checksum}`,
+    },
+  );
+  const overview = computed(() => (draft.isOpen ? (draft.trial?.overview ?? null) : stored.reply));
+  const sources = computed(() => overview.value?.inspection.sources.map(({ file }) => file));
+  return reactive({
+    overview,
+    tables: computed(() => draft.trial?.tables ?? []),
+    detected: computed(() => overview.value?.inspection.detected ?? draft.trial?.detected ?? []),
+    paths: computed(() => sources.value ?? draft.paths),
+    failure: computed(() => stored.failure),
+  });
+}
