@@ -13,6 +13,8 @@ export interface MapPoint extends MapSymbol {
 }
 
 const SLACK_PIXELS = 4;
+/** More points than this are drawn smaller, so that they hide less of each other. */
+const UNCROWDED_POINTS = 60;
 
 const { points, onPick } = defineProps<{
   points: readonly MapPoint[];
@@ -23,8 +25,10 @@ const { points, onPick } = defineProps<{
 const { map, toLatLng } = useMap();
 
 useCanvasLayer('points', ({ pen, palette, locate }) => {
-  for (const point of points) {
-    if (point.position) drawSymbol(pen, locate(point.position), point, palette);
+  const crowding = Math.min(1, (UNCROWDED_POINTS / points.length) ** 0.25);
+  for (const { position, shape, colour, radius = USUAL_RADIUS } of points) {
+    const symbol = { shape, colour, radius: Math.max(Math.min(radius, 2), radius * crowding) };
+    if (position) drawSymbol(pen, locate(position), symbol, palette);
   }
 });
 

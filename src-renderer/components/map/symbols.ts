@@ -69,11 +69,11 @@ export function drawSymbol(
   if (shape === 'line' || shape === 'area' || shape === 'hatch') drawSwatch(pen, shape, ink);
   else {
     traceMark(pen, shape === 'diamond', radius);
-    outline(palette.surface, Math.min(3.5, radius));
+    outline(palette.surface, shape === 'ring' ? 3.5 : Math.min(3, 0.7 * radius));
     if (shape === 'ring') outline(ink, 1.75);
     else {
       Object.assign(pen, { fillStyle: ink }).fill();
-      if (radius >= 4) outline(palette.text, 0.75);
+      if (radius >= 3.5) outline(palette.text, 0.75);
     }
   }
   pen.restore();

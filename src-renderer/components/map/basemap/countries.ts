@@ -1,10 +1,8 @@
-import type { FeatureCollection, MultiPolygon, Polygon } from 'geojson';
 import L from 'leaflet';
-import { feature } from 'topojson-client';
 import { shallowReactive } from 'vue';
 import { SHAPE_STYLES } from '../../../../src-shared/basemap-style.ts';
+import { countryOutlines } from '../../../../src-shared/countries.ts';
 import { tracePairs } from '../../canvas.ts';
-import { longitudeNear } from '../framing.ts';
 import type { Surface } from '../use-canvas-layer.ts';
 
 /** Natural Earth's countries. As text, which parses faster than a script and needs no types. */
@@ -21,27 +19,19 @@ interface Ring {
   readonly bounds: L.LatLngBounds;
 }
 
-function ringOf(corners: readonly number[][]): Ring {
-  const pairs = new Float32Array(corners.length * 2);
-  let [previous] = corners[0];
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+function ringOf(corners: readonly [lon: number, lat: number][]): Ring {
+  const pairs = new Float32Array(2 * corners.length);
+  const bounds = L.latLngBounds([]);
   corners.forEach(([lon, lat], at) => {
-    pairs[2 * at] = previous = longitudeNear(lon, previous);
+    pairs[2 * at] = lon;
     pairs[2 * at + 1] = lat;
-    [west, east] = [Math.min(west, previous), Math.max(east, previous)];
-    [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+    bounds.extend(L.latLng(lat, lon));
   });
-  return { pairs, bounds: L.latLngBounds([south, west], [north, east]) };
+  return { pairs, bounds };
 }
 
 async function loadRings(detail: Detail): Promise<Ring[]> {
-  const atlas = JSON.parse((await ATLASES[detail]()).default);
-  const countries: unknown = feature(atlas, atlas.objects.countries);
-  return (countries as FeatureCollection<Polygon | MultiPolygon>).features
-    .flatMap(({ geometry }) =>
-      geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates,
-    )
-    .map(([outline]) => ringOf(outline));
+  return countryOutlines((await ATLASES[detail]()).default).map(ringOf);
 }
 
 const loaded = shallowReactive(new Map<Detail, readonly Ring[] | null>());
