@@ -10,12 +10,16 @@ const SPACING_RANK = 3;
 const SPACINGS_IN_REACH = 1.5;
 const SAMPLED_SENSORS = 200;
 
-/** Somewhat more than the spacing in the network's sparser parts, where errors were measured. */
-function reachKm(placed: readonly Site[]): number {
+/**
+ * Somewhat more than the spacing in the network's sparser parts, where errors were measured. Sensors
+ * on roads say little of the land between them, so there it is only their usual spacing.
+ */
+function reachKm(placed: readonly Site[], hasRoads: boolean): number {
   const spacings = spreadOver(placed, SAMPLED_SENSORS).map((sensor) => {
     const away = chordsKm([sensor], placed).sort();
     return away[Math.min(SPACING_RANK, away.length - 1)];
   });
+  if (hasRoads) return quantile(spacings, 0.5);
   // The cap keeps a stray sensor of a small network from stretching the reach across an ocean.
   return SPACINGS_IN_REACH * Math.min(quantile(spacings, 0.9), 4 * quantile(spacings, 0.5));
 }
@@ -37,7 +41,7 @@ function joinedToSensors({ edges }: Roads, sensors: readonly Site[]): Set<string
 /** 1 for a target on roads that lead to no sensor, or off the roads and far from every sensor. */
 export function beyondReach(network: Network, targets: readonly Site[]): Uint8Array {
   const placed = network.sensors.filter((sensor) => sensor.position);
-  const limitKm = reachKm(placed);
+  const limitKm = reachKm(placed, network.roads !== null);
   const distancesKm = chordsKm(targets, placed);
   const joined = network.roads && joinedToSensors(network.roads, network.sensors);
   const isNear = (target: number): boolean => {

@@ -1,6 +1,7 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import type { Rehearsal } from '../../methods/auto/rehearsal.ts';
 import type { FittedCovariance } from '../../methods/kriging/covariance.ts';
+import { NEIGHBOURS } from '../../methods/kriging/heaviest.ts';
 import { byCovariance } from '../../methods/kriging/krige.ts';
 import { patchesFor, type Patch } from '../../methods/kriging/patches.ts';
 import type { Estimator } from '../../methods/method.ts';
@@ -9,22 +10,50 @@ import { capacityScaling, scaledReadings, unscale } from '../../network/scaling.
 
 /** The usual roughness counts as this many sensors, which steadies a step where few report. */
 const USUAL_WEIGHT = 0.5;
+/** The share of the whole step's roughness in that around a target. */
+const WHOLE_SHARE = 0.25;
 
-/** The loaded step's mean standardised leave-one-out error, drawn a little towards the usual one. */
-function roughnessMeter({ system, inner }: Patch): (reporting: number, usual: number) => number {
-  const [errors, variances] = [new Float64Array(inner), new Float64Array(inner)];
-  return (reporting, usual) => {
-    if (reporting < 2) return usual;
-    system.leaveOneOut(errors, variances);
+/** How badly a patch's sensors predict one another: the sizes of their standardised errors. */
+class Roughness {
+  /** For each sensor, with the mean standing in at a gap. */
+  readonly #sizes: Float64Array;
+  readonly #variances: Float64Array;
+  readonly #patch: Patch;
+  mean = 0;
+
+  constructor(patch: Patch) {
+    this.#sizes = new Float64Array(patch.system.size);
+    this.#variances = new Float64Array(patch.system.size);
+    this.#patch = patch;
+  }
+
+  /** Of the loaded step, at which so many sensors report. */
+  measure(reporting: number, usual: number): void {
+    const sizes = this.#sizes;
+    if (reporting < 2) sizes.fill(NaN);
+    else this.#patch.system.leaveOneOut(sizes, this.#variances);
     let total = USUAL_WEIGHT * usual;
     let count = USUAL_WEIGHT;
-    for (let sensor = 0; sensor < inner; sensor++) {
-      if (Number.isNaN(errors[sensor])) continue;
-      total += Math.abs(errors[sensor]) / Math.sqrt(variances[sensor]);
+    for (let sensor = 0; sensor < sizes.length; sensor++) {
+      if (Number.isNaN(sizes[sensor])) continue;
+      total += sizes[sensor] = Math.abs(sizes[sensor]) / Math.sqrt(this.#variances[sensor]);
       count++;
     }
-    return total / count;
-  };
+    this.mean = total / count;
+    for (let sensor = 0; sensor < sizes.length; sensor++) {
+      if (Number.isNaN(sizes[sensor])) sizes[sensor] = this.mean;
+    }
+  }
+
+  /** Halfway, by ratio, between the step's mean and that of a target's heaviest neighbours. */
+  around(target: number): number {
+    const { sensors, shares } = this.#patch.neighbours;
+    let near = 0;
+    for (let at = target * NEIGHBOURS; at < (target + 1) * NEIGHBOURS; at++) {
+      near += shares[at] * this.#sizes[sensors[at]];
+    }
+    return Math.sqrt(this.mean * (near + WHOLE_SHARE * (this.mean - near)));
+  }
 }
 
 /**
@@ -48,16 +77,17 @@ export function spreadEstimator(
       const spreads = new Float32Array((range.end - range.start) * sites.length);
       for (const patch of patches) {
         const { system, weights, variances } = patch;
-        const roughnessOf = roughnessMeter(patch);
+        const roughness = new Roughness(patch);
         for (let step = 0; step < range.end - range.start; step++) {
           const reporting = system.load(readings, step * width, patch.sensors);
-          const roughness = roughnessOf(reporting, usualRoughness);
+          roughness.measure(reporting, usualRoughness);
           for (let at = 0; at < variances.length; at++) {
             const variance =
               reporting > 0
                 ? variances[at] + system.gapVariance(weights, at * system.size)
                 : unrelatedVariance;
-            spreads[step * sites.length + patch.targets[at]] = roughness * Math.sqrt(variance);
+            spreads[step * sites.length + patch.targets[at]] =
+              roughness.around(at) * Math.sqrt(variance);
           }
         }
       }
@@ -76,11 +106,12 @@ export function usualRoughnessOf(
   const readings = scaledReadings({ ...network, values: truth }, capacityScaling(network), range);
   let [total, count] = [0, 0];
   for (const patch of patchesFor(network, fitted.byRoad ?? fitted.byDistance, network.sensors)) {
-    const roughnessOf = roughnessMeter(patch);
+    const roughness = new Roughness(patch);
     for (let start = 0; start < readings.length; start += width) {
       const reporting = patch.system.load(readings, start, patch.sensors);
       if (reporting < 2) continue;
-      total += roughnessOf(reporting, 0);
+      roughness.measure(reporting, 0);
+      total += roughness.mean;
       count++;
     }
   }

@@ -1,16 +1,20 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import { limitsOf, clamp, type Bounds } from '../../network/limits.ts';
+import { krigedMean } from '../../methods/kriging/kriged-mean.ts';
+import { krigingModel } from '../../methods/kriging/kriging.ts';
 import type { Estimator, Model } from '../../methods/method.ts';
 import type { Network } from '../../network/network.ts';
 import { quantileOfSorted } from '../../network/statistics.ts';
-import { chunksOf, type StepRange } from '../../network/steps.ts';
+import { type StepRange } from '../../network/steps.ts';
 import type { Estimates, IntervalOptions, TargetEstimator } from '../predictor.ts';
+import { hasReading, periodMean } from './period-mean.ts';
 import { ratiosForMean, type Calibration } from './calibration.ts';
 import { chanceAbove, type Ratios } from './ratios.ts';
 import { beyondReach } from './reach.ts';
 import { spreadEstimator } from './spread.ts';
 
-const CHUNK_CELLS = 2 ** 20;
+/** A period's mean is sampled at about this many cells, or steps if that is more. A network is slower. */
+const MEAN_EFFORT = { plain: { cells: 1e6, steps: 200 }, neural: { cells: 1e5, steps: 50 } };
 
 function withIntervals(
   estimate: Float32Array,
@@ -35,13 +39,12 @@ function withIntervals(
 }
 
 /** Within the bounds, and NaN where no sensor reports, whatever a method makes of such a step. */
-function bounded(estimator: Estimator, { sensors, values }: Network, bounds: Bounds): Estimator {
+function bounded(estimator: Estimator, network: Network, bounds: Bounds): Estimator {
   return (range) => {
     const estimates = estimator(range);
     const width = estimates.length / (range.end - range.start);
     for (let step = range.start, at = 0; step < range.end; step++) {
-      const readings = values.subarray(step * sensors.length, (step + 1) * sensors.length);
-      const hasData = !readings.every(Number.isNaN);
+      const hasData = hasReading(network, step);
       for (const end = at + width; at < end; at++) {
         estimates[at] = hasData ? clamp(estimates[at], bounds) : NaN;
       }
@@ -61,25 +64,21 @@ export function targetEstimator(
   const bounds = limitsOf(network);
   const estimatesOver = bounded(model.prepare(network, targets), network, bounds);
   const spreadsOver = spreadEstimator(network, covariance, usualRoughness, targets);
-  const width = targets.length;
 
   function mean(range: StepRange): Estimates {
-    const [totals, spreadTotals] = [new Float64Array(width), new Float64Array(width)];
-    const counts = new Uint32Array(width);
-    const stepsAtOnce = Math.ceil(CHUNK_CELLS / Math.max(width, network.sensors.length));
-    for (const chunk of chunksOf([range], stepsAtOnce)) {
-      const [estimates, spreads] = [estimatesOver(chunk), spreadsOver(chunk)];
-      for (let at = 0; at < estimates.length; at++) {
-        if (Number.isNaN(estimates[at])) continue;
-        totals[at % width] += estimates[at];
-        spreadTotals[at % width] += spreads[at];
-        counts[at % width]++;
-      }
-    }
-    const means = (sums: Float64Array): Float32Array =>
-      Float32Array.from(sums, (total, target) => total / counts[target]);
-    const forMean = ratiosForMean(calibration, counts.at(0) ?? 0);
-    return withIntervals(means(totals), means(spreadTotals), forMean, bounds, options);
+    const effort = model.engine ? MEAN_EFFORT.neural : MEAN_EFFORT.plain;
+    const averaged = {
+      network,
+      targets: targets.length,
+      estimates: estimatesOver,
+      spreads: bounded(spreadsOver, network, { min: 0, max: Infinity }),
+      kriged: krigingModel(covariance).prepare(network, targets),
+      krigedMean: krigedMean(network, covariance, targets),
+      sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / targets.length)),
+    };
+    const { estimate, spreads, steps } = periodMean(averaged, range);
+    const within = estimate.map((value) => clamp(value, bounds));
+    return withIntervals(within, spreads, ratiosForMean(calibration, steps), bounds, options);
   }
 
   return {

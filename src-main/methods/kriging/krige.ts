@@ -1,6 +1,6 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import type { Network } from '../../network/network.ts';
-import { indices } from '../../network/statistics.ts';
+import { indices, sum } from '../../network/statistics.ts';
 import type { Estimator } from '../method.ts';
 import { meanOfReporting } from '../neighbours.ts';
 import type { Covariance, FittedCovariance } from './covariance.ts';
@@ -54,9 +54,10 @@ export function byCovariance(
     return { columns, estimator: prepare(covariance, sites) };
   });
   return (range) => {
-    const joined = new Float32Array((range.end - range.start) * targets.length);
-    for (const { columns, estimator } of parts) {
-      const part = estimator(range);
+    const results = parts.map(({ estimator }) => estimator(range));
+    const joined = new Float32Array(sum(results.map((part) => part.length)));
+    for (const [which, { columns }] of parts.entries()) {
+      const part = results[which];
       for (let start = 0, at = 0; start < joined.length; start += targets.length) {
         for (const column of columns) joined[start + column] = part[at++];
       }

@@ -1,6 +1,7 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import type { Network } from '../../network/network.ts';
 import { correlationOf, covarianceAmong, type Covariance } from './covariance.ts';
+import { neighboursOf, type Neighbours } from './heaviest.ts';
 import { blockOf, neighbourhoodsOf, type Neighbourhood } from './neighbourhoods.ts';
 import { KrigingSystem } from './system.ts';
 
@@ -12,6 +13,7 @@ export interface Patch extends Neighbourhood {
   /** target × sensor, and each target's error variance, when every sensor reports. */
   readonly weights: Float64Array;
   readonly variances: Float64Array;
+  readonly neighbours: Neighbours;
 }
 
 /** For each neighbourhood, the targets whose closest sensor lives in it. */
@@ -57,7 +59,16 @@ function buildPatches(network: Network, covariance: Covariance, sites: readonly 
       variances[row] = system.weigh(covariances, 1 + covariance.nugget, own);
       weights.set(own, row * size);
     }
-    return [{ ...neighbourhoods[at], system, targets, weights, variances }];
+    return [
+      {
+        ...neighbourhoods[at],
+        system,
+        targets,
+        weights,
+        variances,
+        neighbours: neighboursOf(weights, size),
+      },
+    ];
   });
 }
 

@@ -1,8 +1,8 @@
+import { NEIGHBOURS, type Neighbours } from '../../kriging/heaviest.ts';
 import { multiply } from '../../kriging/linear-algebra.ts';
 import type { Patch } from '../../kriging/patches.ts';
 import type { StepRange } from '../../../network/steps.ts';
 import { historyOf } from './history.ts';
-import { NEIGHBOURS, neighboursOf, type Neighbours } from './neighbours.ts';
 import { Surroundings, TRAIT, TRAITS } from './surroundings.ts';
 
 export const FEATURES = 17;
@@ -91,7 +91,6 @@ export type CellWalk = (
 ) => void;
 
 function walkOver(patch: Patch, width: number): CellWalk {
-  const neighbours = neighboursOf(patch);
   const remoteness = patch.variances.map(Math.log);
   const kriged = new Float64Array(patch.targets.length);
   const features = Array.from({ length: FEATURES }, () => NaN);
@@ -109,7 +108,7 @@ function walkOver(patch: Patch, width: number): CellWalk {
         cell.kriged = features[0] = kriged[target];
         features[1] = logScale;
         features[2] = (around.mean - cell.kriged) / around.scale;
-        describeNeighbours(cell, around, neighbours, target * NEIGHBOURS);
+        describeNeighbours(cell, around, patch.neighbours, target * NEIGHBOURS);
         features[15] = around.scatter / around.scale;
         features[16] = remoteness[target];
         visit(cell);

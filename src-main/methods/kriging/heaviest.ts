@@ -1,5 +1,3 @@
-import type { Patch } from '../../kriging/patches.ts';
-
 export const NEIGHBOURS = 10;
 
 /** target × neighbour: the sensors that kriging weighs most, with shares that sum to 1. */
@@ -9,11 +7,17 @@ export interface Neighbours {
 }
 
 /** Fills `sensors` and `heaviest` with the greatest positive weights of a row, greatest first. */
-function findHeaviest(row: Float64Array, sensors: Uint16Array, heaviest: Float64Array): void {
+function findHeaviest(
+  weights: Float64Array,
+  start: number,
+  size: number,
+  sensors: Uint16Array,
+  heaviest: Float64Array,
+): void {
   const last = heaviest.length - 1;
   heaviest.fill(0);
-  for (let sensor = 0; sensor < row.length; sensor++) {
-    const weight = row[sensor];
+  for (let sensor = 0; sensor < size; sensor++) {
+    const weight = weights[start + sensor];
     if (weight <= heaviest[last]) continue;
     let at = last;
     for (; at > 0 && heaviest[at - 1] < weight; at--) {
@@ -29,12 +33,13 @@ function findHeaviest(row: Float64Array, sensors: Uint16Array, heaviest: Float64
 const LEAST_WEIGHT = 1e-9;
 
 /** A share falls to 0 just as its sensor drops out of the heaviest, so that a map has no seams. */
-export function neighboursOf({ system: { size }, targets, weights }: Patch): Neighbours {
-  const sensors = new Uint16Array(targets.length * NEIGHBOURS);
+export function neighboursOf(weights: Float64Array, size: number): Neighbours {
+  const targets = weights.length / size;
+  const sensors = new Uint16Array(targets * NEIGHBOURS);
   const shares = new Float32Array(sensors.length);
   const [ranked, heaviest] = [new Uint16Array(NEIGHBOURS + 1), new Float64Array(NEIGHBOURS + 1)];
-  for (let target = 0; target < targets.length; target++) {
-    findHeaviest(weights.subarray(target * size, (target + 1) * size), ranked, heaviest);
+  for (let target = 0; target < targets; target++) {
+    findHeaviest(weights, target * size, size, ranked, heaviest);
     const cut = Math.max(0, heaviest[NEIGHBOURS] - LEAST_WEIGHT);
     let total = 0;
     for (let rank = 0; rank < NEIGHBOURS; rank++) total += heaviest[rank] - cut;
