@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { ignoreProgress } from '../src-shared/progress.ts';
 import { trialSchema } from '../src-shared/runs.ts';
 import { kitsShapes, PAPER_DESIGN } from '../src-main/engines/kits-engine.ts';
 import {
@@ -18,7 +17,7 @@ import { neuralMethod } from '../src-main/methods/training/neural-method.ts';
 import type { Network } from '../src-main/network/network.ts';
 import { randomStream } from '../src-main/network/random.ts';
 import { installedPath } from '../src-main/system/installation.ts';
-import { bestSecondsOf, secondsOf, type Figure } from './measure.ts';
+import { bestSecondsOf, QUIETLY, secondsOf, type Figure } from './measure.ts';
 import { loadSet, SETS } from './shared-sets.ts';
 
 const THREADS = 2;
@@ -156,9 +155,7 @@ async function shortFit(
     training: { threads, engine: 'native' },
   });
   const { problem } = holdOutOf(network, trial, 1);
-  const seconds = await secondsOf(() =>
-    method.fit(problem, { progress: ignoreProgress, note: console.error }),
-  );
+  const seconds = await secondsOf(() => method.fit(problem, QUIETLY));
   return { seconds, inEngine };
 }
 

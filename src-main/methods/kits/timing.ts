@@ -1,3 +1,4 @@
+import { InputError } from '../../../src-shared/errors.ts';
 import {
   DEFAULT_PRECISION,
   type Compute,
@@ -26,11 +27,18 @@ export interface StepSize {
 }
 
 const OBSERVED_SHARE = 5 / 8;
+const MOST_CELLS = 20_000_000;
 const ROADS_FROM_A_SENSOR = 4;
 const [FEWEST_REPEATS, TIMED_MS] = [2, 1500];
 
 /** Random readings on a sparse directed graph with its virtual nodes, as on a city's roads. */
 export function simulatedBatch({ nodes, batch: windows, window: steps }: StepSize): Batch {
+  if (nodes * windows * steps > MOST_CELLS) {
+    throw new InputError(
+      `Nodes × batch × window is more than the ${MOST_CELLS.toLocaleString('en-US')} that a step can hold.`,
+      'Lower one of them.',
+    );
+  }
   const random = randomStream(0);
   const observed = Math.floor(nodes * OBSERVED_SHARE);
   const weights = new Float32Array(observed ** 2).map((_, at) =>

@@ -1,25 +1,16 @@
 import { hash } from 'node:crypto';
 import { METHODS } from '../../../src-shared/methods.ts';
 import { counted } from '../../../src-shared/words.ts';
-import {
-  MethodNeedsMore,
-  type FitContext,
-  type Method,
-  type Model,
-  type Problem,
-} from '../method.ts';
+import type { FitContext, Method, Model, Problem } from '../method.ts';
 import { fastestAdam } from './adam.ts';
 import type { Architecture } from './architecture.ts';
+import { expectedSeconds } from './expected-seconds.ts';
 import { modelOf, originOf, restoreModel, trainedOf } from './neural-model.ts';
 import { withinReason, type Recipe } from './recipe.ts';
 import { setUp } from './set-up.ts';
 import { train } from './trainer.ts';
 import { firstState, trainingStateSchema, type TrainingState } from './training-state.ts';
 import { validatorOf } from './validation.ts';
-
-const TIMED_MS = 40;
-/** Validation and saving, on top of the steps. */
-const OVERHEAD = 1.1;
 
 function explain(
   title: string,
@@ -79,24 +70,6 @@ async function fit<Design>(
     losses: state.losses,
   };
   return modelOf(stored, { ...trained, parameters });
-}
-
-/** Times a few real steps, after one that warms the engine up. */
-async function expectedSeconds<Design>(
-  architecture: Architecture<Design>,
-  problem: Problem,
-): Promise<number> {
-  try {
-    const { recipe, learner, trial } = await setUp(architecture, problem, () => undefined);
-    trial(learner);
-    const startMs = performance.now();
-    let steps = 0;
-    while (performance.now() - startMs < TIMED_MS) trial(learner, ++steps);
-    return (OVERHEAD * recipe.steps * (performance.now() - startMs)) / steps / 1000;
-  } catch (error) {
-    if (error instanceof MethodNeedsMore) return 0;
-    throw error;
-  }
 }
 
 /** Gives an architecture the shared sampling, training, validation, checkpoints and estimation. */
