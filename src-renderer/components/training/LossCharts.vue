@@ -30,7 +30,7 @@ const validation = computed(() => {
 <template>
   <StateMessage
     v-if="points.length === 0"
-    title="No loss curve"
+    title="No loss curve yet"
     text="A neural method, such as KITS, draws its curve here while it trains."
   />
   <template v-else>
