@@ -2,8 +2,8 @@ import { z } from 'zod';
 
 /** The methods as users meet them. `src-main/methods/registry.ts` finds their code. */
 export const METHODS = {
-  auto: { title: 'Automatic', about: 'Tests the methods on your sensors and uses the best.' },
-  kriging: { title: 'Kriging', about: 'Ordinary kriging with a covariance fitted to your data.' },
+  auto: { title: 'Automatic', about: 'Tests the methods on the sensors and uses the best.' },
+  kriging: { title: 'Kriging', about: 'Ordinary kriging with a covariance fitted to the data.' },
   kits: { title: 'KITS', about: 'A graph network trained with virtual sensors (Xu et al., 2025).' },
   mean: { title: 'Mean', about: 'The mean of the sensors that report at each step.' },
   knn: { title: 'Nearest ten', about: 'The mean of the ten nearest sensors.' },

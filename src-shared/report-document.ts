@@ -64,6 +64,8 @@ export const reportDocumentSchema = z.object({
   author: z.string(),
   paper: paperSchema,
   cover: coverSchema.nullable(),
-  sections: z.array(z.object({ title: z.string(), blocks: z.array(blockSchema) })),
+  sections: z.array(
+    z.object({ title: z.string(), startsPage: z.boolean(), blocks: z.array(blockSchema) }),
+  ),
 });
 export type ReportDocument = z.infer<typeof reportDocumentSchema>;

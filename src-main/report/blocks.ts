@@ -33,7 +33,7 @@ export function tableBlock<Row>(
   const texts = rows.map((row) => Object.values(cells).map((cell) => cell(row)));
   const columns = Object.keys(cells).map((title, at) => {
     const own = texts.map((row) => row[at]);
-    const widest = [...own, ...title.split(' ')].reduce(
+    const widest = [...own, ...title.split(' '), title.slice(title.length / 2)].reduce(
       (most, text) => Math.max(most, stringWidth(text)),
       0,
     );

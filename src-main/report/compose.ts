@@ -28,6 +28,9 @@ const SECTIONS: Record<Exclude<SectionName, 'cover'>, (findings: Findings) => Bl
   appendix,
 };
 
+/** Each has its page to itself, so that it can be handed on alone. */
+const standsAlone = (name: SectionName): boolean => name === 'summary' || name === 'method';
+
 function coverOf(
   { network }: Findings,
   { client, author, date }: ReportRequest,
@@ -69,16 +72,18 @@ export function composeReport(
   const numbered = numberer();
   const sections = SECTION_NAMES.filter((name) => name !== 'cover')
     .filter((name) => request.sections.includes(name))
-    .map((name) => ({
-      title: SECTION_TITLES[name],
-      blocks: SECTIONS[name](findings).map(numbered),
-    }))
+    .map((name) => ({ name, blocks: SECTIONS[name](findings).map(numbered) }))
     .filter(({ blocks }) => blocks.length > 0);
+  const hasCover = request.sections.includes('cover');
   return {
     title: request.title || 'Sensor network assessment',
     author: request.author,
     paper: request.paper,
-    cover: request.sections.includes('cover') ? coverOf(findings, request, logo) : null,
-    sections: sections.map((section, at) => ({ ...section, title: `${at + 1}. ${section.title}` })),
+    cover: hasCover ? coverOf(findings, request, logo) : null,
+    sections: sections.map(({ name, blocks }, at) => ({
+      title: `${at + 1}. ${SECTION_TITLES[name]}`,
+      startsPage: at === 0 ? hasCover : standsAlone(name) || standsAlone(sections[at - 1].name),
+      blocks,
+    })),
   };
 }

@@ -6,7 +6,7 @@ import {
 } from '../../../src-shared/colours.ts';
 import { INKS } from '../../../src-shared/report-document.ts';
 import { tickText } from './axes.ts';
-import { CENTRED, label, rectangle, shortened } from './svg.ts';
+import { label, LINE_PT, rectangle, wrapped } from './svg.ts';
 
 /** Colours between round breaks. The first and the last class are open-ended. */
 export interface Classes {
@@ -15,7 +15,7 @@ export interface Classes {
   readonly colours: readonly string[];
 }
 
-export const LEGEND_HEIGHT_PT = 36;
+const CLASS_PT = 10;
 
 export function classesOf(title: string, scale: ColourScale, range: ValueRange): Classes {
   const breaks = roundTicks(range, 7);
@@ -31,23 +31,26 @@ export function classColour({ breaks, colours }: Classes, value: number): string
   return colours[breaks.slice(1, -1).filter((edge) => value >= edge).length];
 }
 
-export function legendOf({ title, breaks, colours }: Classes, width: number): string {
-  const [inset, step] = [10, (width - 20) / colours.length];
-  return [
-    label([inset, 6], shortened(title, width)),
+/** A column of colours under its title, the greatest on top. */
+export function legendOf(
+  { title, breaks, colours }: Classes,
+  width: number,
+): { markup: string; height: number } {
+  const lines = wrapped(title, width);
+  const top = LINE_PT * lines.length + 7;
+  const edgeAt = (edge: number): number => top + (colours.length - edge) * CLASS_PT;
+  const markup = [
+    ...lines.map((text, at) => label([0, LINE_PT * (at + 0.5)], text)),
     ...colours.map((fill, at) =>
-      rectangle({ left: inset + at * step, top: 13, width: step, height: 8 }, { fill }),
+      rectangle({ left: 0, top: edgeAt(at + 1), width: 14, height: CLASS_PT }, { fill }),
     ),
     rectangle(
-      { left: inset, top: 13, width: width - 2 * inset, height: 8 },
+      { left: 0, top, width: 14, height: edgeAt(0) - top },
       { fill: 'none', stroke: INKS.rule, 'stroke-width': 0.5 },
     ),
     ...breaks.map((edge, at) =>
-      label([inset + at * step, 28], tickText(edge), {
-        ...CENTRED,
-        fill: INKS.muted,
-        'font-size': 7,
-      }),
+      label([18, edgeAt(at)], tickText(edge), { fill: INKS.muted, 'font-size': 7 }),
     ),
-  ].join('');
+  ];
+  return { markup: markup.join(''), height: edgeAt(0) + 10 };
 }

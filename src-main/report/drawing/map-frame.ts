@@ -33,7 +33,7 @@ export function frameAround(
 ): MapFrame {
   const [[left, top], [right, bottom]] = [mercator(west, north), mercator(east, south)];
   const worldSize = Math.min(width / (right - left), tallest / (bottom - top));
-  const height = Math.round(Math.max(0.6 * tallest, worldSize * (bottom - top)));
+  const height = Math.round(Math.max(0.7 * tallest, worldSize * (bottom - top)));
   const origin = [
     (left + right - width / worldSize) / 2,
     (top + bottom - height / worldSize) / 2,

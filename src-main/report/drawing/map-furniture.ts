@@ -67,7 +67,7 @@ function coordinates(frame: MapFrame): string[] {
   const tag = (left: number, y: number, text: string): string =>
     rectangle({ left, top: y - 4.5, width: 0.82 * textWidth(text) + 3, height: 9 }, PLATE) +
     label([left + 2, y], text, SMALL);
-  const meridians = roundTicks({ min: west, max: east }, frame.width / 120).map((lon) => {
+  const meridians = roundTicks({ min: west, max: east }, frame.width / 80).map((lon) => {
     const [[x], text] = [frame.project(lon, north), degrees(unwrapLongitude(lon, 0), 'EW')];
     return x > 24 && x < frame.width - 46
       ? line(
@@ -80,7 +80,7 @@ function coordinates(frame: MapFrame): string[] {
         ) + tag(x - 0.41 * textWidth(text), 9, text)
       : '';
   });
-  const parallels = roundTicks({ min: south, max: north }, frame.height / 80).map((lat) => {
+  const parallels = roundTicks({ min: south, max: north }, frame.height / 60).map((lat) => {
     const [, y] = frame.project(west, lat);
     return y > 20 && y < frame.height - 32
       ? line(

@@ -82,7 +82,7 @@ export function extrapolatedLayer(grid: Grid, marks: Float32Array): MapLayer {
   if (!marks.includes(1)) return { draw: () => '' };
   return {
     key: {
-      text: "Beyond the sensors' reach",
+      text: 'Out of sensor reach',
       symbol: [-4, 0, 4]
         .map((x) =>
           line(

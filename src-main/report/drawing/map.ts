@@ -1,6 +1,6 @@
 import { INKS, TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
 import type { Backdrop } from './backdrop.ts';
-import { LEGEND_HEIGHT_PT, legendOf, type Classes } from './classes.ts';
+import { legendOf, type Classes } from './classes.ts';
 import { keyOf } from './key.ts';
 import { furnitureOf } from './map-furniture.ts';
 import type { MapLayer } from './map-layers.ts';
@@ -13,17 +13,20 @@ export interface MapContent {
   readonly classes?: Classes;
 }
 
-const LEGEND_WIDTH_PT = 270;
+export const MAP_WIDTH_PT = 366;
+const LEGEND_LEFT_PT = MAP_WIDTH_PT + 10;
 
+/** A map with its legend and key to the right. */
 export function drawMap(
   { frame, beneath, above, credit }: Backdrop,
   { field, layers, classes }: MapContent,
 ): Drawing {
   const box = { left: 0.3, top: 0.3, width: frame.width - 0.6, height: frame.height - 0.6 };
-  const keyLeft = classes ? LEGEND_WIDTH_PT + 16 : 0;
+  const legendWidth = TEXT_WIDTH_PT - LEGEND_LEFT_PT;
+  const legend = classes ? legendOf(classes, legendWidth) : { markup: '', height: 0 };
   const key = keyOf(
     layers.flatMap((layer) => layer.key ?? []),
-    TEXT_WIDTH_PT - keyLeft,
+    legendWidth,
   );
   const content = [
     beneath,
@@ -32,14 +35,9 @@ export function drawMap(
     ...layers.map((layer) => layer.draw(frame)),
     furnitureOf(frame, credit),
   ];
-  return drawingOf(
-    TEXT_WIDTH_PT,
-    frame.height + 6 + Math.max(classes ? LEGEND_HEIGHT_PT : 0, key.height),
-    [
-      clipped('frame', rectangle(box, {}), content),
-      rectangle(box, { fill: 'none', stroke: INKS.muted, 'stroke-width': 0.6 }),
-      classes ? moved([0, frame.height + 5], legendOf(classes, LEGEND_WIDTH_PT)) : '',
-      moved([keyLeft, frame.height + 5], key.markup),
-    ],
-  );
+  return drawingOf(TEXT_WIDTH_PT, Math.max(frame.height + 2, legend.height + key.height), [
+    clipped('frame', rectangle(box, {}), content),
+    rectangle(box, { fill: 'none', stroke: INKS.muted, 'stroke-width': 0.6 }),
+    moved([LEGEND_LEFT_PT, 0], [legend.markup, moved([0, legend.height], key.markup)]),
+  ]);
 }

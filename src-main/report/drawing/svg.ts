@@ -15,6 +15,7 @@ export interface Box {
 }
 
 const FONT_PT = 8;
+export const LINE_PT = 10;
 const rounded = (value: number): number => Math.round(value * 100) / 100;
 
 /** `content` is markup. Users' text goes through `label`. */
@@ -83,6 +84,16 @@ export function shortened(text: string, width: number): string {
   const characters = [...text];
   while (textWidth(characters.join('')) > width) characters.splice(-2, 2, '…');
   return characters.join('');
+}
+
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(shortened(word, width));
+  }
+  return lines;
 }
 
 export function pathThrough(points: readonly Point[]): string {

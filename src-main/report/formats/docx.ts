@@ -36,7 +36,7 @@ const STYLES: IStylesOptions = {
     heading1: {
       run: { size: 34, bold: true, color: ACCENT },
       paragraph: {
-        ...spacing(0, 11),
+        ...spacing(16, 11),
         keepNext: true,
         outlineLevel: 0,
         border: { bottom: { style: BorderStyle.SINGLE, size: 4, space: 4, color: hex(INKS.rule) } },
@@ -110,7 +110,7 @@ export const docx: ReportFormat = async ({ title, author, paper, cover, sections
     children.push(
       styled(section.title, undefined, {
         heading: HeadingLevel.HEADING_1,
-        pageBreakBefore: children.length > 0,
+        pageBreakBefore: section.startsPage,
       }),
     );
     for (const block of section.blocks) children.push(...(await laidOut(LAYOUTS, block)));

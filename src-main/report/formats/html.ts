@@ -20,7 +20,7 @@ thead { background: ${INKS.tint}; } th[scope=row] { width: ${100 * LABEL_SHARE}%
 figure { margin: 1.5rem 0; break-inside: avoid; } figure img { width: 100%; }
 .highlights { display: flex; gap: .6rem; } .highlights div, pre { flex: 1; background: ${INKS.tint}; padding: .8rem; }
 .highlights strong { display: block; font-size: 1.5rem; color: ${INKS.accent}; } pre { white-space: pre-wrap; }
-@media print { section { break-before: page; } }`;
+@media print { .new-page { break-before: page; } }`;
 
 const LAYOUTS: Layouts<string> = {
   heading: ({ text }) => tag('h3', text),
@@ -63,7 +63,7 @@ export const html: ReportFormat = async (document) => {
     cover ? coverOf(title, cover) : '',
     '<main>',
     ...sections.flatMap((section) => [
-      '<section>',
+      section.startsPage ? '<section class="new-page">' : '<section>',
       tag('h2', section.title),
       ...section.blocks.map((block) => laidOut(LAYOUTS, block)),
       '</section>',

@@ -38,7 +38,7 @@ function roadLinks(network: Network): [Position, Position][] {
 function sensorMap(network: Network, backdrop: Backdrop): Block {
   const layers = [
     linkLayer('Road link', roadLinks(network)),
-    dotLayer('Station without readings', positionsOf(network.places), '#fff'),
+    dotLayer('Site without readings', positionsOf(network.places), '#fff'),
     dotLayer('Sensor', positionsOf(network.sensors), INKS.accent, 3.4),
   ];
   return figureBlock('The sensors.', drawMap(backdrop, { layers }));

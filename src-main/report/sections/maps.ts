@@ -6,7 +6,7 @@ import { halfWidths } from '../../evaluation/estimation/maps.ts';
 import { usualRange } from '../../evaluation/estimation/overview.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../network/statistics.ts';
-import { figureBlock, paragraph } from '../blocks.ts';
+import { figureBlock, heading, paragraph } from '../blocks.ts';
 import { tickText } from '../drawing/axes.ts';
 import { classesOf, type Classes } from '../drawing/classes.ts';
 import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
@@ -62,6 +62,7 @@ export function maps({ network, mapping, backdrops }: Findings): Block[] {
         usualRange([widths]),
       ),
     ),
+    heading('The chance of exceeding a limit'),
     paragraph(
       isLimitGiven
         ? ''

@@ -29,7 +29,7 @@ const MOST_REASONS = 5;
 
 function siteTable({ brief, sites, unit }: Plan): Block {
   const isAdding = brief.retire === null;
-  const hasCosts = isAdding && sites.some(({ cost }) => cost !== null);
+  const hasCosts = isAdding && (brief.cost !== null || sites.some(({ cost }) => cost !== 1));
   const degrees = (value: number | null): string => value?.toFixed(5) ?? '–';
   return tableBlock(
     `The ${isAdding ? 'sites to add' : 'sensors to retire'}, in order. Each expected error holds once that row and those above it are done.`,

@@ -109,8 +109,8 @@ function weakness({ network, mapping }: Findings, validation: Validation): Block
   return [
     heading('Where it is weakest'),
     paragraph(
-      `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteName(sensor)}, off by ${amount(sensor.error, network.unit)}`))}.`,
-      'Each either measures something local, and is then worth keeping, or needs checking.',
+      `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteName(sensor)} (off by ${amount(sensor.error, network.unit)})`))}.`,
+      'Such a sensor is remote or feels something local, and is then worth keeping, or it needs checking.',
       mapping ? leastCertain(network, mapping) : '',
     ),
   ];

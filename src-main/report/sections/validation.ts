@@ -82,7 +82,7 @@ function errorMap(network: Network, validation: Validation, backdrop: Backdrop):
   });
   const layers = [
     dotLayer(
-      'Not scored in any trial',
+      'Not scored',
       positionsOf(network.sensors.filter(({ id }) => !scored.has(id))),
       INKS.muted,
       1.5,

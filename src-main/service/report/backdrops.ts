@@ -1,17 +1,18 @@
 import type { Plan } from '../../../src-shared/plans.ts';
 import { extentOfGrid, type Extent } from '../../../src-shared/raster.ts';
-import { TEXT_WIDTH_PT } from '../../../src-shared/report-document.ts';
+
 import { extentAround } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { backdropOf, type Backdrop, type BasemapSource } from '../../report/drawing/backdrop.ts';
 import { frameAround } from '../../report/drawing/map-frame.ts';
+import { MAP_WIDTH_PT } from '../../report/drawing/map.ts';
 import type { Findings } from '../../report/findings.ts';
 import { handlers as basemap } from '../basemap/handlers.ts';
 import type { CallContext } from '../handler.ts';
 
 /** Two maps then fit on a page of either paper. */
-const TALLEST_MAP_PT = 226;
+const TALLEST_MAP_PT = 270;
 
 /** From the project's own files alone: a report never asks a tile server. */
 async function basemapSource(context: CallContext): Promise<BasemapSource> {
@@ -35,7 +36,7 @@ export async function gatherBackdrops(
   if (positions.length === 0) return null;
   const source = await basemapSource(context);
   const over = (extent: Extent): Promise<Backdrop> =>
-    backdropOf(frameAround(extent, TEXT_WIDTH_PT, TALLEST_MAP_PT), source);
+    backdropOf(frameAround(extent, MAP_WIDTH_PT, TALLEST_MAP_PT), source);
   const network = await over(extentAround(positions));
   if (!plan?.map) return { network, plan: network };
   const planned =
