@@ -28,11 +28,6 @@ function gainOf({ brief }: Setting, before: Figures, after: Figures): number {
   return 1 - (after[key] ?? 0) / (before[key] ?? 0) || 0;
 }
 
-function extentWords({ isWeighted, ground }: Setting): string {
-  if (isWeighted) return 'the weighted places';
-  return 'nodes' in ground ? 'the nodes' : 'the area';
-}
-
 interface Step {
   readonly candidate: Candidate;
   readonly pinned: boolean;
@@ -55,26 +50,26 @@ function effectOf(setting: Setting, { served, before, after }: Step): string {
     return `takes ${gain} off the worst error`;
   if (served === 0)
     return `takes ${percent(1 - after.expectedError / before.expectedError || 0, 1)} off the mean error`;
-  return `serves ${percent(served, served < 0.1 ? 1 : 0)} of ${extentWords(setting)}`;
+  return `serves ${percent(served, served < 0.1 ? 1 : 0)} of the places that matter`;
 }
 
 export function reasonToAdd(setting: Setting, step: Step): string {
   const { candidate, pinned, others, localError } = step;
   const { position } = candidate.site;
   const nearest = position && nearestTo(position, others, (site) => site);
-  const gap = nearest ? `${distance(nearest.km)} from ${nearest.item.id}, ` : '';
+  const gap = nearest ? `Sensor ${nearest.item.id} is ${distance(nearest.km)} away and the` : 'The';
   const error = inUnits(localError, setting.model.network.unit, 2);
   const isCheap = setting.brief.budget !== null && candidate.cost < CHEAP_SHARE * setting.usualCost;
-  return `${pinned ? 'Pinned. ' : ''}It lies ${gap}where the error is ${error}, and ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
+  return `${pinned ? 'Pinned. ' : ''}${gap} error here is ${error}; this site ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
 }
 
 function changeOf(setting: Setting, before: Figures, after: Figures): string {
   const { unit } = setting.model.network;
   const span = (from: number, to: number): string => {
-    const digits = figure(from) === figure(to) ? 4 : 3;
+    const digits = [3, 4, 5].find((digits) => figure(from, digits) !== figure(to, digits)) ?? 3;
     return `from ${figure(from, digits)} to ${inUnits(to, unit, digits)}`;
   };
-  const mean = `the expected error over ${extentWords(setting)} ${span(before.expectedError, after.expectedError)}`;
+  const mean = `the expected error over ${setting.extent} ${span(before.expectedError, after.expectedError)}`;
   return {
     mean,
     worst: `${mean}, and the worst ${span(before.worstError, after.worstError)}`,
@@ -90,7 +85,7 @@ export function summaryOfAdding(
   const { isPriced, model } = setting;
   const last = sites.at(-1);
   if (!last) {
-    return `With no new sensor, the expected error over ${extentWords(setting)} is ${inUnits(before.expectedError, model.network.unit)}.`;
+    return `With no new sensor, the expected error over ${setting.extent} is ${inUnits(before.expectedError, model.network.unit)}.`;
   }
   const price = isPriced
     ? `, at a cost of ${amount(sum(sites.map(({ cost }) => cost ?? 0)))},`

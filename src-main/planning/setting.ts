@@ -9,7 +9,8 @@ import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts
 import { hasColumn } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
 import { groundOf, type Ground } from './layout/ground.ts';
-import { placesOn, weightedSites } from './layout/places.ts';
+import { placesOn } from './layout/places.ts';
+import { weightingOf } from './layout/weighting.ts';
 import { errorModelOf, type ErrorModel } from './model/error-model.ts';
 import { yardstickOf, type Yardstick } from './model/goals.ts';
 import type { Candidate } from './search/rules.ts';
@@ -25,9 +26,10 @@ export interface Setting {
   readonly siteRules: readonly SiteRule[];
   /** The median, which a site off the list is taken to cost. */
   readonly usualCost: number;
-  /** Whether the user gave costs, and weighted places. */
+  /** Whether the user gave any cost. */
   readonly isPriced: boolean;
-  readonly isWeighted: boolean;
+  /** The places that matter, in words. */
+  readonly extent: string;
   readonly notes: readonly string[];
   /** The measures of the network when only some of its sensors are there. */
   measuresFor(sensors: readonly number[]): { yardstick: Yardstick; mapWith: MapMaker };
@@ -71,12 +73,9 @@ function silenceNotes({ network, working }: ErrorModel): string[] {
 export function settingOf(network: Network, fitted: FittedCovariance, brief: Brief): Setting {
   const ground = groundOf(network, brief);
   const candidates = brief.retire === null ? candidatesOn(network, ground, brief) : [];
-  const places = placesOn(
-    network,
-    ground,
-    brief,
-    candidates.map(({ site }) => site),
-  );
+  const weighting = weightingOf(network, ground, brief);
+  const sites = candidates.map(({ site }) => site);
+  const places = placesOn(network, ground, weighting, { candidates: sites, added: brief.add ?? 0 });
   const covariance = ('nodes' in ground && fitted.byRoad) || fitted.byDistance;
   const model = errorModelOf(network, covariance, wholeSeries(network));
   const siteRules = siteRulesOf(
@@ -98,7 +97,7 @@ export function settingOf(network: Network, fitted: FittedCovariance, brief: Bri
         0.5,
       ) || 1,
     isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
-    isWeighted: weightedSites(brief) !== null,
+    extent: weighting.name,
     notes: silenceNotes(model),
     measuresFor(sensors) {
       const key = sensors.join();

@@ -69,7 +69,7 @@ test('plan reads its files, keeps ids as text, and stores and exports the plan',
 test('plan in words comes with its back-test', async () => {
   const { stdout } = await kits('plan', '--example', '--add', '1');
   expect(stdout).toMatch(
-    /^Adding 1 sensor takes.*Expected error \(µg\/m³\).*1\. It lies.*Farthest point.*random/s,
+    /^Adding 1 sensor takes.*Expected error \(µg\/m³\).*1\. Sensor S\d+ is.*Farthest point.*random/s,
   );
 });
 

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { placementOf } from '../../src-shared/plan-figures.ts';
+import { briefSchema } from '../../src-shared/plans.ts';
 import { randomNormal, randomStream } from '../../src-main/network/random.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
 import { revisePlan } from '../../src-main/planning/plan.ts';
+import { matchedToData } from '../../src-main/service/planning/matching.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 import {
   box,
@@ -185,4 +187,19 @@ describe('revising', () => {
       /budget of 1 binds/,
     );
   });
+});
+
+test('candidates that name stations get their ids, positions and capacities', () => {
+  const places = [
+    { ...east, id: '007', capacity: 40 },
+    { ...west, id: '1' },
+  ];
+  const data = { network: { ...town, places }, dataset: { settings: { capacity: 'MW' } } };
+  const candidates = [
+    { id: '7', position: null },
+    { ...at('1', 50, 8), attributes: { mw: 12 } },
+  ];
+  const brief = matchedToData(briefSchema.parse({ candidates, pins: [{ id: '7' }] }), data);
+  expect(brief.candidates).toMatchObject([places[0], { ...at('1', 50, 8), capacity: 12 }]);
+  expect(brief.pins[0].id).toBe('007');
 });

@@ -61,4 +61,5 @@ test('pins go first, then silent sensors at no cost, and kept ones never', () =>
 test('on a road, retires from the crowded stretch', () => {
   const plan = planFor(road(30, [0, 7, 14, 15, 16, 22, 29]), { retire: 1 });
   expect(idsOf(plan)).toEqual(['n15']);
+  expect(planFor(road(6, [0, 1, 2, 3, 4, 5]), { retire: 3 }).before.expectedError).toBe(0);
 });

@@ -39,7 +39,10 @@ export interface ErrorModel {
   scalesAt(sites: readonly Site[]): Float64Array;
 }
 
-/** Spreads the sensors' measured errors, relative to those that the covariance foretold. */
+/**
+ * Measured error over kriging deviation: a sensor's own at its site, and elsewhere a mean of those
+ * nearby. It tells the districts that are hard to predict from the calm ones.
+ */
 function roughnessMap(
   field: Field,
   hindcasts: readonly Hindcast[],
@@ -56,11 +59,14 @@ function roughnessMap(
   });
   const usualVariogram = 1 + field.nugget / field.sensors.length - mean(field.among);
   const fading = FADING / Math.max(usualVariogram, 1e-12);
-  // Logarithms average below their numbers; centring them keeps the mean error unbiased.
+  // A mean of logarithms falls short of the mean itself, so only departures from it are spread.
   const centre = mean(logs);
+  const ownLogs = new Map(sensors.map((sensor, at) => [sensor, logs[at]]));
   return (sites) => {
     const correlations = field.correlation(sites, sensors);
-    return sites.map((_, site) => {
+    return sites.map((place, site) => {
+      const own = ownLogs.get(place);
+      if (own !== undefined) return usual * Math.exp(own);
       let [total, weights] = [0, USUAL_WEIGHT];
       for (let sensor = 0; sensor < sensors.length; sensor++) {
         const weight = Math.exp(

@@ -1,6 +1,9 @@
 import type { Field } from './field.ts';
 import { errorCovariances, type KrigedSites } from './residuals.ts';
 
+/** What is left of a variance below this is rounding, which a square root would make visible. */
+const ROUNDING = 1e-13;
+
 /**
  * The error variances at the places as candidates get and lose a sensor.
  *
@@ -41,7 +44,7 @@ export class Selection {
     for (let place = 0; place < trial.length; place++) {
       const covariance = towards[start + place];
       const variance = variances[place] - covariance * covariance * precision;
-      trial[place] = variance > 0 ? variance : 0;
+      trial[place] = variance > ROUNDING ? variance : 0;
     }
     this.work += trial.length;
     return trial;

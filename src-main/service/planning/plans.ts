@@ -9,7 +9,6 @@ import { summaryOf } from '../../../src-shared/plan-figures.ts';
 import { planSummarySchema, type Brief, type PlanSummary } from '../../../src-shared/plans.ts';
 import { listed } from '../../../src-shared/words.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
-import { idMatcher } from '../../import/ids.ts';
 import type { Network } from '../../network/network.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
 import { makePlan } from '../../planning/plan.ts';
@@ -19,6 +18,7 @@ import type { Shelf } from '../../store/shelf.ts';
 import { recipeOf } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, loadData, type LoadedData, type SourceData } from '../load-data.ts';
+import { matchedToData } from './matching.ts';
 
 export function planShelf(context: CallContext): Shelf<PlanSummary, TestedPlan> {
   return context.store().plans({ summary: planSummarySchema, body: testedPlanSchema });
@@ -47,23 +47,6 @@ export function savePlan(
   });
 }
 
-/** Where ids name the network's own sites, restores the leading zeros that a spreadsheet dropped. */
-function withKnownIds(brief: Brief, { sensors, places, roads }: Network): Brief {
-  if (!roads && brief.retire === null) return brief;
-  const match = idMatcher([...sensors, ...places].map(({ id }) => id));
-  const matched = <Item extends { id: string }>(item: Item): Item => ({
-    ...item,
-    id: match(item.id) ?? item.id,
-  });
-  return {
-    ...brief,
-    candidates: brief.candidates?.map(matched) ?? null,
-    weights: brief.weights?.map(matched) ?? null,
-    pins: brief.pins.map(matched),
-    ruleOut: brief.ruleOut.map((id) => match(id) ?? id),
-  };
-}
-
 /** A network too small to test can still be planned, so that is a note and no failure. */
 function quickBacktest(network: Network, context: CallContext): Backtest | null {
   try {
@@ -81,7 +64,7 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
   if (name !== undefined) context.store();
   if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0 });
   const data = await loadData(request.data, context);
-  const plan = makePlan(data.network, withKnownIds(brief, data.network), context.progress);
+  const plan = makePlan(data.network, matchedToData(brief, data), context.progress);
   const tested = { plan, backtest: request.backtest ? quickBacktest(data.network, context) : null };
   if (name !== undefined) savePlan(data, name, tested, context);
   if (out !== undefined) await writeTable(out, planTable(plan));
@@ -118,7 +101,7 @@ export function testedPlan(
     'name' in wanted
       ? storedPlan(data, wanted.name, context)
       : {
-          plan: makePlan(network, withKnownIds(wanted.brief, network), context.progress),
+          plan: makePlan(network, matchedToData(wanted.brief, data), context.progress),
           backtest: null,
         };
   return { plan, backtest: backtest ?? quickBacktest(network, context) };

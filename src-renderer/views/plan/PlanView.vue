@@ -41,7 +41,7 @@ const shelf = useShelf(planner);
     <template #below>
       <TabGroup v-model="choices.tab" label="Details" :tabs="TABS">
         <template #sites>
-          <SiteTable :editor />
+          <SiteTable :editor :is-planning="planner.planning.isBusy" />
           <PlanSummary v-if="editor.shown" :plan="editor.shown" :planner />
         </template>
         <template #curve><CurveTab :plan="editor.shown" :planner /></template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Pencil, Trash2 } from '@lucide/vue';
+import { Pencil, Scale, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { StoredPlan } from '../../../src-shared/api/planning.ts';
 import type { Plan } from '../../../src-shared/plans.ts';
@@ -45,7 +45,7 @@ const columns: Column<StoredPlan>[] = [
   <DataTable
     class="plans"
     title="Saved plans"
-    help="Click a name to open it. Compared plans show on the map as rings."
+    help="Click a name to open it. The scales compare it: as rings on the map, and as a curve."
     empty="Save a plan to keep and compare it"
     :columns
     :rows="shelf.all"
@@ -55,11 +55,11 @@ const columns: Column<StoredPlan>[] = [
     <template #rowActions="{ row }">
       <AppButton
         kind="quiet"
+        :icon="Scale"
         :label="`Compare ${row.name}`"
         :aria-pressed="shelf.compared.some(({ id }) => id === row.id)"
         @click="shelf.toggleCompared(row)"
-        >Compare</AppButton
-      >
+      />
       <AppButton
         kind="quiet"
         :icon="Pencil"

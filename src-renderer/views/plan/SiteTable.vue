@@ -11,22 +11,24 @@ import DataTable from '../../components/table/DataTable.vue';
 import { useChoices } from './choices.ts';
 import type { Editor } from './use-editor.ts';
 
-const { editor } = defineProps<{ editor: Editor }>();
+const { editor } = defineProps<{ editor: Editor; isPlanning: boolean }>();
 
 const choices = useChoices();
 const columns = computed((): Column<PlannedSite>[] => {
   const { brief, unit = '', sites = [] } = editor.shown ?? {};
-  const { label, of } = GOAL_FIGURES[brief?.goal ?? 'mean'];
+  const measures = [...new Set(['mean', brief?.goal ?? 'mean'] as const)].map(
+    (goal) => GOAL_FIGURES[goal],
+  );
   const isPriced = sites.some(({ cost }) => cost !== null && cost !== 1);
   return [
     { title: 'Rank', value: (site) => site.rank },
     { title: 'Site', value: (site) => site.name ?? site.id },
-    {
+    ...measures.map(({ label, of }): Column<PlannedSite> => ({
       title: label(unit),
       help: 'Over the places that matter, once this row and those above it are carried out.',
       value: of,
       text: (site) => figure(of(site), 4),
-    },
+    })),
     ...(isPriced ? [{ title: 'Cost', value: (site: PlannedSite) => site.cost }] : []),
     {
       title: 'Why',
@@ -64,11 +66,8 @@ const columns = computed((): Column<PlannedSite>[] => {
       />
     </template>
   </DataTable>
-  <StateMessage
-    v-else
-    title="No plan yet"
-    text="Choose a task in the panel and make a plan. The defaults work as they are."
-  />
+  <StateMessage v-else-if="isPlanning" kind="busy" title="Making the plan" />
+  <StateMessage v-else title="No plan yet" text="Choose a task in the panel and make a plan." />
 </template>
 
 <style scoped>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { toRef } from 'vue';
-import { GOAL_LABELS } from '../../../src-shared/plan-figures.ts';
+import { computed, toRef } from 'vue';
+import { GOAL_FIGURES, GOAL_LABELS } from '../../../src-shared/plan-figures.ts';
 import { GOALS, MOST_PLANNED_SITES } from '../../../src-shared/plans.ts';
 import NumberField from '../../components/form/NumberField.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
@@ -15,10 +15,15 @@ const SIZES = [
   { value: 'targetError', label: 'Reach' },
   { value: 'retire', label: 'Retire' },
 ] as const;
-const GOAL_OPTIONS = GOALS.map((value) => ({ value, label: GOAL_LABELS[value] }));
 
 const { withUnit } = useDataset();
 const form = toRef(useChoices(), 'form');
+const goals = computed(() =>
+  GOALS.map((value) => ({
+    value,
+    label: form.value.size === 'retire' ? GOAL_FIGURES[value].label('') : GOAL_LABELS[value],
+  })),
+);
 </script>
 
 <template>
@@ -72,7 +77,7 @@ const form = toRef(useChoices(), 'form');
     <SelectField
       v-model="form.goal"
       :label="form.size === 'retire' ? 'Figure to watch' : 'Goal'"
-      :options="GOAL_OPTIONS"
+      :options="goals"
     />
     <NumberField
       v-if="form.goal === 'limit'"

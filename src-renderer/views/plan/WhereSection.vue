@@ -13,7 +13,26 @@ import SourceRow from './SourceRow.vue';
 const [choices, datasets, notices] = [useChoices(), useDatasets(), useNotices()];
 const form = toRef(choices, 'form');
 const isAdding = computed(() => form.value.size !== 'retire');
-const isOnRoads = computed(() => datasets.layout.reply?.hasRoads && form.value.grid === null);
+
+/** What each input holds, or what stands in for it. */
+const states = computed(() => {
+  const { area, candidates, weights, grid } = form.value;
+  const { hasRoads, places = [] } = datasets.layout.reply ?? {};
+  const isOnRoads = hasRoads && grid === null;
+  const isLedByCandidates = candidates && !area && !isOnRoads && isAdding.value;
+  const usual = {
+    area: isOnRoads ? 'The whole road network' : 'Around the sensors',
+    candidates: isOnRoads
+      ? `${counted(places.length, 'node')} without a sensor`
+      : 'A grid over the area',
+    weights: isLedByCandidates ? 'Candidates and around' : 'Everywhere alike',
+  };
+  return {
+    area: area ? counted(area.length, 'polygon') : usual.area,
+    candidates: candidates ? counted(candidates.length, 'site') : usual.candidates,
+    weights: weights ? counted(weights.length, 'place') : usual.weights,
+  };
+});
 
 function toggle(tool: 'area' | 'exclusions'): void {
   choices.tool = choices.tool === tool ? null : tool;
@@ -38,13 +57,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
     <SourceRow
       label="Area"
       help="Sites stay inside it, and errors count inside it. Load GeoJSON, KML or a zipped shapefile."
-      :state="
-        form.area
-          ? counted(form.area.length, 'polygon')
-          : isOnRoads
-            ? 'The whole road network'
-            : 'Around the sensors'
-      "
+      :state="states.area"
       :is-set="form.area !== null"
       :is-drawing="choices.tool === 'area'"
       @draw="toggle('area')"
@@ -65,13 +78,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
       <SourceRow
         label="Candidates"
         help="A table or a map file of possible sites. It may have cost and weight columns."
-        :state="
-          form.candidates
-            ? counted(form.candidates.length, 'site')
-            : isOnRoads
-              ? 'The nodes without a sensor'
-              : 'A grid over the area'
-        "
+        :state="states.candidates"
         :is-set="form.candidates !== null"
         @load="loadSites('candidates', $event)"
         @clear="Object.assign(form, { candidates: null, ruleOut: [] })"
@@ -80,7 +87,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
     <SourceRow
       label="Places that matter"
       help="Homes, schools or hospitals: points, with a weight or population column if they differ."
-      :state="form.weights ? counted(form.weights.length, 'place') : 'Everywhere alike'"
+      :state="states.weights"
       :is-set="form.weights !== null"
       @load="loadSites('weights', $event)"
       @clear="form.weights = null"

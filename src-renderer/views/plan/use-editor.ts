@@ -91,9 +91,7 @@ export function useEditor(): Editor {
     { immediate: true },
   );
 
-  return reactive({
-    shown: computed(() => preview.value ?? choices.plan),
-    refusal,
+  const edits: Omit<Editor, 'shown' | 'refusal'> = {
     drag: (rank, position) => void submit({ edit: moved(rank, position), isKept: false }),
     move: (rank, position) => keep(moved(rank, position)),
     togglePin: ({ id }) =>
@@ -110,5 +108,6 @@ export function useEditor(): Editor {
       if (wasChosen && !isOnGrid) form.ruleOut = [...form.ruleOut, id];
       keep((sites) => sites.filter((site) => site.id !== id));
     },
-  } satisfies Omit<Editor, 'shown' | 'refusal'> & Record<'shown' | 'refusal', unknown>);
+  };
+  return reactive({ ...edits, refusal, shown: computed(() => preview.value ?? choices.plan) });
 }

@@ -43,7 +43,8 @@ export function usePlanner(): Planner {
         isSaved: false,
         picked: null,
       });
-      if (!backtest.value && !testing.status) test({ thorough: false });
+      const isUntested = result.plan.brief.retire === null && !backtest.value && !testing.status;
+      if (isUntested) test({ thorough: false });
     },
     { immediate: true },
   );

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
 import { curveOf } from '../../../../src-shared/plan-figures.ts';
 import { briefSchema, type Pin } from '../../../../src-shared/plans.ts';
@@ -10,6 +10,9 @@ import { print, runRoute, type Flags } from '../run.ts';
 /** "LAT,LON", or ids with commas between them. The flag may be repeated. */
 function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
   const [, lat, lon] = /^\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*$/.exec(text) ?? [];
+  if (Math.abs(Number(lat)) > 90 || Math.abs(Number(lon)) > 180) {
+    throw new InvalidArgumentError('Give the latitude first, then the longitude, in degrees.');
+  }
   const pins = lat
     ? [{ id: '', position: { lat: Number(lat), lon: Number(lon) } }]
     : listFlag(text).map((id) => ({ id, position: null }));

@@ -1,0 +1,45 @@
+import type { Site } from '../../../src-shared/geography.ts';
+import type { Brief } from '../../../src-shared/plans.ts';
+import { idMatcher } from '../../import/ids.ts';
+import { isSameSite } from '../../planning/layout/candidates.ts';
+import type { LoadedData } from '../load-data.ts';
+
+/**
+ * Joins a brief's sites to the dataset's stations. One that names a station gets that station's
+ * position and capacity where it has none, and any leading zeros that a spreadsheet dropped.
+ */
+export function matchedToData(brief: Brief, { network, dataset }: LoadedData): Brief {
+  const stations = new Map([...network.sensors, ...network.places].map((site) => [site.id, site]));
+  const match = idMatcher(stations.keys());
+  const capacityColumn = dataset.settings?.capacity?.toLowerCase();
+
+  function withCapacity(site: Site): Site {
+    const [, capacity] =
+      Object.entries(site.attributes ?? {}).find(
+        ([heading]) => heading.toLowerCase() === capacityColumn,
+      ) ?? [];
+    return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
+  }
+
+  function joined(site: Site): Site {
+    const station = stations.get(match(site.id) ?? site.id);
+    // On roads an id is enough. Elsewhere, two lists may well both count from 1.
+    const isStation =
+      station && (network.roads || isSameSite(station, { ...site, id: station.id }));
+    if (!isStation) return site;
+    return { ...station, ...site, id: station.id, position: site.position ?? station.position };
+  }
+
+  const listOf = (sites: readonly Site[] | null): Site[] | null =>
+    sites?.map((site) => joined(withCapacity(site))) ?? null;
+  const candidates = listOf(brief.candidates);
+  const isListed = new Set(candidates?.map(({ id }) => id));
+  const idOf = (id: string): string => (isListed.has(id) ? id : (match(id) ?? id));
+  return {
+    ...brief,
+    candidates,
+    weights: listOf(brief.weights),
+    pins: brief.pins.map((pin) => ({ ...pin, id: idOf(pin.id) })),
+    ruleOut: brief.ruleOut.map(idOf),
+  };
+}
