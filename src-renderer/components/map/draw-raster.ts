@@ -40,15 +40,17 @@ export function drawRaster(surface: Surface, grid: Grid, pixels: ImageDataArray)
 export function drawHatching(surface: Surface, grid: Grid, marks: Float32Array): void {
   const { pen } = surface;
   const { x, y } = placementOf(grid, surface);
-  pen.fillStyle = hatching(pen);
+  pen.beginPath();
   for (let row = 0; row < grid.rows; row++) {
     const line = marks.subarray(row * grid.columns, (row + 1) * grid.columns);
     let start = line.indexOf(1);
     while (start >= 0) {
       let end = start;
       while (line[end] === 1) end++;
-      pen.fillRect(x(start), y(row), x(end) - x(start), y(row + 1) - y(row));
+      pen.rect(x(start), y(row), x(end) - x(start), y(row + 1) - y(row));
       start = line.indexOf(1, end);
     }
   }
+  pen.fillStyle = hatching(pen);
+  pen.fill();
 }
