@@ -61,6 +61,14 @@ export class Findings {
     else if (this.previews[at].file === table.file) this.previews[at] = table;
   }
 
+  /** Of the columns that could be the readings, these were chosen. */
+  previewChosen(file: string, columns: readonly number[]): void {
+    const table = this.previews.find((each) => each.kind === 'readings' && each.file === file);
+    for (const [at, column] of table?.columns.entries() ?? []) {
+      if (column.role === 'value' && !columns.includes(at)) column.role = 'unused';
+    }
+  }
+
   report(sources: ImportReport['sources']): ImportReport {
     const changes = [...this.#changes].map(([kind, { count, first }]) => {
       const [noun, fate] = CHANGES[kind];

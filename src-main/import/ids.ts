@@ -1,4 +1,4 @@
-const withoutLeadingZeros = (id: string): string => id.replace(/^0+(?=.)/, '');
+export const withoutLeadingZeros = (id: string): string => id.replace(/^0+(?=.)/, '');
 
 /**
  * Finds an id among the known ones: exactly, or else by leaving out leading zeros where only one
@@ -19,14 +19,11 @@ export function tokensOf(name: string): string[] {
   return name.match(/(?:(?<![\p{L}\d])-)?\d+\.\d+|[\p{L}\d]+/gu) ?? [];
 }
 
-const folded = (id: string): string =>
-  withoutLeadingZeros(
-    id
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/(?<=^\d+)\.0$/, '')
-      .replace(/\s+/g, ' '),
-  );
+/** Without what tools do to ids: R puts an X before a number, and pandas a ".0" after it. */
+function folded(id: string): string {
+  const plain = id.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+  return withoutLeadingZeros(plain.replace(/^x?(\d+)(\.0)?$/, '$1'));
+}
 
 /** The ids of a station table or a stored dataset, to be recognised in other files. */
 export class KnownIds {

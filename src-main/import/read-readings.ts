@@ -65,6 +65,11 @@ export async function readReadings(
       file: shapes[0].table.file,
     });
   }
+  if (collected.respelled.length > 0) {
+    context.findings.warn(
+      `The files differ in the leading zeros of ${quotedList(collected.respelled, 3)}. Each is taken as one sensor.`,
+    );
+  }
   describeFlags(collected, context);
   return { collected, variable, unit: unitOf(collected, context) };
 }

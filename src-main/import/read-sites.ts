@@ -6,6 +6,11 @@ import { Findings } from './findings.ts';
 import { openSiteTable } from './places/open-sites.ts';
 import { idRank } from './cells/vocabulary.ts';
 import { idsOf, isNaming, keysOf, sitesOf } from './places/sites.ts';
+import type { Column } from './readings/structure.ts';
+
+/** A first column of numbers under an unknown heading may as well be of costs. */
+const isLabel = ({ heading, kind }: Column): boolean =>
+  kind !== 'number' || heading === '' || idRank(heading) > 0;
 
 /** Targets or candidates, from any format of stations or from a list of bare ids. */
 export async function readSites(file: string, { crs }: { crs?: string } = {}): Promise<Site[]> {
@@ -14,7 +19,10 @@ export async function readSites(file: string, { crs }: { crs?: string } = {}): P
   const keys = keysOf(table, context).filter(isNaming);
   const key =
     keys.find(([{ heading }]) => idRank(heading) > 1) ??
-    keys.find((each) => !table.position || new Set(idsOf(each)).size === table.rows.length);
+    keys.find(
+      (each) =>
+        !table.position || (isLabel(each[0]) && new Set(idsOf(each)).size === table.rows.length),
+    );
   if (!key && !table.position) {
     throw new InputError(
       'There are neither positions nor ids.',

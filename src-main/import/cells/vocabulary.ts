@@ -40,6 +40,7 @@ export const isTime = mentions(`time times date datetime timestamp stamp ts epoc
   yyyymm yyyymmddhh aaaammjj aaaammjjhh localtime obstime unixtime 时间 日期 時間 日時 дата время`);
 export const isIncidentalTime = mentions(`change changed modified updated created inserted received
   published retrieved end ende to until fin bis stop`);
+export const isZone = means('tz timezone zeitzone utcoffset', 'cd code');
 export const isCounter = means('index idx step timestep t row unnamed n no', '0 time number');
 export const isCalendarNote = means(
   'weekday dow dayofweek week weekend holiday quarter season wochentag',

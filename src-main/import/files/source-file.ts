@@ -24,7 +24,7 @@ export const CHUNK_BYTES = 2 ** 18;
 export function streamedFile(
   name: string,
   bytes: number,
-  open: () => Promise<Readable>,
+  open: () => Promise<AsyncIterable<Uint8Array>>,
 ): SourceFile {
   return {
     name,

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../../../src-shared/errors.ts';
 import { unreadable } from '../faults.ts';
@@ -51,6 +52,16 @@ function entriesOf(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
   });
 }
 
+/** yauzl leaves the checksum to its caller. */
+async function* checked(chunks: Readable, entry: yauzl.Entry): AsyncIterable<Uint8Array> {
+  let checksum = 0;
+  for await (const chunk of chunks) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== entry.crc32) throw new Error('its checksum is wrong');
+}
+
 export async function openArchive(file: SourceFile): Promise<Archive> {
   try {
     const zip = await openZip(file);
@@ -66,7 +77,9 @@ export async function openArchive(file: SourceFile): Promise<Archive> {
     return new Map(
       entries.map((entry) => [
         entry.fileName,
-        streamedFile(`${file.name}/${entry.fileName}`, entry.uncompressedSize, () => open(entry)),
+        streamedFile(`${file.name}/${entry.fileName}`, entry.uncompressedSize, async () =>
+          checked(await open(entry), entry),
+        ),
       ]),
     );
   } catch (error) {

@@ -12,7 +12,7 @@ const FOREIGN: readonly (readonly [start: RegExp, cause: string, remedy: string]
   [/^$/, 'The file is empty.', 'Export or download it again.'],
   [/^d0cf11e0/, 'This is an old Excel workbook (.xls), or one with a password.', SAVE_AS],
   [
-    /^800[2-5]/,
+    /^(800[2-5]|28(6c|64)703.0a)/,
     'This is a Python pickle, which can run code and is never opened.',
     'Save its table as CSV or its matrix as .npy.',
   ],

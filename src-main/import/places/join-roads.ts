@@ -16,9 +16,9 @@ export function joinRoads(
   const known = new KnownIds(sites.map(({ id }) => id));
   const ends = [...new Set(roads.edges.flatMap(({ from, to }) => [from, to]))];
   const spelled = new Map(ends.map((id) => [id, known.find(id)]));
-  const arePositions = ends.every(
-    (id) => !spelled.get(id) && /^\d+$/.test(id) && Number(id) < sensors.length,
-  );
+  const areIndices = ends.every((id) => /^(0|[1-9]\d*)$/.test(id) && Number(id) < sensors.length);
+  const arePositions =
+    areIndices && (ends.includes('0') ? !spelled.get('0') : !ends.some((id) => spelled.get(id)));
   if (arePositions && ends.length > 0) {
     for (const id of ends) spelled.set(id, sensors[Number(id)].id);
     findings.warn(

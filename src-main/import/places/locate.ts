@@ -8,6 +8,7 @@ import { stemOf } from '../files/source-file.ts';
 import { KnownIds, tokensOf } from '../ids.ts';
 import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
+import { shareOf } from '../tally.ts';
 import { positionOf } from './coordinates.ts';
 import type { ListedSite } from './sites.ts';
 
@@ -55,6 +56,14 @@ function ownSite(
   return { id, ...named, position: position ?? named.position };
 }
 
+/** A part of an id names a station only where all the readings' ids are built that way. */
+function stationIdsOf(ids: readonly string[], known: KnownIds): (string | undefined)[] {
+  const whole = ids.map((id) => known.find(id));
+  if (whole.some(Boolean)) return whole;
+  const inPart = ids.map((id) => known.within(tokensOf(id)));
+  return shareOf(inPart, Boolean) >= 0.5 ? inPart : whole;
+}
+
 /** Gives each sensor its station, or else the position that came with its readings. */
 export function locate(
   found: readonly FoundSensor[],
@@ -64,7 +73,10 @@ export function locate(
   const byId = new Map(stations.map((station) => [station.id, station]));
   const known = new KnownIds(byId.keys());
   const exact = new Set(found.map(({ id }) => id).filter((id) => byId.has(id)));
-  const inPart = found.map(({ id }) => known.find(id) ?? known.within(tokensOf(id)));
+  const inPart = stationIdsOf(
+    found.map(({ id }) => id),
+    known,
+  );
   const partCounts = Map.groupBy(inPart, (id) => id);
   const [sensors, moved, respelled]: [Site[], string[], string[]] = [[], [], []];
   const columns = new Map<string, number>();

@@ -1,4 +1,5 @@
 import type { FaultLocation } from '../../../src-shared/errors.ts';
+import { withoutLeadingZeros } from '../ids.ts';
 import { checkCount } from '../limits.ts';
 import { PagedArray } from '../paged-array.ts';
 import type { Coordinates } from '../places/coordinates.ts';
@@ -26,19 +27,33 @@ export class Collected {
   readonly values = new PagedArray(Float32Array);
   readonly units = new Set<string>();
   readonly keptFlags = new Map<string, number>();
+  /** Ids that were taken for another spelling of an earlier one. */
+  readonly respelled: string[] = [];
+  readonly #lastSeen = new Map<string, { sensor: number; file: string }>();
   readonly #sensorsById = new Map<string, number>();
   readonly #groupsByKey = new Map<string, number>();
 
   sensorOf(id: string, at: FaultLocation, fileName?: string): number {
-    let sensor = this.#sensorsById.get(id);
-    if (sensor === undefined) {
-      // A copy, since a slice of a file's text would keep that whole chunk alive.
-      const own = structuredClone(id);
-      sensor = this.sensors.push({ id: own, fileName, coordinates: [] }) - 1;
-      this.#sensorsById.set(own, sensor);
-      checkCount('sensors', this.sensors.length, at);
-    }
+    // A copy, since a slice of a file's text would keep that whole chunk alive.
+    const own = structuredClone(id);
+    const sensor =
+      this.#sensorsById.get(own) ??
+      this.#respelled(own, at.file) ??
+      this.sensors.push({ id: own, fileName, coordinates: [] }) - 1;
+    this.#sensorsById.set(own, sensor);
+    this.#lastSeen.set(withoutLeadingZeros(own), { sensor, file: at.file });
+    checkCount('sensors', this.sensors.length, at);
     return sensor;
+  }
+
+  /** "7" is the "007" of an earlier file, which a spreadsheet has saved. Within one file they are two. */
+  #respelled(id: string, file: string): number | undefined {
+    const earlier = this.#lastSeen.get(withoutLeadingZeros(id));
+    if (!earlier || earlier.file === file) return undefined;
+    const known = this.sensors[earlier.sensor];
+    this.respelled.push(id);
+    if (id.length > known.id.length) this.sensors[earlier.sensor] = { ...known, id };
+    return earlier.sensor;
   }
 
   groupOf(sensors: readonly number[]): number {

@@ -43,17 +43,16 @@ export function idsFromNames(
     own.every((all) => all.length === 1 && YEAR.test(all[0])) &&
     /(id|station|site|sensor)\W?_?\d{4}/i.test(names[0]);
   const guess = (at: number): string => {
-    if (POSITION.test(names[at])) return names[at];
+    if (
+      POSITION.test(names[at]) ||
+      (/^[\p{L}\s.'-]+$/u.test(names[at]) && own[at].some((token) => !isPeriod(token)))
+    )
+      return names[at];
     const telling = own[at].filter((token) => areNumberedLikeYears || !isPeriod(token));
     const number = tokens[at].find((token) => /^\d{4,}$/.test(token) && !YEAR.test(token));
     if (telling.length === 0)
       return number ?? (tokens[at].filter((token) => shared.has(token)).join('_') || names[at]);
-    return telling.length === tokensOf(names[at]).length ||
-      (tokens[at].length === tokensOf(names[at]).length &&
-        !/\d/.test(telling.join()) &&
-        shared.size === 0)
-      ? names[at]
-      : telling.join('_');
+    return telling.length === tokensOf(names[at]).length ? names[at] : telling.join('_');
   };
   return new Map(
     tables.map((table, at) => {

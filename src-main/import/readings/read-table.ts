@@ -139,7 +139,7 @@ class RowReader {
     const group = collected.groupOf(
       this.#shape.series[0].time ? [sensor] : this.#shape.series.map(() => sensor),
     );
-    this.#groupsById.set(collected.sensors[sensor].id, group);
+    this.#groupsById.set(structuredClone(id), group);
     return group;
   }
 

@@ -134,7 +134,7 @@ export function rolesOf(
     (ids.length === 0 &&
       columns.length > 3 &&
       isSummary(column.heading) &&
-      !/^(min|max|count)/i.test(column.heading));
+      !/^(min|max|count)|[^\p{L} ]/iu.test(column.heading));
   const values = columns.filter(
     (column) =>
       !taken.has(column) &&

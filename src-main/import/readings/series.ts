@@ -161,7 +161,10 @@ function areVariables({ values, position }: Roles, around: Surroundings): boolea
     isChosen ||
     isNoted ||
     quantities.length >= headings.length / 2 ||
-    (hasTwin && (named.isKnown || quantities.length > 0))
+    (hasTwin &&
+      (named.isKnown ||
+        quantities.length > 0 ||
+        !(quantitiesIn(named.id).length > 0 || headings.every((heading) => /\d/.test(heading)))))
   );
 }
 

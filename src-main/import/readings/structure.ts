@@ -1,10 +1,10 @@
 import { isUnit } from '../cells/headings.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
-import { isTime, TIME_PARTS } from '../cells/vocabulary.ts';
+import { idRank, isLatitude, isLongitude, isTime, TIME_PARTS } from '../cells/vocabulary.ts';
 import type { SampleRow } from '../formats/table.ts';
 import { bestOf, mostCommon, shareOf } from '../tally.ts';
-import { parseClock, parseStamp } from '../times/stamp.ts';
+import { parseClock, parseStamp, withoutIntervalEnd } from '../times/stamp.ts';
 
 export type CellKind = 'empty' | 'number' | 'time' | 'clock' | 'text';
 
@@ -29,8 +29,9 @@ export function kindOf(cell: string): CellKind {
   if (cell === '') return 'empty';
   if (isNumeral(cell.replace(/^[<>] ?/, ''))) return 'number';
   if (isMissingMark(cell)) return 'empty';
-  if (parseStamp(cell)) return 'time';
-  return /^\d\d?[:h]\d\d|^\d\d? ?[ap]m$/i.test(cell) && parseClock(cell) ? 'clock' : 'text';
+  const start = withoutIntervalEnd(cell);
+  if (parseStamp(start)) return 'time';
+  return /^\d\d?[:h]\d\d|^\d\d? ?[ap]m$/i.test(cell) && parseClock(start) ? 'clock' : 'text';
 }
 
 const filledIn = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
@@ -98,7 +99,16 @@ function headerAmong(
     const isUnits =
       shareOf(named.slice(1), (cell) => isUnit(cell) || /^[([]|^\d+[sdn]$/.test(cell)) > 0.5;
     const isWhole = filledIn(cells) >= width - 1;
-    return 1 + (isUnits ? 0 : 4) + (cells.slice(0, 12).some(namesTime) ? 2 : 0) + (isWhole ? 1 : 0);
+    const isFact =
+      (isLatitude(named[0]) || isLongitude(named[0])) && named.slice(1).every(isNumeral);
+    const merits = [
+      !isUnits && !isFact,
+      cells.slice(0, 12).some(namesTime),
+      isWhole,
+      idRank(named[0]) > 1,
+      !named.some(isUnit),
+    ];
+    return merits.reduce((score, merit) => 2 * score + Number(merit), 1);
   });
 }
 

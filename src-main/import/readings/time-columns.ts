@@ -1,11 +1,11 @@
 import { parseDecimal } from '../cells/numbers.ts';
-import { isCounter, isIncidentalTime, isTime, TIME_PARTS } from '../cells/vocabulary.ts';
+import { isCounter, isIncidentalTime, isTime, isZone, TIME_PARTS } from '../cells/vocabulary.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import { numericTimesOf } from '../times/numeric-stamps.ts';
-import { parseStamp } from '../times/stamp.ts';
+import { parseOffset, parseStamp } from '../times/stamp.ts';
 import { filledCells, type Column } from './structure.ts';
 
-export type TimePart = keyof typeof TIME_PARTS | 'date' | 'clock' | 'count';
+export type TimePart = keyof typeof TIME_PARTS | 'date' | 'clock' | 'zone' | 'count';
 /** `date` may hold a whole stamp. `count` numbers the steps of a series without times. */
 export type TimeColumns = Partial<Record<TimePart, Column>>;
 
@@ -51,6 +51,11 @@ function holdsClocks(column: Column, isNamed: boolean): boolean {
     (value >= 0 && value < 24) || (Number.isInteger(value) && value <= 2400 && value % 100 < 60);
   return isLabelled && column.kind === 'number' && shareOf(numbersOf(column), isClock) > 0.9;
 }
+
+const holdsZones = (column: Column): boolean =>
+  column.kind !== 'empty' &&
+  isZone(column.heading) &&
+  shareOf(filledCells(column), (cell) => parseOffset(cell) !== null) > 0.9;
 
 const RANGES = {
   year: [0, 2200],
@@ -133,7 +138,8 @@ export function timeColumnsIn(
     const next = stamps.find((column) => column.index === date.index - 1 && !hasClocks(column));
     if (next && filledCells(date).every((cell) => /^(1899|1900|1970)-/.test(cell)))
       return { date: next, clock: date };
-    return hasClocks(date) ? { date } : { date, ...within };
+    const zone = /utc|gmt/i.test(date.heading) ? undefined : columns.find(holdsZones);
+    return hasClocks(date) ? { date, zone } : { date, ...within, zone: clock && zone };
   }
   if (parts.year) {
     const day = parts.month

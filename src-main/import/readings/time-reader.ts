@@ -1,5 +1,6 @@
 import { parseDecimal } from '../cells/numbers.ts';
 import type { Row } from '../formats/table.ts';
+import { shareOf } from '../tally.ts';
 import { numericTimesOf, type NumericTimes } from '../times/numeric-stamps.ts';
 import {
   DAY_MS,
@@ -10,7 +11,9 @@ import {
   monthOf,
   parseClock,
   parseStamp,
+  parseOffset,
   stampAt,
+  withoutIntervalEnd,
   type Clock,
   type Stamp,
 } from '../times/stamp.ts';
@@ -25,7 +28,14 @@ export interface TimeFormat {
   readonly numeric?: NumericTimes;
   /** What a bare number is in the column of clock times. */
   readonly clockNumbers: 'hours' | 'hhmm' | 'dayShare';
+  readonly hasIntervals: boolean;
   readonly firstCount: number;
+}
+
+/** As an offset, the end of "09:00-10:00" would not follow the start through the day. */
+function isInterval(text: string): boolean {
+  const [, start, end] = /(?:^| )(\d\d?):\d\d-(\d\d?):\d\d$/.exec(text) ?? [];
+  return (Number(end) - Number(start) + 24) % 24 <= 3;
 }
 
 export function timeFormatOf(time: TimeColumns): TimeFormat {
@@ -39,13 +49,16 @@ export function timeFormatOf(time: TimeColumns): TimeFormat {
     ),
     numeric: time.date?.kind === 'number' ? numericTimesOf(filledCells(time.date)) : undefined,
     clockNumbers: isShare ? 'dayShare' : clocks.some((value) => value >= 30) ? 'hhmm' : 'hours',
+    hasIntervals: shareOf((time.clock ?? time.date)?.cells ?? [], isInterval) > 0.8,
     firstCount: Math.min(...numbers('count')),
   };
 }
 
 export function timeTextsOf(format: TimeFormat, row: Pick<Row, 'text'>): TimeTexts {
   const texts: TimeTexts = {};
-  for (const [part, column] of format.columns) texts[part] = row.text(column);
+  for (const [part, column] of format.columns) {
+    texts[part] = format.hasIntervals ? withoutIntervalEnd(row.text(column)) : row.text(column);
+  }
   return texts;
 }
 
@@ -89,7 +102,11 @@ function dateOf(
 
 export function stampOf(texts: TimeTexts, format: TimeFormat): Stamp | null {
   const date = dateOf(texts, format);
-  if (!date || (texts.clock === undefined && texts.hour === undefined)) return date;
-  const clock = clockOf(texts, format);
-  return clock && { ...date, clockMs: clock.clockMs, offsetMinutes: clock.offsetMinutes };
+  const clock =
+    texts.clock === undefined && texts.hour === undefined ? date : clockOf(texts, format);
+  if (!date || !clock) return null;
+  const offsetMinutes = Number.isNaN(clock.offsetMinutes)
+    ? parseOffset(texts.zone ?? '')
+    : clock.offsetMinutes;
+  return offsetMinutes === null ? null : { ...date, clockMs: clock.clockMs, offsetMinutes };
 }

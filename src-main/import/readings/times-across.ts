@@ -1,5 +1,5 @@
 import { keyOf } from '../cells/headings.ts';
-import { monthOf, parseClock, parseStamp } from '../times/stamp.ts';
+import { monthOf, parseClock, parseStamp, withoutIntervalEnd } from '../times/stamp.ts';
 import type { Column } from './structure.ts';
 import type { TimeColumns } from './time-columns.ts';
 import type { TimeTexts } from './time-reader.ts';
@@ -35,7 +35,7 @@ function headed(
 ): TimedColumn[] {
   return columns
     .filter(({ heading }) => test(heading))
-    .map((column) => ({ column, time: { [part]: column.heading } }));
+    .map((column) => ({ column, time: { [part]: withoutIntervalEnd(column.heading) } }));
 }
 
 interface Hints {
@@ -68,7 +68,7 @@ export function timesAcross(
   const clocks = headed(
     columns,
     'clock',
-    (heading) => /\d:\d\d|\d ?[ap]m$/i.test(heading) && parseClock(heading),
+    (heading) => /\d:\d\d|\d ?[ap]m$/i.test(heading) && parseClock(withoutIntervalEnd(heading)),
   );
   if (clocks.length > 1) return clocks;
   const hours = numbered(columns, HOUR, 'hour');

@@ -81,6 +81,10 @@ export async function selectVariable(
     if (shape.variableColumn !== undefined) return [{ ...shape, rowVariable: name }];
     return [{ ...shape, series: shape.series.filter(({ variable }) => variable === name) }];
   });
+  findings.previewChosen(
+    selections[0].table.file,
+    selections[0].series.map(({ column }) => column),
+  );
   const name = chosen.find((each) => !isUnnamed(each));
   if (name) findings.detect('variable', name, `The variable is ${quoted(name)}.`);
   return { selections, variable: name ? splitUnit(name).name : (settings.variable ?? '') };

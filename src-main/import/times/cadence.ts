@@ -81,7 +81,11 @@ const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greates
 export function cadenceOf(sample: TimeSample): Cadence {
   const gaps = sample.gapsMs.toSorted((a, b) => a - b);
   const isDaily = sample.wallsMs.every((wallMs) => wallMs % DAY_MS === 0);
-  const median = gaps[gaps.length >> 1] ?? (isDaily ? DAY_MS : HOUR_MS);
+  if (gaps.length === 0) {
+    const step = fixedStep(isDaily ? DAY_MS : HOUR_MS);
+    return regularCadence(step, sample) ?? collectingCadence(step, sample);
+  }
+  const median = gaps[gaps.length >> 1];
   const commonOf = (lengths: readonly number[]): number[] =>
     [...tally(lengths)].filter(([, count]) => count >= gaps.length / 10).map(([length]) => length);
   const [exact] = commonOf(gaps);

@@ -1,9 +1,10 @@
 import { isoTime } from '../../../src-shared/words.ts';
 import { meetFault, type ImportContext } from '../context.ts';
+import { SettingNeeded } from '../faults.ts';
 import type { Collected } from '../readings/collected.ts';
 import { dateOrderOf } from './date-order.ts';
 import { periodOf } from './period.ts';
-import { DAY_MS, MINUTE_MS } from './stamp.ts';
+import { DAY_MS, MINUTE_MS, VAGUE_OFFSET } from './stamp.ts';
 import type { WallClock } from './zone.ts';
 
 /** For each stamp, when it was and what the local clock showed. NaN instants are left out. */
@@ -96,7 +97,14 @@ export function instantsOf(
   const nudgeMs = settings.stamps === 'end' ? 1 : 0;
   const instants = written.map((wallMs, stamp) => {
     const offsetMinutes = stamps.offsetMinutes(stamp);
-    if (!Number.isNaN(offsetMinutes)) {
+    if (offsetMinutes === VAGUE_OFFSET && settings.timezone === undefined) {
+      throw new SettingNeeded(
+        'The abbreviation after this time stands for several zones.',
+        'Name the zone with --timezone, as in America/Chicago.',
+        { setting: 'timezone', at: stamps.location(stamp) },
+      );
+    }
+    if (Number.isFinite(offsetMinutes)) {
       const instantMs = wallMs - offsetMinutes * MINUTE_MS;
       if (settings.timezone !== undefined) written[stamp] = clock.wallOf(instantMs);
       return instantMs;

@@ -17,7 +17,7 @@ export function timeOfSetting(setting: TimeSetting, text: string, clock: WallClo
     const remedy = `Write --${setting} like 2024-03-31 or 2024-03-31T14:00.`;
     throw new SettingNeeded(`${quoted(text)} is not a time.`, remedy, { setting });
   }
-  const hasZone = !Number.isNaN(stamp.offsetMinutes);
+  const hasZone = Number.isFinite(stamp.offsetMinutes);
   const instantMs = hasZone ? wallMs - stamp.offsetMinutes * MINUTE_MS : clock.instantOf(wallMs);
   return { wallMs, instantMs };
 }

@@ -55,13 +55,15 @@ const ZONE_HOURS: Record<string, number> = {
   akst: -9,
   hst: -10,
 };
-/** These are left to the timezone setting. */
 const VAGUE_ZONES = /^(cst|ist|bst|ast|adt|lst|lt)$/;
+/** The offset of a time that names one of those, which only the timezone setting can resolve. */
+export const VAGUE_OFFSET = Infinity;
 
 /** "Z", "+05:30", "UTC-3" or "CEST" in minutes; NaN for no zone; null for anything else. */
 export function parseOffset(text: string): number | null {
   const zone = text.toLowerCase();
-  if (zone === '' || VAGUE_ZONES.test(zone)) return NaN;
+  if (zone === '') return NaN;
+  if (VAGUE_ZONES.test(zone)) return VAGUE_OFFSET;
   if (Object.hasOwn(ZONE_HOURS, zone)) return ZONE_HOURS[zone] * 60;
   const [, sign, hours, minutes = 0] =
     /^(?:utc|gmt)? ?([-+−])(\d\d?)(?::?([0-5]\d))?(?: [a-z]{3,4}| ?[[(].*[\])])?$/.exec(zone) ?? [];
@@ -73,6 +75,10 @@ const CLOCK =
   /^(\d\d?)(?:[:.h时時](?:(\d\d?)(?:[:.分](?:(\d\d?)(?:[.,:](\d+))?秒?)?)?)?|(\d\d)(\d\d)?)? ?(?:([ap])\.? ?m\b\.?|uhr|hrs|h\b)? ?(.*)$/i;
 /** "00:00 - 01:00": an interval, which counts from its beginning. */
 const INTERVAL_END = /^(\d\d?:\d\d(?: ?[ap]m)?)(?: [-–] | to |–)\d.*$/i;
+
+/** Without spaces, "09:00-10:00" could also be a time with an offset. Only its column can tell. */
+export const withoutIntervalEnd = (text: string): string =>
+  text.replace(/(?<=(?:^| )\d\d?:\d\d)-\d\d?:\d\d$/, '');
 
 export function parseClock(text: string): Clock | null {
   const match = CLOCK.exec(text.replace(INTERVAL_END, '$1'));
@@ -138,7 +144,12 @@ function dateOf(parts: readonly string[], order: string): Stamp['date'] {
   const part = (letter: string): string | undefined => parts[order.indexOf(letter)];
   const [name, quarter] = [part('n'), part('q')];
   const month = name ? monthOf(name) : quarter ? Number(quarter) * 3 - 2 : part('m');
-  return [fullYear(Number(part('y'))), Number(month), Number(part('d') ?? 1)];
+  const year = part('y') ?? '';
+  return [
+    year.length === 2 ? fullYear(Number(year)) : Number(year),
+    Number(month),
+    Number(part('d') ?? 1),
+  ];
 }
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +|^\p{L}{2,10}\.?, +(?=\d)/iu;
@@ -169,7 +180,8 @@ export function parseStamp(written: string): Stamp | null {
 /** Midnight of a date on a clock without zones; NaN where the calendar has no such day. */
 export function dayMsOf(year: number, month: number, day: number): number {
   const dayMs = Date.UTC(year, month - 1, day);
-  const exists = month >= 1 && month <= 12 && day >= 1 && dayMs < Date.UTC(year, month, 1);
+  const exists =
+    year >= 1000 && month >= 1 && month <= 12 && day >= 1 && dayMs < Date.UTC(year, month, 1);
   return exists ? dayMs : NaN;
 }
 

@@ -4,7 +4,7 @@ import { DAY_MS, MINUTE_MS, parseOffset } from './stamp.ts';
 
 function zoneNamed(name: string): Zone {
   const offset = /^(cet|eet|wet)$/i.test(name) ? null : parseOffset(name);
-  if (offset !== null && !Number.isNaN(offset)) return FixedOffsetZone.instance(offset);
+  if (offset !== null && Number.isFinite(offset)) return FixedOffsetZone.instance(offset);
   if (offset === null && IANAZone.isValidZone(name)) {
     return IANAZone.create(
       new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone,

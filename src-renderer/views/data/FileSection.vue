@@ -18,9 +18,16 @@ const MOST_SHOWN = 200;
 
 const draft = useImportDraft();
 
+const holdsReadings = (path: string): boolean =>
+  draft.trial?.tables.some(({ kind, file }) => kind === 'readings' && file.startsWith(path)) ??
+  false;
 const foundAs = (path: string): FileRole | undefined =>
   (['stations', 'edges'] as const).find((role) =>
-    draft.trial?.detected.some(({ setting, value }) => setting === role && value === path),
+    draft.trial?.detected.some(
+      ({ setting, value }) =>
+        setting === role &&
+        (value === path || (value.startsWith(`${path} (`) && !holdsReadings(path))),
+    ),
   );
 const shown = computed(() =>
   draft.files.slice(0, MOST_SHOWN).map(({ path, role }) => ({
