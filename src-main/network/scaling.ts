@@ -45,9 +45,10 @@ export function fitScaling(network: Network, training: Period): Scaling {
 
 /** The data's units in one scaled unit, at each site. */
 export function unitsAt({ spread, usualCapacity }: Scaling, sites: readonly Site[]): Float64Array {
-  return Float64Array.from(sites, (site) =>
-    usualCapacity === null ? spread : spread * (site.capacity ?? usualCapacity),
-  );
+  const units = new Float64Array(sites.length).fill(spread);
+  if (usualCapacity === null) return units;
+  for (let at = 0; at < sites.length; at++) units[at] *= sites[at].capacity ?? usualCapacity;
+  return units;
 }
 
 /** step × sensor over a range, scaled. Gaps stay NaN. */

@@ -1,5 +1,5 @@
 import type { Site } from '../../../src-shared/geography.ts';
-import { chordsKm } from '../../methods/kriging/distance-correlation.ts';
+import { chordsKm, fartherThan } from '../../methods/kriging/distance-correlation.ts';
 import { isOnRoads } from '../../methods/kriging/road-correlation.ts';
 import { spreadOver } from '../../methods/kriging/sample.ts';
 import type { Network, Roads } from '../../network/network.ts';
@@ -41,17 +41,10 @@ function joinedToSensors({ edges }: Roads, sensors: readonly Site[]): Set<string
 /** 1 for a target on roads that lead to no sensor, or off the roads and far from every sensor. */
 export function beyondReach(network: Network, targets: readonly Site[]): Uint8Array {
   const placed = network.sensors.filter((sensor) => sensor.position);
-  const limitKm = reachKm(placed, network.roads !== null);
-  const distancesKm = chordsKm(targets, placed);
-  const joined = network.roads && joinedToSensors(network.roads, network.sensors);
-  const isNear = (target: number): boolean => {
-    for (let at = target * placed.length; at < (target + 1) * placed.length; at++) {
-      if (distancesKm[at] <= limitKm) return true;
-    }
-    return false;
-  };
-  return new Uint8Array(targets.length).map((_, at) => {
-    const target = targets[at];
-    return Number(!(isOnRoads(network, target) ? joined?.has(target.id) : isNear(at)));
-  });
+  const flags = fartherThan(reachKm(placed, network.roads !== null), targets, placed);
+  if (!network.roads) return flags;
+  const joined = joinedToSensors(network.roads, network.sensors);
+  return flags.map((isFar, at) =>
+    isOnRoads(network, targets[at]) ? Number(!joined.has(targets[at].id)) : isFar,
+  );
 }

@@ -25,22 +25,48 @@ function pointsOf(sites: readonly Site[]): Float64Array {
   return points;
 }
 
+function squaredChord(
+  starts: Float64Array,
+  start: number,
+  ends: Float64Array,
+  end: number,
+): number {
+  const x = starts[start] - ends[end];
+  const y = starts[start + 1] - ends[end + 1];
+  const z = starts[start + 2] - ends[end + 2];
+  return x * x + y * y + z * z;
+}
+
 /**
  * from × to: the chord of each great circle, NaN without a position. It is within 0.1% of the arc
  * up to 1,000 km, and unlike the arc it keeps a smooth covariance positive definite on a sphere.
  */
 export function chordsKm(from: readonly Site[], to: readonly Site[]): Float64Array {
-  const [starts, ends] = [pointsOf(from), pointsOf(to)];
+  const starts = pointsOf(from);
+  const ends = pointsOf(to);
   const chords = new Float64Array(from.length * to.length);
   for (let start = 0, at = 0; start < starts.length; start += 3) {
     for (let end = 0; end < ends.length; end += 3) {
-      const x = starts[start] - ends[end];
-      const y = starts[start + 1] - ends[end + 1];
-      const z = starts[start + 2] - ends[end + 2];
-      chords[at++] = Math.sqrt(x * x + y * y + z * z);
+      chords[at++] = Math.sqrt(squaredChord(starts, start, ends, end));
     }
   }
   return chords;
+}
+
+/** For each site, 1 where none of the others is within a chord of `limitKm`. */
+export function fartherThan(
+  limitKm: number,
+  sites: readonly Site[],
+  others: readonly Site[],
+): Uint8Array {
+  const [starts, ends] = [pointsOf(sites), pointsOf(others)];
+  const isFar = new Uint8Array(sites.length).fill(1);
+  for (let site = 0; site < sites.length; site++) {
+    for (let end = 0; end < ends.length && isFar[site]; end += 3) {
+      if (squaredChord(starts, 3 * site, ends, end) <= limitKm ** 2) isFar[site] = 0;
+    }
+  }
+  return isFar;
 }
 
 export function correlationAt(distanceKm: number, shape: DistanceShape): number {

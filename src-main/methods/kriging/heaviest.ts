@@ -6,47 +6,35 @@ export interface Neighbours {
   readonly shares: Float32Array;
 }
 
-/** Fills `sensors` and `heaviest` with the greatest positive weights of a row, greatest first. */
-function findHeaviest(
-  weights: Float64Array,
-  start: number,
-  size: number,
-  sensors: Uint16Array,
-  heaviest: Float64Array,
-): void {
-  const last = heaviest.length - 1;
-  heaviest.fill(0);
-  for (let sensor = 0; sensor < size; sensor++) {
-    const weight = weights[start + sensor];
-    if (weight <= heaviest[last]) continue;
-    let at = last;
-    for (; at > 0 && heaviest[at - 1] < weight; at--) {
-      heaviest[at] = heaviest[at - 1];
-      sensors[at] = sensors[at - 1];
-    }
-    heaviest[at] = weight;
-    sensors[at] = sensor;
-  }
-}
-
 /** Keeps the shares defined where all weights are equal. */
 const LEAST_WEIGHT = 1e-9;
 
+/** Insertion sort, heaviest first: a map's next cell ranks the sensors much as the last one did. */
+function rankAgain(ranked: Uint16Array, weights: Float64Array, start: number): void {
+  for (let next = 1; next < ranked.length; next++) {
+    const sensor = ranked[next];
+    const weight = weights[start + sensor];
+    let at = next;
+    for (; at > 0 && weights[start + ranked[at - 1]] < weight; at--) ranked[at] = ranked[at - 1];
+    ranked[at] = sensor;
+  }
+}
+
 /** A share falls to 0 just as its sensor drops out of the heaviest, so that a map has no seams. */
 export function neighboursOf(weights: Float64Array, size: number): Neighbours {
-  const targets = weights.length / size;
-  const sensors = new Uint16Array(targets * NEIGHBOURS);
+  const sensors = new Uint16Array((weights.length / size) * NEIGHBOURS);
   const shares = new Float32Array(sensors.length);
-  const [ranked, heaviest] = [new Uint16Array(NEIGHBOURS + 1), new Float64Array(NEIGHBOURS + 1)];
-  for (let target = 0; target < targets; target++) {
-    findHeaviest(weights, target * size, size, ranked, heaviest);
-    const cut = Math.max(0, heaviest[NEIGHBOURS] - LEAST_WEIGHT);
+  const ranked = new Uint16Array(size).map((_, sensor) => sensor);
+  const kept = Math.min(size, NEIGHBOURS);
+  for (let start = 0, to = 0; start < weights.length; start += size, to += NEIGHBOURS) {
+    rankAgain(ranked, weights, start);
+    const cut = size > kept ? Math.max(0, weights[start + ranked[kept]] - LEAST_WEIGHT) : 0;
     let total = 0;
-    for (let rank = 0; rank < NEIGHBOURS; rank++) total += heaviest[rank] - cut;
-    for (let rank = 0; rank < NEIGHBOURS; rank++) {
-      sensors[target * NEIGHBOURS + rank] = ranked[rank];
-      shares[target * NEIGHBOURS + rank] = (heaviest[rank] - cut) / total;
+    for (let rank = 0; rank < kept; rank++) {
+      sensors[to + rank] = ranked[rank];
+      total += shares[to + rank] = Math.max(0, weights[start + ranked[rank]] - cut);
     }
+    for (let rank = 0; rank < kept; rank++) shares[to + rank] /= total;
   }
   return { sensors, shares };
 }

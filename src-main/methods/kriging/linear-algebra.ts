@@ -21,7 +21,7 @@ export function dot(
 
 /** Writes a rows × `width` matrix times a vector into `product`, which has one value a row. */
 export function multiply(
-  matrix: Float32Array | Float64Array,
+  matrix: Float64Array,
   width: number,
   vector: Float64Array,
   product: Float64Array,

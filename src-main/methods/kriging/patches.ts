@@ -37,38 +37,42 @@ function targetsServed(
   return served;
 }
 
+/** `towards` is all the targets × all the sensors. A lone neighbourhood's weights overwrite it. */
+function weighTargets(
+  system: KrigingSystem,
+  sensors: Uint32Array,
+  targets: readonly number[],
+  towards: Float64Array,
+  width: number,
+  variance: number,
+): Pick<Patch, 'weights' | 'variances' | 'neighbours'> {
+  const { size } = system;
+  const weights = size === width ? towards : new Float64Array(targets.length * size);
+  const variances = new Float64Array(targets.length);
+  const covariances = new Float64Array(size);
+  const own = new Float64Array(size);
+  for (let row = 0; row < targets.length; row++) {
+    const start = targets[row] * width;
+    for (let sensor = 0; sensor < size; sensor++)
+      covariances[sensor] = towards[start + sensors[sensor]];
+    variances[row] = system.weigh(covariances, variance, own);
+    for (let sensor = 0; sensor < size; sensor++) weights[row * size + sensor] = own[sensor];
+  }
+  return { weights, variances, neighbours: neighboursOf(weights, size) };
+}
+
 function buildPatches(network: Network, covariance: Covariance, sites: readonly Site[]): Patch[] {
-  const count = network.sensors.length;
+  const width = network.sensors.length;
   const correlation = correlationOf(network, covariance);
   const among = covarianceAmong(correlation, covariance.nugget, network.sensors);
   const towards = correlation(sites, network.sensors);
-  const neighbourhoods = neighbourhoodsOf(among, count);
-  return targetsServed(neighbourhoods, towards, count).flatMap((targets, at) => {
+  const neighbourhoods = neighbourhoodsOf(among, width);
+  return targetsServed(neighbourhoods, towards, width).flatMap((targets, at) => {
     if (targets.length === 0) return [];
     const { sensors } = neighbourhoods[at];
-    const size = sensors.length;
-    const system = new KrigingSystem(blockOf(among, count, sensors), size);
-    const weights = new Float64Array(targets.length * size);
-    const variances = new Float64Array(targets.length);
-    const [covariances, own] = [new Float64Array(size), new Float64Array(size)];
-    for (let row = 0; row < targets.length; row++) {
-      const start = targets[row] * count;
-      for (let sensor = 0; sensor < size; sensor++) {
-        covariances[sensor] = towards[start + sensors[sensor]];
-      }
-      variances[row] = system.weigh(covariances, 1 + covariance.nugget, own);
-      weights.set(own, row * size);
-    }
-    return [
-      {
-        ...neighbourhoods[at],
-        system,
-        targets,
-        weights,
-        variances,
-        neighbours: neighboursOf(weights, size),
-      },
-    ];
+    const system = new KrigingSystem(blockOf(among, width, sensors), sensors.length);
+    const weighed = weighTargets(system, sensors, targets, towards, width, 1 + covariance.nugget);
+    return [{ ...neighbourhoods[at], system, targets, ...weighed }];
   });
 }
 
