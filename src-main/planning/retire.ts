@@ -27,18 +27,22 @@ export function sensorsNamed({ network }: ErrorModel, ids: readonly string[]): n
   );
 }
 
+/** The ids of the sensors that the candidates name. */
+function listedSensors({ model, brief }: Setting): Set<string> {
+  const ids = new Set(brief.candidates?.map(({ id }) => id));
+  return new Set(model.network.sensors.flatMap(({ id }) => (ids.has(id) ? id : [])));
+}
+
 /** Those that may be retired: in the area, among any candidates, and not ruled out. */
-function retirable({ model, brief }: Setting): number[] {
+function retirable(setting: Setting): number[] {
+  const { model, brief } = setting;
   const { sensors } = model.network;
   const kept = sensorsNamed(model, brief.ruleOut);
-  const listedIds = new Set(brief.candidates?.map(({ id }) => id));
-  const isRestricted = sensors.some(({ id }) => listedIds.has(id));
+  const named = listedSensors(setting);
   const isInside = insideTest(brief.area ?? []);
   return complement(kept, sensors.length).filter((sensor) => {
     const { id, position } = sensors[sensor];
-    return (
-      (!isRestricted || listedIds.has(id)) && (!brief.area || (position && isInside(position)))
-    );
+    return (named.size === 0 || named.has(id)) && (!brief.area || (position && isInside(position)));
   });
 }
 
@@ -91,6 +95,7 @@ export function assessRetiring(
   }
   const before = yardstick.figures(selection.variances);
   const map = mapWith(sites);
+  const isListIdle = setting.brief.candidates !== null && listedSensors(setting).size === 0;
   return {
     summary: summaryOfRetiring(setting, before, rows),
     unit: network.unit,
@@ -99,7 +104,10 @@ export function assessRetiring(
     sites: rows,
     further: [],
     map: map && { ...map, before: map.after, after: map.before },
-    notes: [...setting.notes],
+    notes: [
+      ...setting.notes,
+      ...(isListIdle ? ['The candidates name no sensor, so any may be retired.'] : []),
+    ],
   };
 }
 

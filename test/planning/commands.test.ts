@@ -66,6 +66,12 @@ test('plan reads its files, keeps ids as text, and stores and exports the plan',
   expect(backtest.runs.length).toBeGreaterThan(1);
 });
 
+test('a cost that is no number is refused with its file', async () => {
+  const file = scratch()('sites.csv', CANDIDATES.replace('900', '9OO'));
+  const message = await kitsRefusal('plan', '--example', '--add', '1', '--candidates', file);
+  expect(message).toContain('sites.csv: The cost of site "dear" is "9OO"');
+});
+
 test('plan in words comes with its back-test', async () => {
   const { stdout } = await kits('plan', '--example', '--add', '1');
   expect(stdout).toMatch(

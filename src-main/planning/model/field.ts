@@ -17,8 +17,20 @@ export interface Field {
   readonly among: Float64Array;
 }
 
+/** On roads, each site of `from` costs a solve over the whole graph. */
+function fromTheFewer(correlation: Correlation): Correlation {
+  return (from, to) => {
+    if (from.length <= to.length) return correlation(from, to);
+    const turned = correlation(to, from);
+    return turned.map(
+      (_, at) => turned[(at % to.length) * from.length + Math.floor(at / to.length)],
+    );
+  };
+}
+
 export function fieldOf(network: Network, covariance: Covariance): Field {
-  const correlation = correlationOf(network, covariance);
+  const plain = correlationOf(network, covariance);
+  const correlation = covariance.roads ? fromTheFewer(plain) : plain;
   const among = covarianceAmong(correlation, covariance.nugget, network.sensors);
   return { sensors: network.sensors, correlation, nugget: covariance.nugget, among };
 }

@@ -6,6 +6,7 @@ import { validated } from '../../../src-shared/validation.ts';
 import { writeTable } from '../../export/formats.ts';
 import { fittedCovarianceSchema } from '../../methods/kriging/covariance.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
+import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { settingOf, type Setting } from '../../planning/setting.ts';
 import { planTable } from '../../planning/table.ts';
@@ -42,7 +43,9 @@ export const handlers: Handlers<typeof planningApi> = {
   },
 
   async 'planning.readSites'({ file, crs }) {
-    return (await import('../../import/read-sites.ts')).readSites(file, { crs });
+    const sites = await (await import('../../import/read-sites.ts')).readSites(file, { crs });
+    checkColumns(sites, file);
+    return sites;
   },
 
   async 'planning.readArea'({ file, crs }) {
