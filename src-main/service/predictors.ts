@@ -2,10 +2,13 @@ import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
 import type { Fitting } from '../../src-shared/checkpoints.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Site } from '../../src-shared/geography.ts';
+import type { MethodName } from '../../src-shared/methods.ts';
 import type { Compute } from '../../src-shared/training.ts';
 import { listed } from '../../src-shared/words.ts';
 import { fitPredictor, restorePredictor, type Predictor } from '../evaluation/predictor.ts';
+import { understudyProblem } from '../methods/auto/understudy.ts';
 import type { Problem } from '../methods/method.ts';
+import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
 import { splitForUse } from '../network/time-split.ts';
 import { recipeOf, type Store } from '../store/store.ts';
@@ -29,6 +32,15 @@ export function wholeProblem(
     targets,
     paperValidation: null,
   };
+}
+
+/** For fitting and calibrating. A neural method is calibrated on a quick second training. */
+export async function expectedSeconds(name: MethodName, problem: Problem): Promise<number> {
+  const method = await loadMethod(name);
+  if (!method.expectedSeconds) return 0;
+  const calibrating =
+    name === 'auto' ? 0 : await method.expectedSeconds(understudyProblem(problem, 0));
+  return calibrating + (await method.expectedSeconds(problem));
 }
 
 export function fittingRecipe(data: LoadedData, fitting: Fitting): string {

@@ -2,17 +2,14 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
 import { countryOutlines } from '../../../src-shared/countries.ts';
-import { thinned, type MapFrame } from './map-frame.ts';
+import { extentOf, thinned, type MapFrame } from './map-frame.ts';
 import { element, pathThrough } from './svg.ts';
 
-let outlines: [lon: number, lat: number][][] | undefined;
+const ATLAS = createRequire(import.meta.url).resolve('world-atlas/countries-10m.json');
 
 /** Natural Earth's countries, as the path of those in sight. */
 export function countriesPath(frame: MapFrame): string {
-  outlines ??= countryOutlines(
-    readFileSync(createRequire(import.meta.url).resolve('world-atlas/countries-10m.json'), 'utf8'),
-  );
-  return outlines
+  return countryOutlines(readFileSync(ATLAS, 'utf8'), extentOf(frame))
     .map((ring) => {
       const lons = ring.map(([lon]) => lon).sort((a, b) => a - b);
       const shift =

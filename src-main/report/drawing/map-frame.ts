@@ -57,12 +57,17 @@ export function frameAround(
 }
 
 /** The longitude and latitude of a point of the frame. */
-export function unproject(
-  { origin, worldSize }: MapFrame,
-  [x, y]: Point,
-): [lon: number, lat: number] {
+function unproject({ origin, worldSize }: MapFrame, [x, y]: Point): [lon: number, lat: number] {
   const [east, south] = [origin[0] + x / worldSize, origin[1] + y / worldSize];
   return [(east - 0.5) * 360, Math.atan(Math.sinh((0.5 - south) * 2 * Math.PI)) / RADIANS];
+}
+
+export function extentOf(frame: MapFrame): Extent {
+  const [[west, north], [east, south]] = [
+    unproject(frame, [0, 0]),
+    unproject(frame, [frame.width, frame.height]),
+  ];
+  return { west, south, east, north };
 }
 
 /** Drops the points that cannot be seen or told apart, and gives none for a shape out of sight. */

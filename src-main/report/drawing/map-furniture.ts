@@ -2,7 +2,7 @@ import { roundStep, roundTicks } from '../../../src-shared/colours.ts';
 import { INKS } from '../../../src-shared/report-document.ts';
 import { unwrapLongitude } from '../../network/sphere.ts';
 import { tickText } from './axes.ts';
-import { unproject, type MapFrame } from './map-frame.ts';
+import { extentOf, type MapFrame } from './map-frame.ts';
 import {
   CENTRED,
   element,
@@ -60,10 +60,7 @@ const degrees = (value: number, [plus, minus]: string): string =>
 
 /** Longitudes along the top edge and latitudes down the left, clear of the corners. */
 function coordinates(frame: MapFrame): string[] {
-  const [[west, north], [east, south]] = [
-    unproject(frame, [0, 0]),
-    unproject(frame, [frame.width, frame.height]),
-  ];
+  const { west, south, east, north } = extentOf(frame);
   const tag = (left: number, y: number, text: string): string =>
     rectangle({ left, top: y - 4.5, width: 0.82 * textWidth(text) + 3, height: 9 }, PLATE) +
     label([left + 2, y], text, SMALL);

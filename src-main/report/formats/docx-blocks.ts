@@ -21,7 +21,7 @@ import { LABEL_SHARE, type Layouts } from './format.ts';
 
 export type WordBlock = Paragraph | Table;
 
-const PIXELS_PER_PT = 2.5;
+const PIXELS_PER_PT = 2.25;
 export const twips = (points: number): number => Math.round(20 * points);
 export const hex = (colour: string): string => colour.slice(1);
 

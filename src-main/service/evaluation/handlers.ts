@@ -4,12 +4,12 @@ import { trialSchema } from '../../../src-shared/runs.ts';
 import { hiddenSensors } from '../../evaluation/hiding.ts';
 import { holdOutOf } from '../../evaluation/hold-out.ts';
 import { sweepRequests } from '../../evaluation/sweep.ts';
-import { loadMethod } from '../../methods/registry.ts';
+
 import { sum } from '../../network/statistics.ts';
 import { requireWritable, writeWhole } from '../../system/write-file.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData } from '../load-data.ts';
-import { finishedCheckpoint } from '../predictors.ts';
+import { expectedSeconds, finishedCheckpoint } from '../predictors.ts';
 import { makeRuns } from './runs.ts';
 
 export const handlers: Handlers<typeof evaluationApi> = {
@@ -26,7 +26,7 @@ export const handlers: Handlers<typeof evaluationApi> = {
       methods.includes('auto') && /^(kits|kriging)$/.test(name);
     const seconds: number[] = [];
     for (const name of methods.filter((name) => !isFree(name))) {
-      seconds.push((await (await loadMethod(name)).expectedSeconds?.(problem)) ?? 0);
+      seconds.push(await expectedSeconds(name, problem));
     }
     return { seconds: sum(seconds) * seeds.length };
   },

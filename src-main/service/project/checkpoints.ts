@@ -1,11 +1,16 @@
 import type { projectApi } from '../../../src-shared/api/project.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { loadMethod } from '../../methods/registry.ts';
+
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData } from '../load-data.ts';
-import { checkpointNamed, finishedCheckpoint, wholeProblem } from '../predictors.ts';
+import {
+  checkpointNamed,
+  expectedSeconds,
+  finishedCheckpoint,
+  wholeProblem,
+} from '../predictors.ts';
 import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -25,7 +30,7 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
 
   async 'models.expectedTime'(request, context) {
     const problem = wholeProblem((await loadData(request.data, context)).network, request);
-    return { seconds: (await (await loadMethod(request.method)).expectedSeconds?.(problem)) ?? 0 };
+    return { seconds: await expectedSeconds(request.method, problem) };
   },
 
   'models.list': (_, context) => context.store().checkpoints.list(),

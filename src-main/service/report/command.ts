@@ -33,14 +33,14 @@ export function reproducingCommand(
   project: string | null,
   { validation }: Pick<Findings, 'validation'>,
 ): string {
-  const { data, sections, paper, training, ...choices } = request;
+  const { data, sections, paper, training, methods, seeds, ...choices } = request;
   const isComparisonKept = project !== null || !validation;
   const flags = {
     project,
     ...('files' in data ? data.files : data),
     ...choices,
-    methods: validation?.groups.map(({ method }) => method),
-    seeds: isComparisonKept ? request.seeds : validation.chosen.seeds,
+    methods: validation?.groups.map(({ method }) => method) ?? methods,
+    seeds: isComparisonKept ? seeds : validation.chosen.seeds,
     preset: training.preset,
     ...training.overrides,
     sections: sections.length < SECTION_NAMES.length ? sections : [],

@@ -35,6 +35,14 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       MAE: ({ mae }) => figure(mae, 4),
       Made: ({ createdAt }) => createdAt,
     }),
+  plans: async (flags) =>
+    listing(await runRoute('plans.list', {}, flags), {
+      Plan: ({ id }) => id,
+      Name: ({ name }) => name,
+      Dataset: ({ dataset }) => dataset,
+      Sensors: ({ action, count }) => `${action} ${count}`,
+      'Expected error': ({ after }) => figure(after.expectedError, 4),
+    }),
   checkpoints: async (flags) =>
     listing(await runRoute('models.list', {}, flags), {
       Checkpoint: ({ name }) => name,
