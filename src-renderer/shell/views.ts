@@ -1,6 +1,12 @@
 import { Database, FileText, FlaskConical, Map, MapPinPlus } from '@lucide/vue';
-import { defineAsyncComponent, type Component } from 'vue';
+import type { Component } from 'vue';
 import type { ViewName } from '../stores/navigation.ts';
+import DataView from '../views/data/DataView.vue';
+import EstimateView from '../views/estimate/EstimateView.vue';
+import EvaluateView from '../views/evaluate/EvaluateView.vue';
+import PlanView from '../views/plan/PlanView.vue';
+import ReportView from '../views/report/ReportView.vue';
+import SettingsView from '../views/settings/SettingsView.vue';
 import StartView from './StartView.vue';
 
 export const STEPS = [
@@ -11,18 +17,12 @@ export const STEPS = [
   { view: 'report', label: 'Report', icon: FileText, about: 'Hand over the findings.' },
 ] as const;
 
-const found = import.meta.glob<Component>('../views/*/*View.vue', { import: 'default' });
-const load = (name: string): Component => {
-  const loader = found[`../views/${name.toLowerCase()}/${name}View.vue`];
-  return loader ? defineAsyncComponent(loader) : StartView;
-};
-
 export const VIEWS: Record<ViewName, { component: Component; needsData: boolean }> = {
   start: { component: StartView, needsData: false },
-  data: { component: load('Data'), needsData: false },
-  evaluate: { component: load('Evaluate'), needsData: true },
-  estimate: { component: load('Estimate'), needsData: true },
-  plan: { component: load('Plan'), needsData: true },
-  report: { component: load('Report'), needsData: true },
-  settings: { component: load('Settings'), needsData: false },
+  data: { component: DataView, needsData: false },
+  evaluate: { component: EvaluateView, needsData: true },
+  estimate: { component: EstimateView, needsData: true },
+  plan: { component: PlanView, needsData: true },
+  report: { component: ReportView, needsData: true },
+  settings: { component: SettingsView, needsData: false },
 };

@@ -2,14 +2,11 @@
 import { ImageDown } from '@lucide/vue';
 import { Chart, type ChartConfiguration, type Plugin } from 'chart.js';
 import { computed, onWatcherCleanup, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import { downloadPicture } from '../../composables/download.ts';
 import { useTheme } from '../../stores/theme.ts';
 import AppButton from '../AppButton.vue';
-import { newPen } from '../canvas.ts';
 import ContentCard from '../ContentCard.vue';
 import { applyPalette } from './chart-setup.ts';
-
-const [MARGIN, TITLE_HEIGHT] = [14, 36];
+import { saveChart } from './save-chart.ts';
 
 const { title, config, cursor } = defineProps<{
   title: string;
@@ -45,15 +42,7 @@ watchPostEffect(() => {
 });
 
 function save(): void {
-  if (!canvas.value) return;
-  const { clientWidth: width, clientHeight: height } = canvas.value;
-  const { surface, text, font } = theme.palette;
-  const pen = newPen(width + 2 * MARGIN, height + TITLE_HEIGHT + MARGIN);
-  Object.assign(pen, { fillStyle: surface }).fillRect(0, 0, pen.canvas.width, pen.canvas.height);
-  Object.assign(pen, { fillStyle: text, font: `600 13px ${font}` });
-  pen.fillText(title, MARGIN, MARGIN + 10, width);
-  pen.drawImage(canvas.value, MARGIN, TITLE_HEIGHT, width, height);
-  downloadPicture(title, pen.canvas);
+  if (canvas.value) saveChart(title, canvas.value, theme.palette);
 }
 </script>
 
