@@ -18,7 +18,7 @@ import { errorWith } from './scoring.ts';
 import { farthestPoints, randomDraws, recommend } from './strategies.ts';
 import { judge } from './verdict.ts';
 
-export interface BacktestOptions {
+interface BacktestOptions {
   /** Without any, a quick back-test. */
   readonly seeds?: readonly number[];
   readonly testMonths?: readonly number[];

@@ -13,7 +13,7 @@ const FEWEST_NEIGHBOURS = 4;
 const STAGE = 'Choosing sites';
 const UNBOUNDED = { count: Infinity, isCountExact: false, budget: Infinity, enough: null };
 
-export interface Search {
+interface Search {
   readonly yardstick: Yardstick;
   readonly objective: Objective;
   /** Without the pins, and without any candidate too close to one. */

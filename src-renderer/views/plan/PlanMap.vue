@@ -11,6 +11,7 @@ import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { useChoices } from './choices.ts';
 import MapFigures from './MapFigures.vue';
 import type { Editor } from './use-editor.ts';
@@ -24,7 +25,7 @@ const { planner, editor, shelf } = defineProps<{
   shelf: PlanShelf;
 }>();
 
-const [{ positions }, choices] = [useDataset(), useChoices()];
+const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
 const picture = usePicture(editor, shelf);
 
 const map = computed(() => editor.shown?.map);
@@ -36,7 +37,8 @@ const failure = computed(
 const title = computed(() => (map.value ? `Expected error ${choices.layer} the plan` : 'Sensors'));
 const framed = computed(() => {
   const { area, candidates } = choices.form;
-  const listed = candidates?.flatMap(({ position }) => position ?? []) ?? [];
+  const { hasRoads, places = [] } = datasets.layout.reply ?? {};
+  const listed = (candidates ?? (hasRoads ? places : [])).flatMap(({ position }) => position ?? []);
   return area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? [...positions.value, ...listed];
 });
 const markers = computed(() =>
