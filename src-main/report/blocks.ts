@@ -38,7 +38,7 @@ export function tableBlock<Row>(
       0,
     );
     const isNumeric =
-      at > 0 && own.every((text) => /^(?:[-−\d.,± ]+%?|–)$/.test(text) && !/^0\d/.test(text));
+      at > 0 && own.every((text) => /^(?:[-−\d.,± ]+%?|–)$/.test(text) && !/^0\d|, /.test(text));
     return {
       heading: title,
       isNumeric,

@@ -17,7 +17,7 @@ import {
 import { INKS, TEXT_WIDTH_PT } from '../../../src-shared/report-document.ts';
 import { printable } from '../../export/markup.ts';
 import { rasterise } from '../rasterise.ts';
-import { LABEL_SHARE, type Layouts } from './format.ts';
+import { LABEL_SHARE, MOST_ROWS_KEPT_TOGETHER, type Layouts } from './format.ts';
 
 export type WordBlock = Paragraph | Table;
 
@@ -105,18 +105,27 @@ export const LAYOUTS: Layouts<WordBlock[] | Promise<WordBlock[]>> = {
       ]),
     ),
   table({ caption, columns, rows }) {
-    const cell = (text: string, at: number, style: string): ITableCellOptions => ({
+    const cell = (
+      text: string,
+      at: number,
+      style: string,
+      keepNext: boolean,
+    ): ITableCellOptions => ({
       children: [
         styled(text, style, {
+          keepNext,
           alignment: columns[at].isNumeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
         }),
       ],
     });
+    const isShort = rows.length <= MOST_ROWS_KEPT_TOGETHER;
     const head = columns.map(({ heading }, at) => ({
       ...TINTED,
-      ...cell(heading, at, 'CellHeading'),
+      ...cell(heading, at, 'CellHeading', true),
     }));
-    const body = rows.map((row) => row.map((text, at) => cell(text, at, 'Cell')));
+    const body = rows.map((row, line) =>
+      row.map((text, at) => cell(text, at, 'Cell', isShort && line < rows.length - 1)),
+    );
     return [
       styled(caption, 'Caption', { keepNext: true }),
       ...tableOf(

@@ -64,7 +64,7 @@ const STYLES: IStylesOptions = {
       id: 'CellHeading',
       name: 'Table Heading',
       run: { size: 16, bold: true },
-      paragraph: { keepNext: true },
+      ,
     },
     { id: 'Label', name: 'Label', run: { size: 17, color: MUTED } },
     {

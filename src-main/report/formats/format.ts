@@ -17,3 +17,6 @@ export function laidOut<Result>(layouts: Layouts<Result>, block: Block): Result 
 
 /** The share of a list of facts that its labels take. */
 export const LABEL_SHARE = 0.26;
+
+/** A longer table or list may break across pages. */
+export const MOST_ROWS_KEPT_TOGETHER = 12;

@@ -7,8 +7,8 @@ import { LABEL_SHARE, type Layouts } from './format.ts';
 const CELL_PADDING_PT = 4;
 export const CAPTION: Style = { fontSize: 8.5, color: INKS.muted };
 
-/** A short word with a slash, such as µg/m³, which would otherwise break there. */
-const UNBROKEN = /((?<=^| )(?=[^ ]{0,20}\/)[^ ]{1,24}(?: |$))/;
+/** A flag, or a short word with a slash such as µg/m³, which would otherwise break inside. */
+const UNBROKEN = /((?<=^| )(?=--|[^ ]{0,20}\/)[^ ]{1,24}(?: |$))/;
 
 export function text(words: string, style: Style = {}): ContentText {
   const pieces = printable(words).split(UNBROKEN);

@@ -11,10 +11,8 @@ import {
 import { listed } from '../../../src-shared/words.ts';
 import { shortened } from '../drawing/svg.ts';
 import { FONT_FILES, missingCharacters, TEXT_FONT } from '../fonts.ts';
-import { laidOut, type ReportFormat } from './format.ts';
+import { laidOut, MOST_ROWS_KEPT_TOGETHER, type ReportFormat } from './format.ts';
 import { CAPTION, LAYOUTS, text } from './pdf-blocks.ts';
-
-const MOST_ROWS_KEPT_TOGETHER = 12;
 
 /** What is kept together must fit on a page. */
 function isShort(block: Block): boolean {

@@ -41,7 +41,7 @@ export function maps({ network, mapping, backdrops }: Findings): Block[] {
       `The maps show ${subject} ${isMean ? 'from' : 'of'} ${periodText(network, range)}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
       explanation,
       network.roads
-        ? 'The sensors lie on roads, so the maps say nothing of the places between those roads.'
+        ? 'The sensors lie on roads, so the maps keep to their surroundings. A cell blends the roads and carriageways that pass it.'
         : '',
     ),
     mapOf(
@@ -67,7 +67,9 @@ export function maps({ network, mapping, backdrops }: Findings): Block[] {
       isLimitGiven
         ? ''
         : `No limit was set, so ${limit}, a level near the top of what the sensors read, stands in for one.`,
-      `Over ${percent(likely)} of the mapped area, ${subject} is more likely than not to be above ${limit}.`,
+      likely > 0
+        ? `In ${percent(likely, likely < 0.1 ? 1 : 0)} of the mapped area, ${subject} is more likely than not to be above ${limit}.`
+        : `Nowhere on the map is ${subject} more likely than not to be above ${limit}.`,
     ),
     mapOf(
       `The chance that ${subject} exceeds ${limit}.`,

@@ -40,6 +40,10 @@ function siteTable({ brief, sites, unit }: Plan): Block {
       Latitude: ({ lat }) => degrees(lat),
       Longitude: ({ lon }) => degrees(lon),
       ...(hasCosts && { Cost: ({ cost }: PlannedSite) => (cost === null ? '–' : tickText(cost)) }),
+      ...(!isAdding && {
+        [withUnit('Error of its estimate', unit)]: ({ measuredError }: PlannedSite) =>
+          figure(measuredError),
+      }),
       [withUnit('Expected error', unit)]: ({ expectedError }) => figure(expectedError, 4),
     },
   );
@@ -63,7 +67,7 @@ function errorCurve(plan: Plan): Block {
     { whole: true },
   );
   return figureBlock(
-    'What each further sensor is worth.',
+    'The error against the number of sensors.',
     lineChart(
       across,
       numberAxis(
@@ -79,7 +83,7 @@ function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: B
   const classes = classesOf(
     withUnit('Expected error', plan.unit),
     SCALES.uncertainty,
-    usualRange([map.before, map.after]),
+    usualRange([map.before, map.after].map((errors) => errors.filter((error) => error > 0))),
   );
   const ranked = plan.sites.flatMap((site) => {
     const { position } = pinOf(site);
@@ -102,7 +106,7 @@ function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: B
     plan.brief.retire === null ? 'New site, by rank' : 'Retired, by rank',
     ranked,
   );
-  return [
+  const maps = [
     figureBlock(
       'The expected error today.',
       drawMap(backdrop, { field: field(map.before), layers: [sensors], classes }),
@@ -112,6 +116,8 @@ function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: B
       drawMap(backdrop, { field: field(map.after), layers: [sensors, marks], classes }),
     ),
   ];
+  // Where every node has a sensor, today's map would show no error at all.
+  return maps.slice(plan.before.expectedError > 0 ? 0 : 1);
 }
 
 function backtesting(backtest: Backtest): Block[] {
@@ -125,7 +131,7 @@ function backtesting(backtest: Backtest): Block[] {
   return [
     heading('The back-test'),
     paragraph(
-      `To test the advice, ${counted(runs.length, 'trial')} each began with only ${quarter} of the real sensors and added as many again: by this method, at the farthest points, or at random.`,
+      `To test the planner, ${counted(runs.length, 'trial')} each began with only ${quarter} of the real sensors and added as many again: by this method, at the farthest points, or at random.`,
       backtest.verdict,
       `The method foretold an error of ${amount(backtest.expected, unit)}, and the readings showed ${amount(backtest.recommended, unit)}.`,
       ...backtest.notes,

@@ -125,7 +125,7 @@ function advice(network: Network, { plan, backtest }: TestedPlan): Block[] {
       : '';
   return [
     heading(isAdding ? 'What to add, and for what gain' : 'What to retire, and at what cost'),
-    paragraph(plan.summary, start, backtest?.verdict ?? ''),
+    paragraph(plan.summary, start, (isAdding && backtest?.verdict) || ''),
   ];
 }
 

@@ -146,9 +146,9 @@ function coverage({ chosen }: Validation): Block[] {
   const { mean: held } = chosen.coverage90;
   if (held === null) return [];
   const verdict =
-    held < 0.86
+    held < 0.87
       ? 'somewhat too narrow'
-      : held > 0.94
+      : held > 0.93
         ? 'on the cautious side'
         : 'about as wide as they should be';
   return [

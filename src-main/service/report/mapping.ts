@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mapSchema } from '../../../src-shared/api/estimation.ts';
+import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
 import { fittingSchema } from '../../../src-shared/checkpoints.ts';
@@ -19,7 +19,7 @@ import type { LoadedData } from '../load-data.ts';
 import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
 import { trainOn } from '../project/train.ts';
 
-const CELLS = 4000;
+const CELLS = 6000;
 /** The project keeps the latest report's map, since a long period's mean is its slowest part. */
 const KEPT_MAP = 'report.map';
 const keptSchema = z.object({ recipe: z.string(), map: mapSchema });
@@ -29,6 +29,21 @@ function standInLimit(network: Network, range: StepRange): number {
   const means = meanReadings(network, range).filter(Number.isFinite);
   const step = roundStep((quantile(means, 0.9) - quantile(means, 0.1)) / 4 || 1);
   return Number((Math.round(quantile(means, 0.75) / step) * step).toPrecision(12)) || 0;
+}
+
+/** Traffic has no value in the fields between the roads. */
+function alongRoads(map: EstimateMap): EstimateMap {
+  const kept = (layer: Float32Array): Float32Array =>
+    layer.map((value, cell) => (map.extrapolated[cell] ? NaN : value));
+  const { grid, estimate, lower, upper, exceedance, extrapolated } = map;
+  return {
+    grid,
+    estimate: kept(estimate),
+    lower: kept(lower),
+    upper: kept(upper),
+    exceedance: exceedance && kept(exceedance),
+    extrapolated: kept(extrapolated),
+  };
 }
 
 /** The one named, else the method's latest on these data, else a new one, which is stored. */
@@ -77,7 +92,7 @@ export async function gatherMapping(
     store.preferences.set(KEPT_MAP, kept);
   }
   return {
-    map: kept.map,
+    map: network.roads && kept.map.extrapolated.includes(0) ? alongRoads(kept.map) : kept.map,
     method,
     explanation,
     range,

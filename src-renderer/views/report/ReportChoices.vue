@@ -33,7 +33,10 @@ const optionsOf = (
 ];
 const modelOptions = computed(() => optionsOf('The method that validation chose', models.finished));
 const planOptions = computed(() =>
-  optionsOf(plans.reply?.length ? 'The latest saved plan' : 'Five new sites', plans.reply ?? []),
+  optionsOf(
+    plans.reply?.length ? 'The latest saved plan' : 'A new plan of five sites',
+    plans.reply ?? [],
+  ),
 );
 </script>
 
