@@ -64,7 +64,6 @@ const STYLES: IStylesOptions = {
       id: 'CellHeading',
       name: 'Table Heading',
       run: { size: 16, bold: true },
-      ,
     },
     { id: 'Label', name: 'Label', run: { size: 17, color: MUTED } },
     {
