@@ -8,6 +8,13 @@ export const METHODS = {
   mean: { title: 'Mean', about: 'The mean of the sensors that report at each step.' },
   knn: { title: 'Nearest ten', about: 'The mean of the ten nearest sensors.' },
   idw: { title: 'Inverse distance', about: 'Sensors weighted by their inverse squared distance.' },
+  kcn: { title: 'KCN', about: 'A graph network over the five nearest sensors of one step.' },
+  ignnk: { title: 'IGNNK', about: 'A diffusion graph network trained by hiding sensors.' },
+  lsjstn: { title: 'LSJSTN', about: 'Attention over recent steps, recurrence over earlier ones.' },
+  increase: { title: 'INCREASE', about: 'A recurrent network over the nearest sensors.' },
+  gltl: { title: 'GLTL', about: 'Low-rank completion, smoothed over the graph.' },
+  mpgru: { title: 'MPGRU', about: 'A recurrent graph network that must know its targets.' },
+  grin: { title: 'GRIN', about: 'A two-way recurrent graph network that must know its targets.' },
 } as const;
 
 export type MethodName = keyof typeof METHODS;

@@ -9,6 +9,13 @@ const LOADERS: Record<MethodName, () => Promise<Method>> = {
   mean: async () => (await import('./neighbours.ts')).mean,
   knn: async () => (await import('./neighbours.ts')).knn,
   idw: async () => (await import('./neighbours.ts')).idw,
+  kcn: async () => (await import('./comparison/kcn.ts')).kcn,
+  ignnk: async () => (await import('./comparison/ignnk.ts')).ignnk,
+  lsjstn: async () => (await import('./comparison/lsjstn.ts')).lsjstn,
+  increase: async () => (await import('./comparison/increase.ts')).increase,
+  gltl: async () => (await import('./comparison/gltl.ts')).gltl,
+  mpgru: async () => (await import('./comparison/mpgru.ts')).mpgru,
+  grin: async () => (await import('./comparison/grin.ts')).grin,
 };
 
 export function loadMethod(name: MethodName): Promise<Method> {
