@@ -34,7 +34,7 @@ export function checkedHidden(network: Network, trial: Trial, seed: number): num
       'Add sensors, or estimate without comparing.',
     );
   }
-  const others = isDrawn ? ', try another seed or name the sensors with --hidden' : '';
+  const others = isDrawn ? ', try another seed or choose the sensors yourself (--hidden)' : '';
   throw hidden.length === 0
     ? new InputError(`${split} hides none of the ${total} sensors.`, `Hide more${others}.`)
     : new InputError(
