@@ -161,7 +161,11 @@ async function shortFit(
 
 async function smallBatches(): Promise<Figure[]> {
   const network = await loadSet('aqi36');
-  const [one, two] = [await shortFit(network, 1), await shortFit(network, THREADS)];
+  const fastestOn = async (threads: number): ReturnType<typeof shortFit> => {
+    const fits = [await shortFit(network, threads), await shortFit(network, threads)];
+    return fits.reduce((best, fit) => (fit.seconds < best.seconds ? fit : best));
+  };
+  const [one, two] = [await fastestOn(1), await fastestOn(THREADS)];
   return [
     {
       name: 'A tenth of the standard preset on AQI-36, two threads',

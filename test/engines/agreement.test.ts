@@ -134,7 +134,7 @@ test.each([...SETS, 'wasm'])('listeners change no other node on %s', async (name
 test.each(['float32', 'bfloat16'])(
   'any number of threads gives the same bits in %s',
   (precision) => {
-    const step = randomStep(PAPER_DESIGN, { windows: 7, steps: 9, nodes: 33 });
+    const step = randomStep(PAPER_DESIGN, { windows: 7, steps: 17, nodes: 33 });
     const [one, ...others] = [1, 2, 3, 16].map((threads) =>
       stepOn(createNativeEngine(PAPER_DESIGN, { threads, precision }), step),
     );

@@ -10,6 +10,8 @@ namespace {
 
 // Each share has its own copy of the gradients, so this bounds memory as well as useful threads.
 constexpr Size kMostShares = 64;
+// Clearing and summing that copy costs about as much as fifty cells do.
+constexpr Size kCellsInAShare = 512;
 constexpr Size kParametersInASum = 16384;
 
 // An output depends on one step either side for each of the three convolutions.
@@ -29,6 +31,14 @@ Spans spansOf(const Batch& batch) {
   if (batch.steps <= steps) return {batch.steps, batch.steps, 1};
   const Size keptSteps = steps - 2 * kReachSteps;
   return {steps, keptSteps, partsOf(batch.steps, keptSteps)};
+}
+
+// Halving keeps the shares of a usual batch equal.
+Size sharesOf(const Batch& batch) {
+  const Size cells = batch.windows * batch.steps * batch.nodes;
+  Size shares = std::min(batch.windows, kMostShares);
+  while (shares >= 4 && cells < shares * kCellsInAShare) shares /= 2;
+  return shares;
 }
 
 }  // namespace
@@ -82,7 +92,7 @@ double Engine::differentiate(const Compute& compute, const Batch& batch, const L
   const Size windowCells = batch.steps * batch.nodes, cells = batch.windows * windowCells;
   const Size readings = cells - std::count(batch.mask, batch.mask + cells, std::uint8_t{0});
   const float evenWeight = 1 / static_cast<float>(std::max<Size>(readings, 1));
-  const Size shares = std::min(batch.windows, kMostShares), count = parameterCount(batch.width);
+  const Size shares = sharesOf(batch), count = parameterCount(batch.width);
 
   std::vector<double> losses(shares);
   std::vector<float*> gradients(shares, outputs.gradients);

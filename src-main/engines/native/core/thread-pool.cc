@@ -7,9 +7,9 @@
 
 namespace kits {
 
-// Waking a thread is slow, so it stays awake between two training steps. It spins only briefly,
-// and then offers its core to any other program that wants it.
-constexpr std::chrono::microseconds kSpinTime{50}, kWakingTime{2000};
+// Waking a thread is slow, so it stays awake between two training steps. It spins for the usual
+// gap, and then offers its core to any other program that wants it.
+constexpr std::chrono::microseconds kSpinTime{400}, kWakingTime{2000};
 
 ThreadPool::~ThreadPool() {
   isClosing_ = true;
