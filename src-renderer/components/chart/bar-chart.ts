@@ -3,7 +3,7 @@ import { seriesColour } from '../../../src-shared/colours.ts';
 import { figure } from '../../../src-shared/words.ts';
 import { errorBars } from './error-bars.ts';
 
-export interface Bar {
+interface Bar {
   readonly label: string;
   readonly value: number | null;
   /** Drawn as a whisker to either side. */

@@ -20,7 +20,7 @@ export interface Series {
   readonly spread?: Values;
 }
 
-export interface Axes {
+interface Axes {
   /** A title with its unit or, for instants in milliseconds, the zone in which to show them. */
   readonly x: string | { readonly timezone: string };
   readonly y: string;

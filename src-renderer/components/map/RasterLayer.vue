@@ -5,15 +5,10 @@ import { drawHatching, drawRaster } from './draw-raster.ts';
 import { useHitTest } from './map-context.ts';
 import { useCanvasLayer } from './use-canvas-layer.ts';
 
-const {
-  grid,
-  values,
-  scale,
-  range,
-  hatched,
-  describe,
-  opacity = 0.85,
-} = defineProps<{
+/** Lets the basemap show through. */
+const OPACITY = 0.85;
+
+const { grid, values, scale, range, hatched, describe } = defineProps<{
   grid: Grid;
   values: Float32Array;
   scale: ColourScale;
@@ -22,11 +17,10 @@ const {
   hatched?: Float32Array;
   /** The lines of a cell's tooltip. */
   describe?: (cell: number) => readonly string[];
-  opacity?: number;
 }>();
 
 useCanvasLayer('raster', (surface) => {
-  surface.pen.globalAlpha = opacity;
+  surface.pen.globalAlpha = OPACITY;
   drawRaster(surface, grid, paint(values, scale, range));
   if (hatched) drawHatching(surface, grid, hatched);
 });

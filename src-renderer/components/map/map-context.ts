@@ -9,7 +9,7 @@ export interface Hit {
   readonly pick?: () => void;
 }
 
-export type HitTest = (pixel: Point, position: Position) => Hit | null;
+type HitTest = (pixel: Point, position: Position) => Hit | null;
 
 export interface MapContext {
   readonly map: LeafletMap;

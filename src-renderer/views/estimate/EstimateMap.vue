@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, markRaw } from 'vue';
+import { seriesColour } from '../../../src-shared/colours.ts';
 import type { Area, Position } from '../../../src-shared/geography.ts';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
@@ -58,6 +59,7 @@ function clipTo(area: Area): void {
       v-if="choices.place?.position"
       :position="choices.place.position"
       :title="`Charted place: ${siteLabel(choices.place)}`"
+      :colour="seriesColour(1)"
       draggable
       @move="pickPlace"
       @remove="choices.place = null"

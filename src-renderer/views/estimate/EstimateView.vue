@@ -42,7 +42,7 @@ const dialog = ref<'train' | 'export' | null>(null);
       <AreaSection />
     </template>
     <template #actions>
-      <JobProgress :job="model.training.status" />
+      <JobProgress v-if="model.current || model.isTraining" :job="model.training.status" />
       <ExportStatus />
       <AppButton
         kind="primary"

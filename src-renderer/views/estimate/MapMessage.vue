@@ -21,8 +21,12 @@ const choices = useChoices();
   />
   <StateMessage
     v-else-if="!model.current"
+    :kind="model.training.status?.failure ? 'failed' : 'empty'"
     title="These data have no model yet"
-    text="Kriging takes a few seconds and gives a first map."
+    :text="
+      model.training.status?.failure?.message ??
+      'Kriging takes a few seconds and gives a first map.'
+    "
   >
     <AppButton kind="primary" @click="model.fitKriging()">Fit kriging</AppButton>
   </StateMessage>

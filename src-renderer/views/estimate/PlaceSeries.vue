@@ -51,7 +51,9 @@ const spans = computed(() => [
   <StateMessage v-else-if="series.answer.isBusy" kind="busy" title="Estimating the series" />
   <StateMessage
     v-else
-    title="Click anywhere on the map"
+    :title="
+      model.overview.reply?.hasMap === false ? 'Choose a station' : 'Click anywhere on the map'
+    "
     text="That place’s series appears here, with its band."
   >
     <PlacePicker />

@@ -10,6 +10,7 @@ import PointLayer from '../../components/map/PointLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
+import { describeHiding } from './labels.ts';
 import type { Comparison } from './use-comparison.ts';
 import { usePicture } from './use-picture.ts';
 import { splitOf, type Runs } from './use-runs.ts';
@@ -28,7 +29,7 @@ const picture = usePicture(comparison, runs);
 const runOptions = computed(() =>
   runs.all
     .filter((run) => run.id === runs.opened?.id || runs.compared.includes(run))
-    .map(({ id, name }) => ({ value: id, label: name })),
+    .map(({ id, name, trial }) => ({ value: id, label: `${name} (${describeHiding(trial)})` })),
 );
 const region = computed(() => (picture.value.showsErrors ? runs.opened : choices)?.trial.region);
 
@@ -82,7 +83,7 @@ function hideWithin(area: Area): void {
     <template v-if="sensors.length > 0 && positions.length === 0" #message>
       <StateMessage
         title="These sensors have no coordinates"
-        text="The comparison works all the same, and its results appear below."
+        text="An edge list is enough for a comparison, but a map needs a table of stations."
       />
     </template>
   </MapView>
@@ -90,6 +91,6 @@ function hideWithin(area: Area): void {
 
 <style scoped>
 .run {
-  max-width: 260px;
+  max-width: 300px;
 }
 </style>

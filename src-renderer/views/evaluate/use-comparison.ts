@@ -62,8 +62,14 @@ export function useComparison(): Comparison {
     () => latest.value.result,
     (result) => {
       if (!result) return;
-      const tab = latest.value === sweeping ? 'sweep' : 'methods';
-      Object.assign(choices, { tab, mapShows: 'errors', comparedIds: null, runId: null });
+      const hasCurve = new Set(result.runs.map(({ trial }) => trial.missingRatio)).size > 1;
+      const isTable = latest.value === sweeping && !hasCurve;
+      choices.comparedIds = isTable ? result.runs.flatMap(({ id }) => id ?? []) : null;
+      Object.assign(choices, {
+        tab: hasCurve ? 'sweep' : 'methods',
+        mapShows: 'errors',
+        runId: null,
+      });
     },
   );
 
