@@ -58,7 +58,7 @@ export async function calibrate(
   const errors = await heldOutErrors(method, problem, context);
   context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
   const rehearsal = rehearsalOf(problem);
-  const usualRoughness = usualRoughnessOf(rehearsal, covariance);
+  const usualRoughness = usualRoughnessOf(problem, covariance);
   const spreads = hiddenInTurn(rehearsal, (network, targets) =>
     spreadEstimator(network, covariance, usualRoughness, targets),
   );

@@ -1,12 +1,13 @@
 import type { Site } from '../../../src-shared/geography.ts';
-import type { Rehearsal } from '../../methods/auto/rehearsal.ts';
+import { rehearsalOf } from '../../methods/auto/rehearsal.ts';
 import type { FittedCovariance } from '../../methods/kriging/covariance.ts';
 import { NEIGHBOURS } from '../../methods/kriging/heaviest.ts';
 import { byCovariance } from '../../methods/kriging/krige.ts';
 import { patchesFor, type Patch } from '../../methods/kriging/patches.ts';
-import type { Estimator } from '../../methods/method.ts';
-import type { Network } from '../../network/network.ts';
-import { capacityScaling, scaledReadings, unscale } from '../../network/scaling.ts';
+import type { Estimator, Problem } from '../../methods/method.ts';
+import { stepCount, type Network } from '../../network/network.ts';
+import { capacityScaling, momentsOf, scaledReadings, unscale } from '../../network/scaling.ts';
+import { stepsOf } from '../../network/steps.ts';
 
 /** The usual roughness counts as this many sensors, which steadies a step where few report. */
 const USUAL_WEIGHT = 0.5;
@@ -96,11 +97,27 @@ export function spreadEstimator(
   });
 }
 
-/** The mean roughness of a rehearsal's steps; 0 where no two sensors ever differ. */
-export function usualRoughnessOf(
-  { network, truth, steps }: Rehearsal,
-  fitted: FittedCovariance,
-): number {
+/**
+ * Where no two sensors ever differ: 0 if they agree. If they never report together, nothing is
+ * known of space, and the readings' variation over time stands in.
+ */
+function assumedRoughness({ network, training }: Problem): number {
+  const values = scaledReadings(network, capacityScaling(network), {
+    start: 0,
+    end: stepCount(network),
+  });
+  const width = network.sensors.length;
+  const overlaps = (step: number): boolean =>
+    values.subarray(step * width, (step + 1) * width).filter(Number.isFinite).length > 1;
+  return stepsOf(training).some(overlaps)
+    ? 0
+    : momentsOf({ ...network, values }, training).deviation || 0;
+}
+
+/** The mean roughness of the steps of a problem's rehearsal. */
+export function usualRoughnessOf(problem: Problem, fitted: FittedCovariance): number {
+  const { network, truth, steps } = rehearsalOf(problem);
+  if (steps.length === 0) return assumedRoughness(problem);
   const width = network.sensors.length;
   const range = { start: 0, end: steps.length };
   const readings = scaledReadings({ ...network, values: truth }, capacityScaling(network), range);

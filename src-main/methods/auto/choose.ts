@@ -23,8 +23,8 @@ type Kriged = Choice & { readonly tuning: Tuning };
 /** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
 const HURDLES = {
   kriging: { share: 0.01, doubts: 0 },
-  transform: { share: 0.002, doubts: 0.5 },
-  correction: { share: 0.001, doubts: 0.5 },
+  transform: { share: 0.002, doubts: 1 },
+  correction: { share: 0.001, doubts: 1 },
   kits: { share: 0.005, doubts: 1.5 },
 } satisfies Record<string, Hurdle>;
 
