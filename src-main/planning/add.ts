@@ -36,8 +36,8 @@ function ruledOutRule({ brief, candidates }: Setting): SiteRule {
 function tooFewCandidates({ candidates, ground, brief }: Setting, wanted: number): InputError {
   if ('nodes' in ground && candidates.length === 0) {
     return new InputError(
-      'The road network binds: each of its nodes already has a sensor.',
-      'List more nodes in the edge file, plan off the roads on a grid (--grid METRES) or from a file of candidates, or retire sensors instead.',
+      'The road network has no room: each of its nodes already has a sensor.',
+      'List more nodes in the edge file, give a grid size or a file of candidates to plan off the roads, or retire sensors instead.',
     );
   }
   return new InputError(

@@ -3,6 +3,7 @@ import { computed, markRaw } from 'vue';
 import { SCALES } from '../../../src-shared/colours.ts';
 import type { Area, Position } from '../../../src-shared/geography.ts';
 import { pinOf } from '../../../src-shared/plan-figures.ts';
+import AppButton from '../../components/AppButton.vue';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
 import MapMarker from '../../components/map/MapMarker.vue';
@@ -12,6 +13,7 @@ import RasterLayer from '../../components/map/RasterLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
+import { useJobs } from '../../stores/jobs.ts';
 import { useChoices } from './choices.ts';
 import MapFigures from './MapFigures.vue';
 import type { Editor } from './use-editor.ts';
@@ -26,6 +28,7 @@ const { planner, editor, shelf } = defineProps<{
 }>();
 
 const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
+const jobs = useJobs();
 const picture = usePicture(editor, shelf);
 
 const map = computed(() => editor.shown?.map);
@@ -47,6 +50,11 @@ const markers = computed(() =>
     return position ? { site, position } : [];
   }),
 );
+
+function dismissFailure(): void {
+  const { status } = planner.planning;
+  if (status) void jobs.dismiss(status.id);
+}
 
 function finishDrawing(drawn: Area): void {
   if (choices.tool === 'area') choices.form.area = markRaw(drawn);
@@ -111,7 +119,9 @@ function retireSensor(id: string): void {
       <MapFigures :plan="editor.shown" :refusal="editor.refusal" />
     </template>
     <template v-if="failure" #message>
-      <StateMessage kind="failed" title="No plan could be made" :text="failure" />
+      <StateMessage kind="failed" title="No plan could be made" :text="failure">
+        <AppButton @click="dismissFailure">Dismiss</AppButton>
+      </StateMessage>
     </template>
   </MapView>
 </template>

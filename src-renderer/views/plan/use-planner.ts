@@ -2,6 +2,7 @@ import { computed, markRaw, reactive, watch } from 'vue';
 import type { Backtest } from '../../../src-shared/backtests.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { areAlike, briefOf, formOf, useChoices } from './choices.ts';
 
 const THOROUGH_SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
@@ -20,13 +21,13 @@ export interface Planner {
 
 /** Runs the jobs, and takes up each plan that they make. */
 export function usePlanner(): Planner {
-  const [{ data }, choices] = [useDataset(), useChoices()];
+  const [{ data }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
   const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
   const backtest = computed(() => testing.result ?? choices.storedBacktest);
 
   const test: Planner['test'] = ({ thorough, reportingOnly }) => {
     const seeds = thorough ? THOROUGH_SEEDS : undefined;
-    void testing.run({ data, seeds, reportingOnly }, 'Back-test');
+    void testing.run({ data, seeds, reportingOnly }, 'Back-testing');
   };
 
   watch(
@@ -49,6 +50,17 @@ export function usePlanner(): Planner {
     { immediate: true },
   );
 
+  // A road network with a sensor on every node has none to add, so it starts on retiring.
+  watch(
+    () => datasets.layout.reply,
+    (layout) => {
+      const { form, plan } = choices;
+      const isUntouched = !plan && !planning.status && !form.candidates && form.grid === null;
+      if (isUntouched && layout?.hasRoads && layout.places.length === 0) form.size = 'retire';
+    },
+    { immediate: true },
+  );
+
   const missing = computed(() => {
     const { size, goal, limit } = choices.form;
     if (choices.form[size] === null || choices.form[size] === 0) return 'Give a number above 0.';
@@ -67,7 +79,7 @@ export function usePlanner(): Planner {
     ),
     async plan() {
       choices.tool = null;
-      await planning.run({ data, brief: briefOf(choices) }, 'Plan');
+      await planning.run({ data, brief: briefOf(choices) }, 'Making a plan');
     },
     test,
   }) as Planner;
