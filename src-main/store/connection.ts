@@ -66,6 +66,9 @@ export class Connection {
     try {
       database.pragma('synchronous = EXTRA');
       database.pragma('foreign_keys = ON');
+      // The file then shrinks when something is deleted. Only an empty database can be told so.
+      if (database.pragma('page_count', { simple: true }) === 0)
+        database.pragma('auto_vacuum = FULL');
       migrate(database);
       return database;
     } catch (error) {
