@@ -17,7 +17,9 @@ export function linear(weights: Weights, name: string, input: tf.Tensor): tf.Ten
   const bias = weights[`${name}.bias`];
   const matrix = tf.reshape(weights[`${name}.weight`], [-1, bias.size]);
   const rows = tf.matMul(tf.reshape(input, [-1, matrix.shape[0]]), matrix);
-  return tf.reshape(tf.add(rows, bias), [...input.shape.slice(0, -1), bias.size]);
+  // On wasm, the gradient of a broadcast costs many times that of this product.
+  const biases = tf.matMul(tf.ones([rows.shape[0], 1]), tf.reshape(bias, [1, -1]));
+  return tf.reshape(tf.add(rows, biases), [...input.shape.slice(0, -1), bias.size]);
 }
 
 /** Each row over its sum. An empty row stays zero. */
@@ -25,16 +27,10 @@ export function rowNormalised(matrix: tf.Tensor): tf.Tensor {
   return tf.div(matrix, tf.add(tf.sum(matrix, -1, true), ROW_SUM_EPSILON));
 }
 
-/** support (node × node) · features (… × node × feature). No gradient reaches the support. */
+/** support (node × node) · features (… × node × feature). */
 export function propagate(support: tf.Tensor, features: tf.Tensor): tf.Tensor {
-  const times = (input: tf.Tensor, isTransposed: boolean): tf.Tensor => {
-    const stack = tf.reshape(input, [-1, ...input.shape.slice(-2)]);
-    return tf.reshape(tf.matMul(support, stack, isTransposed), input.shape);
-  };
-  return tf.customGrad((input) => ({
-    value: times(input as tf.Tensor, false),
-    gradFunc: (gradient: tf.Tensor) => times(gradient, true),
-  }))(features);
+  const stack = tf.reshape(features, [-1, ...features.shape.slice(-2)]);
+  return tf.reshape(tf.matMul(support, stack), features.shape);
 }
 
 /** A value that `compute` makes from the input, with no gradient back through it. */

@@ -2,7 +2,7 @@ import type { Site } from '../../../src-shared/geography.ts';
 import { stepCount, type Network } from '../../network/network.ts';
 import { unscale, type Scaling } from '../../network/scaling.ts';
 import { indices } from '../../network/statistics.ts';
-import { chunksOf, type StepRange } from '../../network/steps.ts';
+import { chunksOf, stepsOf, type StepRange } from '../../network/steps.ts';
 import type { Estimator } from '../method.ts';
 import type { Learner, Reach } from './architecture.ts';
 import { groupsOf, type Group, type Habit } from './groups.ts';
@@ -73,6 +73,8 @@ export function estimatorOf(
   const read = windowReader(network, scaling);
   const within = { start: 0, end: stepCount(network) };
   const columns = indices(network.sensors.length);
+  const hasReadings = (range: StepRange): boolean =>
+    stepsOf([range]).some((step) => isReported(network, columns, step));
 
   /** window × step × node. */
   const run = (group: Group, scene: Scene, { steps, windows }: Pass): Float32Array => {
@@ -92,7 +94,9 @@ export function estimatorOf(
       const scene = sceneFor(group);
       const { nodes } = scene.graph;
       const mostSteps = Math.ceil(CELLS_AT_ONCE[learner.engine] / nodes);
-      for (const pass of passesOver(range, reach, within.end, mostSteps)) {
+      for (const whole of passesOver(range, reach, within.end, mostSteps)) {
+        const pass = { ...whole, windows: whole.windows.filter(({ kept }) => hasReadings(kept)) };
+        if (pass.windows.length === 0) continue;
         const output = run(group, scene, pass);
         pass.windows.forEach(({ start, kept }, window) => {
           for (let step = kept.start; step < kept.end; step++) {

@@ -2,14 +2,14 @@ import { MethodNeedsMore, type Problem } from '../method.ts';
 import type { Architecture } from './architecture.ts';
 import { setUp } from './set-up.ts';
 
-const TIMED_MS = 40;
+const [FEWEST_REPEATS, TIMED_MS] = [2, 80];
 const TIMED_WINDOWS = 4;
 /** Validation and saving, on top of the steps. */
 const OVERHEAD = 1.1;
 
 /**
- * Times a few real steps, after one that warms the engine up. The window's process waits for the
- * answer, so the steps are small and the GPU is left alone.
+ * Repeats a real step and takes the fastest, which other programs disturbed least. The window's
+ * process waits for the answer, so the step is small and the GPU is left alone.
  */
 export async function expectedSeconds<Design>(
   architecture: Architecture<Design>,
@@ -24,12 +24,14 @@ export async function expectedSeconds<Design>(
       { ...problem, settings: { ...problem.settings, engine } },
       () => undefined,
     );
-    trial(learner);
-    const startMs = performance.now();
-    let steps = 0;
-    do trial(learner, ++steps);
-    while (performance.now() - startMs < TIMED_MS);
-    const windowSeconds = (performance.now() - startMs) / 1000 / (steps * batch);
+    const endMs = performance.now() + TIMED_MS;
+    let bestMs = Infinity;
+    for (let repeat = 0; repeat < FEWEST_REPEATS || performance.now() < endMs; repeat++) {
+      const startMs = performance.now();
+      trial(learner);
+      bestMs = Math.min(bestMs, performance.now() - startMs);
+    }
+    const windowSeconds = bestMs / 1000 / batch;
     return OVERHEAD * recipe.steps * recipe.batch * windowSeconds;
   } catch (error) {
     if (error instanceof MethodNeedsMore) return 0;

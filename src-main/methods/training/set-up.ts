@@ -20,7 +20,7 @@ interface Setup<Design> {
   readonly initial: Float32Array;
   readonly learner: Learner;
   /** Computes a step's gradients and drops them. */
-  readonly trial: (learner: Learner, step?: number) => void;
+  readonly trial: (learner: Learner) => void;
 }
 
 export async function setUp<Design>(
@@ -40,8 +40,8 @@ export async function setUp<Design>(
   const sample = samplerOf(problem, recipe, scaling);
   const initial = architecture.initialParameters(design, randomStream(seed, INITIAL_STREAM));
   const gradients = new Float32Array(initial.length);
-  const trial = (learner: Learner, step = 0): void =>
-    void learner.differentiate(initial, sample(step), gradients);
+  const trial = (learner: Learner): void =>
+    void learner.differentiate(initial, sample(0), gradients);
   const learner = await openLearner(architecture.builders(design, settings.threads), {
     ...settings,
     note,

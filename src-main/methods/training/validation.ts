@@ -4,6 +4,7 @@ import type { Scaling } from '../../network/scaling.ts';
 import { indices } from '../../network/statistics.ts';
 import { chunksOf, lengthOf, stepsOf, type Period } from '../../network/steps.ts';
 import type { Problem } from '../method.ts';
+import type { Reach } from './architecture.ts';
 import { estimatorOf, type Trained } from './estimator.ts';
 import { mostSensors } from './patches.ts';
 import type { Recipe } from './recipe.ts';
@@ -33,14 +34,19 @@ function excerptOf(network: Network, period: Period): Network {
 }
 
 /** Pairs of the sensors to estimate from and the sensors to score on. */
-function splitsOf(problem: Problem, recipe: Recipe): [seen: Network, scored: Network][] {
+function splitsOf(
+  problem: Problem,
+  recipe: Recipe,
+  reach: Reach,
+): [seen: Network, scored: Network][] {
   const { network, paperValidation, missingRatio, seed } = problem;
   const sensors = network.sensors.length;
   const size = mostSensors(recipe.patchNodes, missingRatio);
   const folds = paperValidation ? 1 : Math.min(FOLDS, sensors);
   const graphs = recipe.strategy === 'single' ? sensors : folds * Math.ceil(sensors / size);
   const trained = (recipe.steps * recipe.batch * recipe.window) / recipe.validations;
-  const period = thinned(problem.validation, (SHARE_OF_TRAINING * trained) / graphs);
+  const overlap = reach.steps ? reach.steps / (reach.steps - reach.before - reach.after) : 1;
+  const period = thinned(problem.validation, (SHARE_OF_TRAINING * trained) / graphs / overlap);
   const excerpt = excerptOf(network, period);
   if (paperValidation) return [[excerpt, excerptOf(paperValidation, period)]];
 
@@ -64,7 +70,7 @@ export function validatorOf(
   scaling: Scaling,
 ): () => number | null {
   if (lengthOf(problem.validation) === 0) return () => null;
-  const trials = splitsOf(problem, recipe).map(([seen, scored]) => ({
+  const trials = splitsOf(problem, recipe, trained.reach).map(([seen, scored]) => ({
     estimate: estimatorOf(trained, seen, scaling, scored.sensors),
     scored,
   }));
