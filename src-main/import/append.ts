@@ -2,15 +2,15 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { ImportReport } from '../../src-shared/import-report.ts';
 import { importSettingsSchema, type ImportSettings } from '../../src-shared/import-settings.ts';
 import type { ReportProgress } from '../../src-shared/progress.ts';
-import type { Network, TimeAxis } from '../network/network.ts';
+import { isoTime } from '../../src-shared/words.ts';
+import type { Network } from '../network/network.ts';
 import { quoted, quotedList, SettingNeeded } from './faults.ts';
 import { Findings } from './findings.ts';
 import { checkQuality, readNetwork, type Imported } from './import-network.ts';
 import { checkCount } from './limits.ts';
-import { axisBetween } from './times/axis.ts';
-import { modulo, stepIndexOf, type Cadence } from './times/cadence.ts';
-import { HOUR_MS } from './times/stamp.ts';
-import { stepOfSeconds } from './times/step.ts';
+import { axisBetween, cadenceOfAxis } from './times/axis.ts';
+import { stepIndexOf, type Cadence } from './times/cadence.ts';
+import { isFarApart } from './times/strays.ts';
 import { WallClock } from './times/zone.ts';
 
 export interface Stored {
@@ -19,28 +19,12 @@ export interface Stored {
   readonly report: ImportReport;
 }
 
-function cadenceOfAxis({ timesMs, stepSeconds }: TimeAxis, clock: WallClock): Cadence {
-  const step = stepOfSeconds(stepSeconds);
-  const phaseOf = (timeMs: number): number => modulo(clock.wallOf(timeMs), step.ms);
-  const isLocal =
-    step.months > 0 ||
-    (step.ms > HOUR_MS &&
-      timesMs.filter((timeMs) => phaseOf(timeMs) !== phaseOf(timesMs[0])).length <=
-        timesMs.length / 100);
-  return {
-    step,
-    isLocal,
-    isRegular: true,
-    phaseMs: isLocal ? phaseOf(timesMs[0]) : modulo(timesMs[0], step.ms),
-  };
-}
-
 /** The stored settings, less those that were about the first files alone, and what was settled then. */
-export function settingsForMore(
+function settingsForMore(
   { settings, report }: Pick<Stored, 'settings' | 'report'>,
   given: ImportSettings,
 ): ImportSettings {
-  const { stations, edges, start, since, until, ...lasting } = settings;
+  const { stations, edges, start, since, until, skipFaults, capacity, ...lasting } = settings;
   const settled = report.detected.filter(
     ({ setting }) => setting === 'dateOrder' || setting === 'variable',
   );
@@ -48,11 +32,22 @@ export function settingsForMore(
   return importSettingsSchema.parse({
     ...Object.fromEntries(settled.map(({ setting, value }) => [setting, value])),
     ...lasting,
+    // The stored sensors have theirs, and new ones can get one only from a station table.
+    capacity: given.stations && capacity,
     ...Object.fromEntries(own),
   });
 }
 
 function refuseMisfit(old: Network, added: Network, settings: ImportSettings): void {
+  const unsized = old.sensors.some(({ capacity }) => capacity)
+    ? added.sensors.filter(({ capacity, position }) => position && !capacity)
+    : [];
+  if (unsized.length > 0) {
+    const cause = `The dataset's sensors have capacities, and ${quotedList(unsized.map(({ id }) => id))} would not.`;
+    throw new InputError(cause, 'Give a table that has them with --stations.', {
+      file: settings.readings[0],
+    });
+  }
   const ids = new Set([...old.sensors, ...old.places].map(({ id }) => id));
   const at = { file: settings.readings[0] };
   if (!added.sensors.some(({ id, position }) => ids.has(id) || position)) {
@@ -73,6 +68,26 @@ function refuseMisfit(old: Network, added: Network, settings: ImportSettings): v
       { setting: 'unit', at },
     );
   }
+}
+
+function refuseFarPeriod(old: Network, added: Network, settings: ImportSettings): void {
+  const ends = ({ time: { timesMs } }: Network): number[] => [
+    timesMs[0],
+    timesMs[timesMs.length - 1],
+  ];
+  const [[oldFirst, oldLast], [first, last]] = [ends(old), ends(added)];
+  const gapMs = Math.max(first - oldLast, oldFirst - last);
+  const isConfirmed = (settings.since ?? settings.until) !== undefined;
+  if (
+    isConfirmed ||
+    !isFarApart(gapMs, 4 * (oldLast - oldFirst + last - first), 1000 * old.time.stepSeconds)
+  )
+    return;
+  throw new SettingNeeded(
+    `These readings begin on ${isoTime(first)}, far from the dataset's ${isoTime(oldFirst)} to ${isoTime(oldLast)}. Is their year mistyped?`,
+    `Correct it, or confirm it with --since ${isoTime(first).slice(0, 10)}.`,
+    { setting: 'since', at: { file: settings.readings[0] } },
+  );
 }
 
 function merged(
@@ -127,10 +142,15 @@ export async function appendReadings(
   const old = stored.network;
   const settings = settingsForMore(stored, given);
   const clock = new WallClock(old.time.timezone);
-  const cadence = cadenceOfAxis(old.time, clock);
+  const cadence = cadenceOfAxis(
+    old.time,
+    !stored.report.detected.some(({ setting }) => setting === 'combine'),
+    clock,
+  );
   const frame = { sites: [...old.sensors, ...old.places], cadence };
   const { network: added, sources } = await readNetwork(settings, findings, progress, frame);
   refuseMisfit(old, added, settings);
+  refuseFarPeriod(old, added, settings);
   const network = merged(old, added, cadence, clock, findings);
   checkQuality(network, findings);
   const isNew = ({ sha256 }: { sha256: string }): boolean =>

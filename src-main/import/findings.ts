@@ -24,7 +24,7 @@ const CHANGES = {
   replaced: ['stored reading', 'replaced by a different new one'],
   stationNotes: ['line', 'of the station table skipped as titles or notes'],
   repeatedStations: ['row', 'of the station table skipped for repeating an id'],
-  unlinkedEdges: ['edge', 'without a value left out'],
+  unlinkedEdges: ['edge', 'without an end or a value left out'],
 } as const;
 export type ChangeKind = keyof typeof CHANGES;
 

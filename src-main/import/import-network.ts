@@ -21,8 +21,9 @@ import { readReadings } from './read-readings.ts';
 import { assemble } from './readings/assemble.ts';
 import { labelOf } from './readings/named-column.ts';
 import type { Known } from './readings/shapes.ts';
-import { placeStamps } from './times/axis.ts';
+
 import type { Cadence } from './times/cadence.ts';
+import { placeStamps } from './times/placement.ts';
 
 export interface Imported {
   readonly network: Network;

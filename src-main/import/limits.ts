@@ -19,6 +19,7 @@ export const LIMITS = {
   documentBytes: 256 * MEGABYTE,
   /** Tables of readings pack some ten times; only filler packs this well. */
   packingRatio: 500,
+  alwaysUnpackedBytes: 32 * MEGABYTE,
 } as const;
 
 export function sizeInWords(bytes: number): string {
@@ -43,7 +44,7 @@ export function checkCount(what: keyof typeof REMEDIES, count: number, at?: Faul
 export function checkUnpackedSize(file: string, packed: number, unpacked: number): void {
   const most = Math.min(
     LIMITS.unpackedBytes,
-    Math.max(LIMITS.documentBytes, packed * LIMITS.packingRatio),
+    Math.max(LIMITS.alwaysUnpackedBytes, packed * LIMITS.packingRatio),
   );
   if (unpacked <= most) return;
   throw new InputError(

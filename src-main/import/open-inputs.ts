@@ -7,10 +7,10 @@ import { filesAt } from './files/list-files.ts';
 import type { SourceFile } from './files/source-file.ts';
 import { openTables } from './formats/open-tables.ts';
 import { sampleOf, type Table } from './formats/table.ts';
-import { namesEnds } from './places/edges.ts';
+import { namesEnds } from './places/edge-list.ts';
 import { openSiteTable } from './places/open-sites.ts';
 import { siteTableOf, type SiteTable } from './places/site-table.ts';
-import { survey, type Glance, type TableKind } from './readings/survey.ts';
+import { survey, type Glance } from './readings/survey.ts';
 
 export interface Inputs {
   readonly files: readonly SourceFile[];
@@ -35,7 +35,7 @@ async function edgeTableIn(files: readonly SourceFile[], context: ImportContext)
 /** A table of stations or edges that came among the readings. Any further ones are left out. */
 function foundAmong(
   glances: readonly Glance[],
-  kind: TableKind & ('stations' | 'edges'),
+  kind: 'stations' | 'edges',
   { settings, findings }: ImportContext,
 ): Table | undefined {
   const tables = glances.filter((glance) => glance.kind === kind).map(({ table }) => table);
@@ -71,12 +71,13 @@ export async function openInputs(
       file: settings.readings[0],
     });
   const tables = await openTables([...listed.values()], context);
-  const glances = await survey(tables, context, (done) =>
+  const glances = await survey(tables, settings, (done) =>
     progress({ stage: 'Looking through the files', done, total: tables.length }),
   );
   for (const { kind, table } of glances) {
-    if (kind === 'notes' && table.sheet === undefined)
-      context.findings.warn(`${table.file} holds no readings, and was left out.`);
+    const isLeftOut = kind === 'untimed' || (kind === 'notes' && table.sheet === undefined);
+    if (isLeftOut)
+      context.findings.warn(`${table.file} holds no readings with times, and was left out.`);
   }
   const [stations, edges] = [
     foundAmong(glances, 'stations', context),

@@ -50,7 +50,12 @@ export async function readReadings(
   );
   const { selections, variable } = await selectVariable(shapes, context);
   const collected = new Collected();
-  const reading = { ...context, collected, remembered: new Map<string, number>(), rowCounts: [] };
+  const reading = {
+    ...context,
+    collected,
+    remembered: { dialect: '', stamps: new Map<string, number>() },
+    rowCounts: [],
+  };
   const total = sum(selections.map(({ table }) => table.bytes));
   let before = 0;
   for (const selection of selections) {

@@ -1,5 +1,7 @@
-/** Headings as words, whatever their case, accents and punctuation. */
-export function wordsOf(heading: string): string[] {
+const MOST_REMEMBERED = 50_000;
+const remembered = new Map<string, readonly string[]>();
+
+function split(heading: string): string[] {
   const spaced = heading
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
@@ -8,6 +10,14 @@ export function wordsOf(heading: string): string[] {
     .replace(/pm[ _]?2[._,]?5/g, 'pm25')
     .replace(/pm[ _]?(10?)([._]0)?(?!\d)/g, 'pm$1');
   return spaced.match(/[\p{L}\d]+|%/gu) ?? [];
+}
+
+/** A heading as words, whatever its case, accents and punctuation. Each is asked about many times. */
+export function wordsOf(heading: string): readonly string[] {
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  let words = remembered.get(heading);
+  if (!words) remembered.set(structuredClone(heading), (words = split(heading)));
+  return words;
 }
 
 export const keyOf = (heading: string): string => wordsOf(heading).join('');

@@ -133,8 +133,7 @@ export const isDescriptor =
   obs complete completeness coverage capture observed points samples duration interval method
   state county district provincia municipio zip year month day hour capacity`);
 
-const QUANTITIES =
-  setOf(`pm pm1 pm25 pm10 p1 p2 no2 nox o3 so2 co co2 nh3 voc tvoc ozone nitrogen dioxide
+const QUANTITIES = setOf(`pm pm1 pm25 pm10 no2 nox o3 so2 co co2 nh3 voc tvoc ozone nitrogen dioxide
   sulphur sulfur monoxide particulate aqi temp temperature temperatur temperatura tmax tmin tavg tt
   humidity humid rh rf feuchte humedad dewpoint pressure rain rainfall precip precipitation prcp snow
   wind ws wd speed flow volume occupancy count power energy load radiation irradiance ghi noise laeq
@@ -143,3 +142,5 @@ const QUANTITIES =
 export function quantitiesIn(heading: string): string[] {
   return wordsOf(heading).filter((word) => QUANTITIES.has(word));
 }
+
+export const namesQuantity: Test = (heading) => quantitiesIn(heading).length > 0;

@@ -116,13 +116,16 @@ export interface SampleRow {
 const SAMPLE = { leastRows: 30, mostRows: 1500, cells: 40_000 };
 
 /** The first rows, from which a table's shape is worked out. */
-export async function sampleOf(table: Table): Promise<SampleRow[]> {
+export async function sampleOf(
+  table: Table,
+  mostRows: number = SAMPLE.mostRows,
+): Promise<SampleRow[]> {
   const rows: SampleRow[] = [];
   let cells = 0;
   await table.scan((row) => {
     rows.push({ line: row.line, cells: cellsOf(row) });
     cells += row.width;
-    return rows.length >= (cells > SAMPLE.cells ? SAMPLE.leastRows : SAMPLE.mostRows);
+    return rows.length >= (cells > SAMPLE.cells ? SAMPLE.leastRows : mostRows);
   });
   return rows;
 }

@@ -26,7 +26,7 @@ const ANGLE = new RegExp(
 /** A decimal number, or degrees, minutes and seconds with a sign or a compass point; else NaN. */
 export function parseCoordinate(text: string): number {
   const decimal = parseDecimal(text);
-  const match = Number.isNaN(decimal) ? ANGLE.exec(text) : null;
+  const match = Number.isNaN(decimal) && !text.endsWith('-') ? ANGLE.exec(text) : null;
   if (!match) return decimal;
   const [degrees, minutes, seconds] = match
     .slice(3, 6)

@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-shared/errors.ts';
+import { isUnit } from '../cells/headings.ts';
 import { isNumeral } from '../cells/numbers.ts';
 import { idRank, isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabulary.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
@@ -26,7 +27,8 @@ export interface SiteTable {
 const filledIn = ({ cells }: SampleRow): number => cells.filter(Boolean).length;
 
 export function namesPosition({ cells }: SampleRow): boolean {
-  const short = cells.filter((cell) => cell.length < 50 && !isNumeral(cell));
+  if (cells.length < 200 && cells.some((cell) => /^-?\d+[.,]\d+$/.test(cell))) return false;
+  const short = cells.slice(0, 200).filter((cell) => cell.length < 50 && !isNumeral(cell));
   const has = (north: typeof isLatitude, east: typeof isLatitude): boolean =>
     short.some((cell) => north(cell) && !east(cell)) &&
     short.some((cell) => east(cell) && !north(cell));
@@ -75,72 +77,59 @@ function guessedPosition(
   return { columns: isEastFirst ? pair.reverse() : pair, areDegrees: false };
 }
 
+/** Sections of a sheet each have a title, which may be merged across, and the headings again. */
+function siteTest(
+  below: readonly SampleRow[],
+  header: SampleRow | null,
+  table: Table,
+): (row: SampleRow) => boolean {
+  const isList = (mostCommon(below.map(filledIn)) ?? 0) <= 1 && !(header && namesPosition(header));
+  return (row) => {
+    const { cells } = row;
+    const isNote = /^#\s|^[-=\s]+$/.test(cells.join(' ')) || /^(grand )?totals?:?$/i.test(cells[0]);
+    const isHeadings = cells.join() === header?.cells.join() || namesPosition(row);
+    const isUnits = cells.some(isUnit) && !cells.some((cell) => /\d/.test(cell));
+    if (isNote || isHeadings || (isUnits && row === below[0] && !isList)) return false;
+    // One word in a row of the full width is a site whose position is not filled in.
+    const isBareId =
+      !table.isRagged && cells.length === header?.cells.length && !/\s/.test(cells[0]);
+    return isList || isBareId || cells.some(isNumeral) || new Set(cells.filter(Boolean)).size > 1;
+  };
+}
+
+function refuseOverlong(rows: readonly SampleRow[], width: number, file: string): void {
+  const overlong = rows.find(({ cells }) => cells.slice(width).some(Boolean));
+  if (!overlong) return;
+  throw new InputError(
+    `The row has ${overlong.cells.length} cells where the table has ${width}.`,
+    'Look for a decimal comma or a name without quotation marks.',
+    { file, line: overlong.line },
+  );
+}
+
 export async function siteTableOf(
   table: Table,
   { settings, findings }: ImportContext,
 ): Promise<SiteTable> {
+  const { file, headerLine } = table;
   const all: SampleRow[] = [];
-  await table.scan((row) => {
-    checkCount('sites', all.push({ line: row.line, cells: cellsOf(row) }), { file: table.file });
-  });
+  await table.scan(
+    (row) => void checkCount('sites', all.push({ line: row.line, cells: cellsOf(row) }), { file }),
+  );
   const header =
-    all.length === 0 || table.headerLine === 0
-      ? null
-      : table.headerLine
-        ? all[0]
-        : headerOf(all, settings);
+    all.length === 0 || headerLine === 0 ? null : headerLine ? all[0] : headerOf(all, settings);
   const below = all.filter(({ line }) => line > (header?.line ?? 0));
-  const labelled = positionColumnsIn(columnsOf(header, below), settings);
-  const isList = (mostCommon(below.map(filledIn)) ?? 0) <= 1 && !labelled;
-  // Sections of a sheet each have a title, which may be merged across, and the headings again.
-  const isSite = (row: SampleRow): boolean =>
-    row.cells.join() !== header?.cells.join() &&
-    !namesPosition(row) &&
-    !/^#\s|^[-=\s]+$/.test(row.cells.join(' ')) &&
-    (isList ||
-      new Set(row.cells.filter(Boolean)).size > 1 ||
-      row.cells.some(isNumeral) ||
-      (!table.isRagged && row.cells.length === header?.cells.length && !/\s/.test(row.cells[0]))) &&
-    (!labelled ||
-      labelled.columns.length < 2 ||
-      !labelled.columns.every(
-        ({ index }) =>
-          /^[^\d]{3,}$/.test(row.cells[index] ?? '') && /°|deg/i.test(row.cells[index]),
-      ));
-  const rows = below.filter(isSite);
+  const rows = below.filter(siteTest(below, header, table));
   if (rows.length === 0)
     throw new InputError('The table lists no sites.', 'Check that this is the right file.', {
-      file: table.file,
+      file,
     });
-  const skipped = all.find((row) => row !== header && !isSite(row));
-  findings.count('stationNotes', all.length - rows.length - (header ? 1 : 0), {
-    file: table.file,
-    line: (skipped ?? all[0]).line,
-  });
+  const used = new Set([header, ...rows]);
+  const skipped = all.filter((row) => !used.has(row));
+  findings.count('stationNotes', skipped.length, { file, line: skipped.at(0)?.line });
   const columns = columnsOf(header, rows);
-  const found = givenPositionColumns(
-    columns,
-    positionColumnsIn(columns, settings),
-    settings,
-    table.file,
-  );
-  const overlong =
-    header &&
-    found &&
-    !table.isRagged &&
-    rows.find(({ cells }) => cells.slice(columns.length).some(Boolean));
-  if (overlong) {
-    throw new InputError(
-      `The row has ${overlong.cells.length} cells where the table has ${columns.length}.`,
-      'Look for a decimal comma or a name that lacks quotation marks.',
-      { file: table.file, line: overlong.line },
-    );
-  }
-  return {
-    table,
-    rows,
-    columns,
-    position: found ?? guessedPosition(columns, header !== null),
-    isLabelled: found !== undefined,
-  };
+  const found = givenPositionColumns(columns, positionColumnsIn(columns, settings), settings, file);
+  if (found && !table.isRagged) refuseOverlong(rows, columns.length, file);
+  const position = found ?? guessedPosition(columns, header !== null);
+  return { table, rows, columns, position, isLabelled: found !== undefined };
 }

@@ -1,6 +1,6 @@
 import type { ImportContext } from '../context.ts';
-import type { Placement } from '../times/axis.ts';
-import { forEachRecord } from '../times/instants.ts';
+import type { Placement } from '../times/placement.ts';
+
 import type { Collected } from './collected.ts';
 
 /** The matrix of step × sensor. Readings that share a cell are averaged, or summed if resampled so. */
@@ -19,7 +19,7 @@ export function assemble(
   /** How many more than one reading each cell has had. Most imports never need it. */
   let extras: Uint32Array | undefined;
   let shared = 0;
-  forEachRecord(collected, (stamp, group, firstValue) => {
+  collected.forEachRecord((stamp, group, firstValue) => {
     if (stepOf[stamp] < 0) return;
     const rowStart = stepOf[stamp] * width;
     const own = columns[group];
@@ -36,5 +36,10 @@ export function assemble(
     }
   });
   findings.count(isResampled ? 'resampled' : 'repeated', shared);
+  if (!isResampled && shared > values.length / 5) {
+    findings.warn(
+      'Many readings share their sensor and time with another, and were averaged. Check --id-column, --time-columns and --variable-column.',
+    );
+  }
   return matrix;
 }

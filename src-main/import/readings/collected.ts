@@ -1,9 +1,12 @@
 import type { FaultLocation } from '../../../src-shared/errors.ts';
+import type { ImportContext } from '../context.ts';
 import { withoutLeadingZeros } from '../ids.ts';
 import { checkCount } from '../limits.ts';
 import { PagedArray } from '../paged-array.ts';
 import type { Coordinates } from '../places/coordinates.ts';
 import { StampList } from '../times/stamp-list.ts';
+
+const MOST_POSITIONS = 4;
 
 export interface FoundSensor {
   readonly id: string;
@@ -23,7 +26,7 @@ export class Collected {
   readonly groups: (readonly number[])[] = [];
   readonly stamps = new StampList();
   readonly recordStamps = new PagedArray(Uint32Array);
-  readonly recordGroups = new PagedArray(Uint32Array);
+  readonly #recordGroups = new PagedArray(Uint32Array);
   readonly values = new PagedArray(Float32Array);
   readonly units = new Set<string>();
   readonly keptFlags = new Map<string, number>();
@@ -63,9 +66,36 @@ export class Collected {
     return group;
   }
 
+  addCoordinates(sensor: number, found: Coordinates | null): void {
+    const known = this.sensors[sensor].coordinates;
+    if (!found || known.length >= MOST_POSITIONS) return;
+    const isNew = !known.some(({ north, east }) => north === found.north && east === found.east);
+    if (isNew) known.push(structuredClone(found));
+  }
+
+  /** Visits each record with the index of its first value. */
+  forEachRecord(
+    visit: (stamp: number, group: number, firstValue: number, record: number) => void,
+  ): void {
+    for (let record = 0, firstValue = 0; record < this.recordStamps.length; record++) {
+      const group = this.#recordGroups.get(record);
+      visit(this.recordStamps.get(record), group, firstValue, record);
+      firstValue += this.groups[group].length;
+    }
+  }
+
   /** The group's values must be pushed next. */
   addRecord(stamp: number, group: number): void {
     this.recordStamps.push(stamp);
-    this.recordGroups.push(group);
+    this.#recordGroups.push(group);
   }
+}
+
+/** What the tables of one import share while they are read. */
+export interface Reading extends ImportContext {
+  readonly collected: Collected;
+  /** The index of each time that has been seen, by its text in the dialect of the latest table. */
+  readonly remembered: { dialect: string; stamps: Map<string, number> };
+  /** The last step of each group, in a series without times. */
+  readonly rowCounts: number[];
 }

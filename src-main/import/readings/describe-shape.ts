@@ -5,7 +5,7 @@ import type { Table } from '../formats/table.ts';
 import { previewOf } from '../preview.ts';
 import { labelOf } from './named-column.ts';
 import type { Roles } from './roles.ts';
-import type { Arrangement } from './series.ts';
+import type { Arrangement } from './arrangement.ts';
 import type { Column, Structure } from './structure.ts';
 import { columnsOfTime } from './time-columns.ts';
 

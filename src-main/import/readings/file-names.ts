@@ -3,73 +3,65 @@ import { stemOf } from '../files/source-file.ts';
 import type { Table } from '../formats/table.ts';
 import { tokensOf, type KnownIds } from '../ids.ts';
 
-const DATES =
-  /(?<![\d.])(?:(?:19|20)\d\d[-_.]?(?:0[1-9]|1[0-2])(?:[-_.]?[0-3]\d(?:T?\d{4,6})?)?|\d\d[-.]\d\d[-.](?:19|20)\d\d)(?!\d)/g;
+const YEAR_FIRST = String.raw`(?:19|20)\d\d[-_.]?(?:0[1-9]|1[0-2])(?:[-_.]?[0-3]\d(?:T?\d{4,6})?)?`;
+const DATES = new RegExp(
+  String.raw`(?<![\d.])(?:${YEAR_FIRST}|\d\d[-.]\d\d[-.](?:19|20)\d\d)(?!\d)`,
+  'g',
+);
 const YEAR = /^(?:19|20)\d\d$/;
 const MONTH =
   /^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(tember)?|oct(ober)?|nov(ember)?|dec(ember)?)$/i;
+const POSITION = /(?<![\d.])(-?\d\d?\.\d+)[_, ]+(-?\d{1,3}\.\d+)(?![\d.])/;
+/** What a browser adds to the name of a second download. */
+const COPY = / \(\d\)$/;
 
-const undated = (name: string): string[] =>
-  tokensOf(name.replace(DATES, ' ').replace(/ \(\d\)$/, ''));
+/** A name's words and numbers, without those that say which period the file covers. */
+function timelessTokens(name: string): string[] {
+  const all = tokensOf(name.replace(COPY, '').replace(DATES, ' '));
+  const isId = (at: number): boolean =>
+    all.length === 1 || /^(id|station|site|sensor)$/i.test(all[at - 1] ?? '');
+  return all.filter((token, at) => !MONTH.test(token) && (!YEAR.test(token) || isId(at)));
+}
 
-/** The parts of the tables' paths, from which those that tell them apart are taken. */
+/** Each table's sheet, file or folder: the first of those in which they differ. */
 function namesOf(tables: readonly Table[]): string[] {
-  const areSheets = new Set(tables.map(({ sheet }) => sheet)).size > 1;
-  const stems = tables.map(({ file, book, sheet }) => (areSheets && sheet) || stemOf(book ?? file));
-  const folders = tables.map(({ file }) => file.split(/[\\/]/).at(-2) ?? '');
+  const stems = tables.map(({ file, book }) => stemOf(book ?? file));
+  const sheets = tables.map(({ sheet = '' }) => sheet);
+  const folders = tables.map(({ file, book }) => (book ?? file).split(/[\\/]/).at(-2) ?? '');
   const differ = (names: readonly string[]): boolean =>
-    new Set(
-      names.map((name) =>
-        undated(name)
-          .filter((token) => !YEAR.test(token))
-          .join(),
-      ),
-    ).size > 1;
-  return !differ(stems) && differ(folders) ? folders : stems;
+    new Set(names.map((name) => timelessTokens(name).join())).size > 1;
+  return [sheets, stems, folders].find((names) => !names.includes('') && differ(names)) ?? stems;
+}
+
+/** `own` are the tokens that not every name has. */
+function guessedId(name: string, tokens: readonly string[], own: readonly string[]): string {
+  const isWhole = tokens.length === tokensOf(name).length;
+  const isPlainName = isWhole && (own.length === tokens.length || /^[\p{L}\s.'-]+$/u.test(name));
+  if (isPlainName || POSITION.test(name)) return name;
+  if (own.length > 0) return own.join('_');
+  return tokens.find((token) => /^\d{4,}$/.test(token)) ?? (tokens.join('_') || name);
 }
 
 /** The sensor that each table is of, going by its name alone. */
 export function idsFromNames(
   tables: readonly Table[],
   known: KnownIds,
-): Map<Table, { id: string; isKnown: boolean }> {
+): { id: string; isKnown: boolean }[] {
   const names = namesOf(tables);
-  const tokens = names.map(undated);
-  const isShared = (token: string): boolean => tokens.every((others) => others.includes(token));
-  const shared = new Set(tokens[0].filter(isShared));
-  const isPeriod = (token: string): boolean => YEAR.test(token) || MONTH.test(token);
-  const own = tokens.map((all) => all.filter((token) => !shared.has(token)));
-  const areNumberedLikeYears =
-    own.every((all) => all.length === 1 && YEAR.test(all[0])) &&
-    /(id|station|site|sensor)\W?_?\d{4}/i.test(names[0]);
-  const guess = (at: number): string => {
-    if (
-      POSITION.test(names[at]) ||
-      (/^[\p{L}\s.'-]+$/u.test(names[at]) && own[at].some((token) => !isPeriod(token)))
-    )
-      return names[at];
-    const telling = own[at].filter((token) => areNumberedLikeYears || !isPeriod(token));
-    const number = tokens[at].find((token) => /^\d{4,}$/.test(token) && !YEAR.test(token));
-    if (telling.length === 0)
-      return number ?? (tokens[at].filter((token) => shared.has(token)).join('_') || names[at]);
-    return telling.length === tokensOf(names[at]).length ? names[at] : telling.join('_');
-  };
-  return new Map(
-    tables.map((table, at) => {
-      const id =
-        known.find(names[at]) ??
-        known.within(own[at]) ??
-        known.within(
-          tokens[at].filter(
-            (token) => own[at].length === 0 || own[at].includes(token) || /\D/.test(token),
-          ),
-        );
-      return [table, { id: id ?? guess(at), isKnown: id !== undefined }];
-    }),
+  const tokens = names.map(timelessTokens);
+  const shared = new Set(
+    tokens[0].filter((token) => tokens.every((others) => others.includes(token))),
   );
+  return names.map((name, at) => {
+    const own = tokens[at].filter((token) => !shared.has(token));
+    // A number that every name has, as in "10 minute average", is no station's.
+    const telling = tokens[at].filter(
+      (token) => own.length === 0 || own.includes(token) || !/^\d+$/.test(token),
+    );
+    const id = known.find(name) ?? known.within(own) ?? known.within(telling);
+    return { id: id ?? guessedId(name, tokens[at], own), isKnown: id !== undefined };
+  });
 }
-
-const POSITION = /(?<![\d.])(-?\d\d?\.\d+)[_, ]+(-?\d{1,3}\.\d+)(?![\d.])/;
 
 /** A position and a capacity in a name such as `Actual_34.05_-86.05_DPV_36MW`. */
 export function factsInName(name: string): Pick<Site, 'position' | 'attributes'> {

@@ -11,11 +11,16 @@ import { tokensOf, type KnownIds } from '../ids.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import { filledCells, type Column } from './structure.ts';
 
-const distinctIn = (column: Column): string[] => [...new Set(filledCells(column))];
-const isWhole = (column: Column): boolean =>
-  column.kind === 'text' ||
-  (column.kind === 'number' &&
-    shareOf(filledCells(column), (cell) => /^\d+(\.0)?$/.test(cell)) > 0.9);
+/** What a column is judged against. */
+interface Evidence {
+  readonly free: readonly Column[];
+  /** Each sampled row's time; null where rows have none. */
+  readonly times: readonly string[] | null;
+  /** The share of rows whose time an earlier row has too. */
+  readonly repeats: number;
+  readonly numberColumns: number;
+  readonly known: KnownIds;
+}
 
 /** A site's number with the region codes before it, where it counts only within those. */
 export function withRegions(id: Column, columns: readonly Column[]): Column[] {
@@ -29,65 +34,62 @@ export function withRegions(id: Column, columns: readonly Column[]): Column[] {
 export const joinedId = (parts: readonly string[]): string =>
   parts.includes('') ? '' : parts.join('-');
 
-function knownShare(column: Column, known: KnownIds): number {
-  const isKnown = (id: string): unknown =>
-    known.find(id) ?? (isNumeral(id) ? undefined : known.within(tokensOf(id)));
-  return known.size === 0 ? 0 : shareOf(distinctIn(column).slice(0, 200), isKnown);
-}
-
-/** The share of rows whose key an earlier row has too. */
 const repeatShare = (keys: readonly string[]): number => 1 - new Set(keys).size / keys.length;
 
-/**
- * The columns that say which sensor a row is of; none in a table with a column for each sensor.
- * `times` has each sampled row's time, or is null where rows have none.
- */
+function areKnown(column: Column, known: KnownIds): boolean {
+  const isKnown = (id: string): unknown =>
+    known.find(id) ?? (!isNumeral(id) && known.within(tokensOf(id)));
+  return known.size > 0 && shareOf([...new Set(filledCells(column))].slice(0, 200), isKnown) > 0.5;
+}
+
+/** Names or whole numbers in most rows, under a heading that says nothing else. */
+function couldBeIds(column: Column, { known }: Evidence): boolean {
+  const { heading, kind, cells } = column;
+  const filled = filledCells(column);
+  const isWhole = kind === 'number' && shareOf(filled, (cell) => /^\d+(\.0)?$/.test(cell)) > 0.9;
+  if ((kind !== 'text' && !isWhole) || filled.length < cells.length / 2) return false;
+  if (idRank(heading) > 0) return !isVariableName(heading);
+  const isReadings =
+    isWhole && (known.find(heading) !== undefined || quantitiesIn(heading).length > 0);
+  return !(isReadings || isVariableName(heading) || isUnitName(heading) || isFlag(heading));
+}
+
+/** A database's own key, which is new in every row. */
+function numbersRows(column: Column, { free, times, repeats }: Evidence): boolean {
+  const { kind, cells, heading } = column;
+  if (!times || kind !== 'number' || cells.length < 3 || repeatShare(cells) > 0) return false;
+  const hasRival = free.some((other) => other !== column && idRank(other.heading) > 0);
+  return repeats === 0 || (idRank(heading) < 3 && hasRival);
+}
+
+function scoreOf(column: Column, evidence: Evidence): number {
+  if (!couldBeIds(column, evidence) || numbersRows(column, evidence)) return 0;
+  const { free, times, repeats, numberColumns, known } = evidence;
+  const { heading, kind, cells, index } = column;
+  const [rank, isText] = [idRank(heading), kind === 'text'];
+  const repeatsLeft = times ? repeatShare(times.map((time, row) => `${time}|${cells[row]}`)) : 0;
+  const tellsRowsApart = repeats > 0.3 && repeatsLeft < repeats / 2 && repeatShare(cells) >= 0.5;
+  // In a table that is sorted by sensor, the sample may hold only the first.
+  const isSteady =
+    cells.filter((cell, row) => cell !== cells[row - 1]).length <= 1 + cells.length / 10;
+  const isListed =
+    (rank > 0 || isText || tellsRowsApart || (isSteady && numberColumns <= 2)) &&
+    areKnown(column, known);
+  const isLabel = isText && (!times || (isSteady && numberColumns === 1 && index < 3));
+  const isSeparator = tellsRowsApart && (isText || (repeatsLeft === 0 && numberColumns <= 8));
+  if (rank === 0 && !isListed && !isLabel && !isSeparator) return 0;
+  const isPartial = withRegions(column, free).length > 1;
+  return 1 + (isPartial ? -0.5 : isListed ? 16 : 0) + 2 * rank + (tellsRowsApart ? 3 : 0);
+}
+
+/** The columns that say which sensor a row is of; none in a table with a column for each sensor. */
 export function idColumnsIn(
   free: readonly Column[],
   times: readonly string[] | null,
   known: KnownIds,
 ): Column[] {
-  const repeats = times ? repeatShare(times) : 0;
-  const numbers = free.filter(({ kind }) => kind === 'number').length;
-  const scoreOf = (column: Column): number => {
-    const { heading, kind, cells } = column;
-    if (!isWhole(column) || filledCells(column).length < cells.length / 2) return 0;
-    const rank = idRank(heading);
-    const isOther =
-      isVariableName(heading) || isUnitName(heading) || (isFlag(heading) && rank === 0);
-    if (
-      isOther ||
-      (rank === 0 && kind === 'number' && (known.find(heading) ?? quantitiesIn(heading)[0]))
-    )
-      return 0;
-    const distinct = distinctIn(column).length;
-    const isRowNumber =
-      times !== null &&
-      kind === 'number' &&
-      distinct === cells.length &&
-      cells.length > 2 &&
-      (repeats === 0 || rank < 3) &&
-      (repeats > 0
-        ? (known.size > 0 && knownShare(column, known) < 0.9) ||
-          free.some((other) => other !== column && idRank(other.heading) > 0)
-        : true);
-    if (isRowNumber) return 0;
-    const left = times ? repeatShare(times.map((time, row) => `${time}|${cells[row]}`)) : 0;
-    const separates = repeats > 0.3 && left < repeats / 2 && distinct <= cells.length / 2;
-    const runs = cells.filter((cell, row) => cell !== cells[row - 1]).length;
-    const isSteady = runs <= 1 + cells.length / 10;
-    const isKnown =
-      knownShare(column, known) > 0.5 &&
-      (rank > 0 || kind === 'text' || separates || (isSteady && numbers <= 2));
-    const isLabel =
-      kind === 'text' && (times === null || (isSteady && numbers === 1 && column.index < 3));
-    const isSeparator = separates && (kind === 'text' || (left === 0 && numbers <= 8));
-    if (rank === 0 && !isKnown && !isLabel && !isSeparator) return 0;
-    const isPartial = withRegions(column, free).length > 1;
-    return (
-      1 + (isKnown && !isPartial ? 16 : 0) + 2 * rank + (separates ? 3 : 0) - (isPartial ? 0.5 : 0)
-    );
-  };
-  const best = bestOf(free, scoreOf);
+  const numberColumns = free.filter(({ kind }) => kind === 'number').length;
+  const evidence = { free, times, known, numberColumns, repeats: times ? repeatShare(times) : 0 };
+  const best = bestOf(free, (column) => scoreOf(column, evidence));
   return best ? withRegions(best, free) : [];
 }

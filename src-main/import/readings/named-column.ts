@@ -1,13 +1,14 @@
 import type { SettingName } from '../../../src-shared/import-settings.ts';
 import { flagOf } from '../../../src-shared/validation.ts';
 import { namesMeant } from '../cells/headings.ts';
+import type { ReadSettings } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import type { Column } from './structure.ts';
 
 /** How settings and messages name a column: by its heading, or else by its number from 1. */
 export const labelOf = ({ heading, index }: Column): string => heading || String(index + 1);
 
-export function findColumn(columns: readonly Column[], name: string): Column | undefined {
+function findColumn(columns: readonly Column[], name: string): Column | undefined {
   const meant = namesMeant(
     name,
     columns.map(({ heading }) => heading),
@@ -45,4 +46,35 @@ export function namedColumns(
 ): Column[] {
   const names = columns.some(({ heading }) => heading === name) ? [name] : name.split('+');
   return names.map((each) => namedColumn(columns, each.trim(), setting, file));
+}
+
+interface GivenColumns {
+  readonly times?: Column[];
+  readonly ids?: Column[];
+  readonly variable?: Column;
+  readonly value?: Column;
+  readonly flag?: Column;
+  readonly ignored: Column[];
+}
+
+/** The columns of a table of readings that the user has named. */
+export function givenColumns(
+  columns: readonly Column[],
+  settings: ReadSettings,
+  file: string,
+): GivenColumns {
+  const one = (setting: 'variableColumn' | 'valueColumn' | 'flagColumn'): Column | undefined =>
+    settings[setting] === undefined
+      ? undefined
+      : namedColumn(columns, settings[setting], setting, file);
+  const { timeColumns, idColumn, ignoreColumns = [] } = settings;
+  return {
+    times: timeColumns?.map((name) => namedColumn(columns, name, 'timeColumns', file)),
+    ids: idColumn === undefined ? undefined : namedColumns(columns, idColumn, 'idColumn', file),
+    variable: one('variableColumn'),
+    value: one('valueColumn'),
+    flag: one('flagColumn'),
+    // Not every file need have a column that is to be left out.
+    ignored: ignoreColumns.flatMap((name) => findColumn(columns, name) ?? []),
+  };
 }

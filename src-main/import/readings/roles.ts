@@ -1,5 +1,5 @@
-import type { SettingName } from '../../../src-shared/import-settings.ts';
 import {
+  idRank,
   isCalendarNote,
   isCounter,
   isSummary,
@@ -13,9 +13,15 @@ import { positionColumnsIn, type PositionColumns } from '../places/position-colu
 import { bestOf, shareOf } from '../tally.ts';
 import { isFlagColumn } from './flags.ts';
 import { idColumnsIn } from './id-columns.ts';
-import { findColumn, namedColumn, namedColumns } from './named-column.ts';
+import { givenColumns } from './named-column.ts';
 import { filledCells, type Column, type Structure } from './structure.ts';
-import { columnsOfTime, restatesTime, timeColumnsIn, type TimeColumns } from './time-columns.ts';
+import {
+  columnsOfTime,
+  restatesTime,
+  timeColumnsIn,
+  timeTextsIn,
+  type TimeColumns,
+} from './time-columns.ts';
 
 /** What each column of a table of readings is for. */
 export interface Roles {
@@ -30,126 +36,112 @@ export interface Roles {
   readonly values: readonly Column[];
 }
 
-/** Numbers 0, 1, 2… under no heading, or under one that says that they count rows. */
-function countsRows({ heading, cells, index }: Column, hasHeader: boolean): boolean {
+/** A first column that counts the rows, under no heading or one that says so. */
+function countsRows({ heading, cells, index, kind }: Column, hasHeader: boolean): boolean {
+  if (index !== 0 || kind !== 'number') return false;
   const counts = cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
-  if (heading === '')
-    return index === 0 && (hasHeader || (counts && cells.length > 2 && Number(cells[0]) <= 1));
-  return index === 0 && counts && (isCounter(heading) || /^(id|#|x)$/i.test(heading));
+  if (heading === '') return hasHeader || (counts && cells.length > 2 && Number(cells[0]) <= 1);
+  return counts && (isCounter(heading) || /^(id|#|x)$/i.test(heading));
 }
 
-/** Cells such as "12 ppm" are readings that cannot be read, which must not pass for a column of notes. */
-function holdsValues(column: Column): boolean {
-  if (column.kind === 'number') return true;
-  if (column.kind === 'empty') return column.heading !== '';
+/** Cells such as "12 ppm" are readings that cannot be read, and must not pass for notes. */
+function holdsValues(column: Column, isLastOrHeaded: boolean): boolean {
+  const { kind, heading } = column;
+  if (kind === 'text')
+    return shareOf(filledCells(column), (cell) => /^-?\d+([.,]\d+)? ?\D{0,8}$/.test(cell)) >= 0.5;
+  if (kind !== 'empty') return kind === 'number';
+  return heading === ''
+    ? !isLastOrHeaded
+    : idRank(heading) === 0 && !/^(remark|comment|note)/i.test(heading);
+}
+
+/** A total or a mean that someone has added beside the sensors' columns. */
+const sumsUp = ({ heading }: Column): boolean =>
+  /^(?!min|max|count)[\p{L} ]+$/iu.test(heading) && isSummary(heading);
+
+function variableScore(column: Column): number {
+  const names = [...new Set(filledCells(column))];
+  const isText = column.kind === 'text';
+  const areQuantities = isText && shareOf(names, (name) => quantitiesIn(name).length > 0) > 0.5;
+  if (!isVariableName(column.heading)) {
+    return Number(areQuantities && names.length > 1 && names.length < column.cells.length / 2);
+  }
+  const areNames = names.length > 0 && !names.some((name) => /^-?\d+[.,]\d+$/.test(name));
+  if (!areNames || (/^type$/i.test(column.heading) && !areQuantities)) return 0;
+  return isText ? 3 : 2;
+}
+
+/** Without ids, columns headed x and y are two sensors, unless they hardly ever change. */
+function isOnePlace({ columns, areDegrees }: PositionColumns): boolean {
   return (
-    column.kind === 'text' &&
-    shareOf(filledCells(column), (cell) => /^-?\d+([.,]\d+)? ?\D{0,8}$/.test(cell)) >= 0.5
+    areDegrees ||
+    columns.every(({ cells }) => cells.length > 2 && new Set(cells).size <= 1 + cells.length / 10)
   );
 }
 
-function variableColumnIn(free: readonly Column[]): Column | undefined {
-  return bestOf(free, (column) => {
-    const names = [...new Set(filledCells(column))];
-    const areQuantities =
-      column.kind === 'text' && shareOf(names, (name) => quantitiesIn(name).length > 0) > 0.5;
-    const isNamed =
-      isVariableName(column.heading) &&
-      names.length > 0 &&
-      !names.some((name) => /^-?\d+[.,]\d+$/.test(name));
-    if (!isNamed)
-      return areQuantities && names.length > 1 && names.length < column.cells.length / 2 ? 1 : 0;
-    if (/^type$/i.test(column.heading) && !areQuantities) return 0;
-    return column.kind === 'text' ? 3 : 2;
-  });
-}
-
+/** Each role takes its columns from those that the roles before it have left. */
 export function rolesOf(
-  { columns, header, rows }: Structure,
+  { columns, header }: Structure,
   file: string,
   settings: ReadSettings,
   known: KnownIds,
 ): Roles {
-  const named = (setting: SettingName, name: string | undefined): Column | undefined =>
-    name === undefined ? undefined : namedColumn(columns, name, setting, file);
-  const taken = new Set(settings.ignoreColumns?.map((name) => findColumn(columns, name)));
-  const take = <Some extends Column | undefined>(column: Some): Some => (taken.add(column), column);
-  const isSensor = ({ heading, kind }: Column): boolean =>
-    kind !== 'text' && kind !== 'time' && known.find(heading) === heading;
-  const free = (): Column[] => columns.filter((column) => !taken.has(column) && !isSensor(column));
-
-  const value = take(named('valueColumn', settings.valueColumn));
-  const givenFlag = take(named('flagColumn', settings.flagColumn));
-  const givenVariable = take(named('variableColumn', settings.variableColumn));
-  const givenIds =
-    settings.idColumn === undefined
-      ? undefined
-      : namedColumns(columns, settings.idColumn, 'idColumn', file).map(take);
-  const givenTimes = settings.timeColumns?.map((name) =>
-    namedColumn(columns, name, 'timeColumns', file),
+  const given = givenColumns(columns, settings, file);
+  const sensors = new Set(
+    columns.filter(
+      ({ heading, kind }) =>
+        (kind === 'number' || kind === 'empty') && known.find(heading) === heading,
+    ),
   );
+  const taken = new Set([
+    ...given.ignored,
+    given.value,
+    given.flag,
+    given.variable,
+    ...(given.ids ?? []),
+  ]);
+  const take = (some: readonly (Column | undefined)[]): void =>
+    some.forEach((column) => taken.add(column));
+  const free = (): Column[] =>
+    columns.filter((column) => !taken.has(column) && !sensors.has(column));
+
   const time = timeColumnsIn(
-    givenTimes ?? free(),
-    givenTimes !== undefined,
+    given.times ?? free(),
+    given.times !== undefined,
     settings.timezone !== undefined,
   );
-  const timeColumns = columnsOfTime(time).map(take);
-  const position = positionColumnsIn(free(), settings);
-  const times =
-    timeColumns.length > 0
-      ? rows.map((_, row) => timeColumns.map(({ cells }) => cells[row]).join())
-      : null;
+  take(columnsOfTime(time));
+  const times = timeTextsIn(time);
+  take(
+    free().filter(
+      (column) => isCalendarNote(column.heading) || (times && countsRows(column, header !== null)),
+    ),
+  );
+
+  const place = positionColumnsIn(free(), settings);
+  const variable = given.variable ?? bestOf(free(), variableScore);
+  take([variable]);
   const hasIds = settings.layout !== 'wide' && settings.layout !== 'single';
-  const others = free().filter(
-    (column) =>
-      !position?.columns.includes(column) &&
-      !(times && countsRows(column, header !== null)) &&
-      !isCalendarNote(column.heading),
+  const unplaced = free().filter((column) => !place?.columns.includes(column));
+  const ids = given.ids ?? (hasIds ? idColumnsIn(unplaced, times, known) : []);
+  const position = place && (ids.length > 0 || isOnePlace(place)) ? place : undefined;
+  const unit = free().find(({ heading, kind }) => kind !== 'number' && isUnitName(heading));
+  take([...ids, ...(position?.columns ?? []), unit]);
+
+  const flags = given.flag
+    ? [given.flag]
+    : free().filter((column) => isFlagColumn(column, columns[column.index - 1]));
+  take(flags);
+  const hasSums = ids.length === 0 && columns.length > 3;
+  take(
+    free().filter(
+      (column) =>
+        restatesTime(column) || countsRows(column, header !== null) || (hasSums && sumsUp(column)),
+    ),
   );
-  const variable = givenVariable ?? take(variableColumnIn(others));
-  const ids =
-    givenIds ??
-    (hasIds
-      ? idColumnsIn(
-          others.filter((column) => column !== variable),
-          times,
-          known,
-        ).map(take)
-      : []);
-  // Without ids, columns named x and y are two sensors, unless they never change.
-  const isPlace =
-    ids.length > 0 ||
-    position?.columns.every(({ cells }) => new Set(cells).size <= 1 + cells.length / 10);
-  if (isPlace) position?.columns.forEach(take);
-  const unit = take(free().find(({ heading, kind }) => kind !== 'number' && isUnitName(heading)));
-  const flags = givenFlag
-    ? [givenFlag]
-    : free()
-        .filter((column) => isFlagColumn(column, columns[column.index - 1]))
-        .map(take);
-  const isHelper = (column: Column): boolean =>
-    restatesTime(column) ||
-    isCalendarNote(column.heading) ||
-    countsRows(column, header !== null) ||
-    (ids.length === 0 &&
-      columns.length > 3 &&
-      isSummary(column.heading) &&
-      !/^(min|max|count)|[^\p{L} ]/iu.test(column.heading));
-  const values = columns.filter(
-    (column) =>
-      !taken.has(column) &&
-      (isSensor(column) ||
-        ((holdsValues(column) ||
-          (!header && column.kind === 'empty' && column.index < columns.length - 1)) &&
-          !isHelper(column))),
+  take(
+    free().filter((column) => !holdsValues(column, header !== null || column === columns.at(-1))),
   );
-  return {
-    time,
-    ids,
-    position: isPlace ? position : undefined,
-    variable,
-    unit,
-    flags,
-    values: value ? [value] : values,
-  };
+  const values = given.value ? [given.value] : columns.filter((column) => !taken.has(column));
+  return { time, ids, position, variable, unit, flags, values };
 }

@@ -1,96 +1,113 @@
-import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import type { Row } from '../formats/table.ts';
 import { timeOfSetting } from '../times/period.ts';
-import type { StampList } from '../times/stamp-list.ts';
-import { DAY_MS, stampAt, type Stamp } from '../times/stamp.ts';
+import { DAY_MS, stampAt } from '../times/stamp.ts';
 import { parseStep, stepsAfter } from '../times/step.ts';
 import { WallClock } from '../times/zone.ts';
+import type { Reading } from './collected.ts';
 import type { Shape } from './shape.ts';
 import { stampOf, timeTextsOf, type TimeTexts } from './time-reader.ts';
 
 const MOST_REMEMBERED = 500_000;
+const LATEST_MS = Date.UTC(9999, 0);
 
+/** Gives rows their index in the list of stamps, or −1 for what is no time. */
 export interface RowStamps {
-  /** The index of the row's stamp, completed by a column's part of it; −1 if it is no time. */
+  /** By the row's cells, completed by a column's part of the time. */
   indexOf(row: Row, part?: TimeTexts): number;
+  /** For a row without any cell of time: the step after its group's last. */
+  next(row: Row, group: number): number;
   /** The row's time as it is written. */
   textOf(row: Row): string;
 }
 
-/** For a series without times: the step that a row counts to, or else its place in the table. */
-function countedStamps(
-  { time, table }: Shape,
-  stamps: StampList,
-  { settings }: ImportContext,
-  countRow: (row: Row) => number,
-): RowStamps {
+/** For a series without times: the step that a row numbers, or else its place in the table. */
+function countedStamps({ time, table }: Shape, reading: Reading): RowStamps {
+  const { settings, collected, findings, rowCounts } = reading;
   const start = timeOfSetting('start', settings.start ?? '', new WallClock(settings.timezone));
   const step = parseStep(settings.step ?? '');
   // Days follow the local clock; shorter steps run on through its changes.
   const [startMs, offsetMinutes] = step.ms >= DAY_MS ? [start.wallMs, NaN] : [start.instantMs, 0];
-  const column = time.columns.at(0)?.[1];
-  const textOf = (row: Row): string => (column === undefined ? '' : row.text(column));
+  const textOf = (row: Row): string => row.text(time.columns[0][1]);
+  const stampAfter = (count: number, { line }: Row): number => {
+    if (!Number.isInteger(count)) return -1;
+    const wallMs = stepsAfter(startMs, step, count);
+    const index =
+      wallMs < LATEST_MS
+        ? collected.stamps.add(stampAt(wallMs, offsetMinutes), table.file, line)
+        : -1;
+    if (index >= 0) return index;
+    const cause = `Step ${quoted(String(count))} lies thousands of years away.`;
+    throw new SettingNeeded(cause, 'Check --step.', {
+      setting: 'step',
+      at: { file: table.file, line },
+    });
+  };
+  let lastLine = NaN;
   return {
     textOf,
-    indexOf(row) {
-      const count =
-        column === undefined ? countRow(row) : parseFloat(textOf(row)) - time.firstCount;
-      const wallMs = stepsAfter(startMs, step, count);
-      if (Number.isNaN(count)) return -1;
-      if (Math.abs(wallMs) < 1e14)
-        return stamps.add(stampAt(wallMs, offsetMinutes), table.file, row.line);
-      throw new SettingNeeded(
-        `Step ${quoted(String(count))} lies thousands of years away.`,
-        'Check --step.',
-        {
-          setting: 'step',
-          at: { file: table.file, line: row.line },
-        },
-      );
+    indexOf: (row) => stampAfter(Number(textOf(row) || NaN) - time.firstCount, row),
+    next(row, group) {
+      if (row.line > lastLine + 1) {
+        findings.warn(
+          `${table.file} has no times, and its empty rows were not counted as steps. If they are steps, write NA in them.`,
+        );
+      }
+      lastLine = row.line;
+      rowCounts[group] = (rowCounts[group] ?? -1) + 1;
+      return stampAfter(rowCounts[group], row);
     },
   };
 }
 
-/** A long table writes each time once for every sensor, so texts that were seen are remembered. */
-export function rowStampsOf(
-  shape: Shape,
-  stamps: StampList,
-  remembered: Map<string, number>,
-  context: ImportContext,
-  countRow: (row: Row) => number,
-): RowStamps {
+/** A long table writes each time once for every sensor, so the texts that were seen are remembered. */
+function writtenStamps(shape: Shape, { settings, collected, remembered }: Reading): RowStamps {
   const { time, table, layout } = shape;
-  if (layout !== 'transposed' && time.columns.every(([part]) => part === 'count')) {
-    return countedStamps(shape, stamps, context, countRow);
-  }
-  const offsetMinutes = context.settings.timezone === undefined ? shape.offsetMinutes : NaN;
-  const dialect = `${offsetMinutes}${time.clockNumbers}${time.numeric?.words}${time.columns.map(([part]) => part)}`;
-  if (!remembered.has(dialect)) remembered.clear();
-  remembered.set(dialect, -1);
-  const zoned = (stamp: Stamp): Stamp =>
-    Number.isNaN(stamp.offsetMinutes) ? { ...stamp, offsetMinutes } : stamp;
-  const textOf = (row: Row): string =>
-    time.columns.length === 1
-      ? row.text(time.columns[0][1])
-      : time.columns.map(([, column]) => row.text(column)).join(' ');
-  let lastDate = '';
+  const offsetMinutes = settings.timezone === undefined ? shape.offsetMinutes : NaN;
+  const dialect = [
+    offsetMinutes,
+    time.clockNumbers,
+    time.numeric?.words,
+    time.hasIntervals,
+    ...time.columns.map(([part]) => part),
+  ].join();
+  if (remembered.dialect !== dialect) Object.assign(remembered, { dialect, stamps: new Map() });
+  const { stamps } = remembered;
+  const add = (texts: TimeTexts, line: number): number => {
+    const stamp = stampOf(texts, time);
+    if (!stamp) return -1;
+    const zoned = Number.isNaN(stamp.offsetMinutes) ? { ...stamp, offsetMinutes } : stamp;
+    return collected.stamps.add(zoned, table.file, line);
+  };
+  let lastDate: string | undefined;
   return {
-    textOf: (row) => textOf(row).trim(),
+    next: () => -1,
+    textOf: (row) =>
+      time.columns
+        .map(([, column]) => row.text(column))
+        .join(' ')
+        .trim(),
     indexOf(row, part) {
-      const texts = timeTextsOf(time, row);
-      // A date that is written once, or merged, beside the hours of its day.
-      if (texts.date === '' && texts.clock) texts.date = lastDate;
-      const key = `${texts.date === lastDate && texts.clock ? lastDate : ''}${textOf(row)}${part ? Object.entries(part) : ''}`;
-      lastDate = texts.date ?? '';
-      const known = remembered.get(key);
-      if (known !== undefined) return known;
-      const stamp = stampOf(part ? { ...texts, ...part } : texts, time);
-      const index = stamp ? stamps.add(zoned(stamp), table.file, row.line) : -1;
-      if (remembered.size > MOST_REMEMBERED) remembered.clear();
-      // A wide table never repeats a time. The copy lets go of the chunk that the text is a slice of.
-      if (layout !== 'wide') remembered.set(structuredClone(key), index);
+      const texts = Object.assign(timeTextsOf(time, row), part);
+      // A date that is written once, or in a merged cell, beside the hours of its day.
+      if (texts.date === '' && texts.clock && !part) texts.date = lastDate ?? '';
+      lastDate = texts.date;
+      if (layout === 'wide') return add(texts, row.line);
+      const key =
+        (time.columns.length === 1 && !part && texts.date) || Object.values(texts).join('\n');
+      let index = stamps.get(key);
+      if (index === undefined) {
+        if (stamps.size >= MOST_REMEMBERED) stamps.clear();
+        // The copy lets go of the chunk that the text is a slice of.
+        stamps.set(structuredClone(key), (index = add(texts, row.line)));
+      }
       return index;
     },
   };
+}
+
+export function rowStampsOf(shape: Shape, reading: Reading): RowStamps {
+  const isCounted =
+    shape.layout !== 'transposed' && shape.time.columns.every(([part]) => part === 'count');
+  return (isCounted ? countedStamps : writtenStamps)(shape, reading);
 }

@@ -12,7 +12,7 @@ import { dropTest, flagOfColumn } from './flags.ts';
 import { labelOf } from './named-column.ts';
 import { offsetMentioned } from './notes.ts';
 import { rolesOf, type Roles } from './roles.ts';
-import { arrangementOf, type SeriesColumn, type Surroundings } from './series.ts';
+import { arrangementOf, type SeriesColumn, type Surroundings } from './arrangement.ts';
 import { filledCells, type Structure } from './structure.ts';
 import { columnsOfTime } from './time-columns.ts';
 import { timeFormatOf, type TimeFormat, type TimeTexts } from './time-reader.ts';

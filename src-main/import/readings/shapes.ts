@@ -4,6 +4,7 @@ import { quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
 import { sampleOf } from '../formats/table.ts';
 import type { KnownIds } from '../ids.ts';
+import { shareOf } from '../tally.ts';
 import { idsFromNames } from './file-names.ts';
 import { Notes } from './notes.ts';
 import { shapeOf, type Shape } from './shape.ts';
@@ -20,11 +21,16 @@ function twinsAmong(glances: readonly Glance[]): Set<Glance> {
   const twins = new Set<Glance>();
   for (const alike of Map.groupBy(glances, ({ headings }) => headings).values()) {
     const owners = new Map<string, Glance>();
-    const meets = (glance: Glance): boolean => {
-      const other = owners.get(glance.times[0] ?? '');
-      owners.set(glance.times[0] ?? '', other ?? glance);
-      return other !== undefined && other.firstRow !== glance.firstRow;
-    };
+    const meets = (glance: Glance): boolean =>
+      (glance.times.length > 0 ? glance.times : ['']).some((time) => {
+        const other = owners.get(time) ?? glance;
+        owners.set(time, other);
+        // Downloads that overlap share times too, but only a little or with the same readings.
+        const isSamePeriod =
+          shareOf(other.times, (each) => glance.times.includes(each)) > 0.5 ||
+          other.times[0] === glance.times[0];
+        return other !== glance && isSamePeriod && !other.firstRows.includes(glance.firstRows[0]);
+      });
     if (alike.some(meets)) for (const glance of alike) twins.add(glance);
   }
   return twins;
@@ -90,7 +96,7 @@ export async function shapesOf(
       );
     }
     const notes = new Notes(structure.notes);
-    const byName = names.get(table) ?? { id: '', isKnown: false };
+    const byName = names[shapes.length];
     const noted = byName.isKnown ? '' : idOnOtherSheets(glance, glances);
     const named = noted ? { id: noted, isKnown: false } : byName;
     const shape = shapeOf(

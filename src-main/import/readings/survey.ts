@@ -1,149 +1,102 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { namesMeant } from '../cells/headings.ts';
-import { isMissingMark } from '../cells/missing.ts';
-import { isNumeral } from '../cells/numbers.ts';
-import { isValue, quantitiesIn } from '../cells/vocabulary.ts';
-import type { ImportContext } from '../context.ts';
+import type { ReadSettings } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { sampleOf, type SampleRow, type Table } from '../formats/table.ts';
-import { namesEnds } from '../places/edges.ts';
-import { positionColumnsIn } from '../places/position-columns.ts';
-import { namesPosition } from '../places/site-table.ts';
-import { structureOf, type Structure } from './structure.ts';
-import { columnsOfTime, timeColumnsIn } from './time-columns.ts';
+import { structureOf } from './structure.ts';
+import { tableKindOf, type TableKind } from './table-kind.ts';
+import { timeColumnsIn, timeTextsIn } from './time-columns.ts';
 
-export type TableKind = 'readings' | 'stations' | 'edges' | 'notes';
+const GLANCED_ROWS = 400;
 
 /** A first look at a table, enough to tell what it is and how it stands to the others. */
 export interface Glance {
   readonly table: Table;
   readonly kind: TableKind;
   readonly headings: string;
-  /** Its first times as written, cut to the minute's tens so that irregular loggers agree. */
+  /** Its first times as written, cut to tens of minutes so that irregular loggers agree. */
   readonly times: readonly string[];
-  readonly firstRow: string;
+  readonly firstRows: readonly string[];
   /** Its rows, if it is a table of notes. */
   readonly notes: readonly SampleRow[];
 }
 
-function kindOf(
-  sample: readonly SampleRow[],
-  { header, rows, columns }: Structure,
-  times: readonly string[],
-  { settings }: ImportContext,
-): TableKind {
-  const numbers = columns.filter(({ kind }) => kind === 'number');
-  const isSeries = times.length > 0 && numbers.length > 0;
-  const top = sample.slice(0, 300);
-  if (top.some(namesPosition)) {
-    const place = positionColumnsIn(columns, {})?.columns ?? [];
-    const positions = new Set(rows.map((_, row) => place.map(({ cells }) => cells[row]).join()));
-    const isMeasured = numbers.some(
-      ({ heading }) => isValue(heading) || quantitiesIn(heading).length > 0,
-    );
-    const isAcross =
-      (header?.cells.filter((cell) => /\d\d/.test(cell)).length ?? 0) > columns.length / 2;
-    return isAcross || (isSeries && (isMeasured || positions.size <= rows.length / 2))
-      ? 'readings'
-      : 'stations';
-  }
-  if (isSeries && times.filter(Boolean).length > rows.length / 2) return 'readings';
-  if (header && namesEnds(header) && columns.length <= 6) return 'edges';
-  const cells = rows
-    .flatMap((row) => row.cells.slice(1))
-    .filter((cell) => cell !== '' && !isMissingMark(cell));
-  const isNumeric =
-    rows.length > 1 && cells.filter(isNumeral).length >= 0.9 * cells.length && numbers.length > 0;
-  return isNumeric &&
-    (settings.start !== undefined || settings.timeColumns !== undefined || columns.length > 2)
-    ? 'readings'
-    : 'notes';
-}
-
-async function glanceAt(table: Table, context: ImportContext): Promise<Glance> {
-  const sample = (await sampleOf(table)).slice(0, 400);
-  const structure = structureOf(
-    sample,
-    table.headerLine ?? context.settings.headerLine,
-    () => false,
-  );
-  const { count, ...stamps } = timeColumnsIn(structure.columns, false, true);
-  const timeColumns = columnsOfTime(stamps);
+async function glanceAt(table: Table, settings: ReadSettings): Promise<Glance> {
+  const sample = await sampleOf(table, GLANCED_ROWS);
+  const structure = structureOf(sample, table.headerLine, () => false);
   const times =
-    timeColumns.length === 0
-      ? []
-      : structure.rows.map((_, row) =>
-          timeColumns
-            .map(({ cells }) => cells[row])
-            .join('')
-            .replace(/(\d:\d)\d.*/, '$1'),
-        );
-  const kind = kindOf(sample, structure, times, context);
-  const headings = structure.columns.map(({ heading }) => heading).join('\n');
-  const firstRow = structure.rows.at(0)?.cells.join() ?? '';
-  return detached({
-    table,
-    kind,
-    headings,
-    times: [...new Set(times)].slice(0, 30),
-    firstRow,
+    timeTextsIn({ ...timeColumnsIn(structure.columns, false, true), count: undefined }) ?? [];
+  const isChosen =
+    settings.sheet !== undefined && namesMeant(settings.sheet, [table.sheet ?? '']).length > 0;
+  const kind = isChosen ? 'readings' : tableKindOf(structure, times);
+  const seen = {
+    headings: structure.columns.map(({ heading }) => heading).join('\n'),
+    times: [...new Set(times.map((time) => time.replace(/(\d:\d)\d.*/, '$1')))].slice(0, 50),
+    firstRows: structure.rows.slice(0, 25).map(({ cells }) => cells.slice(0, 12).join()),
     notes: kind === 'notes' ? sample : [],
-  });
+  };
+  // Slices of a file's text would keep all of it alive, for each of thousands of files.
+  return { table, kind, ...structuredClone(seen) };
 }
 
-/** Slices of a file's text would keep all of it alive, for each of thousands of files. */
-function detached({ table, ...rest }: Glance): Glance {
-  return { table, ...structuredClone(rest) };
-}
-
-function chosenSheets(tables: readonly Table[], { settings }: ImportContext): readonly Table[] {
+function sheetTest(
+  tables: readonly Table[],
+  { sheet: wanted }: ReadSettings,
+): (table: Table) => boolean {
   const choices = [...new Set(tables.flatMap(({ sheet }) => sheet ?? []))];
-  if (settings.sheet === undefined || choices.length === 0) return tables;
-  const meant = namesMeant(settings.sheet, choices);
-  if (meant.length > 0)
-    return tables.filter(({ sheet }) => sheet === undefined || meant.includes(sheet));
+  if (wanted === undefined || choices.length === 0) return () => true;
+  const meant = namesMeant(wanted, choices);
+  if (meant.length > 0) return ({ sheet }) => sheet === undefined || meant.includes(sheet);
   throw new SettingNeeded(
-    `There is no sheet ${quoted(settings.sheet)}.`,
+    `There is no sheet ${quoted(wanted)}.`,
     `Give --sheet one of ${quotedList(choices, 30)}.`,
-    { setting: 'sheet', choices, at: { file: tables[0].file } },
+    {
+      setting: 'sheet',
+      choices,
+      at: { file: tables[0].book ?? tables[0].file },
+    },
+  );
+}
+
+/** Where no table is plainly of readings, the likeliest are tried, so that their fault is told. */
+function withReadings(glances: readonly Glance[], { start, timeColumns }: ReadSettings): Glance[] {
+  const of = (wanted: TableKind): Glance[] => glances.filter(({ kind }) => kind === wanted);
+  const hasReadings = of('readings').length > 0;
+  const untimed =
+    !hasReadings || start !== undefined || timeColumns !== undefined ? of('untimed') : [];
+  const tried = new Set(
+    hasReadings || untimed.length > 0
+      ? untimed
+      : of('notes')
+          .filter(({ notes }) => notes.length > 1)
+          .slice(0, 1),
+  );
+  if (hasReadings || tried.size > 0)
+    return glances.map((glance) => (tried.has(glance) ? { ...glance, kind: 'readings' } : glance));
+  throw new InputError(
+    'None of the tables holds readings.',
+    'Add a file with times and readings.',
+    { file: glances[0].table.file },
   );
 }
 
 /** Sorts the tables that were given as readings. A lone table is readings whatever it looks like. */
 export async function survey(
   tables: readonly Table[],
-  context: ImportContext,
+  settings: ReadSettings,
   onTable: (done: number) => void,
 ): Promise<Glance[]> {
+  const isChosen = sheetTest(tables, settings);
   if (tables.length === 1)
     return [
-      {
-        table: chosenSheets(tables, context)[0],
-        kind: 'readings',
-        headings: '',
-        times: [],
-        firstRow: '',
-        notes: [],
-      },
+      { table: tables[0], kind: 'readings', headings: '', times: [], firstRows: [], notes: [] },
     ];
-  const chosen = new Set(chosenSheets(tables, context));
   const glances: Glance[] = [];
-  for (const table of tables) {
-    onTable(glances.length);
-    const glance = await glanceAt(table, context);
-    const isNamed = context.settings.sheet !== undefined && table.sheet !== undefined;
-    if (chosen.has(table)) glances.push(isNamed ? { ...glance, kind: 'readings' } : glance);
-    else if (glance.kind !== 'readings') glances.push(glance);
+  for (const [done, table] of tables.entries()) {
+    onTable(done);
+    const glance = await glanceAt(table, settings);
+    if (isChosen(table) || (glance.kind !== 'readings' && glance.kind !== 'untimed'))
+      glances.push(glance);
   }
-  if (glances.some(({ kind }) => kind === 'readings')) return glances;
-  const likeliest = glances.find(({ kind, notes }) => kind === 'notes' && notes.length > 1);
-  if (likeliest)
-    return glances.map((glance) =>
-      glance === likeliest ? { ...glance, kind: 'readings' } : glance,
-    );
-  throw new InputError(
-    'None of the tables holds readings.',
-    'Add a file with times and readings.',
-    { file: tables[0].file },
-  );
+  return withReadings(glances, settings);
 }

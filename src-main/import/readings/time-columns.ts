@@ -169,3 +169,16 @@ export function restatesTime(column: Column): boolean {
   );
   return isPart || (isTime(column.heading) && holdsStamps(column, false));
 }
+
+/** Each sampled row's time as it is written; null where there are no times. */
+export function timeTextsIn(time: TimeColumns): string[] | null {
+  const columns = columnsOfTime(time);
+  return (
+    columns.at(0)?.cells.map((_, row) =>
+      columns
+        .map(({ cells }) => cells[row])
+        .join(' ')
+        .trim(),
+    ) ?? null
+  );
+}

@@ -1,4 +1,4 @@
-import { namesMeant, splitUnit } from '../cells/headings.ts';
+import { keyOf, namesMeant, splitUnit } from '../cells/headings.ts';
 import { isValue } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
@@ -44,14 +44,9 @@ function ask(cause: string, choices: readonly string[], { table }: Shape): Setti
 /** The names to read: all of them where the files hold only one variable. */
 function chosenAmong(names: readonly string[], first: Shape, wanted: string | undefined): string[] {
   const named = names.filter((name) => name !== '');
-  const isOne = (some: readonly string[]): boolean =>
-    namesMeant(
-      splitUnit(some[0] ?? '').name,
-      some.map((name) => splitUnit(name).name.toLowerCase()),
-    ).length === some.length || some.length <= 1;
+  const distinct = new Set(named.map((name) => keyOf(splitUnit(name).name)));
   if (wanted === undefined) {
-    if (isOne(named) && new Set(named.map((name) => splitUnit(name).name.toLowerCase())).size <= 1)
-      return [...names];
+    if (distinct.size <= 1) return [...names];
     throw ask('There are several variables.', named, first);
   }
   const meant = namesMeant(wanted, named);
@@ -79,7 +74,14 @@ export async function selectVariable(
       return [];
     }
     if (shape.variableColumn !== undefined) return [{ ...shape, rowVariable: name }];
-    return [{ ...shape, series: shape.series.filter(({ variable }) => variable === name) }];
+    return [
+      {
+        ...shape,
+        series: shape.series.filter(
+          ({ variable }) => variable.toLowerCase() === name.toLowerCase(),
+        ),
+      },
+    ];
   });
   findings.previewChosen(
     selections[0].table.file,

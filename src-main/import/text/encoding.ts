@@ -1,9 +1,10 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import type { OnShare, SourceFile } from '../files/source-file.ts';
+import { shareOf } from '../tally.ts';
 
 export interface Encoding {
   decode(bytes: Buffer): string;
@@ -31,11 +32,17 @@ function markedEncoding(head: Buffer): string | undefined {
   return zerosAt(0) > 0.3 && zerosAt(1) < 0.05 ? 'utf-16be' : undefined;
 }
 
-/** The bytes may end within a character. */
-function startsAsUtf8(bytes: Buffer): boolean {
-  const lastAscii = bytes.findLastIndex((byte) => byte < 0x80);
-  return isUtf8(bytes) || (bytes.length > 4096 && isUtf8(bytes.subarray(0, lastAscii + 1)));
+/** A stray byte, or a character cut off at the chunk's end, does not make it another encoding. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const special = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  return shareOf(special, (character) => character === '\ufffd') <= 0.25;
 }
+
+/** Byte patterns that settle it from a few words, where statistics need pages. */
+const PATTERNS = {
+  'windows-1251': /^[\xa8\xc0-\xdf]?[\xb8\xe0-\xff]+$/,
+  shift_jis: /^[A-Za-z]*(?:[\x81-\x9f\xe0-\xea][\x40-\xfc])*[\x81-\x9f][\x40-\xfc]/,
+};
 
 /**
  * A table holds too few words for statistics to tell Latin code pages apart. Accents that stand
@@ -45,7 +52,11 @@ function legacyEncoding(bytes: Buffer): string {
   const words = bytes.toString('latin1').match(/[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*/g) ?? [];
   const distinct = [...new Set(words)];
   const foreign = distinct.filter((word) => /[\x80-\xff]{3}|^([\x80-\xff].){2,}$/.test(word));
-  if (foreign.length < distinct.length / 3) return WESTERN;
+  if (foreign.join('').length < distinct.join('').length / 3) return WESTERN;
+  const plain = Object.entries(PATTERNS).find(
+    ([, pattern]) => shareOf(foreign, (word) => pattern.test(word)) > 0.7,
+  );
+  if (plain) return plain[0];
   const guesses = chardet.analyse(Buffer.from(`${distinct.join(' ')} `.repeat(8), 'latin1'));
   const fits = ({ name }: { name: string }): boolean =>
     iconv.encodingExists(name) &&
@@ -78,7 +89,7 @@ export function encodingOf(file: SourceFile, head: Buffer, context: ImportContex
   if (marked) findings.detect('encoding', marked, `The text is ${marked.toUpperCase()}.`);
   let chosen = marked ?? settings.encoding;
   const choose = (bytes: Buffer): string => {
-    if (startsAsUtf8(bytes)) return 'utf-8';
+    if (isMostlyUtf8(bytes)) return 'utf-8';
     const guess = legacyEncoding(bytes);
     findings.warn(
       `${file.name} is not Unicode and was read as ${guess}. If names look wrong, set --encoding.`,

@@ -1,6 +1,7 @@
 import type { DecimalMark, Row, VisitRow } from '../formats/table.ts';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE, MINUS, ZERO] = [...'\n\r "-0'].map((c) => c.charCodeAt(0));
+const END_OF_FILE = '\x1a';
 /** Up to this many digits make an exact integer, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -43,7 +44,8 @@ export class RowSplitter implements Row {
 
   text(column: number): string {
     if (column >= this.width) return '';
-    const cell = this.raw(column).trim();
+    const raw = this.raw(column);
+    const cell = (raw.endsWith('\0') ? raw.slice(0, raw.indexOf('\0')) : raw).trim();
     if (!cell.endsWith('"') || cell.length < 2) return cell;
     if (cell.startsWith('"')) return this.#unquoted(cell.slice(1, -1).replaceAll('""', '"'));
     return this.#unquoted(cell);
@@ -80,7 +82,7 @@ export class RowSplitter implements Row {
 
   #isBlank(): boolean {
     for (let column = 0; column < this.width; column++) {
-      if (!/^[\0\cZ]*$/.test(this.text(column))) return false;
+      if (!['', END_OF_FILE].includes(this.text(column))) return false;
     }
     return true;
   }

@@ -17,6 +17,7 @@ export interface TimeSample {
   readonly wallsMs: readonly number[];
   /** From each reading to the same sensor's next. */
   readonly gapsMs: readonly number[];
+  readonly hasOwnOffsets: boolean;
 }
 
 const ROUND_STEPS = [
@@ -34,8 +35,7 @@ const JITTER = 0.1;
 const FIRST_MONDAY_MS = 4 * DAY_MS;
 
 export const modulo = (value: number, by: number): number => ((value % by) + by) % by;
-export const roundPhase = (step: Step): number =>
-  step.ms % (7 * DAY_MS) === 0 ? FIRST_MONDAY_MS : 0;
+const roundPhase = (step: Step): number => (step.ms % (7 * DAY_MS) === 0 ? FIRST_MONDAY_MS : 0);
 
 function roundStepNear(gapMs: number): Step | undefined {
   return ROUND_STEPS.find(({ ms }) => Math.abs(gapMs - ms) <= JITTER * ms);
@@ -53,60 +53,59 @@ function phaseOf(timesMs: readonly number[], stepMs: number): number | undefined
   return (isDeliberate ? [usual] : [0, usual]).find(fits);
 }
 
+/** On a clock that we cannot name, only whole days can be followed. */
+const mayBeLocal = (step: Step, { hasOwnOffsets }: TimeSample): boolean =>
+  hasOwnOffsets ? step.ms >= DAY_MS : step.ms > HOUR_MS;
+
 /** The cadence of readings that lie on this step, if they do. */
-export function regularCadence(
-  step: Step,
-  { instantsMs, wallsMs }: TimeSample,
-): Cadence | undefined {
+export function regularCadence(step: Step, sample: TimeSample): Cadence | undefined {
+  const { instantsMs, wallsMs, hasOwnOffsets } = sample;
   if (step.months > 0) return { step, phaseMs: 0, isLocal: true, isRegular: false };
   const isExact = (times: readonly number[]): boolean =>
     times.every((time) => (time - times[0]) % step.ms === 0);
-  const isLocal = step.ms > HOUR_MS && (isExact(wallsMs) || !isExact(instantsMs));
-  const wallPhaseMs = phaseOf(isLocal ? wallsMs : instantsMs, step.ms);
-  return wallPhaseMs === undefined
-    ? undefined
-    : { step, phaseMs: wallPhaseMs, isLocal, isRegular: true };
+  const isLocal =
+    mayBeLocal(step, sample) && (!isExact(instantsMs) || (!hasOwnOffsets && isExact(wallsMs)));
+  const phaseMs = phaseOf(isLocal ? wallsMs : instantsMs, step.ms);
+  return phaseMs === undefined ? undefined : { step, phaseMs, isLocal, isRegular: true };
 }
 
 /** Intervals that begin at round times of the local clock. */
-export function collectingCadence(step: Step, { instantsMs, wallsMs }: TimeSample): Cadence {
-  const isLocal = step.ms > HOUR_MS;
-  const phaseMs = isLocal ? roundPhase(step) : modulo(instantsMs[0] - wallsMs[0], step.ms);
+export function collectingCadence(step: Step, sample: TimeSample): Cadence {
+  const isLocal = mayBeLocal(step, sample);
+  const phaseMs = isLocal
+    ? roundPhase(step)
+    : modulo(sample.instantsMs[0] - sample.wallsMs[0], step.ms);
   return { step, phaseMs, isLocal, isRegular: false };
 }
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
-/** The shortest gap that is common and on which the readings lie; else a round step for the median. */
+/** The steps that these ascending gaps suggest, the likeliest first. */
+function likelySteps(gaps: readonly number[], median: number): Step[] {
+  const shortestCommon = <Length>(lengths: readonly Length[]): Length | undefined =>
+    [...tally(lengths)].find(([length, count]) => length && count >= gaps.length / 10)?.[0];
+  const exact = shortestCommon(gaps) ?? NaN;
+  const dividesMost =
+    gaps.length > 2 && exact < 27 * DAY_MS && shareOf(gaps, (gap) => gap % exact === 0) > 0.9;
+  const divisor = gaps.reduce(greatestDivisor, 0);
+  return [
+    dividesMost && fixedStep(exact),
+    shortestCommon(gaps.map(roundStepNear)),
+    median > 27 * DAY_MS &&
+      gaps.every((gap) => Math.abs(gap / MONTH_MS - Math.round(gap / MONTH_MS)) < JITTER) &&
+      monthlyStep(1),
+    divisor >= MINUTE_MS && divisor >= median / (divisor < HOUR_MS ? 1 : 8) && fixedStep(divisor),
+  ].flatMap((step) => (step && step.ms >= median / 40 ? step : []));
+}
+
+/** The first likely step on which the readings lie; else a round step that holds the median gap. */
 export function cadenceOf(sample: TimeSample): Cadence {
   const gaps = sample.gapsMs.toSorted((a, b) => a - b);
-  const isDaily = sample.wallsMs.every((wallMs) => wallMs % DAY_MS === 0);
-  if (gaps.length === 0) {
-    const step = fixedStep(isDaily ? DAY_MS : HOUR_MS);
-    return regularCadence(step, sample) ?? collectingCadence(step, sample);
-  }
-  const median = gaps[gaps.length >> 1];
-  const commonOf = (lengths: readonly number[]): number[] =>
-    [...tally(lengths)].filter(([, count]) => count >= gaps.length / 10).map(([length]) => length);
-  const [exact] = commonOf(gaps);
-  const [rounded] = commonOf(gaps.map((gap) => roundStepNear(gap)?.ms ?? gap));
-  const isExact =
-    exact !== undefined &&
-    exact < 27 * DAY_MS &&
-    gaps.length > 2 &&
-    gaps.every((gap) => gap % exact === 0);
-  const divisor = gaps.reduce(greatestDivisor, 0);
-  const lengths = [
-    isExact ? exact : undefined,
-    rounded,
-    divisor >= HOUR_MS && divisor >= median / 8 ? divisor : undefined,
-    isDaily ? DAY_MS : undefined,
-  ];
-  for (const ms of lengths.filter((length) => length !== undefined)) {
-    const isMonthly = ms % MONTH_MS === 0 && ms >= median / 4;
-    const cadence =
-      ms >= median / 40 &&
-      regularCadence(isMonthly ? monthlyStep(ms / MONTH_MS) : fixedStep(ms), sample);
+  const areDates = sample.wallsMs.every((wallMs) => wallMs % DAY_MS === 0);
+  const median = gaps[gaps.length >> 1] ?? HOUR_MS;
+  const fallback = areDates ? [fixedStep(DAY_MS)] : gaps.length === 0 ? [fixedStep(HOUR_MS)] : [];
+  for (const step of [...likelySteps(gaps, median), ...fallback]) {
+    const cadence = regularCadence(step, sample);
     if (cadence) return cadence;
   }
   const step = ROUND_STEPS.find(({ ms }) => ms >= (1 - JITTER) * median) ?? monthlyStep(12);

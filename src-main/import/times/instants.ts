@@ -4,42 +4,31 @@ import { SettingNeeded } from '../faults.ts';
 import type { Collected } from '../readings/collected.ts';
 import { dateOrderOf } from './date-order.ts';
 import { periodOf } from './period.ts';
-import { DAY_MS, MINUTE_MS, VAGUE_OFFSET } from './stamp.ts';
+import type { StampList } from './stamp-list.ts';
+import { DAY_MS, MINUTE_MS, stampAt, VAGUE_OFFSET } from './stamp.ts';
 import type { WallClock } from './zone.ts';
 
 /** For each stamp, when it was and what the local clock showed. NaN instants are left out. */
 export interface Instants {
   readonly instantsMs: Float64Array;
   readonly wallsMs: Float64Array;
-}
-
-/** Calls `visit` with each record, and where its values begin. */
-export function forEachRecord(
-  { recordStamps, recordGroups, groups }: Collected,
-  visit: (stamp: number, group: number, firstValue: number, record: number) => void,
-): void {
-  for (let record = 0, firstValue = 0; record < recordStamps.length; record++) {
-    const group = recordGroups.get(record);
-    visit(recordStamps.get(record), group, firstValue, record);
-    firstValue += groups[group].length;
-  }
+  /** Whether some of those clocks are the stamps' own, in a zone that we cannot name. */
+  readonly hasOwnOffsets: boolean;
 }
 
 /** A time that the clocks skipped is a fault, unless its row is only an empty place-holder. */
 function refuseSkipped(
   collected: Collected,
-  skipped: Set<number>,
+  instantsMs: Float64Array,
   wallsMs: Float64Array,
   clock: WallClock,
   context: ImportContext,
 ): void {
-  if (skipped.size === 0) return;
-  forEachRecord(collected, (stamp, group, firstValue) => {
-    if (
-      !skipped.has(stamp) ||
-      collected.groups[group].every((_, at) => Number.isNaN(collected.values.get(firstValue + at)))
-    )
-      return;
+  if (!instantsMs.includes(NaN)) return;
+  collected.forEachRecord((stamp, group, firstValue) => {
+    if (!Number.isNaN(instantsMs[stamp])) return;
+    const values = collected.groups[group].map((_, at) => collected.values.get(firstValue + at));
+    if (values.every(Number.isNaN)) return;
     meetFault(context, {
       kind: 'faultyRows',
       cause: `${isoTime(wallsMs[stamp]).slice(0, 16).replace('T', ' ')} does not exist in ${clock.name}, where the clocks went forward.`,
@@ -52,7 +41,7 @@ function refuseSkipped(
 
 /**
  * In the hour that the clocks repeat, a sensor's reading belongs to the second pass once its time
- * has come before or has jumped back. Those records are pointed at the stamps after the last.
+ * has come before or has jumped back. Those records are pointed at the twins of their stamps.
  */
 function separatePasses(
   collected: Collected,
@@ -62,12 +51,12 @@ function separatePasses(
 ): void {
   if (twins.size === 0) return;
   const [lastWalls, directions] = [collected.groups.map(() => NaN), collected.groups.map(() => 0)];
-  forEachRecord(collected, (stamp, group) => {
+  collected.forEachRecord((stamp, group) => {
     directions[group] += Math.sign(wallsMs[stamp] - lastWalls[group]) || 0;
     lastWalls[group] = wallsMs[stamp];
   });
   const passes = new Map<string, { seen: Set<number>; lastMs: number; hasJumped: boolean }>();
-  forEachRecord(collected, (stamp, group, _, record) => {
+  collected.forEachRecord((stamp, group, _, record) => {
     const twin = twins.get(stamp);
     if (twin === undefined) return;
     const [wallMs, isNewestFirst] = [wallsMs[stamp], directions[group] < 0];
@@ -83,63 +72,80 @@ function separatePasses(
   });
 }
 
+/** Adds a second stamp for each time in a repeated hour. Returns those by the first's index. */
+function twinsOf(stamps: StampList, wallsMs: Float64Array, clock: WallClock): Map<number, number> {
+  const twins = new Map<number, number>();
+  wallsMs.forEach((wallMs, stamp) => {
+    if (Number.isFinite(stamps.offsetMinutes(stamp))) return;
+    const second = clock.instantsOf(wallMs).at(1);
+    if (second === undefined) return;
+    const { file, line = 0 } = stamps.location(stamp);
+    twins.set(stamp, stamps.add(stampAt(wallMs, (wallMs - second) / MINUTE_MS), file, line));
+  });
+  return twins;
+}
+
+/** NaN for a time that the clocks skipped. */
+function localInstant(wallMs: number, clock: WallClock, endsInterval: boolean): number {
+  const instantMs = clock.instantsOf(wallMs).at(0);
+  if (instantMs !== undefined) return instantMs;
+  // The hour that ends at 02:00 ends on the clock that it began on, and a bare date means its day.
+  const isMeant =
+    (endsInterval && clock.instantsOf(wallMs - 1).length > 0) || wallMs % DAY_MS === 0;
+  return isMeant ? clock.instantOf(wallMs) : NaN;
+}
+
+/** Leaves out the stamps that no record has, or that lie outside the period given. */
+function keepUsed(
+  collected: Collected,
+  instantsMs: Float64Array,
+  clock: WallClock,
+  { settings, findings }: ImportContext,
+): Float64Array {
+  const [sinceMs, untilMs] = periodOf(settings, clock);
+  const kept = new Float64Array(instantsMs.length).fill(NaN);
+  collected.forEachRecord((stamp) => {
+    if (instantsMs[stamp] < sinceMs || instantsMs[stamp] > untilMs)
+      findings.count('outsidePeriod', 1);
+    else kept[stamp] = instantsMs[stamp];
+  });
+  return kept;
+}
+
 export function instantsOf(
   collected: Collected,
   clock: WallClock,
   context: ImportContext,
 ): Instants {
   const { stamps } = collected;
-  const { settings } = context;
-  const written = stamps.wallsMs(dateOrderOf(stamps, context));
-  const later: [instantMs: number, wallMs: number][] = [];
-  const [twins, skipped] = [new Map<number, number>(), new Set<number>()];
-  // The hour that ends at 02:00 ends on the clock that it began on.
-  const nudgeMs = settings.stamps === 'end' ? 1 : 0;
-  const instants = written.map((wallMs, stamp) => {
+  const { timezone, stamps: edge } = context.settings;
+  const order = dateOrderOf(stamps, context);
+  const twins =
+    timezone === undefined
+      ? new Map<number, number>()
+      : twinsOf(stamps, stamps.wallsMs(order), clock);
+  const writtenMs = stamps.wallsMs(order);
+  const instantsMs = writtenMs.map((wallMs, stamp) => {
     const offsetMinutes = stamps.offsetMinutes(stamp);
-    if (offsetMinutes === VAGUE_OFFSET && settings.timezone === undefined) {
-      throw new SettingNeeded(
-        'The abbreviation after this time stands for several zones.',
-        'Name the zone with --timezone, as in America/Chicago.',
-        { setting: 'timezone', at: stamps.location(stamp) },
-      );
-    }
-    if (Number.isFinite(offsetMinutes)) {
-      const instantMs = wallMs - offsetMinutes * MINUTE_MS;
-      if (settings.timezone !== undefined) written[stamp] = clock.wallOf(instantMs);
-      return instantMs;
-    }
-    const plain = clock.instantsOf(wallMs);
-    const [first, second] =
-      plain.length > 0 ? plain : clock.instantsOf(wallMs - nudgeMs).map((ms) => ms + nudgeMs);
-    if (second !== undefined) twins.set(stamp, written.length + later.push([second, wallMs]) - 1);
-    // Where the clocks skip midnight, a bare date still means its day.
-    if (first === undefined && wallMs % DAY_MS === 0) return clock.instantOf(wallMs);
-    if (first === undefined) skipped.add(stamp);
-    return first ?? NaN;
-  });
-  refuseSkipped(collected, skipped, written, clock, context);
-  separatePasses(collected, twins, written, context);
-  const joined = (own: Float64Array, part: 0 | 1): Float64Array => {
-    if (later.length === 0) return own;
-    const all = new Float64Array(own.length + later.length);
-    all.set(own);
-    all.set(
-      later.map((pair) => pair[part]),
-      own.length,
+    if (Number.isFinite(offsetMinutes)) return wallMs - offsetMinutes * MINUTE_MS;
+    if (timezone !== undefined) return localInstant(wallMs, clock, edge === 'end');
+    if (offsetMinutes !== VAGUE_OFFSET) return wallMs;
+    throw new SettingNeeded(
+      'The abbreviation after this time stands for several zones.',
+      'Name the zone with --timezone, as in America/Chicago.',
+      { setting: 'timezone', at: stamps.location(stamp) },
     );
-    return all;
-  };
-  const [sinceMs, untilMs] = periodOf(settings, clock);
-  const instantsMs = joined(instants, 0);
-  const isUsed = new Uint8Array(instantsMs.length);
-  forEachRecord(collected, (stamp) => {
-    if (instantsMs[stamp] < sinceMs || instantsMs[stamp] > untilMs)
-      context.findings.count('outsidePeriod', 1);
-    else isUsed[stamp] = 1;
   });
+  refuseSkipped(collected, instantsMs, writtenMs, clock, context);
+  separatePasses(collected, twins, writtenMs, context);
+  const isOwn = (stamp: number): boolean =>
+    timezone === undefined || !Number.isFinite(stamps.offsetMinutes(stamp));
   return {
-    instantsMs: instantsMs.map((ms, stamp) => (isUsed[stamp] ? ms : NaN)),
-    wallsMs: joined(written, 1),
+    instantsMs: keepUsed(collected, instantsMs, clock, context),
+    wallsMs: writtenMs.map((wallMs, stamp) =>
+      isOwn(stamp) ? wallMs : clock.wallOf(instantsMs[stamp]),
+    ),
+    hasOwnOffsets:
+      timezone === undefined && writtenMs.some((wallMs, stamp) => wallMs !== instantsMs[stamp]),
   };
 }

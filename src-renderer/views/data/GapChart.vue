@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { ImageDown } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watchEffect } from 'vue';
 import type { Overview } from '../../../src-shared/api/data.ts';
 import { percent } from '../../../src-shared/words.ts';
+import AppButton from '../../components/AppButton.vue';
 import { penFor } from '../../components/canvas.ts';
+import { saveChart } from '../../components/chart/save-chart.ts';
 import ContentCard from '../../components/ContentCard.vue';
 import { useTheme } from '../../stores/theme.ts';
 import { drawGaps, gapAt, gapScale, type Size } from './gap-picture.ts';
@@ -26,6 +29,11 @@ watchEffect(() => {
   if (canvas.value && width > 0)
     drawGaps(penFor(canvas.value, width, height), overview, size.value, theme.palette);
 });
+
+function save(): void {
+  if (canvas.value)
+    saveChart('Gaps by sensor and time (orange is missing)', canvas.value, theme.palette);
+}
 </script>
 
 <template>
@@ -33,6 +41,7 @@ watchEffect(() => {
     <template #actions>
       <span class="small truncate">{{ pointed }}</span>
       <span class="key row muted small">Whole <i :style="{ background: gradient }" /> Missing</span>
+      <AppButton kind="quiet" :icon="ImageDown" label="Save the chart as PNG" @click="save" />
     </template>
     <div class="plot">
       <canvas

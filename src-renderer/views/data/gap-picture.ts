@@ -1,4 +1,4 @@
-import { DateTime } from 'luxon';
+import { DateTime, Duration } from 'luxon';
 import type { Overview } from '../../../src-shared/api/data.ts';
 import { paint } from '../../../src-shared/colours.ts';
 import { percent } from '../../../src-shared/words.ts';
@@ -7,7 +7,7 @@ import { stepTime } from '../../composables/times.ts';
 import type { Palette } from '../../stores/theme.ts';
 
 const MARGIN = { left: 104, right: 14, top: 2, bottom: 22 };
-const [LABEL_PIXELS, TICK_PIXELS] = [14, 130];
+const [LABEL_PIXELS, TICK_PIXELS] = [14, 95];
 
 export interface Size {
   readonly width: number;
@@ -29,23 +29,38 @@ function shortened(pen: Pen, text: string, pixels: number): string {
   return kept.length >= text.length - 1 ? text : `${kept}…`;
 }
 
-function drawTimes(pen: Pen, { coverage: { startsMs }, inspection }: Overview, plot: Size): void {
-  const days = (startsMs[startsMs.length - 1] - startsMs[0]) / 86_400_000;
-  const format =
-    days > 730
-      ? 'MMM yyyy'
-      : days > 10 || inspection.stepSeconds >= 86_400
-        ? 'd MMM yyyy'
-        : 'd MMM, HH:mm';
-  const every = Math.ceil((startsMs.length * TICK_PIXELS) / plot.width);
+const TICKS = [
+  { unit: 'minute', counts: [1, 5, 15, 30], format: 'd MMM, HH:mm' },
+  { unit: 'hour', counts: [1, 3, 6, 12], format: 'd MMM, HH:mm' },
+  { unit: 'day', counts: [1, 2, 7, 14], format: 'd MMM yyyy' },
+  { unit: 'month', counts: [1, 2, 3, 6], format: 'MMM yyyy' },
+  { unit: 'year', counts: [1, 2, 5, 10, 50, 1000], format: 'yyyy' },
+] as const;
+const TICK_STEPS = TICKS.flatMap(({ counts, ...rest }) =>
+  counts.map((count) => ({ ...rest, count })),
+);
+
+/** Ticks at round times of the data's own clock. */
+function drawTimes(pen: Pen, { inspection }: Overview, plot: Size): void {
+  const startMs = Date.parse(inspection.start);
+  const spanMs = Date.parse(inspection.end) + 1000 * inspection.stepSeconds - startMs;
+  const leastMs = Math.max(900 * inspection.stepSeconds, (spanMs * TICK_PIXELS) / plot.width);
+  const step = TICK_STEPS.find(
+    ({ unit, count }) => Duration.fromObject({ [unit]: count }).toMillis() >= leastMs,
+  );
+  if (!step) return;
+  const start = DateTime.fromMillis(startMs, { zone: inspection.timezone, locale: 'en-US' });
+  const origin = start.startOf(
+    ({ minute: 'hour', hour: 'day', day: 'day', month: 'year', year: 'year' } as const)[step.unit],
+  );
   pen.textAlign = 'left';
-  for (let at = 0; at < startsMs.length; at += every) {
-    const x = (at / startsMs.length) * plot.width;
-    const label = DateTime.fromMillis(startsMs[at], {
-      zone: inspection.timezone,
-      locale: 'en-US',
-    }).toFormat(format);
-    if (x + pen.measureText(label).width > plot.width) break;
+  for (let tick = origin; ; tick = tick.plus({ [step.unit]: step.count })) {
+    const [x, label] = [
+      ((tick.toMillis() - startMs) / spanMs) * plot.width,
+      tick.toFormat(step.format),
+    ];
+    if (!(x + pen.measureText(label).width <= plot.width)) return;
+    if (x < 0) continue;
     pen.fillRect(x, plot.height, 1, 14);
     pen.fillText(label, x + 4, plot.height + 10);
   }

@@ -1,0 +1,69 @@
+import { isMissingMark } from '../cells/missing.ts';
+import { isNumeral, parseDecimal } from '../cells/numbers.ts';
+import { isValue, namesQuantity } from '../cells/vocabulary.ts';
+import { namesEnds } from '../places/edge-list.ts';
+import { positionColumnsIn } from '../places/position-columns.ts';
+import { namesPosition } from '../places/site-table.ts';
+import { shareOf } from '../tally.ts';
+import { filledCells, type Column, type Structure } from './structure.ts';
+
+/** `untimed` is a table of numbers without times, which may be readings. */
+export type TableKind = 'readings' | 'stations' | 'edges' | 'untimed' | 'notes';
+
+const isUnique = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
+
+/** A list of stations may have dates too, but it does not come back to a position. */
+function kindWithPositions({ header, rows, columns }: Structure, hasTimes: boolean): TableKind {
+  const place = positionColumnsIn(columns, {})?.columns ?? [];
+  const positions = new Set(rows.map((_, row) => place.map(({ cells }) => cells[row]).join()));
+  const isMeasured = columns.some(
+    ({ heading, kind }) => kind === 'number' && (isValue(heading) || namesQuantity(heading)),
+  );
+  const hasTimesAcross =
+    shareOf(header?.cells ?? [], (cell) => /\d\d\W\d\d|^\d{4}$/.test(cell)) > 0.4;
+  const isSeries = hasTimes && (isMeasured || positions.size <= rows.length / 2);
+  return isSeries || hasTimesAcross ? 'readings' : 'stations';
+}
+
+function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
+  const areIds = (column: Column): boolean =>
+    column.kind === 'text' || column.cells.every((cell) => /^\d{3,}$/.test(cell));
+  const areDegrees = (column: Column): boolean =>
+    filledCells(column).every(
+      (cell) => /[.,]\d\d/.test(cell) && Math.abs(parseDecimal(cell)) <= 180,
+    );
+  const [first, second, third] = columns;
+  if (columns.length === 3 && areIds(first) && areIds(second)) return 'edges';
+  if (
+    columns.length === 3 &&
+    areIds(first) &&
+    isUnique(first) &&
+    areDegrees(second) &&
+    areDegrees(third)
+  )
+    return 'stations';
+  const diagonal = new Set(rows.map(({ cells }, at) => parseDecimal(cells[at] ?? '')));
+  const isMatrix = rows.length > 2 && diagonal.size === 1 && (diagonal.has(0) || diagonal.has(1));
+  return isMatrix ? 'edges' : 'untimed';
+}
+
+export function tableKindOf(structure: Structure, times: readonly string[]): TableKind {
+  const { header, rows, columns } = structure;
+  const hasNumbers = columns.some(({ kind }) => kind === 'number' || kind === 'empty');
+  const hasTimes = hasNumbers && times.filter(Boolean).length > rows.length / 2;
+  if (header && namesPosition(header)) return kindWithPositions(structure, hasTimes);
+  if (hasTimes) return 'readings';
+  if ([...structure.notes, ...rows.slice(0, 300)].some(namesPosition)) return 'stations';
+  if (header && namesEnds(header) && columns.length <= 6) return 'edges';
+  if (shareOf(header?.cells ?? [], (cell) => /\d\d\W\d\d/.test(cell)) > 0.4 && rows.length > 0)
+    return 'readings';
+  const cells = rows
+    .slice(0, 30)
+    .flatMap((row) => row.cells.slice(-1 - Math.floor(columns.length / 3)));
+  const isNumeric =
+    rows.length > 1 &&
+    shareOf(cells, (cell) => cell === '' || isNumeral(cell) || isMissingMark(cell)) >= 0.9;
+  if (!header && rows.length > 0)
+    return isNumeric || columns.length === 3 ? kindWithoutHeadings(structure) : 'notes';
+  return isNumeric ? 'untimed' : 'notes';
+}
