@@ -6,6 +6,7 @@ import { hiddenInTurn, rehearsalOf } from '../../src-main/methods/auto/rehearsal
 import { understudyProblem } from '../../src-main/methods/auto/understudy.ts';
 import { fitMethod } from '../../src-main/methods/registry.ts';
 import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { offsetKm } from '../../src-main/network/sphere.ts';
 import { indices } from '../../src-main/network/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 import { exponential, largestGap, meanError, simulated, site, whole } from './fields.ts';
@@ -35,6 +36,17 @@ test('takes square roots of readings with rare peaks', async () => {
   const { model, ratio } = await against(simulated(14, 400, { shape: (value) => Math.exp(value) }));
   expect(model.explanation).toMatch(/square roots/);
   expect(ratio).toBeLessThan(0.97);
+});
+
+test('finds the direction of a field that is drawn out towards the north-east', async () => {
+  const covariance = (a, b) => {
+    const [from, to] = [a, b].map(({ position }) => offsetKm({ lat: 50, lon: 8 }, position));
+    const [east, north] = [to[0] - from[0], to[1] - from[1]];
+    return Math.exp(-Math.hypot((east + north) / 60, (east - north) / 12)) + (a === b ? 0.01 : 0);
+  };
+  const { model, ratio } = await against(simulated(30, 80, { covariance }));
+  expect(model.explanation).toMatch(/directional kriging/);
+  expect(ratio).toBeLessThan(0.92);
 });
 
 describe('where a slow field is read through noise that neighbouring steps average out', () => {

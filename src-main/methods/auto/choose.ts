@@ -1,5 +1,6 @@
 import { hasNegative } from '../../network/limits.ts';
 import { indices } from '../../network/statistics.ts';
+import { fitDirection } from '../kriging/fit-covariance.ts';
 import { covarianceOf } from '../kriging/kriging.ts';
 import type { FitContext, Problem } from '../method.ts';
 import { fitMethod } from '../registry.ts';
@@ -23,31 +24,45 @@ type Kriged = Choice & { readonly tuning: Tuning };
 /** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
 const HURDLES = {
   kriging: { share: 0.01, doubts: 0 },
+  // A direction is fitted on the sensors that judge it, so chance alone gains it a little.
+  direction: { share: 0.03, doubts: 1.5 },
   transform: { share: 0.002, doubts: 1 },
   correction: { share: 0.001, doubts: 1 },
   kits: { share: 0.005, doubts: 1.5 },
 } satisfies Record<string, Hurdle>;
 
 /** Square roots suit readings with rare peaks, as of dust; squares suit rare dips, as of speed. */
-const POWERS = [0.5, 2];
+const POWERS = [{ power: 0.5 }, { power: 2 }];
 /** A small dose shows most clearly whether a change points the right way. */
 const DOSE = 0.2;
 /** Sites differ from those learned on, so less than the whole correction carries over. */
 const STRENGTHS = [0.85, 0.65, 0.45];
 const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
+const FEWEST_SENSORS_FOR_A_DIRECTION = 12;
 const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
 
-function withTransform(rehearsal: Rehearsal, plain: Kriged): Kriged {
-  const trials = POWERS.map((power) => {
-    const tuning = { ...plain.tuning, power };
+/** The best of some changes to the tuning, if it clears the hurdle. */
+function withBestOf(
+  rehearsal: Rehearsal,
+  base: Kriged,
+  changes: readonly Partial<Tuning>[],
+  hurdle: Hurdle,
+): Kriged {
+  const trials = changes.map((change) => {
+    const tuning = { ...base.tuning, ...change };
     const heldOut = hiddenInTurn(rehearsal, tunedKriging(tuning));
-    return {
-      choice: { ...plain, tuning, heldOut },
-      gain: gainOf(rehearsal, plain.heldOut, heldOut),
-    };
+    return { tuning, heldOut, gain: gainOf(rehearsal, base.heldOut, heldOut) };
   });
-  const [best] = trials.sort((a, b) => b.gain.share - a.gain.share);
-  return clears(best.gain, HURDLES.transform) ? best.choice : plain;
+  const [{ tuning, heldOut, gain }] = trials.sort((a, b) => b.gain.share - a.gain.share);
+  return clears(gain, hurdle) ? { ...base, tuning, heldOut } : base;
+}
+
+function withDirection(problem: Problem, base: Kriged): Kriged {
+  const { network, training } = problem;
+  if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION) return base;
+  const byDistance = fitDirection(network, training, base.tuning.covariance.byDistance);
+  const changes = [{ covariance: { byDistance, byRoad: null } }];
+  return withBestOf(rehearsalOf(problem), base, changes, HURDLES.direction);
 }
 
 function withCorrection(rehearsal: Rehearsal, base: Kriged, seed: number): Kriged {
@@ -97,7 +112,7 @@ export interface Verdict extends Choice {
   readonly byKriging: Float32Array;
 }
 
-/** Climbs from the mean through kriging, a transform and a correction to a blend with KITS. */
+/** Climbs from the mean through kriging, a direction, a transform and a correction to a blend with KITS. */
 export async function choose(problem: Problem, context: FitContext): Promise<Verdict> {
   const report = (done: number): void =>
     context.progress({ stage: 'Testing methods on hidden sensors', done, total: 4 });
@@ -111,7 +126,9 @@ export async function choose(problem: Problem, context: FitContext): Promise<Ver
   }
   let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
   report(1);
-  if (!hasNegative(rehearsal.network)) choice = withTransform(rehearsal, choice);
+  if (!tuning.covariance.byRoad) choice = withDirection(problem, choice);
+  if (!hasNegative(rehearsal.network))
+    choice = withBestOf(rehearsal, choice, POWERS, HURDLES.transform);
   report(2);
   choice = withCorrection(rehearsal, choice, problem.seed);
   if (mayTryKits(problem)) choice = await withKits(problem, choice, context);

@@ -9,7 +9,8 @@ function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | n
   const of = power === 1 ? '' : ` of the readings' ${power < 1 ? 'square roots' : 'squares'}`;
   const along = covariance.byRoad ? ' along the roads' : '';
   const corrected = correction ? ' with a learned correction' : '';
-  const kriging = `kriging${of}${along}${corrected}`;
+  const directional = covariance.byDistance.distance.stretch ? 'directional ' : '';
+  const kriging = `${directional}kriging${of}${along}${corrected}`;
   return kitsShare
     ? `a blend of ${percent(kitsShare)} KITS and ${percent(1 - kitsShare)} ${kriging}`
     : kriging;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Position, Site } from '../../../src-shared/geography.ts';
 import { EARTH_RADIUS_KM } from '../../network/sphere.ts';
 
 /** `(1 + smoothness · h) · exp(−h)`, where h is the distance over the range. */
@@ -7,6 +7,8 @@ export const distanceShapeSchema = z.object({
   rangeKm: z.number().positive(),
   /** 0 gives the exponential model and 1 the Matérn model of order 3/2. */
   smoothness: z.number().min(0).max(1),
+  /** A vector s from the Earth's centre: distances along it count 1 + |s|² times. */
+  stretch: z.tuple([z.number(), z.number(), z.number()]).optional(),
 });
 export type DistanceShape = z.infer<typeof distanceShapeSchema>;
 
@@ -25,6 +27,34 @@ function pointsOf(sites: readonly Site[]): Float64Array {
   return points;
 }
 
+function stretched(points: Float64Array, stretch: DistanceShape['stretch']): Float64Array {
+  if (!stretch) return points;
+  const [x, y, z] = stretch;
+  for (let at = 0; at < points.length; at += 3) {
+    const along = points[at] * x + points[at + 1] * y + points[at + 2] * z;
+    points[at] += along * x;
+    points[at + 1] += along * y;
+    points[at + 2] += along * z;
+  }
+  return points;
+}
+
+/** The stretch by a factor along a bearing, in radians from north, as seen at a position. */
+export function stretchAlong(
+  { lat, lon }: Position,
+  bearing: number,
+  factor: number,
+): DistanceShape['stretch'] {
+  const north = Math.sqrt(factor - 1) * Math.cos(bearing);
+  const east = Math.sqrt(factor - 1) * Math.sin(bearing);
+  const outwards = -north * Math.sin(lat * RADIANS);
+  return [
+    outwards * Math.cos(lon * RADIANS) - east * Math.sin(lon * RADIANS),
+    outwards * Math.sin(lon * RADIANS) + east * Math.cos(lon * RADIANS),
+    north * Math.cos(lat * RADIANS),
+  ];
+}
+
 function squaredChord(
   starts: Float64Array,
   start: number,
@@ -41,9 +71,13 @@ function squaredChord(
  * from × to: the chord of each great circle, NaN without a position. It is within 0.1% of the arc
  * up to 1,000 km, and unlike the arc it keeps a smooth covariance positive definite on a sphere.
  */
-export function chordsKm(from: readonly Site[], to: readonly Site[]): Float64Array {
-  const starts = pointsOf(from);
-  const ends = pointsOf(to);
+export function chordsKm(
+  from: readonly Site[],
+  to: readonly Site[],
+  stretch?: DistanceShape['stretch'],
+): Float64Array {
+  const starts = stretched(pointsOf(from), stretch);
+  const ends = stretched(pointsOf(to), stretch);
   const chords = new Float64Array(from.length * to.length);
   for (let start = 0, at = 0; start < starts.length; start += 3) {
     for (let end = 0; end < ends.length; end += 3) {
@@ -80,7 +114,7 @@ export function distanceCorrelations(
   from: readonly Site[],
   to: readonly Site[],
 ): Float64Array {
-  const values = chordsKm(from, to);
+  const values = chordsKm(from, to, shape.stretch);
   for (let at = 0; at < values.length; at++) values[at] = correlationAt(values[at], shape) || 0;
   return values;
 }

@@ -1,7 +1,6 @@
-import type { Site } from '../../../src-shared/geography.ts';
 import type { Network } from '../../network/network.ts';
 import { capacityScaling, scaledReadings, unitsAt } from '../../network/scaling.ts';
-import { quantile, sum } from '../../network/statistics.ts';
+import { sum } from '../../network/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import {
   correlationOf,
@@ -9,8 +8,8 @@ import {
   type Covariance,
   type FittedCovariance,
 } from './covariance.ts';
-import { chordsKm, correlationAt } from './distance-correlation.ts';
-import { minimise, type Axis } from './minimise.ts';
+import { directionFamily, distanceFamily, roadFamily, type Family } from './families.ts';
+import { minimise } from './minimise.ts';
 import { neighbourhoodsOf } from './neighbourhoods.ts';
 import { excerptOf, spreadOver, tellingSteps } from './sample.ts';
 import { KrigingSystem } from './system.ts';
@@ -18,60 +17,8 @@ import { KrigingSystem } from './system.ts';
 const SAMPLE_CELLS = 24_000;
 const FEWEST_SAMPLE_STEPS = 120;
 const SAMPLE_NEIGHBOURHOODS = 6;
-const LEAST_NUGGET = 1e-7;
 /** A parameter one stride from its start must lower the error by this share, over the sensor count. */
 const CAUTION = 0.05;
-
-/** The candidates of one kind, as points of a search. */
-interface Family {
-  readonly axes: readonly Axis[];
-  covarianceAt(point: readonly number[]): Covariance;
-}
-
-/** An axis over the logarithm of a parameter. */
-function logAxis(start: number, min: number, max: number): Axis {
-  return { start: Math.log(start), min: Math.log(min), max: Math.log(max), stride: 1 };
-}
-
-function usualDistanceKm(sensors: readonly Site[]): number {
-  const some = spreadOver(sensors, 200);
-  const distances = chordsKm(some, some).filter((distanceKm) => distanceKm > 0);
-  return quantile(distances, 0.5) || 1;
-}
-
-function distanceFamily(sensors: readonly Site[]): Family {
-  const usualKm = usualDistanceKm(sensors);
-  return {
-    axes: [
-      logAxis(8, 0.01, 50),
-      logAxis(0.2, 0.001, 100),
-      { start: 0, min: 0, max: 1, stride: 0.5 },
-    ],
-    covarianceAt([range, noise, smoothness]) {
-      const distance = { rangeKm: usualKm * Math.exp(range), smoothness };
-      // Relative to the variogram at a short distance, the best nugget hardly moves with the range.
-      const nugget = Math.exp(noise) * (1 - correlationAt(usualKm / 2, distance));
-      return { distance, roads: null, nugget: Math.max(LEAST_NUGGET, nugget) };
-    },
-  };
-}
-
-function roadFamily({ distance }: Covariance, hasPositions: boolean): Family {
-  const share = hasPositions ? { start: 0.75, min: 0.25 } : { start: 1, min: 1 };
-  return {
-    axes: [
-      logAxis(5, 0.5, 32),
-      logAxis(0.03, 1e-4, 10),
-      logAxis(0.05, 0.001, 100),
-      { ...share, max: 1, stride: 0.25 },
-    ],
-    covarianceAt: ([power, damping, nugget, share]) => ({
-      distance,
-      roads: { power: Math.exp(power), damping: Math.exp(damping), share },
-      nugget: Math.exp(nugget),
-    }),
-  };
-}
 
 /** The mean absolute leave-one-out error of a candidate, on a sample of the steps and sensors. */
 function errorMeasure(
@@ -115,23 +62,35 @@ function errorMeasure(
   };
 }
 
+function search(
+  network: Network,
+  steps: readonly number[],
+  { axes, covarianceAt }: Family,
+): { covariance: Covariance; loss: number } {
+  const errorOf = errorMeasure(network, steps, covarianceAt(axes.map((axis) => axis.start)));
+  // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
+  const { point, loss } = minimise(axes, (candidate) => {
+    const strides = axes.map(({ start, stride }, at) => ((candidate[at] - start) / stride) ** 2);
+    return (
+      errorOf(covarianceAt(candidate)) * (1 + (CAUTION * sum(strides)) / network.sensors.length)
+    );
+  });
+  return { covariance: covarianceAt(point), loss };
+}
+
 /** The covariances with the least leave-one-out error over a period's readings. */
 export function fitCovariance(network: Network, period: Period): FittedCovariance {
   const steps = tellingSteps(network, period);
-  const search = ({ axes, covarianceAt }: Family): { covariance: Covariance; loss: number } => {
-    const errorOf = errorMeasure(network, steps, covarianceAt(axes.map((axis) => axis.start)));
-    // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
-    const lossAt = (point: readonly number[]): number => {
-      const strides = axes.map(({ start, stride }, at) => ((point[at] - start) / stride) ** 2);
-      return errorOf(covarianceAt(point)) * (1 + (CAUTION * sum(strides)) / network.sensors.length);
-    };
-    const { point, loss } = minimise(axes, lossAt);
-    return { covariance: covarianceAt(point), loss };
-  };
-  const byDistance = search(distanceFamily(network.sensors));
+  const byDistance = search(network, steps, distanceFamily(network.sensors));
   if (!network.roads) return { byDistance: byDistance.covariance, byRoad: null };
   const hasPositions = network.sensors.every((sensor) => sensor.position);
-  const byRoad = search(roadFamily(byDistance.covariance, hasPositions));
+  const byRoad = search(network, steps, roadFamily(byDistance.covariance, hasPositions));
   const followsRoads = !hasPositions || byRoad.loss < byDistance.loss;
   return { byDistance: byDistance.covariance, byRoad: followsRoads ? byRoad.covariance : null };
+}
+
+/** A fitted covariance by distance, made to fade faster in whichever direction lowers the error. */
+export function fitDirection(network: Network, period: Period, even: Covariance): Covariance {
+  const family = directionFamily(even, network.sensors);
+  return search(network, tellingSteps(network, period), family).covariance;
 }

@@ -52,31 +52,47 @@ function dampedLaplacian(roads: Roads, kernel: GraphKernel, shape: RoadShape): S
   return rows;
 }
 
-/** Factors the graph once. The function gives from × to, with 0 for a site without edges. */
-export function roadCorrelation(
-  roads: Roads,
-  kernel: GraphKernel,
-  shape: RoadShape,
-): (from: readonly Site[], to: readonly Site[]) => Float64Array {
+type RoadCorrelation = (from: readonly Site[], to: readonly Site[]) => Float64Array;
+
+/** Columns of the inverse are kept up to this many values in all. */
+const KEPT_VALUES = 2 ** 23;
+
+function factored(roads: Roads, kernel: GraphKernel, shape: RoadShape): RoadCorrelation {
   const nodes = nodesOf(roads);
   const factor = new SparseCholesky(dampedLaplacian(roads, kernel, shape));
   const deviations = new Float64Array(nodes.size);
   const deviationAt = (node: number): number =>
     (deviations[node] ||= Math.sqrt(factor.inverseDiagonal(node)));
+  const columns = new Map<number, (other: number) => number>();
   return (from, to) => {
     const correlations = new Float64Array(from.length * to.length);
     const toNodes = to.map(({ id }) => nodes.get(id));
     from.forEach(({ id }, row) => {
       const node = nodes.get(id);
       if (node === undefined) return;
-      const covarianceWith = factor.inverseColumn(node);
-      deviations[node] = Math.sqrt(covarianceWith(node));
+      const covarianceWith = columns.get(node) ?? factor.inverseColumn(node);
+      if (columns.size * nodes.size < KEPT_VALUES) columns.set(node, covarianceWith);
       toNodes.forEach((other, column) => {
         if (other === undefined) return;
         correlations[row * to.length + column] =
-          covarianceWith(other) / (deviations[node] * deviationAt(other));
+          covarianceWith(other) / (deviationAt(node) * deviationAt(other));
       });
     });
     return correlations;
   };
+}
+
+const latest = new WeakMap<Roads, { key: string; correlation: RoadCorrelation }>();
+
+/** from × to, with 0 for a site without edges. Each hidden fold asks again, so the last is kept. */
+export function roadCorrelation(
+  roads: Roads,
+  kernel: GraphKernel,
+  shape: RoadShape,
+): RoadCorrelation {
+  const key = JSON.stringify([kernel, shape.power, shape.damping]);
+  const known = latest.get(roads);
+  const correlation = known?.key === key ? known.correlation : factored(roads, kernel, shape);
+  latest.set(roads, { key, correlation });
+  return correlation;
 }
