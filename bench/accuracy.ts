@@ -40,7 +40,10 @@ async function runsOf(
   store: Store,
 ): Promise<Run[]> {
   const { name, method, preset } = entry;
-  const trial = trialSchema.parse({ testMonths: SETS[set].testMonths, training: { preset } });
+  const trial = trialSchema.parse({
+    testMonths: SETS[set].testMonths,
+    training: { preset, threads: 1 },
+  });
   const context = { ...QUIETLY, checkpoints: store.trainingStates(set) };
   const runs: Run[] = [];
   for (const seed of SEEDS) {
