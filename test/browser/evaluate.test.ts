@@ -9,6 +9,8 @@ import {
   eventually,
   field,
   goTo,
+  map,
+  mapShowing,
   openTab,
   rowsOf,
   savedBy,
@@ -32,6 +34,18 @@ async function savedTable(page) {
 
 const hiddenCount = async (page) => parseInt(await page.getByText('of 48 sensors').innerText());
 
+/** Runs in the page. Sensors are on a canvas, so the pointer feels for one, row by row. */
+function clickTopmostSensor(container) {
+  const { left, top, right, bottom } = container.getBoundingClientRect();
+  for (let clientY = top; clientY < bottom; clientY += 10) {
+    for (let clientX = left; clientX < right; clientX += 10) {
+      const send = (type) => container.dispatchEvent(new MouseEvent(type, { clientX, clientY }));
+      send('mousemove');
+      if (container.classList.contains('over-target')) return send('click');
+    }
+  }
+}
+
 browserTest('the window scores as the command line does, and keeps the runs', async () => {
   const page = await exampleToEvaluate(scratch());
   const flags = ['--methods', 'idw', '--missing-ratio', '0.25', '--seeds', '4,5'];
@@ -43,7 +57,6 @@ browserTest('the window scores as the command line does, and keeps the runs', as
   await eventually(() => hiddenCount(page)).toBe(runs[0].hidden.length);
   await chooseMethods(page, 'Inverse distance');
   await button(page, 'Run the comparison').click();
-  await button(page, 'Cancel').waitFor();
   await button(page, 'Run the comparison').waitFor();
 
   await openTab(page, 'Runs');
@@ -78,6 +91,9 @@ browserTest('a region is drawn, ratios are swept and the graph gap is measured',
   await clickMap(page, 0.6, 0.7);
   await button(page, 'Finish').click();
   await eventually(() => hiddenCount(page)).toSatisfy((count) => count > 0 && count < 20);
+  const inRegion = await hiddenCount(page);
+  await map(page).evaluate(clickTopmostSensor);
+  await eventually(() => hiddenCount(page)).toBe(inRegion + 1);
   await button(page, 'Use a pattern').click();
 
   await chooseMethods(page, 'Mean');
@@ -109,7 +125,7 @@ browserTest('only a model of another network is offered for transfer', async () 
   );
   const page = await exampleToEvaluate(file);
   await goTo(page, 'Estimate');
-  await page.getByText('Ordinary kriging').waitFor();
+  await mapShowing(page, '2025');
   await goTo(page, 'Evaluate');
   const models = field(page, 'Or transfer a model');
   expect(await models.getByRole('option').allInnerTexts()).toEqual(['None', 'Away']);

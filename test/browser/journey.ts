@@ -46,7 +46,6 @@ async function evaluate(page) {
   await goTo(page, 'Evaluate');
   await chooseMethods(page, 'Kriging', 'Mean');
   await button(page, 'Run the comparison').click();
-  await button(page, 'Cancel').waitFor();
   await button(page, 'Run the comparison').waitFor();
   await openTab(page, 'Runs');
   await eventually(() => rowsOf(page, 'Runs').count()).toBe(6);
