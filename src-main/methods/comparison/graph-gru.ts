@@ -40,13 +40,13 @@ export function graphGruDesign(problem: Problem): GraphGruDesign {
 
 /**
  * The authors label no node that is silent throughout, as every target is. A short schedule cannot
- * make up for that, so ours withholds whole sensors too.
+ * make up for that, so ours withholds whole sensors too, and fades far edges as for KITS.
  */
 export function graphGruRecipe(standard: Presets['standard'], problem: Problem): Recipe {
   const presets: Presets = {
     always: { strategy: 'transductive', window: graphGruDesign(problem).window },
     paper: () => ({ ...epochs(300, 160), learningRate: 1e-3, finalRate: 0.1, patience: 40 }),
-    standard: { withheld: 0.4, visibleWeight: 0.2, ...standard },
+    standard: { withheld: 0.4, visibleWeight: 0.2, neighbours: 4, ...standard },
   };
   return recipeOf(presets, problem);
 }

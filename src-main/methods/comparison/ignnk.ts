@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import type { Weights } from '../../engines/tfjs/backend.ts';
-import { cellsOf, linear, rowNormalised } from '../../engines/tfjs/layers.ts';
+import { cellsOf, rowNormalised } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import type { Problem } from '../method.ts';
 import type { Sample } from '../training/architecture.ts';
 import { overridden, type Recipe } from '../training/recipe.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { linearShapes, meanError } from './layers.ts';
+import { dense } from './dense.ts';
+import { denseShapes, meanError } from './layers.ts';
 import { epochs, recipeOf, type Presets } from './presets.ts';
 
 const WINDOW = 24;
@@ -21,7 +22,7 @@ const PRESETS: Presets = {
     learningRate: 1e-4,
     patience: 750,
   }),
-  standard: { steps: 3000, batch: 8, learningRate: 2e-3 },
+  standard: { steps: 2500, batch: 8, learningRate: 2e-3 },
 };
 
 /** It reads nothing but the graph, so it can be trained by any of KITS's strategies. */
@@ -45,7 +46,7 @@ function estimate(weights: Weights, sample: Sample): tf.Tensor {
   const walks = walksOf(sample);
   const diffuse = (name: string, features: tf.Tensor): tf.Tensor => {
     const spread = walks.map((walk) => tf.matMul(walk, features));
-    return linear(weights, name, tf.concat([features, ...spread], -1));
+    return dense(weights, name, tf.concat([features, ...spread], -1));
   };
   const first = tf.relu(diffuse('first', tf.transpose(cellsOf(sample, sample.input), [0, 2, 1])));
   const second = tf.add(tf.relu(diffuse('second', first)), first);
@@ -60,9 +61,9 @@ export const ignnk = tensorMethod({
   recipe,
   reach: () => ({ steps: WINDOW, before: 0, after: 0 }),
   shapes: () => ({
-    ...linearShapes('first', 3 * WINDOW, WIDTH),
-    ...linearShapes('second', 3 * WIDTH, WIDTH),
-    ...linearShapes('output', 3 * WIDTH, WINDOW),
+    ...denseShapes('first', 3 * WINDOW, WIDTH),
+    ...denseShapes('second', 3 * WIDTH, WIDTH),
+    ...denseShapes('output', 3 * WIDTH, WINDOW),
   }),
   estimate,
   loss: (weights, sample) => meanError(tf.square, estimate(weights, sample), sample),

@@ -2,16 +2,16 @@ import { Info } from 'luxon';
 import { z } from 'zod';
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
-import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import { indices } from '../../network/statistics.ts';
 import type { Problem } from '../method.ts';
 import type { Sample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
+import { dense } from './dense.ts';
 import {
   gruShapes,
   gruUpdate,
-  linearShapes,
+  denseShapes,
   meanError,
   perceptron,
   perceptronShapes,
@@ -57,7 +57,7 @@ const presetsFor = ({ window }: Design): Presets => ({
     learningRate: 1e-3,
     patience: 10,
   }),
-  standard: { steps: 600, batch: 8, learningRate: 3e-3 },
+  standard: { steps: 500, batch: 8, learningRate: 3e-3 },
 });
 
 function shapes({ width, relations, slots }: Design): Shapes {
@@ -66,7 +66,7 @@ function shapes({ width, relations, slots }: Design): Shapes {
     ...perceptronShapes(`${relation}.consensus`, width, width),
     ...perceptronShapes(`${relation}.opinion`, width, width),
     ...perceptronShapes(`${relation}.disagreement`, width, width),
-    ...linearShapes(`${relation}.agreed`, width, width),
+    ...denseShapes(`${relation}.agreed`, width, width),
     ...perceptronShapes(`${relation}.signal`, width, width),
   });
   return {
@@ -75,9 +75,9 @@ function shapes({ width, relations, slots }: Design): Shapes {
     ...perceptronShapes('doubt', relations * width, width),
     ...perceptronShapes('time', slots, width),
     ...perceptronShapes('admit', width, width),
-    ...linearShapes('forget', width, width),
+    ...denseShapes('forget', width, width),
     ...gruShapes('cell', 3 * width, width),
-    ...linearShapes('decode', width, width),
+    ...denseShapes('decode', width, width),
     ...perceptronShapes('output', width, width, 1),
   };
 }
@@ -112,7 +112,7 @@ function spatialStage(
   const consensus = layer('consensus', average(tf.unstack(embedded)));
   const gaps = tf.unstack(layer('opinion', embedded)).map((own) => tf.abs(tf.sub(consensus, own)));
   const doubt = tanh(layer('disagreement', average(gaps)));
-  const signal = layer('signal', tf.add(doubt, linear(weights, `${relation}.agreed`, consensus)));
+  const signal = layer('signal', tf.add(doubt, dense(weights, `${relation}.agreed`, consensus)));
   return { signal, doubt };
 }
 
@@ -158,7 +158,7 @@ function estimate(weights: Weights, sample: Sample, design: Design): tf.Tensor {
   ];
 
   const admitted = byStep(tf.mul(gate(perceptron(weights, 'admit', doubt)), signal));
-  const kept = byStep(gate(linear(weights, 'forget', doubt)));
+  const kept = byStep(gate(dense(weights, 'forget', doubt)));
   const codes = byStep(timeCodes(weights, sample, design));
   const states: tf.Tensor[] = [];
   for (let step = 0; step < steps; step++) {
@@ -166,7 +166,7 @@ function estimate(weights: Weights, sample: Sample, design: Design): tf.Tensor {
     const input = tf.concat([admitted[step], codes[step]], -1);
     states.push(gruUpdate(weights, 'cell', { input, state }));
   }
-  const decoded = tf.relu(linear(weights, 'decode', tf.concat(states, 1)));
+  const decoded = tf.relu(dense(weights, 'decode', tf.concat(states, 1)));
   return tf.reshape(perceptron(weights, 'output', decoded), [windows, steps, graph.nodes]);
 }
 

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
-import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
-import { distancesBetween } from '../../network/distances.ts';
-import { deviation, indices, sum } from '../../network/statistics.ts';
+import { indices } from '../../network/statistics.ts';
 import type { Sample, TrainingSample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { framesOf, gruShapes, gruUpdate, linearShapes, meanError, tanh } from './layers.ts';
-import { neighboursOf, oncePerScene, rankingOf } from './neighbourhoods.ts';
+import { dense } from './dense.ts';
+import { gruShapes, gruUpdate, denseShapes, meanError, tanh } from './layers.ts';
+import { laplacianOf, prefilled, stepsIn } from './lsjstn-inputs.ts';
 import { epochs, isPaperPreset, recipeOf, type Presets } from './presets.ts';
 
 const WINDOW = 25;
@@ -22,7 +21,6 @@ const STATE = 16;
 const SHORT_TERM_HOPS = 3;
 /** The share of a node's own features in each hop. */
 const RETAINED = 0.05;
-const PREFILL_NEIGHBOURS = 5;
 
 const PRESETS: Presets = {
   always: { strategy: 'decrement', window: WINDOW },
@@ -41,74 +39,22 @@ type Design = z.infer<typeof designSchema>;
 
 function shapes({ attention }: Design): Shapes {
   const layers = WIDTHS.slice(0, -1).map((width, layer): Shapes => ({
-    ...linearShapes(`${layer}.query`, width, attention * width),
+    ...denseShapes(`${layer}.query`, width, attention * width),
     [`${layer}.key.weight`]: [width, attention * width],
     [`${layer}.score.weight`]: [attention * width, 1],
-    ...linearShapes(`${layer}.mix`, (1 + SHORT_TERM_HOPS) * width, WIDTHS[layer + 1]),
+    ...denseShapes(`${layer}.mix`, (1 + SHORT_TERM_HOPS) * width, WIDTHS[layer + 1]),
   }));
   const recent = WIDTHS[layers.length];
   return {
     ...Object.assign({}, ...layers),
-    ...linearShapes('short', recent, 1),
+    ...denseShapes('short', recent, 1),
     // Each holds the two embeddings from which a step's graph is made.
-    ...linearShapes('embed.input', 1, 2 * STATE),
-    ...linearShapes('embed.state', 2 * STATE, 2 * STATE),
+    ...denseShapes('embed.input', 1, 2 * STATE),
+    ...denseShapes('embed.state', 2 * STATE, 2 * STATE),
     ...gruShapes('cell', 2 * (1 + STATE), STATE),
-    ...linearShapes('long', STATE, 1),
-    ...linearShapes('output', recent + STATE, 1),
+    ...denseShapes('long', STATE, 1),
+    ...denseShapes('output', recent + STATE, 1),
   };
-}
-
-/** The normalised Laplacian of a Gaussian kernel that has its own width in each row. */
-const laplacianOf = oncePerScene(({ network, sites }) => {
-  const nodes = sites.length;
-  const distances = distancesBetween(network, sites, sites);
-  const rows = indices(nodes).map((from) => {
-    const away = distances.subarray(from * nodes, (from + 1) * nodes);
-    const width = deviation(away.filter(Number.isFinite)) || 1;
-    return away.map((distance) => Math.exp(-0.5 * (distance / width) ** 2)).with(from, 1);
-  });
-  const degrees = rows.map(sum);
-  return Float32Array.from(distances, (_, at) => {
-    const [from, to] = [Math.floor(at / nodes), at % nodes];
-    return Number(from === to) - rows[from][to] / Math.sqrt(degrees[from] * degrees[to]);
-  });
-});
-
-const byInverseDistance = oncePerScene((sample) =>
-  rankingOf(sample, (distance) => (distance > 0 ? 1 / distance : 0)),
-);
-
-/** The sample with only some steps of each window. */
-function stepsIn<Whole extends Sample>(sample: Whole, kept: readonly number[]): Whole {
-  const { windows, steps, graph, labels } = sample;
-  const rows = indices(windows).flatMap((window) => kept.map((step) => window * steps + step));
-  const pick = <Cells extends Float32Array | Uint8Array>(cells: Cells): Cells => {
-    const picked = cells.slice(0, rows.length * graph.nodes) as Cells;
-    rows.forEach((row, at) => {
-      picked.set(cells.subarray(row * graph.nodes, (row + 1) * graph.nodes), at * graph.nodes);
-    });
-    return picked;
-  };
-  return {
-    ...sample,
-    steps: kept.length,
-    input: pick(sample.input),
-    mask: pick(sample.mask),
-    labels: labels && { values: pick(labels.values), weights: pick(labels.weights) },
-  };
-}
-
-/** Those steps' frames, in which each silent node has the inverse-distance mean of its nearest. */
-function prefilled(whole: Sample, steps: readonly number[]): tf.Tensor[] {
-  const sample = stepsIn(whole, steps);
-  const { readings, shares } = neighboursOf(sample, byInverseDistance(sample), PREFILL_NEIGHBOURS);
-  const values = sample.input.slice();
-  for (let at = 0; at < readings.length; at++) {
-    const cell = at % values.length;
-    if (!sample.mask[cell]) values[cell] += shares[at] * readings[at];
-  }
-  return framesOf(sample, values);
 }
 
 /** The features and so many hops of them through an operator, side by side. */
@@ -150,7 +96,7 @@ function shortTerm(weights: Weights, laplacian: tf.Tensor, recent: tf.Tensor[]):
     const attention = attend(weights, layer, tf.concat(recent.map(() => query)), frames);
     const through = (features: tf.Tensor): tf.Tensor =>
       tf.add(tf.matMul(laplacian, features), tf.matMul(attention, features, true));
-    frames = tf.relu(linear(weights, `${layer}.mix`, hopsOf(through, frames, SHORT_TERM_HOPS)));
+    frames = tf.relu(dense(weights, `${layer}.mix`, hopsOf(through, frames, SHORT_TERM_HOPS)));
     query = tf.addN(tf.split(frames, recent.length));
   }
   return query;
@@ -165,8 +111,8 @@ function longTermStep(
 ): tf.Tensor {
   const smoothed = hopsOf((features) => tf.matMul(laplacian, features), state);
   const product = tf.mul(
-    linear(weights, 'embed.input', input),
-    linear(weights, 'embed.state', smoothed),
+    dense(weights, 'embed.input', input),
+    dense(weights, 'embed.state', smoothed),
   );
   const embeddings = tanh(tf.mul(product, 2));
   const [first, second] = tf.split(embeddings, 2, -1);
@@ -188,13 +134,13 @@ function run(weights: Weights, sample: Sample): tf.Tensor[] {
   } = sample;
   const laplacian = tf.tensor(laplacianOf(sample), [nodes, nodes]);
   const recent = shortTerm(weights, laplacian, prefilled(sample, RECENT));
-  const short = linear(weights, 'short', recent);
+  const short = dense(weights, 'short', recent);
   const state = [...prefilled(sample, EARLIER), short].reduce(
     (before, input) => longTermStep(weights, laplacian, before, input),
     tf.zeros([windows, nodes, STATE]),
   );
-  const joint = linear(weights, 'output', tf.concat([recent, state], -1));
-  return [joint, short, linear(weights, 'long', state)].map((estimates) =>
+  const joint = dense(weights, 'output', tf.concat([recent, state], -1));
+  return [joint, short, dense(weights, 'long', state)].map((estimates) =>
     tf.reshape(estimates, [windows, 1, nodes]),
   );
 }
