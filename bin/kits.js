@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import module from 'node:module';
-import { isNodeRecent, runOnBundledNode } from './bundled-node.js';
+import { endWithLauncher, isNodeRecent, runOnBundledNode } from './bundled-node.js';
 
 if (isNodeRecent()) {
+  endWithLauncher();
   module.enableCompileCache();
   // A checkout runs its source as it is. Node will not do that for an installed package.
   const source = new URL('../src-main/hosts/cli/main.ts', import.meta.url);

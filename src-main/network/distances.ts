@@ -58,7 +58,7 @@ export function roadDistances(
 }
 
 /** from × to, in kilometres. Infinity where either site has no position. */
-export function greatCircleDistances(from: readonly Site[], to: readonly Site[]): Float64Array {
+function greatCircleDistances(from: readonly Site[], to: readonly Site[]): Float64Array {
   const distances = new Float64Array(from.length * to.length);
   let at = 0;
   for (const { position: start } of from) {

@@ -9,7 +9,7 @@ export interface Graph {
   readonly weights: Float32Array;
 }
 
-export const DEFAULT_GRAPH_THRESHOLD = 0.1;
+const DEFAULT_GRAPH_THRESHOLD = 0.1;
 
 /** The deviation of the whole distance matrix, its diagonal included, as in the KITS paper. */
 function distanceDeviationKm(positions: readonly Position[]): number {

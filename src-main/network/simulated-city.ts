@@ -13,7 +13,7 @@ export interface CitySize {
 }
 
 export const EXAMPLE_NAME = 'Simulated city';
-export const EXAMPLE_SIZE: CitySize = { sensors: 48, steps: 6 * 7 * 24, gapShare: 0.04, seed: 7 };
+const EXAMPLE_SIZE: CitySize = { sensors: 48, steps: 6 * 7 * 24, gapShare: 0.04, seed: 7 };
 
 /** Open country: no real city's readings are implied. */
 const CENTRE = { lat: 48.62, lon: 3.72 };

@@ -67,6 +67,8 @@ const seriesSchema = z.object({
   estimate: layerSchema,
   lower: layerSchema,
   upper: layerSchema,
+  /** Where the place is a sensor: what it read. */
+  readings: layerSchema.nullable(),
   extrapolated: z.boolean(),
   /** True where these are only some of the range's steps. A shorter range shows them all. */
   thinned: z.boolean(),

@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { lossPointSchema } from '../progress.ts';
 import { call } from './define.ts';
 
-export const failureSchema = z.object({
+const failureSchema = z.object({
   message: z.string(),
   /** True where the user can mend it; false for a fault of ours. */
   isInputError: z.boolean(),
 });
 export type Failure = z.infer<typeof failureSchema>;
 
-export const jobStatusSchema = z.object({
+const jobStatusSchema = z.object({
   id: z.int(),
   route: z.string(),
   title: z.string(),

@@ -136,6 +136,12 @@ test('a long series is thinned, with each value at its own time', async () => {
   const site = { id: 'here', position: INSIDE };
   const { timesMs, estimate, thinned } = await ask('estimation.series', { site });
   expect([thinned, timesMs.length]).toEqual([true, 1000]);
+  const [sensor] = scatteredSites(1);
+  const { readings } = await ask('estimation.series', {
+    site: sensor,
+    range: { start: 4, end: 6 },
+  });
+  expect([...readings]).toEqual([Math.fround(wave(4, sensor)), NaN]);
   expect(estimate[700]).toBeCloseTo(wave((timesMs[700] - Date.UTC(2024, 0, 1)) / 3.6e6, site), 0);
   expect(await ask('estimation.series', { site, range: { start: 0, end: 50 } })).toMatchObject({
     thinned: false,

@@ -11,7 +11,7 @@ const WHOLE_UNITS = [
 ] as const;
 
 /** An instant in the data's zone, in a form that `stepsBetween` reads back. */
-export function localTime(timeMs: number, timezone: string): string {
+function localTime(timeMs: number, timezone: string): string {
   const time = DateTime.fromMillis(timeMs, { zone: timezone });
   return time.toISO({ suppressMilliseconds: true }) ?? '';
 }

@@ -11,6 +11,8 @@ import { Refusal, requireOwnOrigin, requireToken } from './guard.ts';
 import { Transfers } from './transfers.ts';
 
 const LOOPBACK = '127.0.0.1';
+/** A browser keeps the theme and other preferences for each port. */
+const USUAL_PORT = 5487;
 const PLAIN_HEADERS = { ...SAFETY_HEADERS, 'content-type': 'text/plain; charset=utf-8' };
 
 export interface BrowserHost {
@@ -41,10 +43,14 @@ async function listen(server: Server, port: number): Promise<number> {
   return typeof address === 'object' && address ? address.port : port;
 }
 
-export async function serveProject(project: string, port: number): Promise<BrowserHost> {
+export async function serveProject(project: string, port?: number): Promise<BrowserHost> {
   const service = openService(project, forkJobProcess);
   const server = createServer({ requestTimeout: 0 });
-  const address = `http://${LOOPBACK}:${await listen(server, port)}/`;
+  const listening =
+    port === undefined
+      ? listen(server, USUAL_PORT).catch(() => listen(server, 0))
+      : listen(server, port);
+  const address = `http://${LOOPBACK}:${await listening}/`;
   const transfers = new Transfers(project);
   const token = randomBytes(24).toString('hex');
 

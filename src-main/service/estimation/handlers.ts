@@ -77,7 +77,12 @@ export const handlers: Handlers<typeof estimationApi> = {
     const { site, level, range = wholeSeries(network) } = request;
     checkRange(network.time, range);
     const sites = listedTargets(network, [site]).sites(0, 1);
-    return thinnedSeries(network, predictor.prepare(network, sites, { level, limit: null }), range);
+    return thinnedSeries(
+      network,
+      sites[0],
+      predictor.prepare(network, sites, { level, limit: null }),
+      range,
+    );
   },
 
   'estimation.export': exportEstimates,

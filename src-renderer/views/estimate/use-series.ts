@@ -51,9 +51,11 @@ export function useSeries(model: ModelInUse, timeline: Timeline, frame: FrameSou
 
   const config = computed(() => {
     if (!answer.reply) return null;
-    const { timesMs: x, estimate, lower, upper } = answer.reply;
+    const { timesMs: x, estimate, lower, upper, readings } = answer.reply;
     const band = { label: `${percent(answer.asked?.level ?? null)} band`, lower, upper };
     const series: Series[] = [{ label: 'Estimate', x, y: estimate, band }];
+    if (readings)
+      series.push({ label: 'Reading', x, y: readings, look: 'dots', colour: seriesColour(2) });
     if (choices.layer === 'exceedance') {
       const y = x.map(() => frame.limit);
       series.push({ label: 'Limit', x, y, look: 'dashed', colour: seriesColour(1) });

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { portFlag } from '../flags.ts';
 import { print } from '../run.ts';
 
-type ServeFlags = { port: number; open: boolean; project?: string; json?: boolean };
+type ServeFlags = { port?: number; open: boolean; project?: string; json?: boolean };
 
 async function serve(flags: ServeFlags): Promise<void> {
   const [{ serveProject }, { requireBuiltPage }, { defaultProject }] = await Promise.all([
@@ -28,7 +28,11 @@ async function serve(flags: ServeFlags): Promise<void> {
 export function define(command: Command): void {
   command
     .description('show the window in a browser on this machine')
-    .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', portFlag, 0)
+    .option(
+      '--port <number>',
+      'the port on 127.0.0.1; 0 picks a free one (default: 5487 if free)',
+      portFlag,
+    )
     .option('--no-open', 'do not start a browser')
     .option(
       '--project <file>',
