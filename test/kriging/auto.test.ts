@@ -49,6 +49,15 @@ test('finds the direction of a field that is drawn out towards the north-east', 
   expect(ratio).toBeLessThan(0.92);
 });
 
+test('looks past kriging where sensors move together and nearness says nothing', async () => {
+  const random = randomStream(2);
+  const dipping = (step) => 60 + 5 * Math.sin(step / 9) + random() - (random() < 0.1 ? 30 : 0);
+  const [network, hidden] = [1, 2].map((seed) => networkOf(scatteredSites(10, seed), 600, dipping));
+  const { model, ratio } = await against({ network, hidden });
+  expect(model.explanation).toMatch(/^Chose/);
+  expect(ratio).toBeLessThan(0.9);
+});
+
 describe('where a slow field is read through noise that neighbouring steps average out', () => {
   const still = simulated(14, 30, { covariance: exponential(30, 1e-6) });
   const random = randomStream(5);

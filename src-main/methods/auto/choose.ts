@@ -6,7 +6,7 @@ import type { FitContext, Problem } from '../method.ts';
 import { fitMethod } from '../registry.ts';
 import { weakened } from './correction/perceptron.ts';
 import { fitCorrection } from './fit-correction.ts';
-import { blend, clears, gainOf, type Gain, type Hurdle } from './gain.ts';
+import { blend, clears, follows, gainOf, type Gain, type Hurdle } from './gain.ts';
 import { hiddenInTurn, rehearsalOf, type Rehearsal } from './rehearsal.ts';
 import { tunedKriging, type Tuning } from './tuned-kriging.ts';
 import { UNDERSTUDIES, understudyEstimates } from './understudy.ts';
@@ -23,7 +23,7 @@ type Kriged = Choice & { readonly tuning: Tuning };
 
 /** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
 const HURDLES = {
-  kriging: { share: 0.01, doubts: 0 },
+  mean: { share: 0.01, doubts: 0 },
   // A direction is fitted on the sensors that judge it, so chance alone gains it a little.
   direction: { share: 0.03, doubts: 1.5 },
   transform: { share: 0.002, doubts: 1 },
@@ -121,9 +121,11 @@ export async function choose(problem: Problem, context: FitContext): Promise<Ver
   const rehearsal = rehearsalOf(problem);
   const byMean = hiddenInTurn(rehearsal, (await fitMethod('mean', problem, context)).prepare);
   const byKriging = hiddenInTurn(rehearsal, tunedKriging(tuning));
-  if (!clears(gainOf(rehearsal, byMean, byKriging), HURDLES.kriging)) {
-    return { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
-  }
+  const beatsMean = (heldOut: Float32Array): boolean =>
+    clears(gainOf(rehearsal, byMean, heldOut), HURDLES.mean);
+  const theMean = { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
+  // On mere noise a correction would learn a constant, which scores well and estimates nothing.
+  if (!beatsMean(byKriging) && !follows(rehearsal, byMean)) return theMean;
   let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
   report(1);
   if (!tuning.covariance.byRoad) choice = withDirection(problem, choice);
@@ -132,5 +134,5 @@ export async function choose(problem: Problem, context: FitContext): Promise<Ver
   report(2);
   choice = withCorrection(rehearsal, choice, problem.seed);
   if (mayTryKits(problem)) choice = await withKits(problem, choice, context);
-  return { ...choice, byMean, byKriging };
+  return beatsMean(choice.heldOut) ? { ...choice, byMean, byKriging } : theMean;
 }

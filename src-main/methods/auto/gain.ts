@@ -1,4 +1,4 @@
-import { deviation, sum } from '../../network/statistics.ts';
+import { deviation, indices, mean, sum } from '../../network/statistics.ts';
 import { errorsOf, type Rehearsal } from './rehearsal.ts';
 
 /** One set of held-out estimates against another, over the cells that both have. */
@@ -47,4 +47,18 @@ export function clears(gain: Gain, hurdle: Hurdle): boolean {
 
 export function blend(base: Float32Array, other: Float32Array, share: number): Float32Array {
   return base.map((value, at) => value + share * (other[at] - value));
+}
+
+const LEAST_CORRELATION = 0.1;
+
+/** Whether held-out estimates rise and fall with the readings, by more than chance would have it. */
+export function follows({ truth }: Rehearsal, estimates: Float32Array): boolean {
+  const cells = indices(truth.length).filter((at) => !Number.isNaN(truth[at] + estimates[at]));
+  const [read, estimated] = [truth, estimates].map((layer) => {
+    const values = cells.map((at) => layer[at]);
+    const [centre, spread] = [mean(values), deviation(values)];
+    return values.map((value) => (value - centre) / spread);
+  });
+  const correlation = mean(read.map((value, at) => value * estimated[at]));
+  return correlation > LEAST_CORRELATION + 3 / Math.sqrt(cells.length);
 }

@@ -5,9 +5,34 @@ import type { StepRange } from '../../../network/steps.ts';
 import { historyOf } from './history.ts';
 import { Surroundings, TRAIT, TRAITS } from './surroundings.ts';
 
-export const FEATURES = 17;
+/** What a correction sees of a cell, as offsets into `Cell.features`. Stored networks rely on them. */
+const FEATURE = {
+  /** The kriged value, the scale's logarithm, and the patch's mean less the kriged value. */
+  level: 0,
+  logScale: 1,
+  mean: 2,
+  /** The neighbours' traits of these names. */
+  last: 3,
+  next: 4,
+  shortMean: 5,
+  longMean: 6,
+  unrest: 7,
+  missed: 8,
+  /** Of the neighbours' differences from the kriged value: their side, size and lopsidedness. */
+  lean: 9,
+  distance: 10,
+  skew: 11,
+  surprise: 12,
+  /** Those differences again, favouring the heaviest neighbours, and the least surprising. */
+  sharp: 13,
+  calm: 14,
+  /** How far the patch's sensors differ, and the logarithm of the kriging variance. */
+  scatter: 15,
+  remoteness: 16,
+} as const;
+export const FEATURES = Object.keys(FEATURE).length;
 /** The features after these come close to naming a site, so a network can learn them by heart. */
-export const GENERAL_FEATURES = 12;
+export const GENERAL_FEATURES = FEATURE.surprise;
 
 /** A kriged value that may be corrected. One object serves for every cell. */
 export interface Cell {
@@ -66,18 +91,18 @@ function describeNeighbours(
     calm += trust * difference;
     calmShare += trust;
   }
-  features[3] = last * perScale;
-  features[4] = next * perScale;
-  features[5] = shortMean * perScale;
-  features[6] = longMean * perScale;
-  features[7] = unrest * perScale;
-  features[8] = missed * perScale;
-  features[9] = lean;
-  features[10] = distance;
-  features[11] = skew;
-  features[12] = surprise * perScale;
-  features[13] = sharp / sharpShare;
-  features[14] = calm / calmShare;
+  features[FEATURE.last] = last * perScale;
+  features[FEATURE.next] = next * perScale;
+  features[FEATURE.shortMean] = shortMean * perScale;
+  features[FEATURE.longMean] = longMean * perScale;
+  features[FEATURE.unrest] = unrest * perScale;
+  features[FEATURE.missed] = missed * perScale;
+  features[FEATURE.lean] = lean;
+  features[FEATURE.distance] = distance;
+  features[FEATURE.skew] = skew;
+  features[FEATURE.surprise] = surprise * perScale;
+  features[FEATURE.sharp] = sharp / sharpShare;
+  features[FEATURE.calm] = calm / calmShare;
 }
 
 /**
@@ -105,12 +130,12 @@ function walkOver(patch: Patch, width: number): CellWalk {
       const logScale = Math.log(around.scale);
       for (let target = 0; target < kriged.length; target++) {
         cell.target = patch.targets[target];
-        cell.kriged = features[0] = kriged[target];
-        features[1] = logScale;
-        features[2] = (around.mean - cell.kriged) / around.scale;
+        cell.kriged = features[FEATURE.level] = kriged[target];
+        features[FEATURE.logScale] = logScale;
+        features[FEATURE.mean] = (around.mean - cell.kriged) / around.scale;
         describeNeighbours(cell, around, patch.neighbours, target * NEIGHBOURS);
-        features[15] = around.scatter / around.scale;
-        features[16] = remoteness[target];
+        features[FEATURE.scatter] = around.scatter / around.scale;
+        features[FEATURE.remoteness] = remoteness[target];
         visit(cell);
       }
     }
