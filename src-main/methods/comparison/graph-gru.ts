@@ -30,12 +30,16 @@ export type GraphGruDesign = z.infer<typeof graphGruDesignSchema>;
 const marksOf = (network: Network, sensors: readonly Site[]): string[] =>
   originOf({ ...network, sensors }).sensors;
 
+/**
+ * No label holds a target's own parameters in place, and at a short schedule's rate they drift far
+ * enough to spoil its estimates. So only the authors' preset gives targets any.
+ */
 export function graphGruDesign(problem: Problem): GraphGruDesign {
   const { network, targets } = problem;
-  const sites = marksOf(network, [...network.sensors, ...targets.slice(0, MOST_KNOWN_TARGETS)]);
-  return isPaperPreset(problem)
-    ? { width: 64, window: 24, sites }
-    : { width: 24, window: 8, sites };
+  const sites = marksOf(network, network.sensors);
+  if (!isPaperPreset(problem)) return { width: 24, window: 8, sites };
+  const known = marksOf(network, targets.slice(0, MOST_KNOWN_TARGETS));
+  return { width: 64, window: 24, sites: [...sites, ...known] };
 }
 
 /**
