@@ -90,6 +90,7 @@ test('latitude 144.96 is offered the swap', async () => {
 test.each([
   ['id,lat,lon\na,40.4x,3', /line 2: "40.4x" is not a coordinate/],
   ['id,lat,lon\na,40,4,3,7', /line 2: The row has 5 cells/],
+  ['id,lat,lon\na,40.4,3.5-', /"3.5-" is not a coordinate/],
   ['id,height\na,40', /--lat-column/],
   ['id,lat,lon\n', /lists no sites/],
 ])('refuses the stations %j', async (stations, message) => {

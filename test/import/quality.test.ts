@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read } from './support.ts';
+import { read, refusal } from './support.ts';
 
 const STATIONS = 'id,lat,lon\na,50,8\nb,50.1,8\nc,50,8.1';
 const varied = (hour) => 20 + (hour % 7);
@@ -49,4 +49,11 @@ test('readings that pile up on one sensor and time are a warning', async () => {
   expect(
     (await read('time,value\n2024-03-01,1\n2024-03-01,2\n2024-03-02,3\n2024-03-02,4')).warnings,
   ).toContain('--id-column');
+});
+
+test('and are refused where most do, unless the user says how to merge them', async () => {
+  const lanes = Array.from({ length: 24 }, (_, at) => `2024-03-0${1 + (at % 2)},${at}`);
+  const content = `time,value\n${lanes.join('\n')}`;
+  expect(await refusal(content)).toMatch(/22 readings of 24 differ.*--combine/);
+  expect((await read(content, { combine: 'sum' })).series.readings).toEqual([132, 144]);
 });

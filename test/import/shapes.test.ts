@@ -153,6 +153,19 @@ const SHAPES = {
     'station,date,00:00,01:00,02:00\nA1,2024-03-01,1.5,2.5,3.5\nB2,2024-03-01,10,20,30',
   ],
   'a row a sensor': [`sensor,lat,lon,${T0},${T1},${T2}\nA1,50,8,1.5,2.5,3.5\nB2,50.1,8.1,10,20,30`],
+  'wide, from a logger that counts its records': [
+    `TIMESTAMP,RECORD,A1,B2\n${rows((time, a, b, at) => `${time},${at + 40},${a},${b}`)}`,
+  ],
+  'long, with guarded clock times and compound headings': [
+    `Stationsname;Stationscode;Datum;Uhrzeit;Messwert\n${bySensor((id, time, value) => `Nord ${id};${id};01.03.2024;'${time.slice(11)}';${value}`)}`,
+  ],
+  'a file a sensor, under small tables about it': [
+    filesOf(
+      (id) => `${id.charCodeAt(0)}.csv`,
+      (id) =>
+        `Town;Station number;Latitude;Longitude;Opened\nLund;${id};55.7;13.2;1997-06-01\nDatum;Level\n${ofSensor(id, (time, value) => `${time};${value}`)}`,
+    ),
+  ],
   'no times': ['A1,B2\n1.5,10\n2.5,20\n3.5,30', { start: T0, step: '1h' }],
   'no times and no headings': [
     '1.5,10\n2.5,20\n3.5,30',
@@ -274,6 +287,19 @@ describe('ids', () => {
     expect(found.series).toEqual({ '06-001-0007': [1], '06-013-0007': [2] });
   });
 
+  test('are the positions, where there are no others', async () => {
+    const found = await read(`time,lat,lon,pm\n${T0},52.5,13.3,1\n${T0},52.6,-13.3,2\n`);
+    expect(found.series).toEqual({ '52.5, 13.3': [1], '52.6, -13.3': [2] });
+  });
+
+  test('may be points of the compass, in any number of files', async () => {
+    const found = await read({
+      'a.csv': `time,North,East\n${T0},1,2\n${T1},3,4`,
+      'b.csv': `time,North,East\n${T2},5,6`,
+    });
+    expect(found.series).toEqual({ North: [1, 3, 5], East: [2, 4, 6] });
+  });
+
   test('may head a table without times', async () => {
     const found = await read('773869,767541\n64.4,67.6\n62.7,68.6\n', { start: T0, step: '5min' });
     expect(found.series).toEqual({ 773869: [64.4, 62.7], 767541: [67.6, 68.6] });
@@ -303,6 +329,13 @@ describe('quality flags', () => {
 
   test('drop a reading only where their meaning is plain', async () => {
     expect((await read(flagged)).series.A).toEqual([1, 2, null, null]);
+  });
+
+  test('may be several for one reading', async () => {
+    const found = await read(
+      'site,time,value,unit,Validity,Verification\nA,2024-03-01,1,ppb,1,0\nA,2024-03-02,500,ppb,-1,3\n',
+    );
+    expect(found.series.A).toEqual([1, null]);
   });
 
   test('can be listed', async () => {

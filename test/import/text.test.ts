@@ -52,6 +52,15 @@ test.each([
   expect(found.warnings).toContain('--encoding');
 });
 
+test('one stray byte does not make UTF-8 another encoding', async () => {
+  const content = Buffer.concat([
+    Buffer.from('Café à Besançon, été '),
+    Buffer.of(0xe9),
+    Buffer.from(`\n${CLEAN}`),
+  ]);
+  expect((await read(content)).series).toEqual(SERIES);
+});
+
 test('takes the code page that it is given', async () => {
   const found = await read(iconv.encode('time,Łódź,b\n2024-03-01,1,2\n', 'windows-1250'), {
     encoding: 'windows-1250',

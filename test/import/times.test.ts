@@ -120,6 +120,14 @@ describe('zones', () => {
     ).toEqual(['2024-02-29T18:30:00Z', '2024-02-29T19:30:00Z', '2024-02-29T20:30:00Z']);
   });
 
+  test('an abbreviation with several meanings asks for the zone', async () => {
+    const chicago = readingsAt('2024-01-05 10:00 CST');
+    expect(await refusal(chicago)).toContain('--timezone');
+    expect((await read(chicago, { timezone: 'America/Chicago' })).start).toBe(
+      '2024-01-05T16:00:00Z',
+    );
+  });
+
   test('an unknown zone is refused', async () => {
     expect(await refusal(readingsAt('2024-03-01'), { timezone: 'Mars/Olympus' })).toContain(
       '--timezone',

@@ -39,7 +39,7 @@ export function isUnit(text: string): boolean {
 export function namesMeant(wanted: string, names: readonly string[]): string[] {
   const words = wordsOf(wanted).join(' ');
   const rules: ((name: string) => boolean)[] = [
-    (name) => name === wanted,
+    (name) => name === wanted || name === `column ${wanted}`,
     (name) => name.toLowerCase() === wanted.toLowerCase(),
     (name) => words !== '' && keyOf(name) === keyOf(wanted),
     (name) => words !== '' && keyOf(splitUnit(name).name) === keyOf(wanted),

@@ -29,7 +29,7 @@ export const TIME_PARTS = {
   year: means('year yr yyyy yy ano anio anno jahr annee jaar rok 年', CLOCKS),
   month: means('month mo mon mm mes mese monat mois maand 月', CLOCKS),
   dayOfYear: means('doy dayofyear julianday jday yday'),
-  day: means('day dd dy dia tag jour giorno dag dayofmonth 日', CLOCKS),
+  day: means('day dd dy dia tag jour giorno dag dayofmonth mday mdate 日', CLOCKS),
   hour: means('hour hr hh he hhmm hrmn hora stunde heure ora uur hourofday 时 小时', CLOCKS),
   minute: means('minute minutes min mi mn minuto 分', CLOCKS),
   second: means('second sec ss 秒', CLOCKS),
@@ -41,7 +41,10 @@ export const isTime = mentions(`time times date datetime timestamp stamp ts epoc
 export const isIncidentalTime = mentions(`change changed modified updated created inserted received
   published retrieved end ende to until fin bis stop`);
 export const isZone = means('tz timezone zeitzone utcoffset', 'cd code');
-export const isCounter = means('index idx step timestep t row unnamed n no', '0 time number');
+export const isCounter = means(
+  'index idx step timestep t row unnamed n no nr record recno scan seq',
+  '0 time number',
+);
 export const isCalendarNote = means(
   'weekday dow dayofweek week weekend holiday quarter season wochentag',
 );
@@ -54,6 +57,8 @@ const CODES =
 const BARE_IDS = `id ids identifier code codigo stationid siteid sensorid deviceid locationid detid staid
   stid stationcode sitecode stationsid stationsnummer puntomuestreo samplingpoint 站点 监测点 站号 站点编号 监测点编码`;
 
+const COMPOUND_ID =
+  /^(station|site|sensor|device|messstelle|meetpunt|pegel|zahlstelle)[sn]?(id|code|nr|no|nummer|number|kennung|kennziffer)$/;
 const isCode = mentions(CODES);
 const isBareId = means(BARE_IDS);
 const isThing = means(
@@ -68,6 +73,7 @@ export const isName = means(
 
 /** How surely a column names sensors: 3 for "station id", 2 for "site", 1 for "name", or 0. */
 export function idRank(heading: string): number {
+  if (COMPOUND_ID.test(keyOf(heading))) return 3;
   if (
     mentionsThing(heading) &&
     isCode(heading) &&
@@ -88,7 +94,7 @@ export const isRegion = means(
 );
 
 export const isLatitude = mentions(
-  'lat latitude latitud latitudine breite breitengrad geobreite 纬度 緯度 широта',
+  'lat latitude latitud  latitudine breite breitengrad geobreite 纬度 緯度 широта',
 );
 export const isLongitude =
   mentions(`lon long lng longitude longitud longitudine lange laenge langengrad
@@ -106,7 +112,7 @@ export const isEasting = means(
 
 export const isVariableName = means(
   `variable var parameter param parametro pollutant polluant contaminante magnitud species specie
-  component komponente element metric indicator measure phenomenon quantity type formula messgroesse inquinante`,
+  component komponente element metric indicator measure phenomenon quantity type formula messgroesse messgrosse inquinante schadstoff poluente`,
   'name code desc description id air aqs data value measurement',
 );
 export const isValue = means(
@@ -136,7 +142,7 @@ export const isDescriptor =
 const QUANTITIES = setOf(`pm pm1 pm25 pm10 no2 nox o3 so2 co co2 nh3 voc tvoc ozone nitrogen dioxide
   sulphur sulfur monoxide particulate aqi temp temperature temperatur temperatura tmax tmin tavg tt
   humidity humid rh rf feuchte humedad dewpoint pressure rain rainfall precip precipitation prcp snow
-  wind ws wd speed flow volume occupancy count power energy load radiation irradiance ghi noise laeq
+  wind ws wd wspd wdir speed flow volume occupancy count power energy load radiation irradiance ghi noise laeq
   level discharge moisture voltage battery lane`);
 
 export function quantitiesIn(heading: string): string[] {

@@ -1,24 +1,44 @@
+import { counted } from '../../../src-shared/words.ts';
 import type { ImportContext } from '../context.ts';
+import { SettingNeeded } from '../faults.ts';
 import type { Placement } from '../times/placement.ts';
 
 import type { Collected } from './collected.ts';
 
-/** The matrix of step × sensor. Readings that share a cell are averaged, or summed if resampled so. */
+/** Two instruments at every site make half of the readings conflict. More means a column was missed. */
+function checkConflicts(
+  conflicting: number,
+  readings: number,
+  { settings, findings }: ImportContext,
+): void {
+  if (settings.combine !== undefined || conflicting <= 0.2 * readings) return;
+  const cause = `${counted(conflicting, 'reading')} of ${readings.toLocaleString('en-US')} differ from another of the same sensor and time.`;
+  const check = 'Check --id-column, --time-columns and --variable-column';
+  if (conflicting <= Math.max(10, 0.55 * readings))
+    return findings.warn(`${cause} They were averaged. ${check}.`);
+  throw new SettingNeeded(cause, `${check}, or merge them with --combine mean or sum.`, {
+    setting: 'combine',
+    at: settings.readings && { file: settings.readings[0] },
+  });
+}
+
+/** The matrix of step × sensor. Readings that share a cell are averaged, or added up if the user says so. */
 export function assemble(
   collected: Collected,
   { time, stepOf, isResampled }: Placement,
   { columnOf, width }: { columnOf: readonly number[]; width: number },
-  { settings, findings }: ImportContext,
+  context: ImportContext,
 ): Float32Array {
+  const { settings, findings } = context;
   const matrix = new Float32Array(time.timesMs.length * width).fill(NaN);
   const columns = collected.groups.map((sensors) =>
     Int32Array.from(sensors, (sensor) => columnOf[sensor]),
   );
-  const isSum = isResampled && settings.combine === 'sum';
+  const isSum = settings.combine === 'sum';
   const { values } = collected;
   /** How many more than one reading each cell has had. Most imports never need it. */
   let extras: Uint32Array | undefined;
-  let shared = 0;
+  let [readings, shared, conflicting] = [0, 0, 0];
   collected.forEachRecord((stamp, group, firstValue) => {
     if (stepOf[stamp] < 0) return;
     const rowStart = stepOf[stamp] * width;
@@ -26,20 +46,18 @@ export function assemble(
     for (let at = 0; at < own.length; at++) {
       const value = values.get(firstValue + at);
       if (Number.isNaN(value)) continue;
+      readings++;
       const cell = rowStart + own[at];
       if (Number.isNaN(matrix[cell])) matrix[cell] = value;
       else {
+        if (matrix[cell] !== value) conflicting++;
         extras ??= new Uint32Array(matrix.length);
         matrix[cell] += isSum ? value : (value - matrix[cell]) / (++extras[cell] + 1);
         shared++;
       }
     }
   });
-  findings.count(isResampled ? 'resampled' : 'repeated', shared);
-  if (!isResampled && shared > values.length / 5) {
-    findings.warn(
-      'Many readings share their sensor and time with another, and were averaged. Check --id-column, --time-columns and --variable-column.',
-    );
-  }
+  findings.count(isResampled || isSum ? 'resampled' : 'repeated', shared);
+  if (!isResampled) checkConflicts(conflicting, readings, context);
   return matrix;
 }

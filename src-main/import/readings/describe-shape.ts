@@ -1,4 +1,5 @@
 import type { SettingName } from '../../../src-shared/import-settings.ts';
+import { isCalendarNote } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import type { Table } from '../formats/table.ts';
@@ -49,11 +50,17 @@ export function describeShape(
   tell('variableColumn', 'Names of variables', used.variable);
   tell('flagColumn', 'Quality flags', used.flag);
   const isUsed = new Set([...Object.values(used).flat(), roles.unit]);
-  tell(
-    'ignoreColumns',
-    'Not used',
-    columns.filter((column) => !isUsed.has(column) && column.heading !== ''),
+  const unused = columns.filter((column) => !isUsed.has(column) && column.heading !== '');
+  tell('ignoreColumns', 'Not used', unused);
+  const doubtful = unused.filter(
+    ({ heading, kind }) =>
+      kind === 'text' && !isCalendarNote(heading) && !settings.ignoreColumns?.includes(heading),
   );
+  if (layout === 'wide' && doubtful.length > 0) {
+    findings.warn(
+      `Columns that hold text, and so were not taken for sensors: ${quotedList(doubtful.map(labelOf))}.`,
+    );
+  }
   const above = [header, ...notes].flatMap((row) => row?.cells ?? []).join(' ');
   const endsAt24 = layout === 'hours' && Number(series.at(-1)?.time?.hour) === 24;
   if (!settings.stamps && (endsAt24 || SAYS_ENDING.test(above))) {

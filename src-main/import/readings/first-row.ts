@@ -1,9 +1,12 @@
 import { kindOf, usualKind, type CellKind } from '../cells/kinds.ts';
 import type { SampleRow } from '../formats/table.ts';
 import { mostCommon, shareOf } from '../tally.ts';
+import { namesTime } from './header.ts';
 
 /** So many columns are enough to tell a row of data from a title. */
 const TELLING_COLUMNS = 200;
+
+const MOST_ROWS_OF_FACTS = 8;
 
 type Kinds = readonly CellKind[];
 
@@ -53,11 +56,29 @@ function firstNumericRow(
   return first;
 }
 
+/** Small tables about the station may come first. The headings of the large one follow them. */
+function lastHeadings(rows: readonly (readonly string[])[]): number {
+  const isData = rows.map((cells) => cells.some(holdsData));
+  const countIn = (from: number, to?: number): number =>
+    isData.slice(from, to).filter(Boolean).length;
+  const isNew = (at: number): boolean =>
+    rows.findIndex((cells) => cells.join() === rows[at].join()) === at;
+  const isHeadings = (cells: readonly string[], at: number): boolean =>
+    !isData[at] &&
+    cells.filter(Boolean).length > 1 &&
+    cells.some(namesTime) &&
+    isNew(at) &&
+    countIn(0, at) <= Math.min(MOST_ROWS_OF_FACTS, countIn(at) / 3);
+  return Math.max(0, rows.slice(0, 50).findLastIndex(isHeadings));
+}
+
 /** The index of the first row that looks like the body of the table; −1 for none. */
 export function firstDataRow(sample: readonly SampleRow[]): number {
-  const rows = sample.map(({ cells }) =>
+  const all = sample.map(({ cells }) =>
     /^#(\s|$)/.test(cells[0] ?? '') ? [] : cells.slice(0, TELLING_COLUMNS),
   );
+  const start = lastHeadings(all);
+  const rows = all.map((cells, at) => (at < start ? [] : cells));
   const body = rows.filter((cells) => cells.some(holdsData));
   const width = Math.max(0, ...body.map((cells) => cells.length));
   const profile = Array.from({ length: width }, (_, column) =>

@@ -29,25 +29,26 @@ export function isFlagColumn(column: Column, before: Column | undefined): boolea
   return Boolean(pairs) && areCodes;
 }
 
-/** The flag of a column of readings: one that names it, else the next, else one for all. */
-export function flagOfColumn(
+/** More flags than this belong each to one column. */
+const MOST_SHARED_FLAGS = 20;
+
+/** The flags of a column of readings: those that name it, else the one that follows it, else those of the row. */
+export function flagsOfColumn(
   column: Column,
   flags: readonly Column[],
   values: readonly Column[],
-): Column | undefined {
-  const owners = (flag: Column): Column[] =>
-    values.filter(
-      ({ heading }) =>
-        keyOf(heading) !== '' &&
-        new RegExp(`^${keyOf(heading)}\\D|\\D${keyOf(heading)}$`).test(keyOf(flag.heading)),
-    );
-  const next = flags.find(({ index }) => index === column.index + 1);
-  if (flags.length > 1 && next) return next;
-  if (flags.length > 20) return undefined;
-  return (
-    flags.find((flag) => owners(flag).includes(column)) ??
-    (flags.length === 1 && owners(flags[0]).length === 0 ? flags[0] : undefined)
-  );
+): Column[] {
+  const follows = (flag: Column, { index }: Column): boolean => flag.index === index + 1;
+  if (flags.length > MOST_SHARED_FLAGS) return flags.filter((flag) => follows(flag, column));
+  const names = (flag: Column, { heading }: Column): boolean =>
+    keyOf(heading) !== '' &&
+    new RegExp(`^${keyOf(heading)}\\D|\\D${keyOf(heading)}$`).test(keyOf(flag.heading));
+  const own = flags.filter((flag) => names(flag, column));
+  if (own.length > 0) return [own.find((flag) => follows(flag, column)) ?? own[0]];
+  const unnamed = flags.filter((flag) => !values.some((value) => names(flag, value)));
+  const areInterleaved =
+    unnamed.filter((flag) => values.some((value) => follows(flag, value))).length > 1;
+  return areInterleaved ? unnamed.filter((flag) => follows(flag, column)) : unnamed;
 }
 
 /** Codes differ between agencies, so a flag drops its reading only where its meaning is plain. */

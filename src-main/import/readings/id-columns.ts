@@ -4,6 +4,7 @@ import {
   isFlag,
   isRegion,
   isUnitName,
+  isValue,
   isVariableName,
   quantitiesIn,
 } from '../cells/vocabulary.ts';
@@ -14,7 +15,7 @@ import { filledCells, type Column } from './structure.ts';
 /** What a column is judged against. */
 interface Evidence {
   readonly free: readonly Column[];
-  /** Each sampled row's time; null where rows have none. */
+  /** Each sampled row's time and variable; null where rows have none. */
   readonly times: readonly string[] | null;
   /** The share of rows whose time an earlier row has too. */
   readonly repeats: number;
@@ -31,8 +32,10 @@ export function withRegions(id: Column, columns: readonly Column[]): Column[] {
     : [id];
 }
 
-export const joinedId = (parts: readonly string[]): string =>
-  parts.includes('') ? '' : parts.join('-');
+/** Region codes are joined by hyphens, and coordinates by a comma. */
+export function joinedId(parts: readonly string[]): string {
+  return parts.includes('') ? '' : parts.join(parts.some((part) => /\W/.test(part)) ? ', ' : '-');
+}
 
 const repeatShare = (keys: readonly string[]): number => 1 - new Set(keys).size / keys.length;
 
@@ -50,7 +53,8 @@ function couldBeIds(column: Column, { known }: Evidence): boolean {
   if ((kind !== 'text' && !isWhole) || filled.length < cells.length / 2) return false;
   if (idRank(heading) > 0) return !isVariableName(heading);
   const isReadings =
-    isWhole && (known.find(heading) !== undefined || quantitiesIn(heading).length > 0);
+    isWhole &&
+    (isValue(heading) || known.find(heading) !== undefined || quantitiesIn(heading).length > 0);
   return !(isReadings || isVariableName(heading) || isUnitName(heading) || isFlag(heading));
 }
 
@@ -68,7 +72,9 @@ function scoreOf(column: Column, evidence: Evidence): number {
   const { heading, kind, cells, index } = column;
   const [rank, isText] = [idRank(heading), kind === 'text'];
   const repeatsLeft = times ? repeatShare(times.map((time, row) => `${time}|${cells[row]}`)) : 0;
-  const tellsRowsApart = repeats > 0.3 && repeatsLeft < repeats / 2 && repeatShare(cells) >= 0.5;
+  // In a large network, the sample may hold only the first time.
+  const recurs = repeatShare(cells) >= 0.5 || (repeats > 0.9 && index < 3);
+  const tellsRowsApart = repeats > 0.3 && repeatsLeft < repeats / 2 && recurs;
   // In a table that is sorted by sensor, the sample may hold only the first.
   const isSteady =
     cells.filter((cell, row) => cell !== cells[row - 1]).length <= 1 + cells.length / 10;
@@ -76,7 +82,9 @@ function scoreOf(column: Column, evidence: Evidence): number {
     (rank > 0 || isText || tellsRowsApart || (isSteady && numberColumns <= 2)) &&
     areKnown(column, known);
   const isLabel = isText && (!times || (isSteady && numberColumns === 1 && index < 3));
-  const isSeparator = tellsRowsApart && (isText || (repeatsLeft === 0 && numberColumns <= 8));
+  const isSeparator =
+    tellsRowsApart &&
+    (isText || (repeatsLeft === 0 && (numberColumns <= 8 || (index < 3 && repeats >= 0.5))));
   if (rank === 0 && !isListed && !isLabel && !isSeparator) return 0;
   const isPartial = withRegions(column, free).length > 1;
   return 1 + (isPartial ? -0.5 : isListed ? 16 : 0) + 2 * rank + (tellsRowsApart ? 3 : 0);

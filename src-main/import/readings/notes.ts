@@ -1,4 +1,4 @@
-import { isUnit, keyOf, splitUnit } from '../cells/headings.ts';
+import { isUnit, keyOf } from '../cells/headings.ts';
 import {
   idRank,
   isEasting,
@@ -11,6 +11,8 @@ import {
 import type { SampleRow } from '../formats/table.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import { parseOffset } from '../times/stamp.ts';
+
+const LEGEND_ENTRY = /\b(\w{1,2}) ?= ?(\p{L}[\p{L} ]*?)(?= \w{1,2} ?=|[^\p{L} ]|$)/gmu;
 
 /** What the lines above the data say: "Station: 12", or a label and then a cell for each sensor. */
 interface Fact {
@@ -29,24 +31,51 @@ function factsIn({ cells }: SampleRow): Fact[] {
   return filled.length > 1 ? [{ label: filled[0], cells: cells.with(at, '') }] : [];
 }
 
+const isLabel = (cell: string): boolean =>
+  !/\d/.test(cell) && (idRank(cell) > 2 || isLatitude(cell) || isLongitude(cell));
+
+/** A row that has labels beyond its first cell heads a small table, whose next row has the values. */
+function factsAmong(rows: readonly SampleRow[]): Fact[] {
+  const headsTable = (row: SampleRow | undefined): boolean =>
+    row?.cells.slice(1).some((cell) => isLabel(cell) && !/[:=]/.test(cell)) ?? false;
+  return rows.flatMap((row, at) => {
+    if (headsTable(row))
+      return row.cells.map((label, column) => ({
+        label,
+        cells: [rows.at(at + 1)?.cells[column] ?? ''],
+      }));
+    return headsTable(rows[at - 1]) ? [] : factsIn(row);
+  });
+}
+
 /** A fact at a column. One cell speaks for the columns to its right, as a merged cell does. */
 function valueAt({ cells }: Fact, column: number): string {
-  return cells.slice(0, column + 1).findLast(Boolean) ?? cells.find(Boolean) ?? '';
+  return (cells[column] || cells.slice(0, column).findLast(Boolean)) ?? cells.find(Boolean) ?? '';
 }
 
 export class Notes {
   readonly text: string;
+  /** What each code means, from a legend such as "V=Verified S=Suspect". */
+  readonly legend: ReadonlyMap<string, string>;
   readonly #rows: readonly SampleRow[];
   readonly #facts: readonly Fact[];
+  readonly #units: SampleRow | undefined;
   readonly #id: Fact | undefined;
 
   constructor(rows: readonly SampleRow[]) {
     this.#rows = rows;
-    this.#facts = rows.flatMap(factsIn);
+    this.#facts = factsAmong(rows);
     this.#id = bestOf(this.#facts, ({ label }) =>
       /^(title|label)$/i.test(label) ? 0 : idRank(label),
     );
     this.text = rows.map(({ cells }) => cells.join(' ')).join('\n');
+    this.legend = new Map(
+      [...this.text.matchAll(LEGEND_ENTRY)].map(([, code, meaning]) => [
+        code.toLowerCase(),
+        meaning,
+      ]),
+    );
+    this.#units = rows.find(({ cells }) => shareOf(cells.slice(1).filter(Boolean), isUnit) > 0.5);
   }
 
   idAt(column: number): string {
@@ -73,11 +102,8 @@ export class Notes {
   }
 
   unitAt(column: number): string {
-    const units = this.#rows.find(
-      ({ cells }) => shareOf(cells.slice(1).filter(Boolean), isUnit) > 0.5,
-    );
-    const unit = units?.cells[column] || this.#at(isUnitName, column);
-    return splitUnit(`_${unit}`).unit || unit;
+    const unit = this.#units?.cells[column] || this.#at(isUnitName, column);
+    return unit.replace(/^[([](.*)[)\]]$/, '$1');
   }
 
   /** The unlabelled line that tells apart columns with one heading. */
@@ -89,16 +115,8 @@ export class Notes {
     return found && ((column) => valueAt(found, column));
   }
 
-  /** What each code means, from a legend such as "V=Verified S=Suspect". */
-  get legend(): Map<string, string> {
-    const entries = this.text.matchAll(
-      /\b(\w{1,2}) ?= ?(\p{L}[\p{L} ]*?)(?= \w{1,2} ?=|[^\p{L} ]|$)/gmu,
-    );
-    return new Map([...entries].map(([, code, meaning]) => [code.toLowerCase(), meaning]));
-  }
-
-  #at(isLabel: (label: string) => boolean, column: number): string {
-    const fact = this.#facts.find(({ label }) => isLabel(label));
+  #at(isWanted: (label: string) => boolean, column: number): string {
+    const fact = this.#facts.find(({ label }) => isWanted(label));
     return fact ? valueAt(fact, column) : '';
   }
 }

@@ -7,10 +7,10 @@ import {
   isVariableName,
   quantitiesIn,
 } from '../cells/vocabulary.ts';
-import type { ReadSettings } from '../context.ts';
-import type { KnownIds } from '../ids.ts';
+
 import { positionColumnsIn, type PositionColumns } from '../places/position-columns.ts';
 import { bestOf, shareOf } from '../tally.ts';
+import type { Surroundings } from './arrangement.ts';
 import { isFlagColumn } from './flags.ts';
 import { idColumnsIn } from './id-columns.ts';
 import { givenColumns } from './named-column.ts';
@@ -22,6 +22,8 @@ import {
   timeTextsIn,
   type TimeColumns,
 } from './time-columns.ts';
+
+const LONG_SAMPLE = 500;
 
 /** What each column of a table of readings is for. */
 export interface Roles {
@@ -36,9 +38,9 @@ export interface Roles {
   readonly values: readonly Column[];
 }
 
-/** A first column that counts the rows, under no heading or one that says so. */
+/** A column that counts the rows, under no heading or one that says so. */
 function countsRows({ heading, cells, index, kind }: Column, hasHeader: boolean): boolean {
-  if (index !== 0 || kind !== 'number') return false;
+  if (kind !== 'number' || (index > 0 && heading.length < 3)) return false;
   const counts = cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
   if (heading === '') return hasHeader || (counts && cells.length > 2 && Number(cells[0]) <= 1);
   return counts && (isCounter(heading) || /^(id|#|x)$/i.test(heading));
@@ -75,23 +77,33 @@ function variableScore(column: Column): number {
 function isOnePlace({ columns, areDegrees }: PositionColumns): boolean {
   return (
     areDegrees ||
-    columns.every(({ cells }) => cells.length > 2 && new Set(cells).size <= 1 + cells.length / 10)
+    columns.every(
+      ({ cells }) =>
+        cells.length > 2 &&
+        /\d{4}|[.,]\d\d/.test(cells[0]) &&
+        new Set(cells).size <= 1 + cells.length / 10,
+    )
   );
 }
 
+/** Without ids, each position is a sensor. A long sample that shows one may be followed by others. */
+function namesSensors({ columns, areDegrees }: PositionColumns, isOfOneSensor: boolean): boolean {
+  const { cells } = columns[0];
+  const positions = new Set(
+    cells.map((_, row) => columns.map((column) => column.cells[row]).join()),
+  );
+  const areCoordinates =
+    areDegrees || columns.length === 1 || (cells.length > 5 && positions.size <= cells.length / 3);
+  return areCoordinates && !isOfOneSensor && (positions.size > 1 || cells.length > LONG_SAMPLE);
+}
+
 /** Each role takes its columns from those that the roles before it have left. */
-export function rolesOf(
-  { columns, header }: Structure,
-  file: string,
-  settings: ReadSettings,
-  known: KnownIds,
-): Roles {
+export function rolesOf({ columns, header }: Structure, file: string, around: Surroundings): Roles {
+  const { settings, known } = around;
+  const isOfOneSensor = around.named.isKnown || around.hasTwin || around.notes.idAt(0) !== '';
   const given = givenColumns(columns, settings, file);
   const sensors = new Set(
-    columns.filter(
-      ({ heading, kind }) =>
-        (kind === 'number' || kind === 'empty') && known.find(heading) === heading,
-    ),
+    columns.filter(({ heading, kind }) => kind !== 'time' && known.find(heading) === heading),
   );
   const taken = new Set([
     ...given.ignored,
@@ -122,8 +134,13 @@ export function rolesOf(
   const variable = given.variable ?? bestOf(free(), variableScore);
   take([variable]);
   const hasIds = settings.layout !== 'wide' && settings.layout !== 'single';
+  const keys = times?.map((each, row) => `${each} ${variable?.cells[row]}`) ?? null;
   const unplaced = free().filter((column) => !place?.columns.includes(column));
-  const ids = given.ids ?? (hasIds ? idColumnsIn(unplaced, times, known) : []);
+  const named = given.ids ?? (hasIds ? idColumnsIn(unplaced, keys, known) : []);
+  const ids =
+    named.length === 0 && hasIds && place && namesSensors(place, isOfOneSensor)
+      ? place.columns
+      : named;
   const position = place && (ids.length > 0 || isOnePlace(place)) ? place : undefined;
   const unit = free().find(({ heading, kind }) => kind !== 'number' && isUnitName(heading));
   take([...ids, ...(position?.columns ?? []), unit]);

@@ -1,19 +1,21 @@
 import type { LayoutName } from '../../../src-shared/import-settings.ts';
+
 import { isUnit, namesMeant, splitUnit } from '../cells/headings.ts';
-import { isTime, isValue } from '../cells/vocabulary.ts';
+import { isValue } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
-import { quoted, SettingNeeded } from '../faults.ts';
+
 import type { Table } from '../formats/table.ts';
 import type { Coordinates } from '../places/coordinates.ts';
 import { coordinateReader } from '../places/position-columns.ts';
 import { shareOf } from '../tally.ts';
 import { describeShape } from './describe-shape.ts';
-import { dropTest, flagOfColumn } from './flags.ts';
+import { dropTest, flagsOfColumn } from './flags.ts';
 import { labelOf } from './named-column.ts';
-import { offsetMentioned } from './notes.ts';
+import { offsetMentioned, type Notes } from './notes.ts';
 import { rolesOf, type Roles } from './roles.ts';
 import { arrangementOf, type SeriesColumn, type Surroundings } from './arrangement.ts';
-import { filledCells, type Structure } from './structure.ts';
+import { requireColumns, requireTimes } from './requirements.ts';
+import type { Column, Structure } from './structure.ts';
 import { columnsOfTime } from './time-columns.ts';
 import { timeFormatOf, type TimeFormat, type TimeTexts } from './time-reader.ts';
 
@@ -25,7 +27,7 @@ export interface Series {
   readonly variable: string;
   readonly unit: string;
   readonly time?: TimeTexts;
-  readonly flag?: { readonly column: number; readonly drops: (flag: string) => boolean };
+  readonly flags: readonly { readonly column: number; readonly drops: (flag: string) => boolean }[];
 }
 
 /** All that is needed to read a table's rows, and nothing of its sample. */
@@ -46,40 +48,6 @@ export interface Shape {
   readonly series: readonly Series[];
 }
 
-function requireTimes(
-  { columns, rows }: Structure,
-  roles: Roles,
-  table: Table,
-  { settings }: ImportContext,
-): void {
-  const { count, ...stamps } = roles.time;
-  if (
-    columnsOfTime(stamps).length > 0 ||
-    (settings.start !== undefined && settings.step !== undefined)
-  )
-    return;
-  const meant = columns.find(
-    (column) => column !== count && isTime(column.heading) && filledCells(column).length > 0,
-  );
-  if (meant) {
-    const row = meant.cells.findIndex(Boolean);
-    throw new SettingNeeded(
-      `${quoted(meant.cells[row])} in column ${quoted(meant.heading)} is not a date that can be read.`,
-      'Write times like 2024-03-31 14:00, name other columns with --time-columns, or give --start and --step.',
-      {
-        setting: 'timeColumns',
-        choices: columns.map(labelOf),
-        at: { file: table.file, line: rows[row].line },
-      },
-    );
-  }
-  throw new SettingNeeded(
-    'No column of times was found.',
-    'Name it with --time-columns, or give the first time and the step, as in --start 2024-01-01T00:00 --step 5min.',
-    { setting: settings.start === undefined ? 'start' : 'step', at: { file: table.file } },
-  );
-}
-
 /** A column of variables' names counts unless the readings' own heading names the variable. */
 function hasVariableRows(
   series: readonly SeriesColumn[],
@@ -93,15 +61,69 @@ function hasVariableRows(
   return headings.length === 1 && namesMeant(settings.variable ?? '', headings).length === 0;
 }
 
+/** From the heading, else from the notes, else from a flag such as "V ugm-3". */
+function unitOf(
+  column: Column,
+  flags: readonly Column[],
+  layout: LayoutName,
+  notes: Notes,
+): string {
+  const headed = splitUnit(column.heading).unit;
+  if (headed && (layout !== 'wide' || isUnit(headed))) return headed;
+  const flagged =
+    flags
+      .at(0)
+      ?.cells.find(Boolean)
+      ?.replace(/^\S+ ?/, '') ?? '';
+  return notes.unitAt(column.index) || (isUnit(flagged) ? flagged : '');
+}
+
+function seriesOf(
+  { column, ...rest }: SeriesColumn,
+  layout: LayoutName,
+  roles: Roles,
+  { file }: Table,
+  { notes, settings }: Surroundings,
+): Series {
+  const flags = flagsOfColumn(column, roles.flags, roles.values);
+  const [north, east] = notes.coordinatesAt(column.index) ?? [];
+  return {
+    ...rest,
+    column: column.index,
+    label: labelOf(column),
+    unit: unitOf(column, flags, layout, notes),
+    coordinates: north && east ? { north, east, at: { file } } : null,
+    flags: flags.map(({ index, heading }) => ({
+      column: index,
+      drops: dropTest(heading, notes.legend, settings),
+    })),
+  };
+}
+
+/** A line that has a time of its own, such as that of the export, says nothing about the others. */
+function offsetOf({ time }: Roles, notes: Notes): number {
+  const headings = columnsOfTime(time)
+    .map(({ heading }) => heading)
+    .join(' ');
+  const headed = offsetMentioned(headings);
+  if (!Number.isNaN(headed) || /local/i.test(headings)) return headed;
+  return offsetMentioned(
+    notes.text
+      .split('\n')
+      .filter((line) => !/\d{4}.*\d:\d\d|local/i.test(line))
+      .join('\n'),
+  );
+}
+
 export function shapeOf(
   table: Table,
   structure: Structure,
   around: Surroundings,
   context: ImportContext,
 ): Shape {
-  const { settings, notes, known } = around;
+  const { notes } = around;
   const { columns, rows } = structure;
-  const roles = rolesOf(structure, table.file, settings, known);
+  const roles = rolesOf(structure, table.file, around);
   const arrangement = arrangementOf(roles, around);
   const { layout } = arrangement;
   const variable = hasVariableRows(arrangement.series, layout, context)
@@ -109,46 +131,8 @@ export function shapeOf(
     : undefined;
   describeShape(table, structure, { ...roles, variable }, arrangement, context);
   if (layout !== 'transposed') requireTimes(structure, roles, table, context);
-  if (arrangement.series.length === 0 || (settings.layout === 'long' && layout !== 'long')) {
-    const [setting, flag, what] =
-      arrangement.series.length === 0
-        ? (['valueColumn', '--value-column', 'readings'] as const)
-        : (['idColumn', '--id-column', 'ids'] as const);
-    throw new SettingNeeded(
-      `No column of ${what} was found.`,
-      `Name it with ${flag}, or check --delimiter.`,
-      {
-        setting,
-        choices: columns.map(labelOf),
-        at: { file: table.file, line: rows[0].line },
-      },
-    );
-  }
-  const { legend } = notes;
-  const seriesOf = ({ column, ...rest }: SeriesColumn): Series => {
-    const flag = flagOfColumn(column, roles.flags, roles.values);
-    const own = splitUnit(column.heading).unit;
-    const [, ofFlag = ''] = /^\S+ (.+)$/.exec(flag?.cells.find(Boolean) ?? '') ?? [];
-    const [north, east] = notes.coordinatesAt(column.index) ?? [];
-    return {
-      ...rest,
-      column: column.index,
-      label: labelOf(column),
-      unit:
-        (layout !== 'wide' || isUnit(own) ? own : '') ||
-        notes.unitAt(column.index) ||
-        (isUnit(ofFlag) ? ofFlag : ''),
-      coordinates: north && east ? { north, east, at: { file: table.file } } : null,
-      flag: flag && { column: flag.index, drops: dropTest(flag.heading, legend, settings) },
-    };
-  };
-  const timeHeadings = columnsOfTime(roles.time)
-    .map(({ heading }) => heading)
-    .join(' ');
-  const zoneLines = notes.text.split('\n').filter((line) => !/\d{4}.*\d:\d\d|local/i.test(line));
-  const offsets = [timeHeadings, /local/i.test(timeHeadings) ? '' : zoneLines.join('\n')].map(
-    offsetMentioned,
-  );
+  requireColumns(structure, arrangement, table, context);
+
   return {
     table,
     layout,
@@ -156,11 +140,11 @@ export function shapeOf(
     firstLine: rows[0].line,
     isEven: !table.isRagged && shareOf(rows, ({ cells }) => cells.length >= columns.length) > 0.6,
     time: timeFormatOf(layout === 'transposed' ? {} : roles.time),
-    offsetMinutes: offsets.find((offset) => !Number.isNaN(offset)) ?? NaN,
+    offsetMinutes: offsetOf(roles, notes),
     idColumns: roles.ids.map(({ index }) => index),
     variableColumn: variable?.index,
     unitColumn: roles.unit?.index,
     coordinatesIn: roles.position && coordinateReader(roles.position, table),
-    series: arrangement.series.map(seriesOf),
+    series: arrangement.series.map((series) => seriesOf(series, layout, roles, table, around)),
   };
 }

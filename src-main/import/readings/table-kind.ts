@@ -1,6 +1,6 @@
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
-import { isValue, namesQuantity } from '../cells/vocabulary.ts';
+import { idRank, isValue, namesQuantity } from '../cells/vocabulary.ts';
 import { namesEnds } from '../places/edge-list.ts';
 import { positionColumnsIn } from '../places/position-columns.ts';
 import { namesPosition } from '../places/site-table.ts';
@@ -21,7 +21,8 @@ function kindWithPositions({ header, rows, columns }: Structure, hasTimes: boole
   );
   const hasTimesAcross =
     shareOf(header?.cells ?? [], (cell) => /\d\d\W\d\d|^\d{4}$/.test(cell)) > 0.4;
-  const isSeries = hasTimes && (isMeasured || positions.size <= rows.length / 2);
+  const hasIds = columns.some(({ heading, kind }) => kind === 'text' || idRank(heading) > 0);
+  const isSeries = hasTimes && (isMeasured || !hasIds || positions.size <= rows.length / 2);
   return isSeries || hasTimesAcross ? 'readings' : 'stations';
 }
 

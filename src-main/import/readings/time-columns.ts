@@ -167,7 +167,12 @@ export function restatesTime(column: Column): boolean {
       TIME_PARTS[part as keyof typeof RANGES](column.heading) &&
       liesWithin(column, least, most),
   );
-  return isPart || (isTime(column.heading) && holdsStamps(column, false));
+  return (
+    isPart ||
+    (isTime(column.heading) &&
+      (holdsStamps(column, false) ||
+        (/^time$/i.test(column.heading) && holdsClocks(column, false))))
+  );
 }
 
 /** Each sampled row's time as it is written; null where there are no times. */

@@ -54,7 +54,8 @@ export class ValueReader {
     const stored = Math.fround(value);
     if (stored <= this.#largestGapNumber && this.#gapNumbers.has(stored))
       return this.#drop('marked', row);
-    if (series.flag && this.#isDropped(row, series.flag)) return this.#drop('flagged', row);
+    if (series.flags.length > 0 && series.flags.some((flag) => this.#isDropped(row, flag)))
+      return this.#drop('flagged', row);
     return value < this.#min || value > this.#max ? this.#drop('outOfRange', row) : value;
   }
 
@@ -63,7 +64,7 @@ export class ValueReader {
     return NaN;
   }
 
-  #isDropped(row: Row, { column, drops }: NonNullable<Series['flag']>): boolean {
+  #isDropped(row: Row, { column, drops }: Series['flags'][number]): boolean {
     const flag = row.text(column);
     if (flag === '' || drops(flag)) return flag !== '';
     const count = this.#keptFlags.get(flag);
@@ -71,7 +72,7 @@ export class ValueReader {
     return false;
   }
 
-  #fromText(row: Row, { column, label, flag }: Series): number {
+  #fromText(row: Row, { column, label, flags }: Series): number {
     const text = row.text(column);
     if (text === '') return NaN;
     if (this.#marks.has(text.toLowerCase()) || isMissingMark(text))
@@ -79,7 +80,7 @@ export class ValueReader {
     const value = parseNumber(text, this.#decimal);
     if (Math.abs(value) < LARGEST_FLOAT32) return value;
     if (GAP_NUMBERS.includes(parseDecimal(text))) return parseDecimal(text);
-    if (flag?.drops(row.text(flag.column))) return this.#drop('flagged', row);
+    if (flags.some((flag) => flag.drops(row.text(flag.column)))) return this.#drop('flagged', row);
     const limit = text.startsWith('<') ? parseNumber(text.slice(1).trim(), this.#decimal) : NaN;
     if (Math.abs(limit) < LARGEST_FLOAT32) return this.#belowLimit(limit, row);
     const hasOtherMark = Number.isNaN(value) && isNumeral(text);

@@ -5,13 +5,13 @@ import type { Surroundings } from './arrangement.ts';
 import type { Roles } from './roles.ts';
 import type { Column } from './structure.ts';
 
-/** "NO" is a gas, and "No" a number. */
-function isMeasured({ heading, kind }: Column): boolean {
+/** A height may be a site's, or a wave's; "NO" is a gas, and "No" a number. */
+function isMeasured({ heading, kind, cells }: Column): boolean {
   const { name } = splitUnit(heading);
-  return (
-    kind !== 'empty' &&
-    (isValue(heading) || name === 'NO' || !(isDescriptor(name) || idRank(heading) > 0))
-  );
+  const fractions = new Set(cells.filter((cell) => /[.,]\d*[1-9]/.test(cell)));
+  const describes =
+    (isDescriptor(name) && fractions.size <= cells.length / 5) || idRank(heading) > 0;
+  return kind !== 'empty' && (isValue(heading) || name === 'NO' || !describes);
 }
 
 /** The columns that could be the variable. Those that describe a reading count only if asked for. */
@@ -20,7 +20,9 @@ export function variableColumns(
   { variable: wanted }: ReadSettings,
 ): readonly Column[] {
   const plain = values.filter(({ heading }) => isValue(heading));
-  const measured = values.filter(isMeasured);
+  // Beside a column of variables' names, a number that never changes is a site's own.
+  const varies = ({ cells }: Column): boolean => !variable || new Set(cells).size > 1;
+  const measured = values.filter((column) => isMeasured(column) && varies(column));
   const isOnlyValue = variable
     ? plain.length > 0
     : plain.length === 1 && !measured.some(({ heading }) => namesQuantity(heading));

@@ -33,12 +33,17 @@ async function variablesIn({
 const isUnnamed = (name: string): boolean =>
   name === '' || isValue(name) || /^column \d+$/.test(name);
 
-function ask(cause: string, choices: readonly string[], { table }: Shape): SettingNeeded {
-  return new SettingNeeded(cause, `Choose one with --variable: ${quotedList(choices, 40)}.`, {
-    setting: 'variable',
-    choices,
-    at: { file: table.file },
-  });
+function ask(cause: string, choices: readonly string[], { table, layout }: Shape): SettingNeeded {
+  const otherwise = layout === 'single' ? ' If these are sensors, give --layout wide.' : '';
+  return new SettingNeeded(
+    cause,
+    `Choose one with --variable: ${quotedList(choices, 40)}.${otherwise}`,
+    {
+      setting: 'variable',
+      choices,
+      at: { file: table.file },
+    },
+  );
 }
 
 /** The names to read: all of them where the files hold only one variable. */

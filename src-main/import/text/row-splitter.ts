@@ -6,6 +6,12 @@ const END_OF_FILE = '\x1a';
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
+/** `="007"`, `'01:00'` and `'=x` are how exports keep a spreadsheet from changing a cell. */
+function unguarded(cell: string): string {
+  if (cell[0] !== "'" && cell[0] !== '=') return cell;
+  return cell.replace(/^="(.*)"$|^'(.*)'$|^'(?=[\d=+@-])/, '$1$2').trim();
+}
+
 /**
  * Splits delimited text (RFC 4180, with any line ending) and is itself the current row. This is the
  * importer's hot loop: it notes where cells lie and makes no string for a cell that is a number.
@@ -46,14 +52,8 @@ export class RowSplitter implements Row {
     if (column >= this.width) return '';
     const raw = this.raw(column);
     const cell = (raw.endsWith('\0') ? raw.slice(0, raw.indexOf('\0')) : raw).trim();
-    if (!cell.endsWith('"') || cell.length < 2) return cell;
-    if (cell.startsWith('"')) return this.#unquoted(cell.slice(1, -1).replaceAll('""', '"'));
-    return this.#unquoted(cell);
-  }
-
-  /** `="007"` is how exports keep a spreadsheet from dropping zeros. */
-  #unquoted(cell: string): string {
-    return (cell.startsWith('="') && cell.endsWith('"') ? cell.slice(2, -1) : cell).trim();
+    const isQuoted = cell.length > 1 && cell.startsWith('"') && cell.endsWith('"');
+    return unguarded(isQuoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell);
   }
 
   number(column: number, decimal: DecimalMark): number {
