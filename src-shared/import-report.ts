@@ -36,15 +36,7 @@ export type ImportReport = z.infer<typeof importReportSchema>;
 
 export const EMPTY_REPORT: ImportReport = { sources: [], detected: [], changes: [], warnings: [] };
 
-export const COLUMN_ROLES = [
-  'time',
-  'id',
-  'variable',
-  'value',
-  'flag',
-  'position',
-  'unused',
-] as const;
+const COLUMN_ROLES = ['time', 'id', 'variable', 'value', 'flag', 'position', 'unused'] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 /** The top left corner of a table, with what each column was taken for. */

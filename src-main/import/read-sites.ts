@@ -1,11 +1,13 @@
 import { InputError } from '../../src-shared/errors.ts';
 import type { Site } from '../../src-shared/geography.ts';
+import { idRank } from './cells/vocabulary.ts';
 import { quoted } from './faults.ts';
 import { filesAt } from './files/list-files.ts';
 import { Findings } from './findings.ts';
 import { openSiteTable } from './places/open-sites.ts';
-import { idRank } from './cells/vocabulary.ts';
-import { idsOf, isNaming, keysOf, sitesOf } from './places/sites.ts';
+
+import { idsOf, isNaming, keysOf } from './places/site-keys.ts';
+import { sitesOf } from './places/sites.ts';
 import type { Column } from './readings/structure.ts';
 
 /** A first column of numbers under an unknown heading may as well be of costs. */
@@ -32,10 +34,13 @@ export async function readSites(file: string, { crs }: { crs?: string } = {}): P
   }
   const seen = new Set<string>();
   return sitesOf(table, key, context).map(({ line, ...site }) => {
-    if (!seen.has(site.id)) return (seen.add(site.id), site);
-    throw new InputError(`The id ${quoted(site.id)} is there twice.`, 'Give each site its own.', {
-      file,
-      line,
-    });
+    if (seen.has(site.id)) {
+      throw new InputError(`The id ${quoted(site.id)} is there twice.`, 'Give each site its own.', {
+        file,
+        line,
+      });
+    }
+    seen.add(site.id);
+    return site;
   });
 }

@@ -179,6 +179,17 @@ describe('a workbook', () => {
     expect((await read(byPeriod)).series).toEqual({ a: [1, 3], b: [2, 4] });
   });
 
+  test('may have a sheet of notes with a date in it', async () => {
+    const files = await workbook({
+      About: [['Exported: 2024-04-02'], ['By the city']],
+      Data: [
+        ['sensor', first, second],
+        ['a', 1, 2],
+      ],
+    });
+    expect((await read(files)).series).toEqual({ a: [1, 2] });
+  });
+
   test('with unlike tables asks which', async () => {
     const files = await workbook({
       Raw: [

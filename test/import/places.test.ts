@@ -236,6 +236,13 @@ describe('targets and candidates', () => {
     ]);
   });
 
+  test("read 1,200 by the table's own decimal mark", async () => {
+    const costIn = async (content) => (await sitesIn(content))[0].attributes.cost;
+    expect(await costIn('lat,lon,cost\n50.5,8.5,"1,200"')).toBe(1200);
+    expect(await costIn('lat;lon;cost\n50,5;8,5;1,200')).toBe(1.2);
+    expect(await costIn('lat;lon;cost\n50,5;8,5;1.200')).toBe(1200);
+  });
+
   test('are numbered where they have no ids', async () => {
     expect(await sitesIn('cost,lat,lon\n5,50,8\n7,51,8')).toMatchObject([
       { id: '1', attributes: { cost: 5 } },

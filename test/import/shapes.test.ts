@@ -166,6 +166,9 @@ const SHAPES = {
         `Town;Station number;Latitude;Longitude;Opened\nLund;${id};55.7;13.2;1997-06-01\nDatum;Level\n${ofSensor(id, (time, value) => `${time};${value}`)}`,
     ),
   ],
+  'wide, in downloads that overlap': [
+    { 'a.csv': `time,A1,B2\n${T1},2.5,20\n${T2},3.5,30`, 'b.csv': `time,A1,B2\n${wide}` },
+  ],
   'no times': ['A1,B2\n1.5,10\n2.5,20\n3.5,30', { start: T0, step: '1h' }],
   'no times and no headings': [
     '1.5,10\n2.5,20\n3.5,30',

@@ -1,99 +1,32 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import { isMissingMark } from '../cells/missing.ts';
-import { parseDecimal } from '../cells/numbers.ts';
-import { idRank, isCounter, isName } from '../cells/vocabulary.ts';
+import { parseDecimal, parseNumber } from '../cells/numbers.ts';
+import { isName } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
-import { CellRow } from '../formats/table.ts';
-import { KnownIds, tokensOf } from '../ids.ts';
+import { CellRow, type DecimalMark } from '../formats/table.ts';
 import { previewOf } from '../preview.ts';
-import { joinedId, withRegions } from '../readings/id-columns.ts';
-import { labelOf, namedColumns } from '../readings/named-column.ts';
-import { filledCells, type Column } from '../readings/structure.ts';
-import { bestOf, shareOf } from '../tally.ts';
+import { labelOf } from '../readings/named-column.ts';
+import type { Column } from '../readings/structure.ts';
 import { positionOf } from './coordinates.ts';
 import { coordinateReader } from './position-columns.ts';
+import { idsOf, type Key } from './site-keys.ts';
 import type { SiteTable } from './site-table.ts';
 
 export interface ListedSite extends Site {
   readonly line: number;
 }
 
-/** One column of ids, or several that are joined. */
-type Key = readonly Column[];
-
-export const idsOf = (key: Key): string[] =>
-  key[0].cells.map((_, row) => joinedId(key.map(({ cells }) => cells[row])));
-
-const uniqueShare = (key: Key): number =>
-  new Set(idsOf(key).filter(Boolean)).size / key[0].cells.length;
-const countsRows = ({ cells }: Column): boolean =>
-  Number(cells[0]) <= 1 && cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
-
-/** The columns that could name the sites, the likeliest first. */
-export function keysOf(
-  { columns, position, table }: SiteTable,
-  { settings }: ImportContext,
-): Key[] {
-  if (settings.stationIdColumn !== undefined)
-    return [namedColumns(columns, settings.stationIdColumn, 'stationIdColumn', table.file)];
-  const couldName = (column: Column): boolean =>
-    !position?.columns.includes(column) &&
-    column.kind !== 'empty' &&
-    (idRank(column.heading) > 0 ||
-      column.kind === 'text' ||
-      column.index === 0 ||
-      (column.kind === 'number' && filledCells(column).every((cell) => /^\d+$/.test(cell))));
-  const likelihood = (key: Key): number => {
-    const column = key[key.length - 1];
-    const isIndex = isCounter(column.heading) || (column.heading === '' && countsRows(column));
-    return (
-      (uniqueShare(key) > 0.9 ? 8 : 0) +
-      idRank(column.heading) +
-      (column.index === 0 || column.kind === 'text' ? 0.5 : 0) -
-      (isIndex ? 0.75 : 0)
-    );
-  };
-  return columns
-    .filter(couldName)
-    .flatMap((column) =>
-      idRank(column.heading) > 0 && withRegions(column, columns).length > 1
-        ? [withRegions(column, columns), [column]]
-        : [[column]],
-    )
-    .map((key) => ({ key, score: likelihood(key) }))
-    .filter(
-      ({ key, score }) =>
-        score > 8 || idRank(key[0].heading) > 0 || key[0].index === 0 || uniqueShare(key) > 0.5,
-    )
-    .sort((a, b) => b.score - a.score)
-    .map(({ key }) => key);
+/** The coordinates show which decimal mark the table has, and so whether a cost of 1,200 is 1.2. */
+function decimalMarkIn({ position, table }: SiteTable): DecimalMark {
+  const written = position?.columns.length === 2 ? position.columns[0].cells.join(' ') : '';
+  if (/\d\.\d/.test(written)) return '.';
+  return /\d,\d/.test(written) || table.delimiter === ';' ? ',' : '.';
 }
 
-/** Whether a column is plainly one of names, and not of heights or counts that happen to differ. */
-export const isNaming = (key: Key): boolean =>
-  key.some(
-    ({ heading, kind, index }) =>
-      idRank(heading) > 0 ||
-      kind === 'text' ||
-      (index === 0 && (heading === '' || !isCounter(heading))),
-  );
-
-/** The key under which most of these sensors are found. */
-export function keyMatching(keys: readonly Key[], sensorIds: readonly string[]): Key | undefined {
-  const matches = (key: Key): number => {
-    const known = new KnownIds(idsOf(key));
-    return (
-      shareOf(sensorIds, (id) => known.find(id)) ||
-      0.9 * shareOf(sensorIds, (id) => isNaming(key) && known.within(tokensOf(id)))
-    );
-  };
-  return bestOf(keys, matches) ?? keys.at(0);
-}
-
-function attributeOf(cell: string): string | number {
-  const value = /^0\d/.test(cell) ? NaN : parseDecimal(cell);
-  return Number.isFinite(value) ? value : cell;
+function attributeOf(cell: string, decimal: DecimalMark): string | number {
+  if (/^0\d/.test(cell)) return cell;
+  return [parseNumber(cell, decimal), parseDecimal(cell)].find(Number.isFinite) ?? cell;
 }
 
 /** Sites without a key are numbered from 1. */
@@ -104,7 +37,8 @@ export function sitesOf(
 ): ListedSite[] {
   const { table, rows, columns, position } = sites;
   describe(sites, key, context);
-  const ids = key ? idsOf(key) : [];
+  const ids = key ? idsOf(key) : rows.map((_, row) => String(row + 1));
+  const decimal = decimalMarkIn(sites);
   const coordinatesIn = position && coordinateReader(position, table);
   const rest = columns.filter(
     (column) => !key?.includes(column) && !position?.columns.includes(column),
@@ -118,12 +52,12 @@ export function sitesOf(
     );
     return {
       line,
-      id: ids[row] || String(row + 1),
+      id: ids[row] || `line ${line}`,
       position: coordinates ? positionOf(coordinates, context) : null,
       ...(name?.cells[row] && { name: name.cells[row] }),
       ...(filled.length > 0 && {
         attributes: Object.fromEntries(
-          filled.map((column) => [labelOf(column), attributeOf(column.cells[row])]),
+          filled.map((column) => [labelOf(column), attributeOf(column.cells[row], decimal)]),
         ),
       }),
     };
@@ -152,14 +86,11 @@ function describe(
   const [north, east] = position.columns.map(labelOf);
   findings.detect('latColumn', north, `Latitudes or northings: "${north}".`);
   findings.detect('lonColumn', east, `Longitudes or eastings: "${east}".`);
-  const areSmall = position.columns[0].cells.every((cell) => !(Math.abs(parseDecimal(cell)) > 90));
-  const isClear = position.columns[1].cells.some((cell) => Math.abs(parseDecimal(cell)) > 90);
-  if (
-    !position.areDegrees &&
-    areSmall &&
-    !(isClear && !isLabelled) &&
-    (settings.crs ?? table.crs) === undefined
-  ) {
+  const exceeds90 = ({ cells }: Column): boolean =>
+    cells.some((cell) => Math.abs(parseDecimal(cell)) > 90);
+  const isPlain = position.areDegrees || (!isLabelled && exceeds90(position.columns[1]));
+  const isProjected = exceeds90(position.columns[0]) || (settings.crs ?? table.crs) !== undefined;
+  if (!isPlain && !isProjected) {
     findings.warn(
       `In ${table.file}, column "${north}" was taken as latitude and "${east}" as longitude, in degrees. Check the map, and set --lat-column, --lon-column or --crs if that is wrong.`,
     );

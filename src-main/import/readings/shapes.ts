@@ -29,7 +29,11 @@ function twinsAmong(glances: readonly Glance[]): Set<Glance> {
         const isSamePeriod =
           shareOf(other.times, (each) => glance.times.includes(each)) > 0.5 ||
           other.times[0] === glance.times[0];
-        return other !== glance && isSamePeriod && !other.firstRows.includes(glance.firstRows[0]);
+        return (
+          isSamePeriod &&
+          shareOf(other.firstRows, (row) => glance.firstRows.includes(row)) < 0.5 &&
+          other !== glance
+        );
       });
     if (alike.some(meets)) for (const glance of alike) twins.add(glance);
   }
@@ -64,6 +68,15 @@ function idOnOtherSheets(glance: Glance, glances: readonly Glance[]): string {
   if (others.some(({ kind }) => kind === 'readings')) return '';
   const notes = new Notes(others.flatMap((other) => other.notes));
   return notes.mentionedId || notes.idAt(0);
+}
+
+/** Another table has the same sensors at the same times, so each table is one variable. */
+function asOneVariable(shape: Shape): Shape {
+  const name = shape.table.sheet ?? stemOf(shape.table.file);
+  return {
+    ...shape,
+    series: shape.series.map((series) => ({ ...series, variable: series.variable || name })),
+  };
 }
 
 export async function shapesOf(
@@ -105,20 +118,7 @@ export async function shapesOf(
       { settings, known, listedIds, notes, named, hasTwin: twins.has(glance) },
       context,
     );
-    // The same sensors at the same times in another table: each table is one variable.
-    const name = table.sheet ?? stemOf(table.file);
-    const isVariable = twins.has(glance) && shape.layout === 'wide';
-    shapes.push(
-      isVariable
-        ? {
-            ...shape,
-            series: shape.series.map((series) => ({
-              ...series,
-              variable: series.variable || name,
-            })),
-          }
-        : shape,
-    );
+    shapes.push(twins.has(glance) && shape.layout === 'wide' ? asOneVariable(shape) : shape);
   }
   refuseMixedSheets(shapes);
   return shapes;

@@ -1,3 +1,4 @@
+import { kindOf } from '../cells/kinds.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
 import { idRank, isValue, namesQuantity } from '../cells/vocabulary.ts';
@@ -10,20 +11,21 @@ import { filledCells, type Column, type Structure } from './structure.ts';
 /** `untimed` is a table of numbers without times, which may be readings. */
 export type TableKind = 'readings' | 'stations' | 'edges' | 'untimed' | 'notes';
 
+const isHeadedByTime = ({ heading, kind }: Column): boolean =>
+  kind === 'number' && (kindOf(heading) === 'time' || /^(19|20)\d\d$/.test(heading));
 const isUnique = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
 
 /** A list of stations may have dates too, but it does not come back to a position. */
-function kindWithPositions({ header, rows, columns }: Structure, hasTimes: boolean): TableKind {
+function kindWithPositions({ rows, columns }: Structure, hasTimes: boolean): TableKind {
   const place = positionColumnsIn(columns, {})?.columns ?? [];
   const positions = new Set(rows.map((_, row) => place.map(({ cells }) => cells[row]).join()));
   const isMeasured = columns.some(
     ({ heading, kind }) => kind === 'number' && (isValue(heading) || namesQuantity(heading)),
   );
-  const hasTimesAcross =
-    shareOf(header?.cells ?? [], (cell) => /\d\d\W\d\d|^\d{4}$/.test(cell)) > 0.4;
+
   const hasIds = columns.some(({ heading, kind }) => kind === 'text' || idRank(heading) > 0);
   const isSeries = hasTimes && (isMeasured || !hasIds || positions.size <= rows.length / 2);
-  return isSeries || hasTimesAcross ? 'readings' : 'stations';
+  return isSeries ? 'readings' : 'stations';
 }
 
 function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
@@ -52,12 +54,12 @@ export function tableKindOf(structure: Structure, times: readonly string[]): Tab
   const { header, rows, columns } = structure;
   const hasNumbers = columns.some(({ kind }) => kind === 'number' || kind === 'empty');
   const hasTimes = hasNumbers && times.filter(Boolean).length > rows.length / 2;
+  if (columns.filter(isHeadedByTime).length > Math.max(1, 0.4 * columns.length)) return 'readings';
   if (header && namesPosition(header)) return kindWithPositions(structure, hasTimes);
   if (hasTimes) return 'readings';
   if ([...structure.notes, ...rows.slice(0, 300)].some(namesPosition)) return 'stations';
   if (header && namesEnds(header) && columns.length <= 6) return 'edges';
-  if (shareOf(header?.cells ?? [], (cell) => /\d\d\W\d\d/.test(cell)) > 0.4 && rows.length > 0)
-    return 'readings';
+
   const cells = rows
     .slice(0, 30)
     .flatMap((row) => row.cells.slice(-1 - Math.floor(columns.length / 3)));

@@ -33,6 +33,31 @@ function cleanShare(rows: readonly (readonly string[])[]): number {
   return cells.filter((cell) => isNumeral(cell) || parseStamp(cell)).length / cells.length;
 }
 
+interface Fit {
+  readonly mark: string;
+  /** The share of lines that it splits, with half marks for an unusual number of cells. */
+  readonly share: number;
+  readonly clean: number;
+  readonly hasHeadings: boolean;
+}
+
+function fitOf(mark: string, body: readonly string[], lines: readonly string[]): Fit {
+  const split = (line: string): string[] =>
+    mark === ' ' ? line.trim().split(/\s+/) : line.split(mark);
+  const rows = body.map(split).filter((row) => row.length > 1);
+  const width = mostCommon(rows.map((row) => row.length));
+  const even = rows.filter((row) => row.length === width);
+  return {
+    mark,
+    share: (rows.length + even.length) / 2 / body.length,
+    clean: even.length > 0 ? cleanShare(even) : 0,
+    hasHeadings: lines.some((line) => /\p{L}{2}/u.test(line) && split(line).length === width),
+  };
+}
+
+/** A comma that cannot be a decimal mark. */
+const SEPARATING_COMMA = /\D,|,\D|,$|,\d+,|\.\d+,/;
+
 /** A space where the columns are aligned, and a comma where there is only one column. */
 export function delimiterOf(lines: readonly string[], given: string | undefined): string {
   if (given !== undefined) return givenDelimiter(given);
@@ -43,25 +68,15 @@ export function delimiterOf(lines: readonly string[], given: string | undefined)
     .map((line) => line.replace(/"[^"]*"/g, 'q'));
   const withNumbers = bare.filter((line) => /\d/.test(line));
   const body = (withNumbers.length > 0 ? withNumbers : bare).slice(-100);
-  const fits = DELIMITERS.map(({ mark }) => {
-    const split = (line: string): string[] =>
-      mark === ' ' ? line.trim().split(/\s+/) : line.split(mark);
-    const rows = body.map(split).filter((row) => row.length > 1);
-    const width = mostCommon(rows.map((row) => row.length));
-    const even = rows.filter((row) => row.length === width);
-    const hasHeadings = bare.some((line) => /\p{L}{2}/u.test(line) && split(line).length === width);
-    const share = (rows.length + even.length) / 2 / body.length;
-    return { mark, share, hasHeadings, clean: even.length > 0 ? cleanShare(even) : 0 };
-  }).filter(({ share }) => share > 0);
-  const spaces = fits.find(({ mark }) => mark === ' ');
-  const marks = fits.filter((fit) => fit !== spaces);
+  const spaces = fitOf(' ', body, bare);
+  const marks = DELIMITERS.filter(({ mark }) => mark !== ' ').map(({ mark }) =>
+    fitOf(mark, body, bare),
+  );
   const bestShare = Math.max(...marks.map(({ share }) => share));
-  const best = marks.find(({ share }) => share >= 0.6 * bestShare);
-  if (!spaces || spaces.clean === 0) return best?.mark ?? ',';
+  const best = marks.find(({ share }) => share > 0 && share >= 0.6 * bestShare);
+  if (spaces.clean === 0) return best?.mark ?? ',';
   if (!best || best.share < 0.3 * spaces.share) return ' ';
-  const hasDecimalCommas =
-    best.mark === ',' &&
-    !best.hasHeadings &&
-    !body.some((line) => /\D,|,\D|,$|,\d+,|\.\d+,/.test(line));
-  return hasDecimalCommas && spaces.clean > best.clean ? ' ' : best.mark;
+  const areDecimalCommas =
+    best.mark === ',' && !best.hasHeadings && !body.some((line) => SEPARATING_COMMA.test(line));
+  return areDecimalCommas && spaces.clean > best.clean ? ' ' : best.mark;
 }

@@ -60,9 +60,9 @@ function legacyEncoding(bytes: Buffer): string {
   const guesses = chardet.analyse(Buffer.from(`${distinct.join(' ')} `.repeat(8), 'latin1'));
   const fits = ({ name }: { name: string }): boolean =>
     iconv.encodingExists(name) &&
-    !/^(utf|ascii)/i.test(name) &&
+    !/^(utf|ascii|iso-8859-[129]$|windows-125[024])/i.test(name) &&
     !iconv.decode(bytes, name).slice(0, -1).includes('\ufffd');
-  return guesses.find(fits)?.name.toLowerCase() ?? WESTERN;
+  return [...guesses, { name: 'gb18030' }].find(fits)?.name.toLowerCase() ?? WESTERN;
 }
 
 function named(name: string): Encoding {
