@@ -17,10 +17,10 @@ const UNTRAINED = ['mean', 'knn', 'kriging'];
 
 const ABOUT: Record<FullSet, string> = {
   aqi36: `PM2.5 at 36 stations in Beijing, in µg/m³, tested on March, June, September and December.
-The paper fills the sensors' gaps with weekly means first, and we leave them as gaps.`,
+The paper's Mean fills the sensors' gaps with weekly means first, and ours leaves them as gaps.`,
   'nrel-al': `The output of 137 simulated solar plants in Alabama, in MW, with zeros read as missing.
 Every method here works on shares of each plant's capacity. The paper's Mean and nearest ten do not,
-which is why ours are so much lower.`,
+so those rows do not compare like with like.`,
 };
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
@@ -123,7 +123,7 @@ unless a seed is named. A positive difference means that our error is the larger
 - **Order.** Rows are ranked within the paper's own tables: inductive methods, transductive methods
   and ablations. A list of reversals names the rows that beat here what beats them in the paper. It
   rests on one seed, so a small gap may be chance.
-- **Sets not run.** ${listed(UNRUN_SETS)}: we do not have them.`;
+- **Sets not run.** ${listed(UNRUN_SETS)}: we have none of them in full.`;
 
 const RUNNING = `## Running it
 

@@ -1,10 +1,10 @@
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
+import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import { indices } from '../../network/statistics.ts';
 import type { Sample, TrainingSample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
 import {
   filled,
   graphGruDesign,
@@ -19,7 +19,7 @@ import {
 } from './graph-gru.ts';
 import {
   joinFrames,
-  denseShapes,
+  linearShapes,
   meanError,
   perceptron,
   perceptronShapes,
@@ -44,12 +44,12 @@ function shapes(design: GraphGruDesign): Shapes {
   const { width, sites } = design;
   const ofPass = (name: Direction): Shapes => ({
     ...graphGruShapes(name, design),
-    ...denseShapes(`${name}.forecast`, width, 1),
-    ...denseShapes(`${name}.message`, 2 + width, width),
-    ...denseShapes(`${name}.heard`, 2 * width, width),
-    ...denseShapes(`${name}.decode`, 2 * width, width),
+    ...linearShapes(`${name}.forecast`, width, 1),
+    ...linearShapes(`${name}.message`, 2 + width, width),
+    ...linearShapes(`${name}.heard`, 2 * width, width),
+    ...linearShapes(`${name}.decode`, 2 * width, width),
     [`${name}.slope`]: [1],
-    ...denseShapes(`${name}.guess`, 2 * width, 1),
+    ...linearShapes(`${name}.guess`, 2 * width, 1),
   });
   return {
     ...ofPass('forward'),
@@ -62,7 +62,7 @@ function shapes(design: GraphGruDesign): Shapes {
 /** One direction's results, in the order of time. */
 function pass(weights: Weights, name: Direction, sequence: Sequence): Decoded[] {
   const layer = (part: string, ...inputs: tf.Tensor[]): tf.Tensor =>
-    dense(weights, `${name}.${part}`, inputs.length > 1 ? tf.concat(inputs, -1) : inputs[0]);
+    linear(weights, `${name}.${part}`, inputs.length > 1 ? tf.concat(inputs, -1) : inputs[0]);
   const steps = indices(sequence.masks.length);
   if (name === 'backward') steps.reverse();
   const results: Decoded[] = [];

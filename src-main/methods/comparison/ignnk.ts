@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import type { Weights } from '../../engines/tfjs/backend.ts';
-import { cellsOf, rowNormalised } from '../../engines/tfjs/layers.ts';
+import { cellsOf, linear, rowNormalised } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import type { Problem } from '../method.ts';
 import type { Sample } from '../training/architecture.ts';
 import { overridden, type Recipe } from '../training/recipe.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
-import { denseShapes, meanError } from './layers.ts';
+import { linearShapes, meanError } from './layers.ts';
 import { epochs, recipeOf, type Presets } from './presets.ts';
 
 const WINDOW = 24;
@@ -46,7 +45,7 @@ function estimate(weights: Weights, sample: Sample): tf.Tensor {
   const walks = walksOf(sample);
   const diffuse = (name: string, features: tf.Tensor): tf.Tensor => {
     const spread = walks.map((walk) => tf.matMul(walk, features));
-    return dense(weights, name, tf.concat([features, ...spread], -1));
+    return linear(weights, name, tf.concat([features, ...spread], -1));
   };
   const first = tf.relu(diffuse('first', tf.transpose(cellsOf(sample, sample.input), [0, 2, 1])));
   const second = tf.add(tf.relu(diffuse('second', first)), first);
@@ -61,9 +60,9 @@ export const ignnk = tensorMethod({
   recipe,
   reach: () => ({ steps: WINDOW, before: 0, after: 0 }),
   shapes: () => ({
-    ...denseShapes('first', 3 * WINDOW, WIDTH),
-    ...denseShapes('second', 3 * WIDTH, WIDTH),
-    ...denseShapes('output', 3 * WIDTH, WINDOW),
+    ...linearShapes('first', 3 * WINDOW, WIDTH),
+    ...linearShapes('second', 3 * WIDTH, WIDTH),
+    ...linearShapes('output', 3 * WIDTH, WINDOW),
   }),
   estimate,
   loss: (weights, sample) => meanError(tf.square, estimate(weights, sample), sample),

@@ -2,16 +2,16 @@ import { Info } from 'luxon';
 import { z } from 'zod';
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
+import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import { indices } from '../../network/statistics.ts';
 import type { Problem } from '../method.ts';
 import type { Sample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
 import {
   gruShapes,
   gruUpdate,
-  denseShapes,
+  linearShapes,
   meanError,
   perceptron,
   perceptronShapes,
@@ -66,7 +66,7 @@ function shapes({ width, relations, slots }: Design): Shapes {
     ...perceptronShapes(`${relation}.consensus`, width, width),
     ...perceptronShapes(`${relation}.opinion`, width, width),
     ...perceptronShapes(`${relation}.disagreement`, width, width),
-    ...denseShapes(`${relation}.agreed`, width, width),
+    ...linearShapes(`${relation}.agreed`, width, width),
     ...perceptronShapes(`${relation}.signal`, width, width),
   });
   return {
@@ -75,9 +75,9 @@ function shapes({ width, relations, slots }: Design): Shapes {
     ...perceptronShapes('doubt', relations * width, width),
     ...perceptronShapes('time', slots, width),
     ...perceptronShapes('admit', width, width),
-    ...denseShapes('forget', width, width),
+    ...linearShapes('forget', width, width),
     ...gruShapes('cell', 3 * width, width),
-    ...denseShapes('decode', width, width),
+    ...linearShapes('decode', width, width),
     ...perceptronShapes('output', width, width, 1),
   };
 }
@@ -94,13 +94,18 @@ const rankingsOf = oncePerScene((sample): Ranking[] => {
   );
 });
 
-/** What one relation's neighbours say of each cell, and how far they differ. Both cell × width. */
+/** What the neighbours say of each cell, and how far they differ. Both cell × width. */
+interface Evidence {
+  readonly signal: tf.Tensor;
+  readonly doubt: tf.Tensor;
+}
+
 function spatialStage(
   weights: Weights,
   sample: Sample,
   { neighbours }: Design,
   relation: number,
-): { signal: tf.Tensor; doubt: tf.Tensor } {
+): Evidence {
   const layer = (name: string, input: tf.Tensor): tf.Tensor =>
     perceptron(weights, `${relation}.${name}`, input);
   const found = neighboursOf(sample, rankingsOf(sample)[relation], neighbours);
@@ -112,8 +117,20 @@ function spatialStage(
   const consensus = layer('consensus', average(tf.unstack(embedded)));
   const gaps = tf.unstack(layer('opinion', embedded)).map((own) => tf.abs(tf.sub(consensus, own)));
   const doubt = tanh(layer('disagreement', average(gaps)));
-  const signal = layer('signal', tf.add(doubt, dense(weights, `${relation}.agreed`, consensus)));
+  const signal = layer('signal', tf.add(doubt, linear(weights, `${relation}.agreed`, consensus)));
   return { signal, doubt };
+}
+
+function mergedRelations(weights: Weights, sample: Sample, design: Design): Evidence {
+  const stages = indices(design.relations).map((at) => spatialStage(weights, sample, design, at));
+  const merged = (part: keyof Evidence): tf.Tensor => {
+    const parts = stages.map((stage) => stage[part]);
+    return perceptron(weights, part, tf.concat(parts, -1));
+  };
+  return {
+    signal: stages.length > 1 ? merged('signal') : stages[0].signal,
+    doubt: merged('doubt'),
+  };
 }
 
 /** (window × step) × node × width, from the local time of day. */
@@ -126,9 +143,8 @@ function timeCodes(weights: Weights, sample: Sample, { slots }: Design): tf.Tens
     const offsetSeconds = 60 * zone.offset(timesMs[Math.max(0, start)]);
     for (const step of indices(steps).filter((step) => start + step in timesMs)) {
       const days = (timesMs[start + step] / 1000 + offsetSeconds) / DAY_SECONDS;
-      oneHot[
-        (window * steps + step) * slots + (Math.round(slots * (days - Math.floor(days))) % slots)
-      ] = 1;
+      const slot = Math.round(slots * (days - Math.floor(days))) % slots;
+      oneHot[(window * steps + step) * slots + slot] = 1;
     }
   });
   const codes = perceptron(weights, 'time', tf.tensor(oneHot, [starts.length * steps, 1, slots]));
@@ -142,23 +158,9 @@ function estimate(weights: Weights, sample: Sample, design: Design): tf.Tensor {
   const { windows, steps, graph } = sample;
   const byStep = (features: tf.Tensor): tf.Tensor[] =>
     tf.unstack(tf.reshape(features, [windows, steps, graph.nodes, -1]), 1);
-  const stages = indices(design.relations).map((at) => spatialStage(weights, sample, design, at));
-  const merged = (part: 'signal' | 'doubt'): tf.Tensor =>
-    perceptron(
-      weights,
-      part,
-      tf.concat(
-        stages.map((stage) => stage[part]),
-        -1,
-      ),
-    );
-  const [signal, doubt] = [
-    stages.length > 1 ? merged('signal') : stages[0].signal,
-    merged('doubt'),
-  ];
-
+  const { signal, doubt } = mergedRelations(weights, sample, design);
   const admitted = byStep(tf.mul(gate(perceptron(weights, 'admit', doubt)), signal));
-  const kept = byStep(gate(dense(weights, 'forget', doubt)));
+  const kept = byStep(gate(linear(weights, 'forget', doubt)));
   const codes = byStep(timeCodes(weights, sample, design));
   const states: tf.Tensor[] = [];
   for (let step = 0; step < steps; step++) {
@@ -166,7 +168,7 @@ function estimate(weights: Weights, sample: Sample, design: Design): tf.Tensor {
     const input = tf.concat([admitted[step], codes[step]], -1);
     states.push(gruUpdate(weights, 'cell', { input, state }));
   }
-  const decoded = tf.relu(dense(weights, 'decode', tf.concat(states, 1)));
+  const decoded = tf.relu(linear(weights, 'decode', tf.concat(states, 1)));
   return tf.reshape(perceptron(weights, 'output', decoded), [windows, steps, graph.nodes]);
 }
 

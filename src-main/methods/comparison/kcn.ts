@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { positionSchema, type Site } from '../../../src-shared/geography.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
+import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import { centreOf, offsetKm, positionsOf } from '../../network/sphere.ts';
 import { deviation } from '../../network/statistics.ts';
 import type { Problem } from '../method.ts';
 import type { Sample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
-import { denseShapes, meanError } from './layers.ts';
+import { linearShapes, meanError } from './layers.ts';
 import { neighboursOf, oncePerScene, rankingOf } from './neighbourhoods.ts';
 import { epochs, recipeOf, type Presets } from './presets.ts';
 
@@ -72,7 +72,7 @@ function pooled(members: tf.Tensor): tf.Tensor {
 function sage(weights: Weights, name: string, members: tf.Tensor, pool: tf.Tensor): tf.Tensor {
   const fromPool = tf.matMul(pool, weights[`${name}.pool.weight`]);
   const forEach = tf.stack(Array<tf.Tensor>(members.shape[0]).fill(fromPool));
-  const features = tf.relu(tf.add(dense(weights, name, members), forEach));
+  const features = tf.relu(tf.add(linear(weights, name, members), forEach));
   const squares = tf.sum(tf.square(features), -1, true);
   return tf.div(features, tf.sqrt(tf.add(squares, NORM_EPSILON)));
 }
@@ -81,7 +81,7 @@ function estimate(weights: Weights, sample: Sample, design: Design): tf.Tensor {
   const members = membersOf(sample, design);
   const first = sage(weights, 'first', members, pooled(members));
   const [centres] = tf.split(first, [1, NEIGHBOURS]);
-  const output = dense(weights, 'output', sage(weights, 'second', centres, pooled(first)));
+  const output = linear(weights, 'output', sage(weights, 'second', centres, pooled(first)));
   return tf.reshape(output, [sample.windows, sample.steps, sample.graph.nodes]);
 }
 
@@ -93,11 +93,11 @@ export const kcn = tensorMethod({
   recipe: (problem) => recipeOf(PRESETS, problem),
   reach: () => ({ steps: null, before: 0, after: 0 }),
   shapes: () => ({
-    ...denseShapes('first', FEATURES, WIDTHS[0]),
+    ...linearShapes('first', FEATURES, WIDTHS[0]),
     'first.pool.weight': [FEATURES, WIDTHS[0]],
-    ...denseShapes('second', WIDTHS[0], WIDTHS[1]),
+    ...linearShapes('second', WIDTHS[0], WIDTHS[1]),
     'second.pool.weight': [WIDTHS[0], WIDTHS[1]],
-    ...denseShapes('output', WIDTHS[1], 1),
+    ...linearShapes('output', WIDTHS[1], 1),
   }),
   estimate,
   loss: (weights, sample, design) =>

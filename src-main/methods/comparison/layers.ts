@@ -2,14 +2,13 @@
 
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
-import { cellsOf } from '../../engines/tfjs/layers.ts';
+import { cellsOf, linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import type { Sample, TrainingSample } from '../training/architecture.ts';
-import { dense } from './dense.ts';
 
 const FIRST_SLOPE = 0.25;
 
-export function denseShapes(name: string, inputs: number, outputs: number): Shapes {
+export function linearShapes(name: string, inputs: number, outputs: number): Shapes {
   return { [`${name}.weight`]: [inputs, outputs], [`${name}.bias`]: [outputs] };
 }
 
@@ -20,13 +19,13 @@ export function perceptronShapes(
   outputs: number = width,
 ): Shapes {
   return {
-    ...denseShapes(`${name}.hidden`, inputs, width),
-    ...denseShapes(`${name}.output`, width, outputs),
+    ...linearShapes(`${name}.hidden`, inputs, width),
+    ...linearShapes(`${name}.output`, width, outputs),
   };
 }
 
 export function perceptron(weights: Weights, name: string, input: tf.Tensor): tf.Tensor {
-  return dense(weights, `${name}.output`, tf.relu(dense(weights, `${name}.hidden`, input)));
+  return linear(weights, `${name}.output`, tf.relu(linear(weights, `${name}.hidden`, input)));
 }
 
 /** wasm has a vector kernel for the logistic function, and none for tanh. */
@@ -43,8 +42,8 @@ export function prelu(input: tf.Tensor, change: tf.Tensor): tf.Tensor {
 /** `inputs` counts the features that `gruUpdate`'s `spread` gives. */
 export function gruShapes(name: string, inputs: number, width: number): Shapes {
   return {
-    ...denseShapes(`${name}.gates`, inputs, 2 * width),
-    ...denseShapes(`${name}.candidate`, inputs, width),
+    ...linearShapes(`${name}.gates`, inputs, 2 * width),
+    ...linearShapes(`${name}.candidate`, inputs, width),
   };
 }
 
@@ -56,7 +55,7 @@ export function gruUpdate(
   spread: (features: tf.Tensor) => tf.Tensor = (features) => features,
 ): tf.Tensor {
   const map = (part: string, memory: tf.Tensor): tf.Tensor =>
-    dense(weights, `${name}.${part}`, spread(tf.concat([input, memory], -1)));
+    linear(weights, `${name}.${part}`, spread(tf.concat([input, memory], -1)));
   const [reset, update] = tf.split(tf.sigmoid(map('gates', state)), 2, -1);
   const candidate = tanh(map('candidate', tf.mul(reset, state)));
   return tf.add(candidate, tf.mul(update, tf.sub(state, candidate)));

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Shapes } from '../../engines/parameters.ts';
 import type { Weights } from '../../engines/tfjs/backend.ts';
+import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import { indices } from '../../network/statistics.ts';
 import type { Sample, TrainingSample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
-import { gruShapes, gruUpdate, denseShapes, meanError, tanh } from './layers.ts';
+import { gruShapes, gruUpdate, linearShapes, meanError, tanh } from './layers.ts';
 import { laplacianOf, prefilled, stepsIn } from './lsjstn-inputs.ts';
 import { epochs, isPaperPreset, recipeOf, type Presets } from './presets.ts';
 
@@ -39,21 +39,21 @@ type Design = z.infer<typeof designSchema>;
 
 function shapes({ attention }: Design): Shapes {
   const layers = WIDTHS.slice(0, -1).map((width, layer): Shapes => ({
-    ...denseShapes(`${layer}.query`, width, attention * width),
+    ...linearShapes(`${layer}.query`, width, attention * width),
     [`${layer}.key.weight`]: [width, attention * width],
     [`${layer}.score.weight`]: [attention * width, 1],
-    ...denseShapes(`${layer}.mix`, (1 + SHORT_TERM_HOPS) * width, WIDTHS[layer + 1]),
+    ...linearShapes(`${layer}.mix`, (1 + SHORT_TERM_HOPS) * width, WIDTHS[layer + 1]),
   }));
   const recent = WIDTHS[layers.length];
   return {
     ...Object.assign({}, ...layers),
-    ...denseShapes('short', recent, 1),
+    ...linearShapes('short', recent, 1),
     // Each holds the two embeddings from which a step's graph is made.
-    ...denseShapes('embed.input', 1, 2 * STATE),
-    ...denseShapes('embed.state', 2 * STATE, 2 * STATE),
+    ...linearShapes('embed.input', 1, 2 * STATE),
+    ...linearShapes('embed.state', 2 * STATE, 2 * STATE),
     ...gruShapes('cell', 2 * (1 + STATE), STATE),
-    ...denseShapes('long', STATE, 1),
-    ...denseShapes('output', recent + STATE, 1),
+    ...linearShapes('long', STATE, 1),
+    ...linearShapes('output', recent + STATE, 1),
   };
 }
 
@@ -96,7 +96,7 @@ function shortTerm(weights: Weights, laplacian: tf.Tensor, recent: tf.Tensor[]):
     const attention = attend(weights, layer, tf.concat(recent.map(() => query)), frames);
     const through = (features: tf.Tensor): tf.Tensor =>
       tf.add(tf.matMul(laplacian, features), tf.matMul(attention, features, true));
-    frames = tf.relu(dense(weights, `${layer}.mix`, hopsOf(through, frames, SHORT_TERM_HOPS)));
+    frames = tf.relu(linear(weights, `${layer}.mix`, hopsOf(through, frames, SHORT_TERM_HOPS)));
     query = tf.addN(tf.split(frames, recent.length));
   }
   return query;
@@ -111,8 +111,8 @@ function longTermStep(
 ): tf.Tensor {
   const smoothed = hopsOf((features) => tf.matMul(laplacian, features), state);
   const product = tf.mul(
-    dense(weights, 'embed.input', input),
-    dense(weights, 'embed.state', smoothed),
+    linear(weights, 'embed.input', input),
+    linear(weights, 'embed.state', smoothed),
   );
   const embeddings = tanh(tf.mul(product, 2));
   const [first, second] = tf.split(embeddings, 2, -1);
@@ -134,13 +134,13 @@ function run(weights: Weights, sample: Sample): tf.Tensor[] {
   } = sample;
   const laplacian = tf.tensor(laplacianOf(sample), [nodes, nodes]);
   const recent = shortTerm(weights, laplacian, prefilled(sample, RECENT));
-  const short = dense(weights, 'short', recent);
+  const short = linear(weights, 'short', recent);
   const state = [...prefilled(sample, EARLIER), short].reduce(
     (before, input) => longTermStep(weights, laplacian, before, input),
     tf.zeros([windows, nodes, STATE]),
   );
-  const joint = dense(weights, 'output', tf.concat([recent, state], -1));
-  return [joint, short, dense(weights, 'long', state)].map((estimates) =>
+  const joint = linear(weights, 'output', tf.concat([recent, state], -1));
+  return [joint, short, linear(weights, 'long', state)].map((estimates) =>
     tf.reshape(estimates, [windows, 1, nodes]),
   );
 }

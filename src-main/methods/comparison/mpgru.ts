@@ -1,8 +1,8 @@
 import type { Weights } from '../../engines/tfjs/backend.ts';
+import { linear } from '../../engines/tfjs/layers.ts';
 import { tf } from '../../engines/tfjs/tf.ts';
 import type { Sample } from '../training/architecture.ts';
 import { tensorMethod } from '../training/tensor-method.ts';
-import { dense } from './dense.ts';
 import {
   filled,
   graphGruDesign,
@@ -14,7 +14,7 @@ import {
   withDropouts,
   type GraphGruDesign,
 } from './graph-gru.ts';
-import { joinFrames, denseShapes, meanError, prelu } from './layers.ts';
+import { joinFrames, linearShapes, meanError, prelu } from './layers.ts';
 
 const STANDARD = { steps: 500, batch: 8, learningRate: 1e-2 };
 
@@ -22,7 +22,7 @@ const STANDARD = { steps: 500, batch: 8, learningRate: 1e-2 };
 function estimate(weights: Weights, sample: Sample, design: GraphGruDesign): tf.Tensor {
   const sequence = sequenceOf(sample, design);
   const forecast = (state: tf.Tensor): tf.Tensor =>
-    dense(weights, 'output', prelu(dense(weights, 'hidden', state), weights.slope));
+    linear(weights, 'output', prelu(linear(weights, 'hidden', state), weights.slope));
   let state = sequence.lookUp(weights['cell.start']);
   const forecasts = [forecast(state)];
   for (let step = 0; step < sample.steps - 1; step++) {
@@ -43,9 +43,9 @@ export const mpgru = tensorMethod({
   reach: ({ window }) => ({ steps: window, before: Math.floor(window / 2), after: 0 }),
   shapes: (design) => ({
     ...graphGruShapes('cell', design),
-    ...denseShapes('hidden', design.width, design.width),
+    ...linearShapes('hidden', design.width, design.width),
     slope: [1],
-    ...denseShapes('output', design.width, 1),
+    ...linearShapes('output', design.width, 1),
   }),
   estimate,
   loss: (weights, sample, design) =>
