@@ -272,3 +272,11 @@ describe('one mistyped year', () => {
     expect(await timesOf(times)).toHaveLength(371);
   });
 });
+
+test.each([
+  ['Data;Hora UTC;Estação;Valor', (hour) => `2024/03/25;${hour}00 UTC;A7;1`],
+  ['지역;측정소코드;측정일시;PM10', (hour) => `서울;A7;20240325${hour};1`],
+])('the hours under %s are read', async (headings, row) => {
+  const { ids, start, stepSeconds } = await read([headings, ...days(3, row)].join('\n'));
+  expect([ids, start, stepSeconds]).toEqual([['A7'], '2024-03-25T01:00:00Z', 3600]);
+});

@@ -6,10 +6,16 @@ type Test = (heading: string) => boolean;
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
-/** Some word of the heading is one of these. */
+const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}]{2,}$/u;
+
+/** Some word of the heading is one of these. Chinese, Japanese and Korean join their words. */
 function mentions(words: string): Test {
   const known = setOf(words);
-  return (heading) => wordsOf(heading).some((word) => known.has(word)) || known.has(keyOf(heading));
+  const joinable = [...known].filter((word) => UNSPACED.test(word));
+  return (heading) =>
+    wordsOf(heading).some((word) => known.has(word)) ||
+    known.has(keyOf(heading)) ||
+    joinable.some((word) => heading.normalize().includes(word));
 }
 
 /** The heading, without its unit, has one of these words and otherwise only fillers. */
@@ -37,7 +43,7 @@ export const TIME_PARTS = {
 
 export const isTime = mentions(`time times date datetime timestamp stamp ts epoch unix utc dt period
   datum zeit uhrzeit zeitstempel zeitpunkt fecha fechahora horodatage dateheure tijd czas yyyymmdd
-  yyyymm yyyymmddhh aaaammjj aaaammjjhh localtime obstime unixtime 时间 日期 時間 日時 дата время`);
+  yyyymm yyyymmddhh aaaammjj aaaammjjhh localtime obstime unixtime 时间 日期 時間 日時 時刻 일시 날짜 дата время`);
 export const isIncidentalTime = mentions(`change changed modified updated created inserted received
   published retrieved end ende to until fin bis stop`);
 export const isZone = means('tz timezone zeitzone utcoffset', 'cd code');
@@ -51,9 +57,9 @@ export const isCalendarNote = means(
 
 const THINGS = `station stations stationsname site sensor detector monitor device node location loc logger
   meter gauge counter plant well buoy point segment link stn sta estacion estacao stazione poste
-  messstelle standort capteur target candidate place`;
+  messstelle standort capteur target candidate place 站点 测站 測站 測定局 측정소`;
 const CODES =
-  'id ids code codigo cod codice kod number num numer no nr key identifier ref serial uid';
+  'id ids code codigo cod codice kod number num numer no nr key identifier ref serial uid 编码 编号 代码 番号 코드';
 const BARE_IDS = `id ids identifier code codigo stationid siteid sensorid deviceid locationid detid staid
   stid stationcode sitecode stationsid stationsnummer puntomuestreo samplingpoint 站点 监测点 站号 站点编号 监测点编码`;
 
@@ -94,11 +100,11 @@ export const isRegion = means(
 );
 
 export const isLatitude = mentions(
-  'lat latitude latitud  latitudine breite breitengrad geobreite 纬度 緯度 широта',
+  'lat latitude latitud  latitudine breite breitengrad geobreite 纬度 緯度 위도 широта',
 );
 export const isLongitude =
   mentions(`lon long lng longitude longitud longitudine lange laenge langengrad
-  geolaenge 经度 経度 經度 долгота`);
+  geolaenge 经度 経度 經度 경도 долгота`);
 const AXES =
   'coord coords coordinate coordenada koordinate utm point pos position m etrs89 wgs84 gps lambert l93 rd';
 export const isNorthing = means(

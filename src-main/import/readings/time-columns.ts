@@ -2,7 +2,7 @@ import { parseDecimal } from '../cells/numbers.ts';
 import { isCounter, isIncidentalTime, isTime, isZone, TIME_PARTS } from '../cells/vocabulary.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import { numericTimesOf } from '../times/numeric-stamps.ts';
-import { parseOffset, parseStamp } from '../times/stamp.ts';
+import { parseClock, parseOffset, parseStamp } from '../times/stamp.ts';
 import { filledCells, type Column } from './structure.ts';
 
 export type TimePart = keyof typeof TIME_PARTS | 'date' | 'clock' | 'zone' | 'count';
@@ -47,6 +47,9 @@ function holdsStamps(column: Column, isNamed: boolean): boolean {
 function holdsClocks(column: Column, isNamed: boolean): boolean {
   if (column.kind === 'clock') return true;
   const isLabelled = isNamed || isTime(column.heading) || TIME_PARTS.hour(column.heading);
+  // A clock without a colon, such as "0600 UTC", passes for one only under its heading.
+  if (isLabelled && column.kind === 'text')
+    return shareOf(filledCells(column), (cell) => parseClock(cell) !== null) > 0.9;
   const isClock = (value: number): boolean =>
     (value >= 0 && value < 24) || (Number.isInteger(value) && value <= 2400 && value % 100 < 60);
   return isLabelled && column.kind === 'number' && shareOf(numbersOf(column), isClock) > 0.9;
