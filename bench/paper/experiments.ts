@@ -4,7 +4,7 @@ import type { Sweep } from '../../src-shared/api/evaluation.ts';
 import { METHODS, type MethodName } from '../../src-shared/methods.ts';
 import type { SetName } from '../shared-sets.ts';
 
-export const PARTS = ['simple', 'inductive', 'transductive', 'kits', 'seeds', 'ablations'] as const;
+export const PARTS = ['simple', 'inductive', 'transductive', 'kits', 'ablations'] as const;
 type Part = (typeof PARTS)[number];
 type Settings = Sweep['settings'][number];
 
@@ -79,8 +79,7 @@ function experimentsOn(set: FullSet): Experiment[] {
       published: { [MAIN_SEED]: error },
       ranking: part === 'simple' ? 'inductive' : part,
     }));
-  const kits = { ...plain('kits', 'kits'), published: figures.kits };
-  const repeated = { ...kits, part: 'seeds', seeds: ALL_SEEDS } as const;
+  const kits = { ...plain('kits', 'kits'), seeds: ALL_SEEDS, published: figures.kits };
   return [
     ...compared('simple'),
     ...compared('inductive'),
@@ -91,12 +90,6 @@ function experimentsOn(set: FullSet): Experiment[] {
     },
     { ...kits, ranking: 'inductive' },
     { ...kits, title: 'KITS, paper protocol', settings: { preset: 'standard', protocol: 'paper' } },
-    { ...repeated, title: 'KITS, quick', settings: { preset: 'quick' } },
-    {
-      ...repeated,
-      title: 'KITS, quick, paper protocol',
-      settings: { preset: 'quick', protocol: 'paper' },
-    },
     ...compared('transductive'),
     {
       ...plain('kits', 'kits'),

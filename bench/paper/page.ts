@@ -115,7 +115,7 @@ the sensors hidden, on the splits of the KITS paper (Xu et al., AAAI 2025) and o
 unless a seed is named. A positive difference means that our error is the larger.
 
 - **Presets.** The Settings column names each row's preset. None is the paper's own schedule, which
-  takes hours, and KITS's five seeds and its ablations are on \`quick\`, which has 15% of the steps of
+  takes hours, and the ablations are on \`quick\`, which has 15% of the steps of
   \`standard\`. [KITS](kits.md) and [the comparison methods](comparison-methods.md) say what the
   presets change.
 - **Protocols.** Our runs choose their checkpoint without the hidden sensors, except where a row
