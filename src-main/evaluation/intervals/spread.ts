@@ -11,8 +11,8 @@ import { stepsOf } from '../../network/steps.ts';
 
 /** The usual roughness counts as this many sensors, which steadies a step where few report. */
 const USUAL_WEIGHT = 0.5;
-/** The share of the whole step's roughness in that around a target. */
-const WHOLE_SHARE = 0.25;
+/** The whole step's share in the roughness around a target: calm neighbours can hide an odd site. */
+const WHOLE_SHARE = 2 / 3;
 
 /** How badly a patch's sensors predict one another: the sizes of their standardised errors. */
 class Roughness {
