@@ -26,7 +26,10 @@ const BENCHMARKS = [
 ];
 
 function targetOf({ value, atMost = Infinity, atLeast = -Infinity }: Figure): string {
-  const bounds = [atLeast > -Infinity && `≥ ${atLeast}`, atMost < Infinity && `≤ ${atMost}`];
+  const bounds = [
+    atLeast > -Infinity && `≥ ${atLeast}`,
+    atMost < Infinity && `≤ ${Number(atMost.toPrecision(4))}`,
+  ];
   const isMet = value >= atLeast && value <= atMost;
   return [...bounds, !isMet && 'MISSED'].filter(Boolean).join(', ');
 }

@@ -71,3 +71,7 @@ export function whereabouts({ sensors }: Network, position: Position): string {
   const part = Math.hypot(east, north) < reachKm / 4 ? 'near the centre' : `in the ${bearing}`;
   return `${part}, ${figure(nearestKm, 2)}\u00a0km from sensor ${siteName(sensors[away.indexOf(nearestKm)])}`;
 }
+
+/** A method's account of its fit, which may begin with a bare verb, as a sentence of running text. */
+export const explanationText = (explanation: string): string =>
+  explanation.replace(/^Chose/, 'It chose');

@@ -12,7 +12,7 @@ import { classesOf, type Classes } from '../drawing/classes.ts';
 import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { Findings } from '../findings.ts';
-import { periodText, withUnit } from '../wording.ts';
+import { explanationText, periodText, withUnit } from '../wording.ts';
 
 export function maps({ network, mapping, backdrops }: Findings): Block[] {
   if (!mapping || !backdrops) return [];
@@ -39,7 +39,7 @@ export function maps({ network, mapping, backdrops }: Findings): Block[] {
   return [
     paragraph(
       `The maps show ${subject} ${isMean ? 'from' : 'of'} ${periodText(network, range)}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
-      explanation,
+      explanationText(explanation),
       network.roads
         ? 'The sensors lie on roads, so the maps keep to their surroundings. A cell blends the roads and carriageways that pass it.'
         : '',

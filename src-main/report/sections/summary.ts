@@ -11,7 +11,7 @@ import type { Network } from '../../network/network.ts';
 import { heading, paragraph } from '../blocks.ts';
 import type { Findings, Mapping, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
-import { amount, periodText, siteName, whereabouts } from '../wording.ts';
+import { amount, explanationText, periodText, siteName, whereabouts } from '../wording.ts';
 
 /** By the share of the readings' variation that the estimates explain. */
 const GRADES = [
@@ -64,7 +64,7 @@ function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
   ];
 }
 
-function choice({ unit }: Network, { groups, chosen }: Validation): Block[] {
+function choice({ network: { unit }, mapping }: Findings, { groups, chosen }: Validation): Block[] {
   const [best] = groups;
   const plain = groups.find(({ method }) => method === 'mean' && chosen.method !== 'mean');
   const gainOver = (other: typeof best): number =>
@@ -89,6 +89,9 @@ function choice({ unit }: Network, { groups, chosen }: Validation): Block[] {
       what,
       groups.length > 1 ? rank : '',
       plain ? baseline(plain) : '',
+      mapping?.method === 'auto'
+        ? `It was then fitted on all sensors. ${explanationText(mapping.explanation)}`
+        : '',
     ),
   ];
 }
@@ -116,8 +119,9 @@ function weakness({ network, mapping }: Findings, validation: Validation): Block
   ];
 }
 
-function advice(network: Network, { plan, backtest }: TestedPlan): Block[] {
+function advice({ network, validation }: Findings, { plan, backtest }: TestedPlan): Block[] {
   const isAdding = plan.brief.retire === null;
+  const isBelowTrials = figuresAfter(plan).expectedError < 0.8 * (validation?.chosen.mae.mean ?? 0);
   const first = plan.sites.at(0);
   const start =
     first && isAdding && first.lat !== null && first.lon !== null
@@ -125,7 +129,12 @@ function advice(network: Network, { plan, backtest }: TestedPlan): Block[] {
       : '';
   return [
     heading(isAdding ? 'What to add, and for what gain' : 'What to retire, and at what cost'),
-    paragraph(plan.summary, start, (isAdding && backtest?.verdict) || ''),
+    paragraph(
+      plan.summary,
+      isBelowTrials ? 'That is less than in the trials, where some sensors were hidden.' : '',
+      start,
+      (isAdding && backtest?.verdict) || '',
+    ),
   ];
 }
 
@@ -141,10 +150,10 @@ export function summary(findings: Findings): Block[] {
     ...(validation
       ? [
           ...accuracy(network, validation),
-          ...choice(network, validation),
+          ...choice(findings, validation),
           ...weakness(findings, validation),
         ]
       : []),
-    ...(planning ? advice(network, planning) : []),
+    ...(planning ? advice(findings, planning) : []),
   ];
 }
