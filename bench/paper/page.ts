@@ -101,7 +101,8 @@ function ablationSection(rows: readonly Row[]): (string | null)[] {
   return [
     '## Ablations on metr-la-week',
     `Speeds at 207 loop detectors in Los Angeles, in mph. We have one week and the paper four months,
-so the errors are of different test periods and only their order can be compared.`,
+so the errors are of different test periods and only their order can be compared. These runs are on
+\`quick\`, which has 15% of the steps of \`standard\`.`,
     mainTable(rows),
     winner(rows),
     verdict("Where the paper's order of the ablations does not hold", reversals(rows)),
@@ -115,9 +116,9 @@ the sensors hidden, on the splits of the KITS paper (Xu et al., AAAI 2025) and o
 unless a seed is named. A positive difference means that our error is the larger.
 
 - **Presets.** The Settings column names each row's preset. None is the paper's own schedule, which
-  takes hours, and the ablations are on \`quick\`, which has 15% of the steps of
-  \`standard\`. [KITS](kits.md) and [the comparison methods](comparison-methods.md) say what the
-  presets change.
+  takes hours. The short presets also change how [KITS](kits.md#presets) and
+  [the comparison methods](comparison-methods.md#presets) are trained, so a gain here may be the
+  recipe's and not the method's. KITS's recipe was chosen on these networks, among others.
 - **Protocols.** Our runs choose their checkpoint without the hidden sensors, except where a row
   says otherwise. ${PAPER_PROTOCOL_LABEL} The paper's KITS figures are of that kind.
 - **Order.** Rows are ranked within the paper's own tables: inductive methods, transductive methods
