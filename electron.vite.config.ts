@@ -1,10 +1,14 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
+/** The registry loads every method on demand, although some are imported directly too. */
+const checks = { ineffectiveDynamicImport: false, bundlerTimings: false };
+
 export default defineConfig({
   main: {
     build: {
       rollupOptions: {
+        checks,
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
@@ -28,7 +32,7 @@ export default defineConfig({
       assetsInlineLimit: 0,
       // The world atlas, which is loaded on demand.
       chunkSizeWarningLimit: 4000,
-      rollupOptions: { input: 'src-renderer/index.html' },
+      rollupOptions: { checks, input: 'src-renderer/index.html' },
     },
   },
 });
