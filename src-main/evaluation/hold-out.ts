@@ -20,6 +20,12 @@ export interface HoldOut {
 
 const FEWEST_OBSERVED = 3;
 
+/** Whether a seed hides some sensors and leaves enough. */
+export function canHoldOut(network: Network, trial: Trial, seed: number): boolean {
+  const hidden = hiddenSensors(network, trial, seed).length;
+  return hidden > 0 && network.sensors.length - hidden >= FEWEST_OBSERVED;
+}
+
 /** The columns to hide. Throws where the split would leave nothing to score or to learn from. */
 export function checkedHidden(network: Network, trial: Trial, seed: number): number[] {
   const hidden = hiddenSensors(network, trial, seed);

@@ -76,6 +76,8 @@ test('what cannot be estimated or written is refused before any training', async
     /a sheet holds 1,048,575/,
   );
   expect(existsSync(file('out.csv'))).toBe(false);
+  const targets = file('targets.csv', sitesCsv([CENTRE]));
+  expect(await refuse('--targets', targets, '--out', targets)).toMatch(/also given as --targets/);
 });
 
 test("a period's mean is the mean of its steps", async () => {

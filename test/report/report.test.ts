@@ -187,3 +187,16 @@ test('a report that fails leaves the existing file intact', async () => {
   );
   expect(readFileSync(out, 'utf8')).toBe('earlier');
 });
+
+test('a small network gets the trials that it allows, or a report without them', async () => {
+  const titlesWith = async (sensors) => {
+    const { ask } = projectWith(networkOf(SENSORS.slice(0, sensors), 30));
+    const { sections } = await ask('report.preview', {
+      methods: ['idw'],
+      sections: ['validation', 'maps'],
+    });
+    return sections.map(({ title }) => title);
+  };
+  expect(await titlesWith(6)).toEqual(['1. Validation', '2. Maps']);
+  expect(await titlesWith(3)).toEqual(['1. Maps']);
+});

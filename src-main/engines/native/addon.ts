@@ -69,7 +69,7 @@ export interface Addon {
 }
 
 /** A packaged app keeps its addons beside the archive, where the system can load them. */
-export function addonPath(): string {
+function addonPath(): string {
   return installedPath('src-main/engines/native/build/kits_native.node').replace(
     /app\.asar(?=[\\/])/,
     'app.asar.unpacked',

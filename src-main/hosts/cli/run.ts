@@ -1,5 +1,7 @@
+import { existsSync, realpathSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ResponseOf, RouteName } from '../../../src-shared/api/api.ts';
+import { InputError } from '../../../src-shared/errors.ts';
 import { flagOf, validated } from '../../../src-shared/validation.ts';
 import { callContext } from '../../service/handler.ts';
 import { endpointOf } from '../../service/routes.ts';
@@ -17,12 +19,39 @@ export function addCommonOptions(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+const INPUT_FLAGS = [
+  'readings',
+  'stations',
+  'edges',
+  'targets',
+  'candidates',
+  'weights',
+  'area',
+  'exclude',
+  'project',
+];
+
+/** A slip of the hand must not replace the user's data with a result. */
+function requireOwnOutput(flags: Flags): void {
+  const { out: file } = flags;
+  if (typeof file !== 'string' || !existsSync(file)) return;
+  const isSame = (other: unknown): boolean =>
+    typeof other === 'string' && existsSync(other) && realpathSync(other) === realpathSync(file);
+  const input = INPUT_FLAGS.find((flag) => [flags[flag]].flat().some(isSame));
+  if (input)
+    throw new InputError(`This file is also given as --${input}.`, 'Name another for --out.', {
+      file,
+    });
+}
+
 /** Runs a route in this process, with progress on standard error. Faults name the flags. */
 export async function runRoute<Name extends RouteName>(
   name: Name,
   request: unknown,
-  { project }: Flags,
+  flags: Flags,
 ): Promise<ResponseOf<Name>> {
+  const { project } = flags;
+  requireOwnOutput(flags);
   const endpoint = await endpointOf(name);
   const parsed = validated(endpoint.request, request, { nameOf: flagOf });
   const store = typeof project === 'string' ? openStore(project) : null;

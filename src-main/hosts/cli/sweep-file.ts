@@ -10,7 +10,8 @@ export async function readSweep(file: string): Promise<Sweep> {
   const bytes = await readFile(file).catch((error: unknown) =>
     Promise.reject(explainFileFault(error, file)),
   );
-  const text = new TextDecoder().decode(bytes);
+  // Windows PowerShell writes UTF-16, with a mark.
+  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   const faults: ParseError[] = [];
   const tree = jsonc.parseTree(text, faults, { allowTrailingComma: true });

@@ -145,6 +145,9 @@ export function summary(findings: Findings): Block[] {
     paragraph(
       `This report assesses a network of ${counted(network.sensors.length, 'sensor')}${measuring}, from its readings of ${periodText(network, wholeSeries(network))}.`,
       imported ? '' : 'The data are simulated, and describe no real place.',
+      validation
+        ? ''
+        : 'There were too few sensors or steps to test the estimates on hidden sensors.',
     ),
     ...highlights(findings),
     ...(validation

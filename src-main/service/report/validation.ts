@@ -3,7 +3,9 @@ import type { ReportRequest } from '../../../src-shared/api/report.ts';
 import { METHODS, type MethodName } from '../../../src-shared/methods.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/run-groups.ts';
 import { trialSchema, type Run, type Trial } from '../../../src-shared/runs.ts';
-import { mean } from '../../network/statistics.ts';
+import { canHoldOut } from '../../evaluation/hold-out.ts';
+import { stepCount, type Network } from '../../network/network.ts';
+import { indices, mean } from '../../network/statistics.ts';
 import type { Validation } from '../../report/findings.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';
@@ -11,7 +13,14 @@ import type { LoadedData } from '../load-data.ts';
 
 const USUAL_METHODS: readonly MethodName[] = ['auto', 'kriging', 'kits', 'idw', 'mean'];
 /** The fewest that give a spread worth printing. */
-const USUAL_SEEDS = [1, 2, 3];
+const USUAL_TRIALS = 3;
+const SEEDS_TRIED = 50;
+
+/** From 1 up, passing over those that would hide none of a small network, or nearly all. */
+function usualSeeds(network: Network, trial: Trial): number[] {
+  const seeds = indices(stepCount(network) < 2 ? 0 : SEEDS_TRIED).map((seed) => seed + 1);
+  return seeds.filter((seed) => canHoldOut(network, trial, seed)).slice(0, USUAL_TRIALS);
+}
 
 /** Equal for runs that can stand side by side: how they trained is their own affair. */
 const designOf = ({ training, ...design }: Trial): string => JSON.stringify(design);
@@ -61,7 +70,7 @@ export async function gatherValidation(
   request: ReportRequest,
   preferred: MethodName,
   context: CallContext,
-): Promise<Validation> {
+): Promise<Validation | null> {
   const { missingRatio, testMonths, training } = request;
   const stored = storedComparison(data, request, context);
   const trial = trialSchema.parse({
@@ -73,7 +82,15 @@ export async function gatherValidation(
     (stored.length > 0 ? [...new Set(stored.map(({ method }) => method))] : USUAL_METHODS);
   const seeds =
     request.seeds ??
-    (stored.length > 0 ? [...new Set(stored.map(({ seed }) => seed))] : USUAL_SEEDS);
+    (stored.length > 0
+      ? [...new Set(stored.map(({ seed }) => seed))]
+      : usualSeeds(data.network, trial));
+  if (seeds.length === 0) {
+    context.note(
+      'The report has no validation, since there are too few sensors or steps to hold some out.',
+    );
+    return null;
+  }
 
   const kept = methods
     .flatMap((method) => latestOf(stored, method))

@@ -29,7 +29,7 @@ export function define(command: Command): void {
       'the methods to compare (default: auto,kriging,kits,idw,mean)',
       listFlag,
     )
-    .option('--seeds <list>', 'one trial for each (default: 1-3)', integersFlag)
+    .option('--seeds <list>', 'one trial for each (default: three)', integersFlag)
     .option('--missing-ratio <share>', 'the share of sensors to hide (default: 0.5)', numberFlag)
     .option('--test-months <list>', 'test on these months (default: the last fifth)', integersFlag)
     .optionsGroup('Maps and plan:')
