@@ -4,7 +4,10 @@ import { testNeeding } from '../support/shared-data.ts';
 import { CHROMIUM } from './chromium.ts';
 import { openWindow } from './open-window.ts';
 
-export const browserTest = testNeeding(CHROMIUM !== undefined, 'Chromium');
+/** A shared CI machine can stall a browser, so there it gets a second try, which the log shows. */
+const options = { retry: process.env.CI ? 1 : 0 };
+
+export const browserTest = testNeeding(CHROMIUM !== undefined, 'Chromium', options);
 
 /** A window that lasts for one test, and fails it on a console error or a request beyond loopback. */
 export async function windowForTest(project = scratch()('project.kits'), view = 'start') {

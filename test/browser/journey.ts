@@ -68,7 +68,7 @@ async function startKits(page, name, schedule) {
 }
 
 async function cancelTraining(page) {
-  await startKits(page, 'Endless', { Steps: 1e6, Validations: 10_000 });
+  await startKits(page, 'Endless', { Steps: 1e7, Validations: 100_000, Patience: 100_000 });
   await page.getByRole('img', { name: 'Chart: Loss: Endless' }).waitFor();
   await page.reload();
   await button(page.getByRole('main'), 'Cancel').click();

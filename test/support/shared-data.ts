@@ -7,9 +7,9 @@ const SHARED = path.resolve(import.meta.dirname, '../../../shared');
 export const sharedPath = (...parts) => path.join(SHARED, ...parts);
 
 /** Skips with a message where something is absent, except in CI, where that is a failure. */
-export function testNeeding(isPresent, what) {
+export function testNeeding(isPresent, what, options = {}) {
   return (name, run) =>
-    test(name, (context) => {
+    test(name, options, (context) => {
       if (!isPresent && process.env.CI) throw new Error(`CI needs ${what}.`);
       context.skip(!isPresent, `needs ${what}`);
       return run(context);
