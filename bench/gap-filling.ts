@@ -1,9 +1,8 @@
 import { fittingSchema } from '../src-shared/checkpoints.ts';
 import { ignoreProgress } from '../src-shared/progress.ts';
 import { filledSensors } from '../src-main/evaluation/estimation/fill-gaps.ts';
-import { wholeSeries } from '../src-main/evaluation/estimation/readings.ts';
 import { fitPredictor } from '../src-main/evaluation/predictor.ts';
-import { stepCount, type Network } from '../src-main/network/network.ts';
+import { stepCount, wholeSeries, type Network } from '../src-main/network/network.ts';
 import { randomInteger, randomStream } from '../src-main/network/random.ts';
 import { mean } from '../src-main/network/statistics.ts';
 import { wholeProblem } from '../src-main/service/predictors.ts';

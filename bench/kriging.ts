@@ -1,13 +1,12 @@
 import { fittingSchema } from '../src-shared/checkpoints.ts';
 import { ignoreProgress } from '../src-shared/progress.ts';
 import { trialSchema } from '../src-shared/runs.ts';
-import { wholeSeries } from '../src-main/evaluation/estimation/readings.ts';
 import { holdOutOf } from '../src-main/evaluation/hold-out.ts';
 import { fitPredictor, type TargetEstimator } from '../src-main/evaluation/predictor.ts';
 import { makeRun } from '../src-main/evaluation/run.ts';
 import { spreadOver, tellingSteps } from '../src-main/methods/kriging/sample.ts';
 import { extentAround } from '../src-main/network/grid.ts';
-import type { Network } from '../src-main/network/network.ts';
+import { wholeSeries, type Network } from '../src-main/network/network.ts';
 import { positionsOf } from '../src-main/network/sphere.ts';
 import { indices, quantile } from '../src-main/network/statistics.ts';
 import { wholeProblem } from '../src-main/service/predictors.ts';

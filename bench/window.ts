@@ -1,13 +1,11 @@
 /** The built window in Chromium, drawn in software, against the real service. */
 
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { quantile } from '../src-main/network/statistics.ts';
 import { checksumOf } from '../src-main/store/dataset-encoding.ts';
 import { openStore } from '../src-main/store/store.ts';
 import { openWindow } from '../test/browser/open-window.ts';
+import { inScratch } from './command.ts';
 import { secondsOf, type Figure } from './measure.ts';
 import { loadSet } from './shared-sets.ts';
 
@@ -102,16 +100,12 @@ async function storeSolarPlants(project: string): Promise<void> {
   store.close();
 }
 
-export async function measure(): Promise<Figure[]> {
-  const folder = mkdtempSync(path.join(tmpdir(), 'kits-'));
-  const [empty, solar] = ['empty.kits', 'solar.kits'].map((name) => path.join(folder, name));
-  try {
-    await storeSolarPlants(solar);
+export function measure(): Promise<Figure[]> {
+  return inScratch(async (file) => {
+    await storeSolarPlants(file('solar.kits'));
     return [
-      ...(await inWindow(empty, 'start', exampleFigures)),
-      ...(await inWindow(solar, 'estimate', sliderFigures)),
+      ...(await inWindow(file('empty.kits'), 'start', exampleFigures)),
+      ...(await inWindow(file('solar.kits'), 'estimate', sliderFigures)),
     ];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

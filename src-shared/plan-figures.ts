@@ -10,6 +10,7 @@ import type {
   PlannedSite,
   PlanSummary,
 } from './plans.ts';
+import { withUnit } from './words.ts';
 
 export const GOAL_LABELS: Record<Goal, string> = {
   mean: 'Least mean error',
@@ -23,11 +24,11 @@ export const GOAL_FIGURES: Record<
   { label(unit: string): string; of(figures: Figures): number }
 > = {
   mean: {
-    label: (unit) => `Expected error${unit && ` (${unit})`}`,
+    label: (unit) => withUnit('Expected error', unit),
     of: (figures) => figures.expectedError,
   },
   worst: {
-    label: (unit) => `Worst error${unit && ` (${unit})`}`,
+    label: (unit) => withUnit('Worst error', unit),
     of: (figures) => figures.worstError,
   },
   limit: {

@@ -50,3 +50,13 @@ export function shortestDecimal(value: number): number {
   }
   return Number(stored.toPrecision(9));
 }
+
+/** "Error (µg/m³)", or "Error" where there is no unit. */
+export function withUnit(label: string, unit: string): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** "Town hall (S12)", or the id alone. */
+export function siteLabel({ id, name }: { id: string; name?: string }): string {
+  return name && name !== id ? `${name} (${id})` : id;
+}

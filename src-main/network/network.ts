@@ -1,5 +1,6 @@
 import type { Site } from '../../src-shared/geography.ts';
 import { indices } from './statistics.ts';
+import type { StepRange } from './steps.ts';
 
 export interface TimeAxis {
   /** The instant of each step, ascending. Steps are regular in the calendar, so months vary. */
@@ -54,6 +55,10 @@ export interface Network {
 
 export function stepCount(network: Network): number {
   return network.time.timesMs.length;
+}
+
+export function wholeSeries(network: Network): StepRange {
+  return { start: 0, end: stepCount(network) };
 }
 
 /** Keeps the readings of some sensors, in the order given. The others become places. */

@@ -3,7 +3,7 @@ import { pinOf } from '../../src-shared/plan-figures.ts';
 import type { Brief, Outcome, Pin, Placement, Plan } from '../../src-shared/plans.ts';
 import type { ReportProgress } from '../../src-shared/progress.ts';
 import { fitCovariance } from '../methods/kriging/fit-covariance.ts';
-import type { Network } from '../network/network.ts';
+import { wholeSeries, type Network } from '../network/network.ts';
 import { planAdding } from './add.ts';
 import { assessAdding } from './assess.ts';
 import { isSameSite, spacingRule } from './layout/candidates.ts';
@@ -11,12 +11,12 @@ import { placedSites, snapped, unusedId } from './layout/pins.ts';
 import { assessRetiring, planRetiring, sensorsNamed } from './retire.ts';
 import { amount } from './search/packing.ts';
 import { costOf, isAffordable } from './search/rules.ts';
-import { checkBrief, settingOf, wholeSeries, type Setting } from './setting.ts';
+import { checkBrief, settingOf, type Setting } from './setting.ts';
 
 export function makePlan(network: Network, brief: Brief, progress: ReportProgress): Plan {
   checkBrief(brief);
   progress({ stage: 'Fitting the covariance', done: 0, total: 1 });
-  const covariance = fitCovariance(network, wholeSeries(network));
+  const covariance = fitCovariance(network, [wholeSeries(network)]);
   progress({ stage: "Measuring today's errors", done: 0, total: 1 });
   const setting = settingOf(network, covariance, brief);
   const outcome =

@@ -2,9 +2,8 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { Brief } from '../../src-shared/plans.ts';
 import { counted, listed } from '../../src-shared/words.ts';
 import type { FittedCovariance } from '../methods/kriging/covariance.ts';
-import { complement, stepCount, type Network } from '../network/network.ts';
+import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { quantile } from '../network/statistics.ts';
-import type { Period } from '../network/steps.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
 import { hasColumn } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
@@ -33,10 +32,6 @@ export interface Setting {
   readonly notes: readonly string[];
   /** The measures of the network when only some of its sensors are there. */
   measuresFor(sensors: readonly number[]): { yardstick: Yardstick; mapWith: MapMaker };
-}
-
-export function wholeSeries(network: Network): Period {
-  return [{ start: 0, end: stepCount(network) }];
 }
 
 /** Refuses a brief that contradicts itself. It reads no data, so call it first. */
@@ -77,7 +72,7 @@ export function settingOf(network: Network, fitted: FittedCovariance, brief: Bri
   const sites = candidates.map(({ site }) => site);
   const places = placesOn(network, ground, weighting, { candidates: sites, added: brief.add ?? 0 });
   const covariance = ('nodes' in ground && fitted.byRoad) || fitted.byDistance;
-  const model = errorModelOf(network, covariance, wholeSeries(network));
+  const model = errorModelOf(network, covariance, [wholeSeries(network)]);
   const siteRules = siteRulesOf(
     network,
     model.working.map((at) => network.sensors[at]),

@@ -6,7 +6,7 @@ import {
 } from '../../src-shared/api/report.ts';
 import type { Block, Cover, Logo, ReportDocument } from '../../src-shared/report-document.ts';
 import { counted } from '../../src-shared/words.ts';
-import { wholeSeries } from '../evaluation/estimation/readings.ts';
+import { wholeSeries } from '../network/network.ts';
 import type { Findings } from './findings.ts';
 import { appendix } from './sections/appendix.ts';
 import { data } from './sections/data.ts';

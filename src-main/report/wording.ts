@@ -1,16 +1,12 @@
 import { DateTime } from 'luxon';
-import type { Position, Site } from '../../src-shared/geography.ts';
-import { counted, figure } from '../../src-shared/words.ts';
+import type { Position } from '../../src-shared/geography.ts';
+import { counted, figure, siteLabel } from '../../src-shared/words.ts';
 import type { Network } from '../network/network.ts';
 import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
 import type { StepRange } from '../network/steps.ts';
 
-export const withUnit = (label: string, unit: string): string =>
-  unit ? `${label} (${unit})` : label;
 export const amount = (value: number | null, unit: string): string =>
   `${figure(value)}\u00a0${unit}`.trim();
-export const siteName = ({ id, name }: Pick<Site, 'id' | 'name'>): string =>
-  name && name !== id ? `${name} (${id})` : id;
 
 export function dateText(
   timeMs: number,
@@ -69,7 +65,7 @@ export function whereabouts({ sensors }: Network, position: Position): string {
   );
   const nearestKm = Math.min(...away);
   const part = Math.hypot(east, north) < reachKm / 4 ? 'near the centre' : `in the ${bearing}`;
-  return `${part}, ${figure(nearestKm, 2)}\u00a0km from sensor ${siteName(sensors[away.indexOf(nearestKm)])}`;
+  return `${part}, ${figure(nearestKm, 2)}\u00a0km from sensor ${siteLabel(sensors[away.indexOf(nearestKm)])}`;
 }
 
 /** A method's account of its fit, which may begin with a bare verb, as a sentence of running text. */

@@ -47,7 +47,3 @@ export function useDraft<Draft extends object>(key: string, initial: () => Draft
   if (!drafts.has(id)) drafts.set(id, initial());
   return reactive(drafts.get(id) as Draft);
 }
-
-export function siteLabel({ id, name }: Site): string {
-  return name && name !== id ? `${name} (${id})` : id;
-}

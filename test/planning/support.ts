@@ -1,8 +1,9 @@
 import { briefSchema } from '../../src-shared/plans.ts';
 import { fitCovariance } from '../../src-main/methods/kriging/fit-covariance.ts';
+import { wholeSeries } from '../../src-main/network/network.ts';
 import { planAdding } from '../../src-main/planning/add.ts';
 import { makePlan } from '../../src-main/planning/plan.ts';
-import { settingOf, wholeSeries } from '../../src-main/planning/setting.ts';
+import { settingOf } from '../../src-main/planning/setting.ts';
 import { randomNormal, randomStream } from '../../src-main/network/random.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 
@@ -28,7 +29,7 @@ export function noisyWave(size) {
 }
 
 export const town = networkOf(scatteredSites(8), 120, noisyWave(0.5), { unit: 'ppb' });
-const townCovariance = fitCovariance(town, wholeSeries(town));
+const townCovariance = fitCovariance(town, [wholeSeries(town)]);
 
 export const planFor = (network, brief) => makePlan(network, briefSchema.parse(brief), () => {});
 

@@ -1,12 +1,17 @@
 import type { Site } from '../../../src-shared/geography.ts';
 import { ignoreProgress, type ReportProgress } from '../../../src-shared/progress.ts';
-import { limitsOf } from '../../network/limits.ts';
-import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
+import { clamp, limitsOf } from '../../network/limits.ts';
+import {
+  complement,
+  selectSensors,
+  stepCount,
+  wholeSeries,
+  type Network,
+} from '../../network/network.ts';
 import { indices } from '../../network/statistics.ts';
 import type { Predictor } from '../predictor.ts';
 import { estimateBlocks } from './blocks.ts';
 import { bridgeGaps, type Band } from './bridge-gaps.ts';
-import { wholeSeries } from './readings.ts';
 
 /** One sensor's whole series, and what to put in its gaps. */
 export interface FilledSensor extends Band {
@@ -53,9 +58,9 @@ export function* filledSensors(
   progress: ReportProgress,
 ): Generator<FilledSensor> {
   const width = network.sensors.length;
-  const { min, max } = limitsOf(network);
+  const bounds = limitsOf(network);
   const limited = (values: Float32Array): Float32Array =>
-    values.map((value) => Math.min(max, Math.max(min, value)));
+    values.map((value) => clamp(value, bounds));
   const groups = [...Map.groupBy(indices(width), (column) => column % MOST_GROUPS).values()];
   for (const [done, group] of groups.entries()) {
     progress({ stage: 'Filling gaps', done, total: groups.length });

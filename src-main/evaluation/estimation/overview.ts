@@ -1,10 +1,10 @@
 import type { ValueRange } from '../../../src-shared/colours.ts';
 import type { Site } from '../../../src-shared/geography.ts';
-import type { Network } from '../../network/network.ts';
+import { wholeSeries, type Network } from '../../network/network.ts';
 import { quantile, quantileOfSorted } from '../../network/statistics.ts';
 import type { Predictor } from '../predictor.ts';
 import { halfWidths } from './maps.ts';
-import { reportingCounts, spreadSteps, wholeSeries } from './readings.ts';
+import { reportingCounts, spreadSteps } from './readings.ts';
 
 const SAMPLED_STEPS = 48;
 const LATEST_STEPS = 200;

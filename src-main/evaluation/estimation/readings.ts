@@ -1,9 +1,5 @@
-import { stepCount, type Network } from '../../network/network.ts';
+import type { Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
-
-export function wholeSeries(network: Network): StepRange {
-  return { start: 0, end: stepCount(network) };
-}
 
 /** How many sensors report at each step of the range. */
 export function reportingCounts({ sensors, values }: Network, range: StepRange): Uint32Array {

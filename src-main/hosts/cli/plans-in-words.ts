@@ -1,7 +1,7 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { STRATEGIES, type Backtest } from '../../../src-shared/backtests.ts';
 import { GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
-import { counted, figure } from '../../../src-shared/words.ts';
+import { counted, figure, withUnit } from '../../../src-shared/words.ts';
 import { table } from './terminal.ts';
 
 const paragraphs = (parts: readonly string[]): string => parts.filter(Boolean).join('\n\n');
@@ -19,7 +19,7 @@ export function backtestInWords(backtest: Backtest): string {
   const interval = ratioInterval?.map((end) => end.toFixed(2)).join(' to ');
   return paragraphs([
     `Back-test: ${counted(runs.length, 'trial')} of adding ${quarter} real sensors to ${quarter} others.`,
-    table(['Choice', `Mean absolute error${unit && ` (${unit})`}`], rows),
+    table(['Choice', withUnit('Mean absolute error', unit)], rows),
     ratio === null
       ? ''
       : `Recommended over random: ${ratio.toFixed(3)}${interval ? ` (95% interval ${interval})` : ''}.`,

@@ -3,7 +3,7 @@ import { METHODS } from '../../../src-shared/methods.ts';
 import type { Drawing } from '../../../src-shared/report-document.ts';
 import { describeTraining } from '../../../src-shared/run-groups.ts';
 import type { RunGroup } from '../../../src-shared/runs.ts';
-import { withUnit } from '../wording.ts';
+import { withUnit } from '../../../src-shared/words.ts';
 import { numberAxis } from './axes.ts';
 import { lineChart } from './line-chart.ts';
 

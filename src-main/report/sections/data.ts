@@ -2,10 +2,9 @@ import path from 'node:path';
 import type { Position } from '../../../src-shared/geography.ts';
 import type { ImportReport } from '../../../src-shared/import-report.ts';
 import { INKS, type Block } from '../../../src-shared/report-document.ts';
-import { counted, listed, percent } from '../../../src-shared/words.ts';
-import { wholeSeries } from '../../evaluation/estimation/readings.ts';
+import { counted, listed, percent, siteLabel } from '../../../src-shared/words.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
-import { stepCount, type Network } from '../../network/network.ts';
+import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
 import { momentsOf } from '../../network/scaling.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../network/statistics.ts';
@@ -15,7 +14,7 @@ import { reportingChart } from '../drawing/gap-chart.ts';
 import { dotLayer, linkLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { Findings } from '../findings.ts';
-import { amount, periodText, siteName, stepText } from '../wording.ts';
+import { amount, periodText, stepText } from '../wording.ts';
 
 const [LINKS_FOR_A_SENSOR, MOST_NAMED] = [3, 4];
 
@@ -55,7 +54,7 @@ function gaps(network: Network, shares: Float64Array): Block[] {
   return [
     heading('Gaps'),
     paragraph(
-      `${percent(mean(shares), 1)} of the readings are missing, most of all at ${listed(worst.map(({ sensor, share }) => `${siteName(sensor)} (${percent(share)})`))}.`,
+      `${percent(mean(shares), 1)} of the readings are missing, most of all at ${listed(worst.map(({ sensor, share }) => `${siteLabel(sensor)} (${percent(share)})`))}.`,
       'Gaps were left as gaps: each estimate uses the sensors that reported.',
     ),
     figureBlock('The number of sensors that report, over time.', reportingChart(network)),

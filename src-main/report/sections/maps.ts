@@ -1,7 +1,7 @@
 import { SCALES } from '../../../src-shared/colours.ts';
 import { METHODS } from '../../../src-shared/methods.ts';
 import type { Block } from '../../../src-shared/report-document.ts';
-import { figure, percent } from '../../../src-shared/words.ts';
+import { figure, percent, withUnit } from '../../../src-shared/words.ts';
 import { halfWidths } from '../../evaluation/estimation/maps.ts';
 import { usualRange } from '../../evaluation/estimation/overview.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -12,7 +12,7 @@ import { classesOf, type Classes } from '../drawing/classes.ts';
 import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { Findings } from '../findings.ts';
-import { explanationText, periodText, withUnit } from '../wording.ts';
+import { explanationText, periodText } from '../wording.ts';
 
 export function maps({ network, mapping, backdrops }: Findings): Block[] {
   if (!mapping || !backdrops) return [];

@@ -3,7 +3,7 @@ import { SCALES } from '../../../src-shared/colours.ts';
 import { curveOf, GOAL_FIGURES, GOAL_LABELS, pinOf } from '../../../src-shared/plan-figures.ts';
 import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/plans.ts';
 import { INKS, type Block } from '../../../src-shared/report-document.ts';
-import { counted, figure } from '../../../src-shared/words.ts';
+import { counted, figure, siteLabel, withUnit } from '../../../src-shared/words.ts';
 import { usualRange } from '../../evaluation/estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -23,7 +23,7 @@ import {
 } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { Findings } from '../findings.ts';
-import { amount, siteName, withUnit } from '../wording.ts';
+import { amount } from '../wording.ts';
 
 const MOST_REASONS = 5;
 
@@ -36,7 +36,7 @@ function siteTable({ brief, sites, unit }: Plan): Block {
     sites,
     {
       Rank: ({ rank }) => String(rank),
-      [isAdding ? 'Site' : 'Sensor']: siteName,
+      [isAdding ? 'Site' : 'Sensor']: siteLabel,
       Latitude: ({ lat }) => degrees(lat),
       Longitude: ({ lon }) => degrees(lon),
       ...(hasCosts && { Cost: ({ cost }: PlannedSite) => (cost === null ? '–' : tickText(cost)) }),

@@ -4,14 +4,13 @@ import { figuresAfter } from '../../../src-shared/plan-figures.ts';
 import { cellCentre } from '../../../src-shared/raster.ts';
 import type { Block, BlockOf } from '../../../src-shared/report-document.ts';
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
-import { counted, listed, percent } from '../../../src-shared/words.ts';
+import { counted, listed, percent, siteLabel } from '../../../src-shared/words.ts';
 import { halfWidths } from '../../evaluation/estimation/maps.ts';
-import { wholeSeries } from '../../evaluation/estimation/readings.ts';
-import type { Network } from '../../network/network.ts';
+import { wholeSeries, type Network } from '../../network/network.ts';
 import { heading, paragraph } from '../blocks.ts';
 import type { Findings, Mapping, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
-import { amount, explanationText, periodText, siteName, whereabouts } from '../wording.ts';
+import { amount, explanationText, periodText, whereabouts } from '../wording.ts';
 
 /** By the share of the readings' variation that the estimates explain. */
 const GRADES = [
@@ -112,7 +111,7 @@ function weakness({ network, mapping }: Findings, validation: Validation): Block
   return [
     heading('Where it is weakest'),
     paragraph(
-      `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteName(sensor)} (off by ${amount(sensor.error, network.unit)})`))}.`,
+      `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteLabel(sensor)} (off by ${amount(sensor.error, network.unit)})`))}.`,
       'Such a sensor is remote or feels something local, and is then worth keeping, or it needs checking.',
       mapping ? leastCertain(network, mapping) : '',
     ),

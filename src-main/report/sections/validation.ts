@@ -3,7 +3,7 @@ import { METHODS } from '../../../src-shared/methods.ts';
 import { INKS, type Block } from '../../../src-shared/report-document.ts';
 import { spreadText } from '../../../src-shared/run-groups.ts';
 import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/runs.ts';
-import { counted, figure, listed, percent } from '../../../src-shared/words.ts';
+import { counted, figure, listed, percent, withUnit } from '../../../src-shared/words.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../network/statistics.ts';
@@ -18,7 +18,7 @@ import { drawMap } from '../drawing/map.ts';
 import { agreementChart } from '../drawing/scatter-chart.ts';
 import type { Findings, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
-import { dateText, withUnit } from '../wording.ts';
+import { dateText } from '../wording.ts';
 
 const titleOf = ({ method }: RunGroup): string => METHODS[method].title;
 

@@ -2,14 +2,14 @@ import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/
 import { estimateMap } from '../../evaluation/estimation/maps.ts';
 import { colourRanges, tellingStep } from '../../evaluation/estimation/overview.ts';
 import { checkRange } from '../../evaluation/estimation/period.ts';
-import { meanReadings, wholeSeries } from '../../evaluation/estimation/readings.ts';
+import { meanReadings } from '../../evaluation/estimation/readings.ts';
 import {
   gridOfAtMost,
   listedTargets,
   type GridTargets,
 } from '../../evaluation/estimation/targets.ts';
 import { thinnedSeries } from '../../evaluation/estimation/thinned-series.ts';
-import type { Network } from '../../network/network.ts';
+import { wholeSeries, type Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import type { StepRange } from '../../network/steps.ts';
 import type { Handlers } from '../handler.ts';

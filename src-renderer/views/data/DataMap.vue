@@ -2,12 +2,11 @@
 import { computed, ref } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
 import { colourOf, SCALES } from '../../../src-shared/colours.ts';
-import { figure, percent } from '../../../src-shared/words.ts';
+import { figure, percent, siteLabel } from '../../../src-shared/words.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
-import { siteLabel } from '../../composables/use-dataset.ts';
 
 const MODES = [
   { value: 'mean', label: 'Mean' },

@@ -2,13 +2,14 @@
 import { computed, markRaw } from 'vue';
 import { seriesColour } from '../../../src-shared/colours.ts';
 import type { Area, Position } from '../../../src-shared/geography.ts';
+import { siteLabel } from '../../../src-shared/words.ts';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
 import MapMarker from '../../components/map/MapMarker.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
-import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import MapMessage from './MapMessage.vue';
 import type { FrameSource } from './use-frame.ts';

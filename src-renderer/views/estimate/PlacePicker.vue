@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { siteLabel } from '../../../src-shared/words.ts';
 import SelectField from '../../components/form/SelectField.vue';
-import { siteLabel } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useChoices } from './choices.ts';
 

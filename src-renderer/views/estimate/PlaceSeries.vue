@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { siteLabel } from '../../../src-shared/words.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import StateMessage from '../../components/StateMessage.vue';
-import { siteLabel } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import PlacePicker from './PlacePicker.vue';
 import type { FrameSource } from './use-frame.ts';

@@ -1,9 +1,9 @@
 import { computed, reactive } from 'vue';
 import { colourOf, SCALES } from '../../../src-shared/colours.ts';
-import { figure, percent } from '../../../src-shared/words.ts';
+import { figure, percent, siteLabel } from '../../../src-shared/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
-import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { layerOf, rangeOf, type Layer } from './layers.ts';
 import type { FrameSource } from './use-frame.ts';

@@ -1,8 +1,9 @@
 import { computed, type ComputedRef } from 'vue';
 import { colourOf, SCALES, seriesColour } from '../../../src-shared/colours.ts';
+import { siteLabel } from '../../../src-shared/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
-import { siteLabel, useDataset, type OpenDataset } from '../../composables/use-dataset.ts';
+import { useDataset, type OpenDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import type { Comparison } from './use-comparison.ts';
 import type { Runs } from './use-runs.ts';

@@ -3,10 +3,11 @@ import { colourOf, SCALES, seriesColour, type ValueRange } from '../../../src-sh
 import type { Site } from '../../../src-shared/geography.ts';
 import { pinOf } from '../../../src-shared/plan-figures.ts';
 import type { ErrorMap } from '../../../src-shared/plans.ts';
+import { siteLabel } from '../../../src-shared/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import type { MapSymbol } from '../../components/map/symbols.ts';
-import { siteLabel, useDataset } from '../../composables/use-dataset.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import type { Editor } from './use-editor.ts';
 import type { PlanShelf } from './use-shelf.ts';
