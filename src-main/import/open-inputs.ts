@@ -32,13 +32,20 @@ async function edgeTableIn(files: readonly SourceFile[], context: ImportContext)
   return tables[0];
 }
 
+/** Lines and polygons beside the readings are more often roads and districts than stations. */
+const isDrawing = ({ geometries }: Table): number =>
+  Number(geometries?.some(({ type }) => !type.endsWith('Point')) ?? false);
+
 /** A table of stations or edges that came among the readings. Any further ones are left out. */
 function foundAmong(
   glances: readonly Glance[],
   kind: 'stations' | 'edges',
   { settings, findings }: ImportContext,
 ): Table | undefined {
-  const tables = glances.filter((glance) => glance.kind === kind).map(({ table }) => table);
+  const tables = glances
+    .filter((glance) => glance.kind === kind)
+    .map(({ table }) => table)
+    .sort((a, b) => isDrawing(a) - isDrawing(b));
   const used = settings[kind] === undefined ? tables.shift() : undefined;
   if (used) findings.detect(kind, used.file, `The ${kind} are taken from ${used.file}.`);
   for (const { file, sheet } of tables)

@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { importNetwork } from '../../src-main/import/import-network.ts';
 import { readSites } from '../../src-main/import/read-sites.ts';
 import { inspectionOf } from '../../src-main/service/data/inspection.ts';
+import { InputError } from '../../src-shared/errors.ts';
 import { ignoreProgress } from '../../src-shared/progress.ts';
 import { sharedPath, sharedTest } from '../support/shared-data.ts';
 import { importPaths, messageFrom } from './support.ts';
@@ -136,11 +137,16 @@ for (const [folder, { variable, size, range, reading, position }] of Object.entr
   });
 }
 
-sharedTest('no folder is left untested', () => {
+sharedTest('every other folder is read, or refused in plain words', async () => {
   const folders = ['data', 'exports'].flatMap((top) =>
     readdirSync(sharedPath(top)).map((name) => `${top}/${name}`),
   );
-  expect(folders.filter((folder) => !(folder in FOLDERS))).toEqual(['exports/geojson-stations']);
+  for (const folder of folders.filter((each) => !(each in FOLDERS))) {
+    await importNetwork({ readings: [sharedPath(folder)] }, ignoreProgress).then(
+      ({ network }) => expect(network.values.some(Number.isFinite), folder).toBe(true),
+      (error) => expect(error, folder).toBeInstanceOf(InputError),
+    );
+  }
 });
 
 sharedTest('names points without an id by their station name', async () => {
