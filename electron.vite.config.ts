@@ -4,6 +4,9 @@ import { defineConfig } from 'electron-vite';
 /** The registry loads every method on demand, although some are imported directly too. */
 const checks = { ineffectiveDynamicImport: false, bundlerTimings: false };
 
+/** The bundled command line can then be started by any Node that `kits` can. */
+const ON_RECENT_NODE = "await import('../../bin/recent-node.js');";
+
 export default defineConfig({
   main: {
     build: {
@@ -12,8 +15,9 @@ export default defineConfig({
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
-          'job-process': 'src-main/hosts/job-process.ts',
+          'service-process': 'src-main/hosts/service-process.ts',
         },
+        output: { banner: ({ name }) => (name === 'cli' ? ON_RECENT_NODE : '') },
       },
     },
   },

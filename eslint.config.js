@@ -33,6 +33,8 @@ export default defineConfig(
     plugins: { kits: { rules: { 'import-direction': importDirection } } },
     rules: {
       'kits/import-direction': 'error',
+      // The bundler declares these itself, so the source would run and the bundle would not.
+      'id-denylist': ['error', 'require', '__dirname', '__filename'],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

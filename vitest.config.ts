@@ -4,7 +4,8 @@ import { defineConfig } from 'vitest/config';
 /** Suites with needs of their own, each behind its own npm script. */
 const APART = {
   electron: 'test/electron/real-runtime.test.ts',
-  package: 'test/installing/package.test.ts',
+  package: 'test/installing/*.package.test.ts',
+  windows: 'test/windows/wine.test.ts',
 };
 
 export default defineConfig({

@@ -5,6 +5,7 @@ import { quantile } from '../src-main/network/statistics.ts';
 import { checksumOf } from '../src-main/store/dataset-encoding.ts';
 import { openStore } from '../src-main/store/store.ts';
 import { openWindow } from '../test/browser/open-window.ts';
+import { serve } from '../test/browser/serve.ts';
 import { inScratch } from './command.ts';
 import { secondsOf, type Figure } from './measure.ts';
 import { loadSet } from './shared-sets.ts';
@@ -85,7 +86,7 @@ async function inWindow(
   view: string,
   work: typeof sliderFigures,
 ): Promise<Figure[]> {
-  const { page, close } = await openWindow(project, view);
+  const { page, close } = await openWindow(() => serve(project), view);
   return work(page).finally(close);
 }
 

@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
+import { recentNode } from './node-runtime.js';
+import { ROOT, runStep } from './step.js';
 
-const PACKAGE = path.dirname(createRequire(import.meta.url).resolve('electron'));
-const DOWNLOAD_LIMIT_MS = 300_000;
+const PACKAGE = path.join(ROOT, 'node_modules/electron');
+const DOWNLOAD_LIMIT_MS = 900_000;
 
 /** @returns {string | undefined} */
 function installed() {
@@ -15,15 +15,18 @@ function installed() {
 
 /**
  * Electron's executable, downloaded on first use, or the reason why no window can open here.
- * @returns {{ executable: string } | { lack: string }}
+ * @returns {Promise<{ executable: string } | { lack: string }>}
  */
-export function electronRuntime() {
+export async function electronRuntime() {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return { lack: 'there is no display' };
   }
   if (!installed()) {
-    console.error("Downloading Electron's runtime…");
-    spawnSync(process.execPath, [path.join(PACKAGE, 'install.js')], { timeout: DOWNLOAD_LIMIT_MS });
+    const command = [await recentNode(), path.join(PACKAGE, 'install.js')];
+    await runStep("Downloading Electron's runtime", command, {
+      stdio: 'ignore',
+      timeout: DOWNLOAD_LIMIT_MS,
+    });
   }
   const executable = installed();
   return executable

@@ -1,14 +1,14 @@
 /** `npm start`: the Electron window, or the browser host where that cannot open. */
 import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import path from 'node:path';
 import { electronRuntime } from './electron-runtime.js';
+import { ROOT } from './step.js';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const words = process.argv.slice(2);
 
-/** @returns {string | undefined} Why the window did not run. */
-function runWindow() {
-  const runtime = electronRuntime();
+/** @returns {Promise<string | undefined>} Why the window did not run. */
+async function runWindow() {
+  const runtime = await electronRuntime();
   if ('lack' in runtime) return runtime.lack;
   const joined = words.join('\0').replace('--project\0', '--project=').split('\0').filter(Boolean);
   const { status, signal } = spawnSync(runtime.executable, [ROOT, ...joined], { stdio: 'inherit' });
@@ -16,9 +16,9 @@ function runWindow() {
   return wasClosed ? undefined : `Electron stopped with ${signal ?? `exit code ${status}`}`;
 }
 
-const lack = runWindow();
+const lack = await runWindow();
 if (lack) {
   console.error(`Using the browser instead of a window, since ${lack}.`);
-  process.argv.splice(2, 0, 'serve');
-  await import('../bin/kits.js');
+  process.argv.splice(1, 1, path.join(ROOT, 'out/main/cli.js'), 'serve');
+  await import('../out/main/cli.js');
 }

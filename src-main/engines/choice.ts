@@ -1,13 +1,14 @@
 import { messageOf } from '../../src-shared/errors.ts';
 import type { Compute } from '../../src-shared/training.ts';
 import { hasNvidiaDriver, openBackend } from './backends.ts';
-import { hasNativeEngine } from './native/native-engine.ts';
+import { fastestKernels, hasAddon } from './native/kernels.ts';
+import type { KernelEngineName } from './native/library.ts';
 import type { Backend } from './tfjs/backend.ts';
 
 /** How to put one model on each kind of engine. */
 export interface Builders<Runner> {
-  /** Null for a model that the native engine lacks. */
-  readonly native: (() => Runner) | null;
+  /** Null for a model that the C++ kernels lack. */
+  readonly kernels: ((engine: KernelEngineName) => Runner) | null;
   readonly tfjs: (backend: Backend) => Promise<Runner>;
 }
 
@@ -19,12 +20,13 @@ export interface EngineRequest<Runner> extends Compute {
 
 /** What the choice needs to know of the machine. */
 export interface Machine {
-  hasNativeEngine(): boolean;
+  hasAddon(): boolean;
+  fastestKernels(): KernelEngineName;
   hasNvidiaDriver(): boolean;
   openBackend(name: Backend['name'], threads?: number): Promise<Backend>;
 }
 
-const THIS_MACHINE: Machine = { hasNativeEngine, hasNvidiaDriver, openBackend };
+const THIS_MACHINE: Machine = { hasAddon, fastestKernels, hasNvidiaDriver, openBackend };
 const SEE_DOCTOR = '"kits doctor" says what to install.';
 
 async function onProcessor<Runner>(
@@ -33,13 +35,15 @@ async function onProcessor<Runner>(
   machine: Machine,
 ): Promise<Runner> {
   const { engine, threads, note } = request;
-  if (engine !== 'wasm' && builders.native) {
-    if (machine.hasNativeEngine()) return builders.native();
-    note(`The native engine is missing, so the slower wasm engine stands in. ${SEE_DOCTOR}`);
-  } else if (engine === 'native') {
-    note('The native engine does not have this model, so it runs on the wasm engine.');
+  if (!builders.kernels) {
+    if (engine === 'native')
+      note('The native engine does not have this model, so it runs on the wasm engine.');
+    return builders.tfjs(await machine.openBackend('wasm', threads));
   }
-  return builders.tfjs(await machine.openBackend('wasm', threads));
+  if (engine !== 'native' && engine !== 'wasm') return builders.kernels(machine.fastestKernels());
+  if (engine === 'wasm' || machine.hasAddon()) return builders.kernels(engine);
+  note(`The native engine is missing, so the slower wasm engine stands in. ${SEE_DOCTOR}`);
+  return builders.kernels('wasm');
 }
 
 /** The second run is timed, since the first pays for starting up. */
@@ -58,7 +62,7 @@ export async function chooseEngines<Runner>(
 ): Promise<[Runner] | [Runner, Runner]> {
   const { engine, note, trial } = request;
   const standby = await onProcessor(builders, request, machine);
-  const mayGain = engine === 'auto' && (trial || !builders.native) && machine.hasNvidiaDriver();
+  const mayGain = engine === 'auto' && (trial || !builders.kernels) && machine.hasNvidiaDriver();
   if (engine !== 'tensorflow' && !mayGain) return [standby];
   try {
     const backend = await machine.openBackend('tensorflow');

@@ -35,6 +35,8 @@ export interface KitsEngine {
   readonly name: EngineName;
   /** Of the layers' products in `differentiate`. */
   readonly precision: Precision;
+  /** The most steps × nodes to give `forward` in one window. */
+  readonly cellsAtOnce: number;
   /** The first pass alone: window × step × node. */
   forward(parameters: Float32Array, batch: Batch): Float32Array;
   /** Both passes and the loss. Overwrites `gradients`, which is laid out as `parameters` is. */

@@ -1,38 +1,47 @@
 import type { EngineStatus } from '../../src-shared/api/engines.ts';
 import { messageOf } from '../../src-shared/errors.ts';
 import { engineNameSchema, type EngineName } from '../../src-shared/training.ts';
+import { installedPath } from '../system/installation.ts';
 import { openBackend } from './backends.ts';
-import { hasBfloat16, nativeInstructionSets } from './native/native-engine.ts';
+import { hasBfloat16, instructionSets } from './native/kernels.ts';
 
 const COMPILERS: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'Python 3 and the Visual Studio Build Tools with "Desktop development with C++"',
   darwin: 'the Xcode command line tools (xcode-select --install)',
 };
+const COMPILER = COMPILERS[process.platform] ?? 'Python 3, make and g++ (build-essential)';
+const REINSTALL = 'Install KITS Planner again.';
+const CUDA = 'Only an NVIDIA GPU on Linux or Windows gains from it, with CUDA 11.2 and cuDNN 8.1.';
 
-const GPU_REMEDY =
-  'Only an NVIDIA GPU on Linux or Windows gains from it. Install the driver, CUDA 11.2 and cuDNN 8.1, then install KITS Planner again with a network connection, which fetches @tensorflow/tfjs-node-gpu.';
+/** An installer's application lies in an archive, where npm can add nothing. */
+const IS_ARCHIVED = installedPath().endsWith('.asar');
+const script = (name: string): string => `npm run ${name} --prefix "${installedPath()}"`;
 
 const REMEDIES: Record<EngineName, string> = {
-  native: `Install ${COMPILERS[process.platform] ?? 'Python 3, make and g++ (build-essential)'}, then install KITS Planner again.`,
-  tensorflow: GPU_REMEDY,
-  wasm: 'Install KITS Planner again.',
+  native: IS_ARCHIVED
+    ? REINSTALL
+    : `It is optional, and trains faster than wasm. Install ${COMPILER}, then run: ${script('install')}`,
+  tensorflow: IS_ARCHIVED
+    ? `${CUDA} It comes with the npm package of KITS Planner, and not with its installer.`
+    : `${CUDA} To fetch its libraries, run: ${script('fetch:tensorflow')}`,
+  wasm: REINSTALL,
 };
 
 /** Starts and tests the engine. Throws the reason where it cannot run. */
 async function describe(name: EngineName): Promise<Pick<EngineStatus, 'detail' | 'remedy'>> {
-  if (name === 'native') {
-    const [fastest] = nativeInstructionSets();
-    const instructions = `${fastest} instructions${hasBfloat16(fastest) ? ' with bfloat16' : ''}`;
-    return { detail: `KITS on the processor, in ${instructions}.`, remedy: null };
+  if (name === 'tensorflow') {
+    return (await openBackend(name)).isOnGpu
+      ? { detail: 'Every neural method, on the GPU.', remedy: null }
+      : {
+          detail: 'It found no GPU, so it runs on the processor, and only when asked for.',
+          remedy: CUDA,
+        };
   }
-  const { isOnGpu } = await openBackend(name);
-  if (name === 'wasm') return { detail: 'Every neural method, on the processor.', remedy: null };
-  return isOnGpu
-    ? { detail: 'Every neural method, on the GPU.', remedy: null }
-    : {
-        detail: 'It found no GPU, so it runs on the processor, and only when asked for.',
-        remedy: GPU_REMEDY,
-      };
+  if (name === 'wasm') await openBackend(name);
+  const [fastest] = instructionSets(name);
+  const models = name === 'native' ? 'KITS' : 'Every neural method,';
+  const instructions = `${fastest} instructions${hasBfloat16(name, fastest) ? ' with bfloat16' : ''}`;
+  return { detail: `${models} on the processor, in ${instructions}.`, remedy: null };
 }
 
 export async function engineStatuses(): Promise<EngineStatus[]> {

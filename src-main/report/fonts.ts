@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
+import { requireModule } from '../system/installation.ts';
 
-const { resolve } = createRequire(import.meta.url);
+const { resolve } = requireModule;
 const roboto = (style: string): string =>
   path.join(resolve('pdfmake'), `../../fonts/Roboto/Roboto-${style}.ttf`);
 const noto = (style: string): string =>

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { requireModule } from '../system/installation.ts';
 import { FONT_FILES, HAN_FONT, hasHan, TEXT_FONT } from './fonts.ts';
 
 let started: Promise<void> | undefined;
@@ -14,9 +14,7 @@ export interface Picture {
 
 /** Draws an SVG with the report's own fonts. It reads no other file and no address. */
 export async function rasterise(svg: string, widthPixels: number): Promise<Picture> {
-  await (started ??= initWasm(
-    readFile(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
-  ));
+  await (started ??= initWasm(readFile(requireModule.resolve('@resvg/resvg-wasm/index_bg.wasm'))));
   const files = [TEXT_FONT, ...(hasHan(svg) ? [HAN_FONT] : [])].flatMap((font) =>
     Object.values(FONT_FILES[font]),
   );

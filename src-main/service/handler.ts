@@ -8,6 +8,8 @@ export interface CallContext {
   readonly progress: ReportProgress;
   /** Tells the user of something that happened on the way. */
   readonly note: (text: string) => void;
+  /** The host's way to the network. */
+  readonly fetch: typeof fetch;
   /** False only on the command line without `--project`; nothing is stored then. */
   readonly hasProject: boolean;
   /** Throws an `InputError` where there is no project. */
@@ -25,11 +27,12 @@ export type Handlers<Area extends Record<string, Route>> = {
 
 export function callContext(
   store: Store | null,
-  listeners: Pick<CallContext, 'progress' | 'note'>,
+  host: Pick<CallContext, 'progress' | 'note'> & Partial<Pick<CallContext, 'fetch'>>,
 ): CallContext {
   return {
-    progress: listeners.progress,
-    note: listeners.note,
+    progress: host.progress,
+    note: host.note,
+    fetch: host.fetch ?? fetch,
     hasProject: store !== null,
     store() {
       if (store) return store;

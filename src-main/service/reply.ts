@@ -1,3 +1,4 @@
+import type { Failure } from '../../src-shared/api/jobs.ts';
 import type { Reply } from '../../src-shared/bridge.ts';
 import { InputError, messageOf } from '../../src-shared/errors.ts';
 
@@ -11,4 +12,9 @@ export async function replyOf(work: () => unknown): Promise<Reply> {
     const message = `${isInputError ? '' : 'KITS Planner failed: '}${messageOf(error)}`;
     return { failure: { message, isInputError } };
   }
+}
+
+/** The error that a failure was in the other process. */
+export function errorOf({ message, isInputError }: Failure): Error {
+  return Object.assign(isInputError ? new InputError('', '') : new Error(), { message });
 }

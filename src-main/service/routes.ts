@@ -67,3 +67,9 @@ export async function endpointOf(name: string): Promise<Endpoint> {
   }
   throw new InputError(`There is no route named "${name}".`, 'Check its spelling.');
 }
+
+export function requireKind(endpoint: Endpoint, kind: Endpoint['kind'], route: string): Endpoint {
+  if (endpoint.kind === kind) return endpoint;
+  const remedy = kind === 'call' ? 'Start it with "jobs.start".' : 'Call it directly.';
+  throw new InputError(`"${route}" is a ${endpoint.kind}.`, remedy);
+}

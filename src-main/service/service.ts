@@ -1,14 +1,13 @@
 import { jobsApi } from '../../src-shared/api/jobs.ts';
 import type { Reply } from '../../src-shared/bridge.ts';
-import { InputError } from '../../src-shared/errors.ts';
 import { ignoreProgress } from '../../src-shared/progress.ts';
 import { validated } from '../../src-shared/validation.ts';
-import { openStore } from '../store/store.ts';
 import { callContext, type Handlers } from './handler.ts';
-import type { StartJobProcess } from './jobs/messages.ts';
-import { JobQueue } from './jobs/queue.ts';
-import { replyOf } from './reply.ts';
-import { endpointIn, endpointOf, type Endpoint } from './routes.ts';
+import { CallProcess } from './processes/call-process.ts';
+import { JobQueue } from './processes/job-queue.ts';
+import type { StartProcess } from './processes/messages.ts';
+import { errorOf, replyOf } from './reply.ts';
+import { endpointIn, endpointOf, requireKind } from './routes.ts';
 
 /** One open project, as the window sees it. */
 export interface Service {
@@ -16,13 +15,8 @@ export interface Service {
   readonly jobs: JobQueue;
   /** Validates a request and answers it. It never rejects: a failure is a reply. */
   answer(route: string, request: unknown): Promise<Reply>;
-  close(): void;
-}
-
-function requireKind(endpoint: Endpoint, kind: Endpoint['kind'], route: string): Endpoint {
-  if (endpoint.kind === kind) return endpoint;
-  const remedy = kind === 'call' ? 'Start it with "jobs.start".' : 'Call it directly.';
-  throw new InputError(`"${route}" is a ${endpoint.kind}.`, remedy);
+  /** Cancels the jobs, and settles when no process has the project open. */
+  close(): Promise<void>;
 }
 
 function jobHandlers(jobs: JobQueue): Handlers<typeof jobsApi> {
@@ -43,12 +37,19 @@ function jobHandlers(jobs: JobQueue): Handlers<typeof jobsApi> {
   };
 }
 
-/** Throws an `InputError` where the file exists and is not a project that this version can open. */
-export function openService(project: string, startJobProcess: StartJobProcess): Service {
-  const store = openStore(project);
-  store.datasets.list();
-  const jobs = new JobQueue(project, startJobProcess);
-  const context = callContext(store, { progress: ignoreProgress, note: () => undefined });
+/**
+ * Only the queue lives in this process, so that cancelling never waits behind a slow call. Rejects
+ * with an `InputError` where the file exists and is not a project that this version can open.
+ */
+export async function openService(project: string, startProcess: StartProcess): Promise<Service> {
+  const calls = new CallProcess(project, startProcess);
+  const opened = await calls.answer('datasets.list', {});
+  if ('failure' in opened) {
+    await calls.close();
+    throw errorOf(opened.failure);
+  }
+  const jobs = new JobQueue(project, startProcess);
+  const context = callContext(null, { progress: ignoreProgress, note: () => undefined });
   const jobsArea = {
     routes: async () => jobsApi,
     handlers: async () => ({ handlers: jobHandlers(jobs) }),
@@ -56,15 +57,11 @@ export function openService(project: string, startJobProcess: StartJobProcess): 
   return {
     project,
     jobs,
-    answer: (route, request) =>
-      replyOf(async () => {
-        const endpoint = (await endpointIn(jobsArea, route)) ?? (await endpointOf(route));
-        const parsed = validated(requireKind(endpoint, 'call', route).request, request);
-        return endpoint.run(parsed, context);
-      }),
-    close() {
-      jobs.cancelAll();
-      store.close();
+    async answer(route, request) {
+      const own = await endpointIn(jobsArea, route);
+      if (!own) return calls.answer(route, request);
+      return replyOf(() => own.run(validated(own.request, request), context));
     },
+    close: async () => void (await Promise.all([jobs.close(), calls.close()])),
   };
 }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 
 function folderWithManifest(folder: string): string {
@@ -13,6 +14,12 @@ const ROOT = folderWithManifest(import.meta.dirname);
 export function installedPath(...parts: readonly string[]): string {
   return path.join(ROOT, ...parts);
 }
+
+/**
+ * Loads or finds a dependency's file without waiting. It must not be called `require`: the bundler
+ * declares that name itself wherever it sees a call of it.
+ */
+export const requireModule = createRequire(import.meta.url);
 
 export const VERSION: string = JSON.parse(
   readFileSync(installedPath('package.json'), 'utf8'),

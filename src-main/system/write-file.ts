@@ -6,6 +6,13 @@ import { explainFileFault } from './file-faults.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
+let announce: (partial: string) => void = () => undefined;
+
+/** For a process whose owner removes these files, should it be killed while it writes one. */
+export function onPartialFile(listener: (partial: string) => void): void {
+  announce = listener;
+}
+
 /**
  * Lets `write` fill a file beside the wanted one, which takes its place only when whole. A failed
  * or cancelled write leaves an existing file as it was.
@@ -25,6 +32,7 @@ export async function writeWhole(
     process.kill(process.pid, signal);
   };
   let created = false;
+  announce(path.resolve(partial));
   for (const signal of STOP_SIGNALS) process.once(signal, stop);
   try {
     await (await open(partial, 'w')).close();

@@ -1,28 +1,14 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { openArchive } from '../../src-main/service/basemap/archive.ts';
-import { onlineTile } from '../../src-main/service/basemap/online.ts';
 import { readOutlineLayer } from '../../src-main/service/basemap/outline-layer.ts';
 import { SHAPE_STYLES } from '../../src-shared/basemap-style.ts';
 import { scratch } from '../support/scratch.ts';
 import { button, chooseFiles, eventually, goTo, mapColourAt } from './actions.ts';
 import { browserTest, windowForTest } from './harness.ts';
 import { filledVectorTile, pmtilesOf, solidPng, writeMbtiles } from './tile-files.ts';
+import { tileServer } from './tile-server.ts';
 
 const [RED, BLUE] = ['#ff0000', '#0000ff'];
-const WORLD = { z: 0, x: 0, y: 0 };
-
-async function tileServer(status, body) {
-  const asked = [];
-  const server = createServer((request, response) => {
-    asked.push(request.url);
-    response.writeHead(status).end(body);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close());
-  return { asked, template: `http://127.0.0.1:${server.address().port}/{z}/{x}/{y}.png` };
-}
 
 browserTest('tile files and layers are drawn, and are there after a restart', async () => {
   const file = scratch();
@@ -62,22 +48,7 @@ browserTest('a tile server hears nothing until online tiles are switched on', as
 
   await page.getByLabel('Load tiles from a server').check();
   await eventually(() => mapColourAt(page, 0.6, 0.5)).toBe(RED);
-  expect(asked[0]).toMatch(/^\/\d+\/\d+\/\d+\.png$/);
-});
-
-test('a tile is fetched once, and a missing one is no fault', async () => {
-  const { asked, template } = await tileServer(200, solidPng(RED));
-  expect(await onlineTile(template, WORLD)).toMatch(/^data:image\/png;base64,/);
-  await onlineTile(template, WORLD);
-  expect(asked).toEqual(['/0/0/0.png']);
-  expect(await onlineTile((await tileServer(404)).template, WORLD)).toBeNull();
-});
-
-test.for([
-  [500, '', 'status 500'],
-  [200, '<html>Please log in</html>', 'not a tile'],
-])('a server that answers %i %s is explained', async ([status, body, cause]) => {
-  await expect(onlineTile((await tileServer(status, body)).template, WORLD)).rejects.toThrow(cause);
+  expect(asked[0]).toMatch(/\/\d+\/\d+\/\d+\.png$/);
 });
 
 test('a tile file that cannot be used says why', async () => {

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { launchChromium } from './chromium.ts';
-import { serve } from './serve.ts';
+import type { Server } from './serve.ts';
 import { watchPage } from './watch-page.ts';
 
 /** Generous on purpose: a test fails on a wrong answer, never on a slow machine. */
@@ -16,8 +16,11 @@ export interface AppWindow {
 }
 
 /** The built renderer in Chromium, against the real service and a real project file. */
-export async function openWindow(project: string, view: string = 'start'): Promise<AppWindow> {
-  let server = await serve(project);
+export async function openWindow(
+  serve: () => Promise<Server>,
+  view: string = 'start',
+): Promise<AppWindow> {
+  let server = await serve();
   const browser = await launchChromium().catch(async (error: unknown) => {
     await server.stop();
     throw error;
@@ -33,7 +36,7 @@ export async function openWindow(project: string, view: string = 'start'): Promi
     async restart() {
       await page.goto('about:blank');
       await server.stop();
-      server = await serve(project);
+      server = await serve();
       await page.goto(server.address);
       return page;
     },

@@ -2,28 +2,29 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 
-const LAUNCHER = path.resolve(import.meta.dirname, '../../bin/kits.js');
+/** The bundle, as in an installed package. */
+const LAUNCHER = path.resolve(import.meta.dirname, '../../out/main/cli.js');
 
 export interface Server {
   /** With the token. */
   readonly address: string;
-  stop(): Promise<void>;
+  stop(): Promise<unknown>;
 }
 
-/** Starts the real `kits serve` on a free port. */
+/** Starts the real `kits serve` on a free port. `printed` is all that came before its address. */
 export async function serve(
   project: string,
-  { command = [process.execPath, LAUNCHER], env = process.env } = {},
-): Promise<Server> {
-  const words = ['serve', '--port', '0', '--no-open', '--project', project];
+  { command = [process.execPath, LAUNCHER, 'serve'], env = process.env } = {},
+): Promise<Server & { printed: string }> {
+  const words = ['--port', '0', '--no-open', '--project', project];
   const child = spawn(command[0], [...command.slice(1), ...words], { env });
+  let printed = '';
   const exited = once(child, 'exit');
   const address = await new Promise<string>((resolve, reject) => {
-    let printed = '';
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => {
         printed += text;
-        const found = /(http:\/\/\S+)\s/.exec(printed);
+        const found = /(http:\/\/127\S+)\s/.exec(printed);
         if (found) resolve(found[1]);
       });
     }
@@ -31,6 +32,7 @@ export async function serve(
   });
   return {
     address,
+    printed,
     async stop() {
       child.kill();
       await exited;

@@ -3,9 +3,12 @@ import path from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startApplication } from '../../src-main/hosts/electron/application.ts';
+import { tileServer } from '../browser/tile-server.ts';
 import { ENDLESS_TRAINING, hasEnded, SHORT_COMPARISON } from '../support/jobs.ts';
 import { scratch } from '../support/scratch.ts';
 import { isPrevented, StandIn } from './stand-in.ts';
+
+const PATIENCE = { timeout: 60_000 };
 
 /** Runs the built preload script as a sandbox does: as CommonJS that can require only Electron. */
 function preloadedLink(desktop, window) {
@@ -27,10 +30,16 @@ function preloadedLink(desktop, window) {
   return page.kitsHost;
 }
 
+/** As Quit in the menu does, without 'window-all-closed'. */
+async function quit(desktop) {
+  desktop.app.quit();
+  await vi.waitUntil(() => desktop.hasQuit, PATIENCE);
+}
+
 async function launch(file, words = [file('first.kits')], changes = {}) {
   const desktop = Object.assign(new StandIn(), { userData: file('.') }, changes);
   await startApplication(desktop, ['electron', ...words]);
-  onTestFinished(() => void desktop.app.emit('window-all-closed'));
+  onTestFinished(() => quit(desktop));
   const [window] = desktop.windows;
   const link = window && preloadedLink(desktop, window);
   const menuItem = (label) =>
@@ -98,9 +107,41 @@ test('jobs run in a utility process, and closing over one asks first', async () 
   expect(desktop.questions).toEqual(
     Array(2).fill(expect.stringContaining('"Endless training" will stop')),
   );
-  desktop.app.emit('window-all-closed');
+  await quit(desktop);
   expect(window.webContents.sent.at(-1).job.state).toBe('cancelled');
-  expect(desktop.hasQuit).toBe(true);
+  expect(desktop.utilities.map(({ signalCode, exitCode }) => signalCode ?? exitCode)).not.toContain(
+    null,
+  );
+});
+
+test('closing the window quits', async () => {
+  const { desktop } = await launch(scratch());
+  desktop.app.emit('window-all-closed');
+  await expect.poll(() => desktop.hasQuit, PATIENCE).toBe(true);
+});
+
+test('a fatal error or an unhandled rejection in a job fails that job, and the queue goes on', async () => {
+  const { desktop, link } = await launch(scratch());
+  const [training, failed, next] = [
+    jobWhen(link, ({ id, state }) => id === 1 && state === 'running'),
+    jobWhen(link, (job) => job.id === 1 && hasEnded(job)),
+    jobWhen(link, (job) => job.id === 2 && hasEnded(job)),
+  ];
+  vi.stubEnv('STAND_IN_REJECTS', '1');
+  await link.send('jobs.start', SHORT_COMPARISON);
+  vi.unstubAllEnvs();
+  await link.send('jobs.start', SHORT_COMPARISON);
+  await training;
+  expect(desktop.utilities[1].emit('error', 'FatalError', 'a test')).toBe(true);
+  expect((await failed).failure.message).toMatch(/stopped unexpectedly \(exit code 1\)/);
+  expect((await next).state).toBe('done');
+});
+
+test("online tiles go through Electron's network, which knows the system's proxy", async () => {
+  const { template } = await tileServer(404);
+  const { link } = await launch(scratch());
+  const request = { template, z: 0, x: 0, y: 0 };
+  expect((await link.send('basemap.onlineTile', request)).failure.message).toMatch(/status 418/);
 });
 
 test('menus command the page and change the project; a bad project leaves the open one', async () => {
@@ -112,17 +153,17 @@ test('menus command the page and change the project; a bad project leaves the op
 
   desktop.user.file = file('second');
   menuItem('New Project…').click();
-  await expect.poll(project).toBe('second.kits');
+  await expect.poll(project, PATIENCE).toBe('second.kits');
   expect(window.state.loads).toBe(2);
 
   desktop.user.file = file('notes.kits', 'These are only some notes, and no database.');
   menuItem('Open Project…').click();
   await expect
-    .poll(() => desktop.errors)
+    .poll(() => desktop.errors, PATIENCE)
     .toEqual([expect.stringMatching(/not a KITS Planner project/)]);
   expect(await project()).toBe('second.kits');
   menuItem('Open Recent').submenu[0].click();
-  expect(await project()).toBe('first.kits');
+  await expect.poll(project, PATIENCE).toBe('first.kits');
 });
 
 test('the window and the project are remembered, unless the display has gone', async () => {
@@ -153,5 +194,6 @@ test('a second instance quits, and hands its project to the first', async () => 
   const { desktop, window, project } = await launch(file);
   window.state.minimized = true;
   desktop.app.emit('second-instance', {}, ['electron', '--some-switch', 'other.kits'], file('.'));
-  expect([await project(), window.state.minimized]).toEqual(['other.kits', false]);
+  expect(window.state.minimized).toBe(false);
+  await expect.poll(project, PATIENCE).toBe('other.kits');
 });

@@ -12,7 +12,8 @@ const ROOT = path.resolve(import.meta.dirname, '../..');
 const PATIENCE_MS = 120_000;
 
 test("the user's journey, in Electron's real runtime", async (context) => {
-  const { executable, lack } = electronRuntime();
+  const { executable, lack } = await electronRuntime();
+  if (lack && process.env.CI) throw new Error(`CI must run this test, but ${lack}.`);
   if (lack) console.log(`Skipped, since ${lack}.`);
   context.skip(lack !== undefined, lack);
 

@@ -2,7 +2,6 @@
 
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import path from 'node:path';
 import type {
   BrowserWindowConstructorOptions,
   MenuItemConstructorOptions,
@@ -71,9 +70,10 @@ class StandInWindow extends EventEmitter implements Window {
   show = (): void => void (this.state.shown = true);
 }
 
-/** A real process, in which `process.parentPort` works as it does under Electron. */
+/** A real process, which talks, fetches and outlives a rejection as one of Electron's does. */
 function forkUtility(file: string): Utility {
-  const execArgv = ['--import', path.join(import.meta.dirname, 'parent-port.js')];
+  const host = new URL('utility-host.js', import.meta.url);
+  const execArgv = ['--import', host.href, '--unhandled-rejections=warn'];
   const child = fork(file, { serialization: 'advanced', execArgv });
   return Object.assign(child, {
     pid: child.pid,
@@ -99,12 +99,15 @@ export class StandIn implements Desktop {
   askPermission: Parameters<Session['setPermissionRequestHandler']>[0] = (_page, _name, answer) =>
     answer(true);
 
-  readonly app = Object.assign(new EventEmitter(), {
+  readonly app: Desktop['app'] & EventEmitter = Object.assign(new EventEmitter(), {
     requestSingleInstanceLock: () => this.isFirstInstance,
     whenReady: async () => void (this.isReady = true),
     getPath: () => this.userData,
     addRecentDocument: () => undefined,
-    quit: () => void (this.hasQuit = true),
+    quit: (): void => {
+      if (!isPrevented(this.app, 'will-quit')) this.hasQuit = true;
+    },
+    exit: () => void (this.hasQuit = true),
   });
 
   readonly BrowserWindow = new Proxy(StandInWindow, {
@@ -141,7 +144,10 @@ export class StandIn implements Desktop {
     },
   };
 
-  readonly utilityProcess = { fork: forkUtility };
+  readonly utilities: Utility[] = [];
+  readonly utilityProcess = {
+    fork: (file: string) => this.utilities[this.utilities.push(forkUtility(file)) - 1],
+  };
 
   setMenu(template: MenuItemConstructorOptions[]): void {
     this.menu = template;

@@ -2,14 +2,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PAPER_DESIGN } from '../../src-main/engines/kits-engine.ts';
 import {
-  createNativeEngine,
+  createKernelEngine,
+  fastestKernels,
   hasBfloat16,
-  nativeInstructionSets,
-} from '../../src-main/engines/native/native-engine.ts';
+  instructionSets,
+} from '../../src-main/engines/native/kernels.ts';
 import { subgraph } from '../../src-main/network/graph.ts';
 import { indices, quantile } from '../../src-main/network/statistics.ts';
 import {
   engineNamed,
+  kernelOptions,
+  KERNELS,
   largestDifference,
   randomStep,
   relativeError,
@@ -17,7 +20,7 @@ import {
   tensorflowTest,
 } from './support.ts';
 
-const SETS = nativeInstructionSets();
+const VECTOR_KERNELS = KERNELS.filter((name) => !name.endsWith('plain'));
 
 /** By a quantile: at a near-tie in fusion, two correct engines may take different partners. */
 function expectSameStep(found, wanted) {
@@ -30,13 +33,13 @@ function expectSameStep(found, wanted) {
   expect(relativeError(found.gradients, wanted.gradients)).toBeLessThan(2e-3);
 }
 
-async function expectAgreement(design, step, names = SETS, cycleWeight = 1) {
+async function expectAgreement(design, step, names = KERNELS, cycleWeight = 1) {
   const wanted = stepOn(await engineNamed('wasm', design), step, cycleWeight);
   for (const name of names)
     expectSameStep(stepOn(await engineNamed(name, design), step, cycleWeight), wanted);
 }
 
-describe('the native engine agrees with TF.js at width 64', () => {
+describe('the kernels agree with TF.js at width 64', () => {
   test('on random graphs of odd sizes', () =>
     fc.assert(
       fc.asyncProperty(
@@ -70,7 +73,7 @@ describe('the native engine agrees with TF.js at width 64', () => {
     return expectAgreement(
       PAPER_DESIGN,
       { parameters, batch: { ...batch, labels } },
-      SETS,
+      KERNELS,
       cycleWeight,
     );
   });
@@ -90,22 +93,18 @@ tensorflowTest('the tensorflow engine agrees with wasm at width 64', () =>
   ]),
 );
 
-test('a long window, which the native engine runs in spans, has no seams', async () => {
+test.each(VECTOR_KERNELS)('a long window, which %s runs in spans, has no seams', async (name) => {
   const { parameters, batch } = randomStep(PAPER_DESIGN, { windows: 2, steps: 301, nodes: 7 });
   const [found, wanted] = await Promise.all(
-    [SETS[0], 'wasm'].map(async (name) =>
-      (await engineNamed(name, PAPER_DESIGN)).forward(parameters, batch),
+    [name, 'wasm'].map(async (each) =>
+      (await engineNamed(each, PAPER_DESIGN)).forward(parameters, batch),
     ),
   );
-  expect(
-    quantile(
-      found.map((value, at) => Math.abs(value - wanted[at])),
-      0.995,
-    ),
-  ).toBeLessThan(1e-5);
+  const differences = found.map((value, at) => Math.abs(value - wanted[at]));
+  expect(quantile(differences, 0.995)).toBeLessThan(1e-5);
 });
 
-test.each([...SETS, 'wasm'])('listeners change no other node on %s', async (name) => {
+test.each([...KERNELS, 'wasm'])('listeners change no other node on %s', async (name) => {
   const [nodes, speakers] = [29, 20];
   const { parameters, batch } = randomStep(PAPER_DESIGN, { windows: 1, steps: 4, nodes });
   const isSpeaker = (_, at) => at % nodes < speakers;
@@ -131,26 +130,26 @@ test.each([...SETS, 'wasm'])('listeners change no other node on %s', async (name
   expect(largestDifference(found, wanted)).toBeLessThan(1e-5);
 });
 
-test.each(['float32', 'bfloat16'])(
-  'any number of threads gives the same bits in %s',
-  (precision) => {
-    const step = randomStep(PAPER_DESIGN, { windows: 7, steps: 17, nodes: 33 });
-    const [one, ...others] = [1, 2, 3, 16].map((threads) =>
-      stepOn(createNativeEngine(PAPER_DESIGN, { threads, precision }), step),
-    );
-    for (const other of others) {
-      expect(other.loss).toBe(one.loss);
-      expect(largestDifference(other.gradients, one.gradients)).toBe(0);
-    }
-  },
-);
+test.each([
+  [fastestKernels(), 'float32'],
+  [fastestKernels(), 'bfloat16'],
+])('any number of threads gives the same bits on %s in %s', (engine, precision) => {
+  const step = randomStep(PAPER_DESIGN, { windows: 7, steps: 17, nodes: 33 });
+  const [one, ...others] = [1, 2, 3, 16].map((threads) =>
+    stepOn(createKernelEngine(PAPER_DESIGN, { engine, threads, precision }), step),
+  );
+  for (const other of others) {
+    expect(other.loss).toBe(one.loss);
+    expect(largestDifference(other.gradients, one.gradients)).toBe(0);
+  }
+});
 
-test.runIf(hasBfloat16(SETS[0]))(
+test.runIf(hasBfloat16(fastestKernels(), instructionSets(fastestKernels())[0]))(
   'bfloat16 rounds the gradients a little, and estimates not at all',
   () => {
     const step = randomStep(PAPER_DESIGN, { windows: 4, steps: 11, nodes: 31 });
     const engines = ['bfloat16', 'float32'].map((precision) =>
-      createNativeEngine(PAPER_DESIGN, { precision }),
+      createKernelEngine(PAPER_DESIGN, { precision }),
     );
     const error = relativeError(...engines.map((engine) => stepOn(engine, step).gradients));
     expect(error).toBeGreaterThan(1e-4);
@@ -161,10 +160,15 @@ test.runIf(hasBfloat16(SETS[0]))(
   },
 );
 
-test('the addon refuses an array of the wrong length instead of reading past it', () => {
-  const { parameters, batch } = randomStep(PAPER_DESIGN, { windows: 1, steps: 2, nodes: 3 });
-  const engine = createNativeEngine(PAPER_DESIGN);
-  expect(() => engine.forward(parameters.subarray(1), batch)).toThrow(/parameters must be/);
-  expect(() => engine.forward(parameters, { ...batch, steps: 3 })).toThrow(/input must be/);
-  expect(() => engine.forward(parameters, { ...batch, listeners: 3 })).toThrow(/listeners must be/);
-});
+test.each(VECTOR_KERNELS)(
+  '%s refuses an array of the wrong length instead of reading past it',
+  (name) => {
+    const { parameters, batch } = randomStep(PAPER_DESIGN, { windows: 1, steps: 2, nodes: 3 });
+    const engine = createKernelEngine(PAPER_DESIGN, kernelOptions(name));
+    expect(() => engine.forward(parameters.subarray(1), batch)).toThrow(/parameters must be/);
+    expect(() => engine.forward(parameters, { ...batch, steps: 3 })).toThrow(/input must be/);
+    expect(() => engine.forward(parameters, { ...batch, listeners: 3 })).toThrow(
+      /listeners must be/,
+    );
+  },
+);

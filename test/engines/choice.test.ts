@@ -1,15 +1,19 @@
 import { expect, test } from 'vitest';
 import { chooseEngines } from '../../src-main/engines/choice.ts';
 
-const builders = { native: () => 'native', tfjs: async ({ name }) => name };
+const builders = {
+  kernels: (engine) => engine,
+  tfjs: async ({ name }) => (name === 'wasm' ? 'tfjs' : name),
+};
 
 async function choose(
   request,
-  { hasAddon = true, gpu = null, fault = null, native = builders.native } = {},
+  { hasAddon = true, gpu = null, fault = null, kernels = builders.kernels } = {},
 ) {
   const notes = [];
   const machine = {
-    hasNativeEngine: () => hasAddon,
+    hasAddon: () => hasAddon,
+    fastestKernels: () => (hasAddon ? 'native' : 'wasm'),
     hasNvidiaDriver: () => gpu !== null,
     async openBackend(name) {
       if (name === 'tensorflow' && fault) throw new Error(fault);
@@ -18,7 +22,7 @@ async function choose(
   };
   const note = (text) => notes.push(text);
   const engines = await chooseEngines(
-    { ...builders, native },
+    { ...builders, kernels },
     { engine: 'auto', note, ...request },
     machine,
   );
@@ -35,6 +39,10 @@ test('without a GPU, auto takes the native engine and says nothing', async () =>
   });
 });
 
+test('without the addon, auto takes the kernels in WebAssembly and says nothing', async () => {
+  expect(await choose({}, { hasAddon: false })).toEqual({ engines: ['wasm'], notes: '' });
+});
+
 test('auto takes a GPU only where it is found and is faster', async () => {
   const chosen = async (slow, gpu) => (await choose({ trial: slowOn(slow) }, { gpu })).engines;
   expect(await chosen('native', 'found')).toEqual(['tensorflow', 'native']);
@@ -47,12 +55,12 @@ test('an engine that cannot run gives way, with the reason', async () => {
     engines: ['native'],
     notes: expect.stringContaining('No libcudart.'),
   });
-  expect(await choose({}, { hasAddon: false })).toEqual({
+  expect(await choose({ engine: 'native' }, { hasAddon: false })).toEqual({
     engines: ['wasm'],
     notes: expect.stringContaining('slower'),
   });
-  expect(await choose({ engine: 'native' }, { native: null })).toEqual({
-    engines: ['wasm'],
+  expect(await choose({ engine: 'native' }, { kernels: null })).toEqual({
+    engines: ['tfjs'],
     notes: expect.stringContaining('does not have this model'),
   });
 });

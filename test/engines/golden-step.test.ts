@@ -1,7 +1,17 @@
 import { expect, test } from 'vitest';
-import { nativeAdam, nativeInstructionSets } from '../../src-main/engines/native/native-engine.ts';
-import { ADAM, plainAdam } from '../../src-main/methods/training/adam.ts';
-import { engineNamed, goldenStep, largestDifference, stepOn, tensorflowTest } from './support.ts';
+import { loadAddon } from '../../src-main/engines/native/addon.ts';
+import { instructionSets, kernelAdam } from '../../src-main/engines/native/kernels.ts';
+import { ADAM } from '../../src-main/methods/training/recipe.ts';
+import {
+  addonTest,
+  engineNamed,
+  goldenStep,
+  kernelOptions,
+  KERNELS,
+  largestDifference,
+  stepOn,
+  tensorflowTest,
+} from './support.ts';
 
 const TOLERANCE = 1e-5;
 
@@ -35,12 +45,23 @@ async function expectGolden(name, adam) {
   expect(largestDifference(losses, wanted.losses)).toBeLessThan(TOLERANCE);
 }
 
-test.each(nativeInstructionSets())('the native engine matches PyTorch in %s', (instructionSet) =>
-  expectGolden(instructionSet, (step) => nativeAdam(step, { instructionSet })),
+test.each(KERNELS)('the kernels match PyTorch as %s', (name) =>
+  expectGolden(name, kernelAdam(kernelOptions(name))),
 );
 
-test('the wasm engine matches PyTorch', () => expectGolden('wasm', plainAdam));
+test('TF.js matches PyTorch on wasm', () => expectGolden('wasm', kernelAdam()));
 
-tensorflowTest('the tensorflow engine matches PyTorch', () =>
-  expectGolden('tensorflow', plainAdam),
+tensorflowTest('TF.js matches PyTorch on tensorflow', () =>
+  expectGolden('tensorflow', kernelAdam()),
 );
+
+// A target that fails its self-test is left out of the tests above, as it is of training.
+test("WebAssembly's vector kernels pass their self-test", () => {
+  expect(instructionSets('wasm')).toEqual(['simd128', 'plain']);
+});
+
+addonTest("so do the addon's", () => {
+  expect(instructionSets('native')).toEqual(
+    loadAddon().targets.filter((name) => !name.includes('-')),
+  );
+});

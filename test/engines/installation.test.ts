@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { fastestKernels } from '../../src-main/engines/native/kernels.ts';
 import { installedPath } from '../../src-main/system/installation.ts';
 import { kitsJson } from '../support/cli.ts';
 import { scratch } from '../support/scratch.ts';
@@ -15,18 +16,24 @@ function bareInstallation() {
   }
   symlinkSync(installedPath('node_modules'), file('node_modules'), 'junction');
   const absent = file('absent');
-  const env = { ...process.env, CC: absent, CXX: absent, KITS_TFJS_NODE: absent };
+  const env = {
+    ...process.env,
+    CC: absent,
+    CXX: absent,
+    'ProgramFiles(x86)': absent,
+    KITS_TFJS_NODE: absent,
+  };
   return (...words) =>
     spawnSync(process.execPath, words, { cwd: file('.'), env, encoding: 'utf8' });
 }
 
 test('without a compiler the install succeeds, and KITS trains on wasm', () => {
   const node = bareInstallation();
-  expect(node('build/compile-engine.js')).toMatchObject({
+  expect(node('build/install.js')).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('training will be slower'),
+    stderr: expect.stringContaining('will train on WebAssembly'),
   });
-  expect(node('build/compile-engine.js', '--required').status).toBe(1);
+  expect(node('build/install.js', '--required').status).toBe(1);
 
   expect(JSON.parse(node('bin/kits.js', 'doctor', '--json').stdout)).toMatchObject({
     automatic: 'wasm',
@@ -51,7 +58,7 @@ test('without a compiler the install succeeds, and KITS trains on wasm', () => {
   expect(stderr).toMatch(/tensorflow engine cannot run.*is not installed/);
 });
 
-test('kits bench times a step on the native engine', async () => {
+test('kits bench times a step on the fastest kernels', async () => {
   const result = await kitsJson(
     'bench',
     '--nodes',
@@ -63,6 +70,11 @@ test('kits bench times a step on the native engine', async () => {
     '--precision',
     'float32',
   );
-  expect(result).toMatchObject({ engine: 'native', precision: 'float32', nodes: 9, batch: 1 });
+  expect(result).toMatchObject({
+    engine: fastestKernels(),
+    precision: 'float32',
+    nodes: 9,
+    batch: 1,
+  });
   expect(result.secondsPerStep).toBeGreaterThan(0);
 });

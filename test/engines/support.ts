@@ -1,7 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { openBackend } from '../../src-main/engines/backends.ts';
 import { kitsShapes, PAPER_DESIGN } from '../../src-main/engines/kits-engine.ts';
-import { createNativeEngine } from '../../src-main/engines/native/native-engine.ts';
+import {
+  createKernelEngine,
+  hasAddon,
+  instructionSets,
+} from '../../src-main/engines/native/kernels.ts';
 import { drawParameters } from '../../src-main/engines/parameters.ts';
 import { createTfjsEngine } from '../../src-main/engines/tfjs/tfjs-engine.ts';
 import { randomNormal, randomStream } from '../../src-main/network/random.ts';
@@ -12,11 +16,23 @@ export const tensorflowTest = testNeeding(
   'tfjs-node at $KITS_TFJS_NODE',
 );
 
-/** `wasm`, `tensorflow`, or one of the native engine's instruction sets. */
+export const addonTest = testNeeding(hasAddon(), 'the addon, and so a C++ compiler');
+
+/** Every build of the kernels that runs here, such as "native avx2", the fastest first. */
+export const KERNELS = [...(hasAddon() ? ['native'] : []), 'wasm'].flatMap((engine) =>
+  instructionSets(engine).map((instructionSet) => `${engine} ${instructionSet}`),
+);
+
+export function kernelOptions(name) {
+  const [engine, instructionSet] = name.split(' ');
+  return { engine, instructionSet, threads: 1 };
+}
+
+/** One of `KERNELS`, or TF.js on its backend `wasm` or `tensorflow`. */
 export async function engineNamed(name, design) {
   return name === 'wasm' || name === 'tensorflow'
     ? createTfjsEngine(design, await openBackend(name, 1))
-    : createNativeEngine(design, { instructionSet: name, threads: 1 });
+    : createKernelEngine(design, kernelOptions(name));
 }
 
 /** One step of the reference implementation in PyTorch. */

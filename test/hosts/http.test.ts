@@ -73,7 +73,7 @@ test('uploads stay in a private folder that goes with the server, and only reser
     path.dirname(plain),
   ]);
   expect((await send(`/api/download?${new URLSearchParams({ path: plain })}`)).status).toBe(404);
-  close();
+  await close();
   expect(existsSync(plain)).toBe(false);
 });
 

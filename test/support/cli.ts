@@ -2,7 +2,8 @@ import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { expect } from 'vitest';
 
-export const LAUNCHER = path.resolve(import.meta.dirname, '../../bin/kits.js');
+/** The bundle, which is what users run. `npm test` builds it first. */
+export const LAUNCHER = path.resolve(import.meta.dirname, '../../out/main/cli.js');
 
 /** Runs the real command line. */
 export function kits(...words) {

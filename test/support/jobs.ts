@@ -1,7 +1,3 @@
-import { forkJobProcess } from '../../src-main/hosts/http/fork-job.ts';
-import { openService } from '../../src-main/service/service.ts';
-import { onTestFinished } from 'vitest';
-
 /** Training that runs until it is stopped. */
 export const ENDLESS_TRAINING = {
   route: 'models.train',
@@ -20,21 +16,17 @@ export const SHORT_COMPARISON = {
   request: { data: { example: true }, methods: ['mean'] },
 };
 
-/** The service as the window has it, with real job processes. */
-export function serviceForTest(project) {
-  const service = openService(project, forkJobProcess);
-  onTestFinished(() => service.close());
-  return {
-    service,
-    start: async (job) => (await service.answer('jobs.start', job)).value.id,
-    /** The job, once it passes the test. */
-    when: (id, passes) =>
-      new Promise((resolve) => {
-        const look = (job) => job.id === id && passes(job) && resolve(job);
-        service.jobs.onChange(look);
-        service.jobs.list().forEach(look);
-      }),
-  };
-}
+/** It writes for minutes. */
+export const longExport = (out) => ({
+  route: 'estimation.export',
+  title: 'Long export',
+  request: {
+    data: { example: true },
+    method: 'idw',
+    places: { cellMetres: 400 },
+    mean: false,
+    out,
+  },
+});
 
 export const hasEnded = ({ state }) => state !== 'queued' && state !== 'running';

@@ -3,7 +3,7 @@ import { fromWire, toWire } from '../../src-shared/wire.ts';
 import { tf } from '../../src-main/engines/tfjs/tf.ts';
 import { kits } from '../../src-main/methods/kits/kits.ts';
 import { quantile } from '../../src-main/network/statistics.ts';
-import { tensorflowTest } from '../engines/support.ts';
+import { addonTest, tensorflowTest } from '../engines/support.ts';
 import { estimatesOf, fitSmall, smallProblem } from './support.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -18,7 +18,7 @@ function disagreement(model, other) {
 const allocations = () => [tf.memory().numTensors, tf.backend().numDataIds()];
 
 for (const [engine, engineTest] of [
-  ['wasm', test],
+  ['wasm', addonTest],
   ['tensorflow', tensorflowTest],
 ]) {
   engineTest(`a native checkpoint gives the same estimates on ${engine}`, async () => {
@@ -28,13 +28,23 @@ for (const [engine, engineTest] of [
     expect(disagreement(restored, model)).toBeLessThan(1e-4);
   });
 
-  engineTest(`training on ${engine} follows the native engine and leaks no tensor`, async () => {
+  engineTest(`training on ${engine} follows the native engine`, async () => {
     const overrides = { steps: 8, validations: 2, precision: 'float32', learningRate: 1e-3 };
-    await fitSmall({ steps: 1 }, { engine });
-    const before = allocations();
     const model = await fitSmall(overrides, { engine });
     expect(model.engine).toBe(engine);
     expect(disagreement(model, await fitSmall(overrides))).toBeLessThan(1e-2);
+  });
+}
+
+for (const [engine, engineTest] of [
+  ['wasm', test],
+  ['tensorflow', tensorflowTest],
+]) {
+  engineTest(`training on TF.js leaks no tensor on ${engine}`, async () => {
+    // The kernels lack this span.
+    await fitSmall({ span: 2, steps: 1 }, { engine });
+    const before = allocations();
+    await fitSmall({ span: 2, steps: 8, validations: 2 }, { engine });
     expect(allocations()).toEqual(before);
   });
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { overridesSchema } from '../../src-shared/training.ts';
 import { flagOf } from '../../src-shared/validation.ts';
 import { toWire } from '../../src-shared/wire.ts';
+import { fastestKernels } from '../../src-main/engines/native/kernels.ts';
 import { kitsRecipe, kitsSettings } from '../../src-main/methods/kits/presets.ts';
 import { kits } from '../support/cli.ts';
 import { estimatesOf, fitSmall, smallProblem, TARGETS } from './support.ts';
@@ -22,35 +23,41 @@ test("M-0 to M-5 have the modules of the paper's table", () => {
   expect(table).toEqual(['0000', '1000', '1100', '1010', '1001', '1111']);
 });
 
-const CHANGES = {
-  native: [
-    {},
-    ...['decrement', 'single', 'transductive'].map((strategy) => ({ strategy })),
-    ...['m-0', 'm-1', 'm-2', 'm-3', 'm-4', 'm-5'].map((ablation) => ({ ablation })),
-    { ablation: 'm-2', cycleWeight: 0.25 },
-    { insertion: 'random' },
-    { linkChance: 0 },
-    { linkChance: 1 },
-    { withheld: 0.2 },
-    { neighbours: 0 },
-    { batch: 3 },
-    { window: 5 },
+const CHANGES = [
+  [
+    fastestKernels(),
+    [
+      {},
+      ...['decrement', 'single', 'transductive'].map((strategy) => ({ strategy })),
+      ...['m-0', 'm-1', 'm-2', 'm-3', 'm-4', 'm-5'].map((ablation) => ({ ablation })),
+      { ablation: 'm-2', cycleWeight: 0.25 },
+      { insertion: 'random' },
+      { linkChance: 0 },
+      { linkChance: 1 },
+      { withheld: 0.2 },
+      { neighbours: 0 },
+      { batch: 3 },
+      { window: 5 },
+    ],
   ],
-  wasm: [
-    { span: 2 },
-    { selfLinks: 'temporal' },
-    { selfLinks: 'self-loop' },
-    { fusion: 'similar' },
-    { fusion: 'dissimilar' },
-    { partners: 2 },
-    { partners: 0 },
-    { features: 10 },
+  [
+    'wasm',
+    [
+      { span: 2 },
+      { selfLinks: 'temporal' },
+      { selfLinks: 'self-loop' },
+      { fusion: 'similar' },
+      { fusion: 'dissimilar' },
+      { partners: 2 },
+      { partners: 0 },
+      { features: 10 },
+    ],
   ],
-};
+];
 
-test('every setting trains a model of its own, on TF.js where the native engine lacks it', async () => {
+test('every setting trains a model of its own, on TF.js where the kernels lack it', async () => {
   const seen = new Set();
-  for (const [engine, changes] of Object.entries(CHANGES)) {
+  for (const [engine, changes] of CHANGES) {
     for (const change of changes) {
       const model = await fitSmall({ steps: 3, validations: 1, ...change }, { targets: TARGETS });
       const estimates = estimatesOf(model, undefined, TARGETS.slice(0, 3));

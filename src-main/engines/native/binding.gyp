@@ -1,4 +1,4 @@
-# Built by build/compile-engine.js. Each x86 target is a library of its own, since gyp sets flags
+# Built by build/compile-addon.js. Each x86 target is a library of its own, since gyp sets flags
 # by target and only these files may use instructions that a processor might lack.
 {
   'target_defaults': {
@@ -41,7 +41,13 @@
         'targets/plain.cc',
       ],
       'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
-      'defines': ['NAPI_VERSION=8', 'NAPI_CPP_EXCEPTIONS', 'NODE_ADDON_API_CPP_EXCEPTIONS_ALL'],
+      'defines': [
+        'NAPI_VERSION=8',
+        'NAPI_CPP_EXCEPTIONS',
+        'NODE_ADDON_API_CPP_EXCEPTIONS_ALL',
+        # Electron refuses external ArrayBuffers at run time. This refuses them at compile time.
+        'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
+      ],
       'conditions': [
         ['target_arch=="x64"', {'dependencies': ['avx2', 'avx512', 'avx512_bfloat16']}],
         ['target_arch=="arm64"', {'sources': ['targets/neon.cc']}],

@@ -1,14 +1,12 @@
 import { kitsShapes, PAPER_DESIGN, type KitsDesign, type KitsEngine } from '../kits-engine.ts';
 import { parameterCount, partsOf } from '../parameters.ts';
-
-/** The kernels' rows are whole vectors. */
-const WIDTH_UNIT = 16;
+import { WIDTH_UNIT } from './library.ts';
 
 /** Whether the design is the paper's, or the paper's with some weights fixed. */
-export function isNativeDesign(design: KitsDesign): boolean {
+export function hasKernels(design: KitsDesign): boolean {
   const { features, span, selfLinks, fusion, partners } = design;
-  const isFusionNative = fusion === 'none' || (fusion === 'opposite' && partners === 1);
-  return features % WIDTH_UNIT === 0 && span <= 1 && selfLinks === 'none' && isFusionNative;
+  const hasFusion = fusion === 'none' || (fusion === 'opposite' && partners === 1);
+  return features % WIDTH_UNIT === 0 && span <= 1 && selfLinks === 'none' && hasFusion;
 }
 
 /**

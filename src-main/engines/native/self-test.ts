@@ -1,8 +1,8 @@
 import { randomStream } from '../../network/random.ts';
 import { kitsShapes, PAPER_DESIGN, type Batch } from '../kits-engine.ts';
 import { parameterCount } from '../parameters.ts';
-import type { Addon } from './addon.ts';
 import { engineOnTarget } from './engine-on-target.ts';
+import type { KernelLibrary } from './library.ts';
 
 /** Wide enough for every target's widest tile; the nodes and steps leave ragged ends. */
 const [WIDTH, NODES, STEPS] = [64, 7, 5];
@@ -27,10 +27,10 @@ function trialProblem(): { parameters: Float32Array; batch: Batch } {
 }
 
 /** The outputs and the gradients of one small training step. */
-function trialStep(addon: Addon, target: string): Float32Array[] {
+function trialStep(library: KernelLibrary, target: string): Float32Array[] {
   const { parameters, batch } = trialProblem();
   const gradients = new Float32Array(parameters.length);
-  const engine = engineOnTarget(addon, { target, threads: 1 }, WIDTH);
+  const engine = engineOnTarget(library, { target, threads: 1 }, WIDTH);
   return [engine.differentiate(parameters, batch, 1, gradients).secondPass, gradients];
 }
 
@@ -45,14 +45,14 @@ function relativeError(found: Float32Array, wanted: Float32Array): number {
 }
 
 /**
- * Whether a target computes what the plain code does. The addon is built by the user's compiler for
- * the user's processor, a pair that no test of ours may have met.
+ * Whether a target computes what the plain code does. Either library is compiled on the user's
+ * machine for the user's processor, a pair that no test of ours may have met.
  */
-export function passesSelfTest(addon: Addon, target: string): boolean {
+export function passesSelfTest(library: KernelLibrary, target: string): boolean {
   if (target === 'plain') return true;
   const tolerance = TOLERANCES[target.endsWith('bfloat16') ? 'bfloat16' : 'float32'];
-  const wanted = trialStep(addon, 'plain');
-  return trialStep(addon, target).every(
+  const wanted = trialStep(library, 'plain');
+  return trialStep(library, target).every(
     (found, part) => relativeError(found, wanted[part]) < tolerance,
   );
 }

@@ -8,6 +8,8 @@ export type Weights = Readonly<Record<string, tf.Tensor>>;
 export interface Backend {
   readonly name: Exclude<EngineName, 'native'>;
   readonly isOnGpu: boolean;
+  /** How long a window to estimate in, as steps × nodes. TF.js holds every layer of it at once. */
+  readonly cellsAtOnce: number;
 }
 
 /** Runs the work on a backend and frees every tensor that it made, even if it throws. */

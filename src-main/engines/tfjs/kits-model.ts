@@ -1,5 +1,5 @@
 /**
- * KITS (Xu et al., AAAI 2025) in TF.js: the readable form of what the native engine computes, and
+ * KITS (Xu et al., AAAI 2025) in TF.js: the readable form of what the C++ kernels compute, and
  * the home of the paper's variants. Features are window × step × node × feature.
  */
 import type { Batch, KitsDesign } from '../kits-engine.ts';

@@ -1,16 +1,18 @@
-import { createRequire } from 'node:module';
+import { existsSync } from 'node:fs';
 import util from 'node:util';
 import { messageOf } from '../../../src-shared/errors.ts';
+import { installedPath, requireModule } from '../../system/installation.ts';
 import { selfTest, type Backend } from './backend.ts';
 import { tf } from './tf.ts';
 
 const PACKAGE = '@tensorflow/tfjs-node-gpu';
+/** Where build/fetch-tensorflow.js puts it. */
+const FETCHED = installedPath('.cache/tensorflow/node_modules', PACKAGE);
 
 function load(): void {
-  const require = createRequire(import.meta.url);
-  const source = process.env.KITS_TFJS_NODE || PACKAGE;
+  const source = process.env.KITS_TFJS_NODE || (existsSync(FETCHED) ? FETCHED : PACKAGE);
   try {
-    require.resolve(source);
+    requireModule.resolve(source);
   } catch (error) {
     throw new Error(`${source} is not installed.`, { cause: error });
   }
@@ -23,7 +25,7 @@ function load(): void {
   // Otherwise TensorFlow takes all of the GPU's memory at once, the display's share too.
   process.env.TF_FORCE_GPU_ALLOW_GROWTH ??= 'true';
   try {
-    require(source);
+    requireModule(source);
   } catch (error) {
     throw new Error(`It does not load: ${messageOf(error).split('\n')[0].trim()}`, {
       cause: error,
@@ -35,7 +37,7 @@ async function start(): Promise<Backend> {
   load();
   if (!(await tf.setBackend('tensorflow'))) throw new Error('TensorFlow did not start.');
   const isOnGpu = Reflect.get(tf.backend(), 'isUsingGpuDevice') === true;
-  const backend: Backend = { name: 'tensorflow', isOnGpu };
+  const backend: Backend = { name: 'tensorflow', isOnGpu, cellsAtOnce: 2 ** 14 };
   selfTest(backend);
   return backend;
 }

@@ -46,6 +46,7 @@ export function createTfjsEngine(design: KitsDesign, backend: Backend): KitsEngi
   return {
     name: backend.name,
     precision: 'float32',
+    cellsAtOnce: backend.cellsAtOnce,
     forward(parameters, batch) {
       const slices = windowRanges(batch, backend).map((range) => sliceOf(batch, range));
       const estimate = (slice: Batch): Float32Array => {

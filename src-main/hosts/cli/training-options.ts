@@ -21,7 +21,11 @@ function overrideOptions(): Option[] {
 export function addComputeOptions(command: Command): Command {
   return command
     .option('--engine <name>', 'auto, native, tensorflow or wasm (default: auto)')
-    .option('--threads <count>', 'threads of the native engine (default: every core)', numberFlag);
+    .option(
+      '--threads <count>',
+      'threads of the native and wasm engines (default: every core)',
+      numberFlag,
+    );
 }
 
 export function addTrainingOptions(command: Command): Command {

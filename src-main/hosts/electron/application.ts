@@ -17,7 +17,8 @@ function projectAmong(words: readonly string[], folder: string): string | undefi
 /** Asks for another project until one opens. Null where the user gives up. */
 async function firstService(desktop: Desktop, project: string | null): Promise<Service | null> {
   if (project === null) return null;
-  return tryProject(desktop, project) ?? firstService(desktop, await askForProject(desktop, 'new'));
+  const service = await tryProject(desktop, project);
+  return service ?? firstService(desktop, await askForProject(desktop, 'new'));
 }
 
 /** All that comes before the first `await` must run before Electron is ready. */
@@ -36,17 +37,22 @@ export async function startApplication(desktop: Desktop, words: readonly string[
 
   await app.whenReady();
   const memory = new Memory(app.getPath('userData'));
-  const service = await firstService(desktop, wanted ?? memory.projects.at(0) ?? defaultProject());
+  const first = wanted;
+  const service = await firstService(desktop, first ?? memory.projects.at(0) ?? defaultProject());
   if (!service) return app.quit();
   servePage(desktop);
   const workspace = new Workspace(desktop, memory, service);
   answerPage(desktop, () => workspace.service);
   request = (project) => {
     workspace.comeForward();
-    if (project) workspace.open(project);
+    if (project) void workspace.open(project);
   };
-  app.on('window-all-closed', () => {
-    workspace.service.close();
-    app.quit();
+  // A project that was asked for while the first was opening.
+  if (wanted !== first) request(wanted);
+  app.on('window-all-closed', () => app.quit());
+  // Quit in the menu skips 'window-all-closed', but every way out passes here.
+  app.on('will-quit', (event) => {
+    event.preventDefault();
+    void workspace.service.close().finally(() => app.exit());
   });
 }

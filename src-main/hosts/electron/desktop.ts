@@ -12,7 +12,7 @@ import type {
   Rectangle,
   SaveDialogOptions,
 } from 'electron';
-import type { JobMessage } from '../../service/jobs/messages.ts';
+import type { ProcessMessage } from '../../service/processes/messages.ts';
 
 export interface Preventable {
   preventDefault(): void;
@@ -43,11 +43,11 @@ export interface Window {
 
 export interface Utility {
   readonly pid: number | undefined;
-  on(event: 'message', listener: (message: JobMessage) => void): unknown;
+  on(event: 'message', listener: (message: ProcessMessage) => void): unknown;
+  on(event: 'error', listener: (type: string, location: string) => void): unknown;
   once(event: 'exit', listener: (code: number) => void): unknown;
   once(event: 'spawn', listener: () => void): unknown;
   postMessage(message: unknown): void;
-  kill(): boolean;
 }
 
 export interface Caller {
@@ -78,7 +78,9 @@ export interface Desktop {
     ): unknown;
     on(event: 'open-file', listener: (event: Preventable, file: string) => void): unknown;
     on(event: 'window-all-closed', listener: () => void): unknown;
+    on(event: 'will-quit', listener: (event: Preventable) => void): unknown;
     quit(): void;
+    exit(): void;
   };
   readonly BrowserWindow: new (options: BrowserWindowConstructorOptions) => Window;
   readonly dialog: {

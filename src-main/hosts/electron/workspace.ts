@@ -8,13 +8,13 @@ import { askForProject, confirmStopping } from './dialogs.ts';
 import type { Memory } from './memory.ts';
 import { menuOf } from './menu.ts';
 import { PAGE_URL } from './page.ts';
-import { utilityJobs } from './utility-job.ts';
+import { utilityProcesses } from './utility-process.ts';
 import { createWindow } from './window.ts';
 
 /** Tells the user why a project cannot be opened, and then gives null. */
-export function tryProject(desktop: Desktop, project: string): Service | null {
+export async function tryProject(desktop: Desktop, project: string): Promise<Service | null> {
   try {
-    return openService(project, utilityJobs(desktop));
+    return await openService(project, utilityProcesses(desktop));
   } catch (error) {
     desktop.dialog.showErrorBox('The project cannot be opened', messageOf(error));
     return null;
@@ -43,11 +43,11 @@ export class Workspace {
   }
 
   /** The present project stays open where the other cannot be. */
-  open(project: string): void {
+  async open(project: string): Promise<void> {
     if (project === this.#service.project || !this.#mayLeave()) return;
-    const next = tryProject(this.#desktop, project);
+    const next = await tryProject(this.#desktop, project);
     if (!next) return;
-    this.#service.close();
+    void this.#service.close();
     this.#service = next;
     this.#present();
     this.#window.reload();
@@ -79,9 +79,9 @@ export class Workspace {
     this.#desktop.setMenu(
       menuOf({
         recentProjects: this.#memory.projects.filter((other) => other !== project),
-        openProject: (file) => this.open(file),
+        openProject: (file) => void this.open(file),
         chooseProject: (kind) =>
-          void askForProject(this.#desktop, kind).then((file) => file && this.open(file)),
+          void askForProject(this.#desktop, kind).then((file) => void (file && this.open(file))),
         command: (command) => this.#tell({ type: 'menu', command }),
       }),
     );

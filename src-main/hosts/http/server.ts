@@ -6,7 +6,7 @@ import { openService } from '../../service/service.ts';
 import { codeOf } from '../../system/file-faults.ts';
 import { pageFile, SAFETY_HEADERS } from '../page-files.ts';
 import { answerApi, type Exchange } from './api.ts';
-import { forkJobProcess } from './fork-job.ts';
+import { forkProcess } from './fork-process.ts';
 import { Refusal, requireOwnOrigin, requireToken } from './guard.ts';
 import { Transfers } from './transfers.ts';
 
@@ -18,7 +18,7 @@ const PLAIN_HEADERS = { ...SAFETY_HEADERS, 'content-type': 'text/plain; charset=
 export interface BrowserHost {
   /** With the token. */
   readonly address: string;
-  close(): void;
+  close(): Promise<void>;
 }
 
 async function answerPage({ url, response }: Exchange): Promise<void> {
@@ -44,13 +44,17 @@ async function listen(server: Server, port: number): Promise<number> {
 }
 
 export async function serveProject(project: string, port?: number): Promise<BrowserHost> {
-  const service = openService(project, forkJobProcess);
+  const service = await openService(project, forkProcess);
   const server = createServer({ requestTimeout: 0 });
   const listening =
     port === undefined
       ? listen(server, USUAL_PORT).catch(() => listen(server, 0))
       : listen(server, port);
-  const address = `http://${LOOPBACK}:${await listening}/`;
+  const listened = await listening.catch(async (error: unknown) => {
+    await service.close();
+    throw error;
+  });
+  const address = `http://${LOOPBACK}:${listened}/`;
   const transfers = new Transfers(project);
   const token = randomBytes(24).toString('hex');
 
@@ -70,9 +74,9 @@ export async function serveProject(project: string, port?: number): Promise<Brow
 
   return {
     address: `${address}?token=${token}`,
-    close() {
+    async close() {
       server.close().closeAllConnections();
-      service.close();
+      await service.close();
       transfers.discard();
     },
   };

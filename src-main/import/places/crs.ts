@@ -1,14 +1,12 @@
-import { createRequire } from 'node:module';
 import type proj4 from 'proj4';
 import type { FaultLocation } from '../../../src-shared/errors.ts';
+import { requireModule } from '../../system/installation.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 
 type Point = [east: number, north: number];
 type Projection = (point: Point, at: FaultLocation) => Point;
 
-// Most imports need neither the library nor the 8 MB of definitions, so both load on first use.
-const require = createRequire(import.meta.url);
 const GRID = /\+nadgrids=(?!@null)(\S+)/;
 
 /** Seven-parameter shifts, good to a few metres, for datums whose grid files we do not ship. */
@@ -23,7 +21,8 @@ function definitionOf(crs: string, { findings }: ImportContext): string | undefi
   const code = /CRS:?84$|^WGS ?84$/i.test(crs)
     ? '4326'
     : /^(?:.*EPSG\W+(?:[\d.]+[:/])?)?(\d+)$/i.exec(crs.trim())?.[1];
-  const index: Partial<Record<string, { proj4: string | null }>> = require('epsg-index/all.json');
+  const index: Partial<Record<string, { proj4: string | null }>> =
+    requireModule('epsg-index/all.json');
   return index[code ?? '']?.proj4?.replace(GRID, (_, grid: string) => {
     const shift = SHIFTS.find(([name]) => name.test(grid))?.[1];
     if (!shift)
@@ -34,10 +33,11 @@ function definitionOf(crs: string, { findings }: ImportContext): string | undefi
   });
 }
 
+/** Most imports need neither the library nor the 8 MB of definitions, so both load only here. */
 function newProjection(crs: string, context: ImportContext): Projection {
   let converter: proj4.Converter;
   try {
-    const convert: typeof proj4 = require('proj4');
+    const convert: typeof proj4 = requireModule('proj4');
     converter = convert(definitionOf(crs, context) ?? 'unknown', 'EPSG:4326');
   } catch {
     throw new SettingNeeded(

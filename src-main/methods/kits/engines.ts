@@ -1,11 +1,13 @@
 import type { Builders } from '../../engines/choice.ts';
 import type { KitsDesign, KitsEngine } from '../../engines/kits-engine.ts';
-import { createNativeEngine, type EngineOptions } from '../../engines/native/native-engine.ts';
-import { isNativeDesign } from '../../engines/native/reduced-designs.ts';
+import { createKernelEngine, type KernelOptions } from '../../engines/native/kernels.ts';
+import { hasKernels } from '../../engines/native/reduced-designs.ts';
 
-export function kitsEngines(design: KitsDesign, options: EngineOptions): Builders<KitsEngine> {
+export function kitsEngines(design: KitsDesign, options: KernelOptions): Builders<KitsEngine> {
   return {
-    native: isNativeDesign(design) ? () => createNativeEngine(design, options) : null,
+    kernels: hasKernels(design)
+      ? (engine) => createKernelEngine(design, { ...options, engine })
+      : null,
     tfjs: async (backend) =>
       (await import('../../engines/tfjs/tfjs-engine.ts')).createTfjsEngine(design, backend),
   };

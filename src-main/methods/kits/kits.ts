@@ -10,6 +10,7 @@ const CONVOLUTIONS = 3;
 function learnerOn(engine: KitsEngine, { cycleWeight }: KitsSettings): Learner {
   return {
     engine: engine.name,
+    cellsAtOnce: engine.cellsAtOnce,
     estimate: engine.forward,
     differentiate: (parameters, sample, gradients) =>
       engine.differentiate(parameters, sample, cycleWeight, gradients).loss,
@@ -26,9 +27,9 @@ export const kitsArchitecture: Architecture<KitsSettings> = {
   reach: ({ span }) => ({ steps: null, before: CONVOLUTIONS * span, after: CONVOLUTIONS * span }),
   initialParameters: (design, random) => drawParameters(kitsShapes(design), random),
   builders(design, threads) {
-    const { native, tfjs } = kitsEngines(design, { threads, precision: design.precision });
+    const { kernels, tfjs } = kitsEngines(design, { threads, precision: design.precision });
     return {
-      native: native && (() => learnerOn(native(), design)),
+      kernels: kernels && ((engine) => learnerOn(kernels(engine), design)),
       tfjs: async (backend) => learnerOn(await tfjs(backend), design),
     };
   },

@@ -12,10 +12,10 @@ import {
   type Batch,
   type KitsEngine,
 } from '../../engines/kits-engine.ts';
+import { kernelAdam } from '../../engines/native/kernels.ts';
 import { drawParameters } from '../../engines/parameters.ts';
 import { randomNormal, randomStream } from '../../network/random.ts';
-import { ADAM, fastestAdam } from '../training/adam.ts';
-import { PAPER_RECIPE } from '../training/recipe.ts';
+import { ADAM, PAPER_RECIPE } from '../training/recipe.ts';
 import { virtualNodeInserter } from '../training/virtual-nodes.ts';
 import { kitsEngines } from './engines.ts';
 import { STANDARD } from './presets.ts';
@@ -57,7 +57,7 @@ export function stepper(engine: KitsEngine, batch: Batch, threads?: number): () 
   const parameters = drawParameters(kitsShapes(PAPER_DESIGN), randomStream(1));
   const [gradients, means, squares] = [0, 0, 0].map(() => new Float32Array(parameters.length));
   const { learningRate: rate, clipNorm } = PAPER_RECIPE;
-  const adam = fastestAdam(threads);
+  const adam = kernelAdam({ threads });
   let step = 0;
   return () => {
     engine.differentiate(parameters, batch, 1, gradients);

@@ -33,6 +33,8 @@ export interface TrainingSample extends Sample {
 export interface Learner {
   /** The engine in use, which changes if that one fails. */
   readonly engine: EngineName;
+  /** The most steps × nodes to estimate in one call. */
+  readonly cellsAtOnce: number;
   /** window × step × node, scaled. */
   estimate(parameters: Float32Array, sample: Sample): Float32Array;
   /** Returns the loss and overwrites `gradients`, which is laid out as `parameters` is. */

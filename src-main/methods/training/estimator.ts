@@ -24,8 +24,6 @@ interface Pass {
   readonly windows: readonly { readonly start: number; readonly kept: StepRange }[];
 }
 
-/** The native engine cuts a long window up itself; TF.js holds every layer of it at once. */
-const CELLS_AT_ONCE = { native: 2 ** 19, tensorflow: 2 ** 14, wasm: 2 ** 13 };
 /** Graphs beyond this many weights in all are built again for each range. */
 const KEPT_WEIGHTS = 2 ** 26;
 
@@ -93,7 +91,7 @@ export function estimatorOf(
     for (const group of groups) {
       const scene = sceneFor(group);
       const { nodes } = scene.graph;
-      const mostSteps = Math.ceil(CELLS_AT_ONCE[learner.engine] / nodes);
+      const mostSteps = Math.ceil(learner.cellsAtOnce / nodes);
       for (const whole of passesOver(range, reach, within.end, mostSteps)) {
         const pass = { ...whole, windows: whole.windows.filter(({ kept }) => hasReadings(kept)) };
         if (pass.windows.length === 0) continue;

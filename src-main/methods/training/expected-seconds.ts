@@ -1,3 +1,4 @@
+import { fastestKernels } from '../../engines/native/kernels.ts';
 import { MethodNeedsMore, type Problem } from '../method.ts';
 import type { Architecture } from './architecture.ts';
 import { setUp } from './set-up.ts';
@@ -17,7 +18,7 @@ export async function expectedSeconds<Design>(
 ): Promise<number> {
   const recipe = architecture.recipe(problem);
   const batch = Math.min(recipe.batch, TIMED_WINDOWS);
-  const engine = problem.settings.engine === 'wasm' ? 'wasm' : 'native';
+  const engine = problem.settings.engine === 'wasm' ? 'wasm' : fastestKernels();
   try {
     const { learner, trial } = await setUp(
       { ...architecture, recipe: () => ({ ...recipe, batch }) },

@@ -32,6 +32,9 @@ export async function openLearner(
     get engine() {
       return current.engine;
     },
+    get cellsAtOnce() {
+      return current.cellsAtOnce;
+    },
     estimate: (...given) => attempt((learner) => learner.estimate(...given)),
     differentiate: (...given) => attempt((learner) => learner.differentiate(...given)),
   };

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { METHODS } from '../../../src-shared/methods.ts';
 import { counted } from '../../../src-shared/words.ts';
+import { kernelAdam } from '../../engines/native/kernels.ts';
 import type { FitContext, Method, Model, Problem } from '../method.ts';
-import { fastestAdam } from './adam.ts';
 import type { Architecture } from './architecture.ts';
 import { expectedSeconds } from './expected-seconds.ts';
 import { modelOf, originOf, restoreModel, trainedOf } from './neural-model.ts';
@@ -52,7 +52,7 @@ async function fit<Design>(
     recipe,
     learner,
     sample,
-    adam: fastestAdam(settings.threads),
+    adam: kernelAdam({ threads: settings.threads }),
     validate: validatorOf(problem, recipe, trained, scaling),
     report: (done, loss) =>
       context.progress({ stage, done, total: recipe.steps, ...(loss && { loss }) }),

@@ -29,6 +29,8 @@ export interface Recipe {
   readonly patchNodes: number;
 }
 
+export const ADAM = { beta1: 0.9, beta2: 0.999, epsilon: 1e-8 };
+
 /** The schedule and sampling of the KITS paper: 300 epochs of 160 batches. */
 export const PAPER_RECIPE: Recipe = {
   steps: 48_000,

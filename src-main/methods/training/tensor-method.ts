@@ -50,6 +50,7 @@ function learnerOf<Design>(
     });
   return {
     engine: backend.name,
+    cellsAtOnce: backend.cellsAtOnce,
     estimate: (parameters, sample) =>
       joined(
         bySlice(parameters, sample, (weights, slice) =>
@@ -72,7 +73,7 @@ export function tensorMethod<Design>(network: TensorNetwork<Design>): Required<M
     initialParameters: (design, random) => drawParameters(network.shapes(design), random),
     ...network,
     builders: (design) => ({
-      native: null,
+      kernels: null,
       tfjs: async (backend) => learnerOf(network, design, backend),
     }),
   });

@@ -1,8 +1,8 @@
 import type { LossPoint } from '../../../src-shared/progress.ts';
+import type { Adam } from '../../engines/native/library.ts';
 import { MethodNeedsMore } from '../method.ts';
-import { ADAM, type Adam } from './adam.ts';
 import type { Learner, TrainingSample } from './architecture.ts';
-import { rateAt, type Recipe } from './recipe.ts';
+import { ADAM, rateAt, type Recipe } from './recipe.ts';
 import type { TrainingState } from './training-state.ts';
 
 export interface Course {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
 import { countryOutlines } from '../../../src-shared/countries.ts';
+import { requireModule } from '../../system/installation.ts';
 import { extentOf, thinned, type MapFrame } from './map-frame.ts';
 import { element, pathThrough } from './svg.ts';
 
-const ATLAS = createRequire(import.meta.url).resolve('world-atlas/countries-10m.json');
+const ATLAS = requireModule.resolve('world-atlas/countries-10m.json');
 
 /** Natural Earth's countries, as the path of those in sight. */
 export function countriesPath(frame: MapFrame): string {

@@ -94,5 +94,6 @@ export const handlers: Handlers<typeof basemapApi> = {
     }
   },
 
-  'basemap.onlineTile': ({ template, ...address }) => onlineTile(template, address),
+  'basemap.onlineTile': ({ template, ...address }, { fetch }) =>
+    onlineTile(template, address, fetch),
 };

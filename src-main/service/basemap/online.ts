@@ -1,15 +1,15 @@
 import type { Tile, TileAddress } from '../../../src-shared/api/basemap.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { VERSION } from '../../system/installation.ts';
+import { cachedTile, cacheTile, type CachedTile } from './tile-cache.ts';
 import { LARGEST_TILE_BYTES, tileFrom } from './tile.ts';
 
 const PATIENCE_MS = 10_000;
-const MOST_KEPT = 400;
+/** What OpenStreetMap's tile policy asks for, where a server does not say. */
+const USUAL_LIFE_MS = 7 * 86_400_000;
+const UNCHANGED = 304;
 const NO_TILE = [204, 404];
 const REMEDY = 'Check the address under Settings, or switch online tiles off.';
-
-/** Tile servers ask not to be sent the same request again and again. Oldest first. */
-const kept = new Map<string, Tile>();
 
 function addressOf(template: string, { z, x, y }: TileAddress): URL {
   const parts: Record<string, string | number> = { z, x, y, '-y': 2 ** z - 1 - y, s: 'a', r: '' };
@@ -31,31 +31,54 @@ async function contentOf({ body }: Response): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function fetchTile(address: URL): Promise<Tile> {
+/** How long a response stays fresh. Null where it must not be stored. */
+function lifeMsOf({ headers }: Response): number | null {
+  const control = headers.get('cache-control')?.toLowerCase() ?? '';
+  if (control.includes('no-store')) return null;
+  if (control.includes('no-cache')) return 0;
+  const [seconds, expires] = [/\bmax-age=(\d+)/.exec(control)?.[1], headers.get('expires')];
+  if (seconds) return 1000 * Number(seconds);
+  return expires === null ? USUAL_LIFE_MS : Date.parse(expires) - Date.now() || 0;
+}
+
+async function fetchTile(
+  address: URL,
+  expired: CachedTile | undefined,
+  fetch: typeof globalThis.fetch,
+): Promise<Tile> {
   const refuse = (fault: string): never => {
     throw new InputError(`The tile server ${address.host} ${fault}.`, REMEDY);
   };
-  const response = await fetch(address, {
-    headers: { 'user-agent': `KITS-Planner/${VERSION}` },
+  const response = await fetch(address.href, {
+    headers: {
+      'user-agent': `KITS-Planner/${VERSION}`,
+      ...(expired?.etag && { 'if-none-match': expired.etag }),
+    },
     signal: AbortSignal.timeout(PATIENCE_MS),
-  }).catch(() => refuse('cannot be reached'));
-  const content = await contentOf(response).catch(() => refuse('did not send a whole tile'));
-  if (NO_TILE.includes(response.status)) return null;
-  if (!response.ok) refuse(`answered with status ${response.status}`);
-  try {
-    return tileFrom(content);
-  } catch {
-    return refuse('sent something that is not a tile');
-  }
+  }).catch(() => null);
+  if (!response) return expired ? tileFrom(expired.content) : refuse('cannot be reached');
+
+  const sent = await contentOf(response).catch(() => refuse('did not send a whole tile'));
+  const kept = response.status === UNCHANGED ? expired : undefined;
+  const isAbsent = NO_TILE.includes(response.status);
+  if (!response.ok && !kept && !isAbsent) refuse(`answered with status ${response.status}`);
+  const content = kept?.content ?? (isAbsent ? Buffer.alloc(0) : sent);
+  const tile = await Promise.try(tileFrom, content).catch(() =>
+    refuse('sent something that is not a tile'),
+  );
+  const [lifeMs, etag] = [lifeMsOf(response), response.headers.get('etag') ?? kept?.etag ?? null];
+  if (lifeMs !== null) cacheTile(address, { content, etag, expiresMs: Date.now() + lifeMs });
+  return tile;
 }
 
 /** The only request that the application ever sends, and only once the user has switched it on. */
-export async function onlineTile(template: string, at: TileAddress): Promise<Tile> {
+export async function onlineTile(
+  template: string,
+  at: TileAddress,
+  fetch: typeof globalThis.fetch,
+): Promise<Tile> {
   const address = addressOf(template.trim(), at);
-  const known = kept.get(address.href);
-  if (known !== undefined) return known;
-  const tile = await fetchTile(address);
-  kept.set(address.href, tile);
-  if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
-  return tile;
+  const cached = cachedTile(address);
+  const isFresh = cached && cached.expiresMs > Date.now();
+  return isFresh ? tileFrom(cached.content) : fetchTile(address, cached, fetch);
 }

@@ -1,4 +1,4 @@
-// The N-API face of the engine; addon.ts gives its types. JavaScript owns every array.
+// The N-API face of the engine; library.ts gives its types. JavaScript owns every array.
 #include "../core/adam.h"
 #include "../core/engine.h"
 #include "../core/mat-mul.h"
@@ -51,9 +51,7 @@ Matrices matricesOf(const Fields& operand, Size batches, Size rows, Size columns
   const Size stored = operand.count("batches", 0);
   if (stored != 1 && stored != batches) operand.refuse("batches", "1 or the product's");
   const float* values = operand.array<float>("values", {stored, rows, columns});
-  const Size batchStride = stored == 1 ? 0 : rows * columns;
-  return operand.flag("isTransposed") ? Matrices{values, batchStride, 1, rows}
-                                      : Matrices{values, batchStride, columns, 1};
+  return stackOf(values, stored, rows, columns, operand.flag("isTransposed"));
 }
 
 class Addon : public Napi::Addon<Addon> {

@@ -17,6 +17,7 @@ struct KernelTable {
 
 // clang-format off
 namespace plain { extern const KernelTable kKernels; }
+namespace simd128 { extern const KernelTable kKernels; }
 namespace neon { extern const KernelTable kKernels; }
 namespace avx2 { extern const KernelTable kKernels; }
 namespace avx512 { extern const KernelTable kKernels; }

@@ -10,6 +10,14 @@ struct Matrices {
   Size batchStride, rowStride, columnStride;
 };
 
+// `stored` matrices of rows × columns, or their transposes, one after another.
+inline Matrices stackOf(const float* values, Size stored, Size rows, Size columns,
+                        bool isTransposed) {
+  const Size batchStride = stored == 1 ? 0 : rows * columns;
+  return isTransposed ? Matrices{values, batchStride, 1, rows}
+                      : Matrices{values, batchStride, columns, 1};
+}
+
 struct MatMul {
   Size batches, rows, columns, depth;
   Matrices left;   // rows × depth

@@ -1,15 +1,14 @@
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
 #include <cstdint>
-#include <exception>
 #include <functional>
-#include <mutex>
-#include <thread>
-#include <vector>
 
-#include "layout.h"
+#if defined(__wasm__)
+#include "../wasm/threads.h"
+#else
+#include "threads.h"
+#endif
 
 namespace kits {
 
@@ -22,7 +21,7 @@ class ThreadPool {
 
   ~ThreadPool();
 
-  // Returns when every task has ended, or throws what one threw. Tasks flush denormals.
+  // Returns when every task has ended, or fails as one of them did.
   void run(Size threads, Size tasks, const Task& task);
 
  private:
@@ -36,19 +35,15 @@ class ThreadPool {
 
   void serve(Size thread);
   void claimTasks(Size thread);
-  template <class Condition>
-  void await(std::condition_variable& signal, Condition isMet);
-  void wake(std::condition_variable& signal);
 
-  std::vector<std::thread> workers_;
   const Task* task_ = nullptr;
   Size tasks_ = 0;
-  std::exception_ptr failure_;
+  Size threadCount_ = 1;
   std::atomic<Offer> offer_{Offer{0, 0}};
   std::atomic<Size> unfinished_{0};
   std::atomic<bool> isClosing_{false};
-  std::mutex mutex_;
-  std::condition_variable offered_, finished_;
+  Signal offered_, finished_;
+  Threads threads_;  // last, so that they end before anything that they use
 };
 
 }  // namespace kits

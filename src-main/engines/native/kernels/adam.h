@@ -23,6 +23,10 @@ inline double sumOfSquares(const float* values, Size count) {
   return sum;
 }
 
+// The moments of a unit that is always off would decay into denormal numbers and stay there. Those
+// are slow on many processors, and WebAssembly cannot flush them.
+inline float unlessNegligible(float moment) { return fabsf(moment) < 1e-30f ? 0 : moment; }
+
 // Simple enough for the compiler to vectorise, which also takes care of the range's ragged end.
 inline void adamUpdate(const AdamArrays& arrays, const AdamFactors& given, Size first, Size end) {
   const AdamFactors factors = given;
@@ -32,8 +36,9 @@ inline void adamUpdate(const AdamArrays& arrays, const AdamFactors& given, Size 
   float* __restrict squares = arrays.squares;
   for (Size at = first; at < end; at++) {
     const float gradient = factors.clip * gradients[at];
-    means[at] += factors.meanRate * (gradient - means[at]);
-    squares[at] += factors.squareRate * (gradient * gradient - squares[at]);
+    means[at] = unlessNegligible(means[at] + factors.meanRate * (gradient - means[at]));
+    squares[at] =
+        unlessNegligible(squares[at] + factors.squareRate * (gradient * gradient - squares[at]));
     parameters[at] -= factors.stepSize * means[at] / (sqrtf(squares[at]) + factors.epsilon);
   }
 }

@@ -5,8 +5,6 @@
 
 namespace kits::KITS_TARGET {
 
-constexpr int kProductRows = 6;
-
 struct Float32Lanes {
   static Vector accumulate(Vector a, Vector b, Vector sum) { return multiplyAdd(a, b, sum); }
 };
@@ -23,13 +21,14 @@ inline void multiplyTile(const Product& product, Size row, Size column) {
     KITS_UNROLL
     for (int v = 0; v < Vectors; v++) sums[r][v] = zeros();
   }
-  for (Size k = 0; k < product.depth; k++) {
+  const Size depthStride = product.leftDepthStride;
+  for (Size k = product.depth; k > 0; k--, left += depthStride, right += columns) {
     Vector rights[Vectors];
     KITS_UNROLL
-    for (int v = 0; v < Vectors; v++) rights[v] = load(right + k * columns + v * kLanes);
+    for (int v = 0; v < Vectors; v++) rights[v] = load(right + v * kLanes);
     KITS_UNROLL
     for (int r = 0; r < Rows; r++) {
-      const Vector factor = broadcast(left[r * rowStride + k * product.leftDepthStride]);
+      const Vector factor = broadcast(left[r * rowStride]);
       KITS_UNROLL
       for (int v = 0; v < Vectors; v++)
         sums[r][v] = Lanes::accumulate(factor, rights[v], sums[r][v]);

@@ -6,7 +6,7 @@
 namespace kits::KITS_TARGET {
 
 constexpr int kLanes = 8;
-constexpr int kProductVectors = 2;
+constexpr int kProductRows = 6, kProductVectors = 2;
 
 struct Vector {
   __m256 lanes;

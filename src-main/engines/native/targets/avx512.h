@@ -11,7 +11,7 @@
 namespace kits::KITS_TARGET {
 
 constexpr int kLanes = 16;
-constexpr int kProductVectors = 4;
+constexpr int kProductRows = 6, kProductVectors = 4;
 
 struct Vector {
   __m512 lanes;

@@ -6,7 +6,7 @@
 namespace kits::KITS_TARGET {
 
 constexpr int kLanes = 4;
-constexpr int kProductVectors = 4;
+constexpr int kProductRows = 6, kProductVectors = 4;
 
 struct Vector {
   float32x4_t lanes;

@@ -4,8 +4,8 @@
 namespace kits::KITS_TARGET {
 
 constexpr int kLanes = 4;
-// The vectors across one tile of a product: as many as leave all of its sums in registers.
-constexpr int kProductVectors = 2;
+// One tile of a product, down and across: as large as leaves all of its sums in registers.
+constexpr int kProductRows = 6, kProductVectors = 2;
 
 struct Vector {
   float lanes[kLanes];

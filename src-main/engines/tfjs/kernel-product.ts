@@ -1,6 +1,6 @@
 import type { BackendWasm } from '@tensorflow/tfjs-backend-wasm';
-import type { Operand } from '../native/addon.ts';
-import { nativeMatMul } from '../native/native-engine.ts';
+import { kernelProduct, type KernelOptions } from '../native/kernels.ts';
+import type { Operand } from '../native/library.ts';
 import { tf } from './tf.ts';
 
 /** A tensor as a stack of matrices, after any transposition. */
@@ -14,9 +14,11 @@ function stackOf(
 
 /**
  * Replaces the wasm backend's matrix product, which is several times slower, and slower still with
- * the transposes that every gradient has. The addon works in place in the backend's memory.
+ * the transposes that every gradient has. The addon works in place in the backend's memory; our own
+ * WebAssembly has another memory, and works on copies.
  */
-export function lendNativeProduct(threads?: number): void {
+export function lendKernelProduct(options: KernelOptions): void {
+  const multiply = kernelProduct(options);
   const kernelFunc: tf.KernelFunc = ({ inputs: { a, b }, attrs = {}, backend }) => {
     if (!a || !b) throw new Error('A matrix product needs two operands.');
     const wasm = backend as BackendWasm;
@@ -41,7 +43,7 @@ export function lendNativeProduct(threads?: number): void {
       right: operand(b, transposeB),
       out: view(result),
     };
-    nativeMatMul(product, { threads });
+    multiply(product);
     return result;
   };
   tf.registerKernel({ kernelName: tf.BatchMatMul, backendName: 'wasm', kernelFunc });

@@ -1,12 +1,13 @@
 import type { JobStatus } from '../../../src-shared/api/jobs.ts';
-import type { JobMessage, JobProcess, StartJobProcess } from './messages.ts';
+import type { OrderMessage, StartProcess } from './messages.ts';
+import { ownedProcess, type OwnedProcess } from './owned-process.ts';
 
 const CURVES_KEPT = 6;
 const ENDED_JOBS_KEPT = 30;
 
 const hasEnded = ({ state }: JobStatus): boolean => state !== 'queued' && state !== 'running';
 
-function changeFor(job: JobStatus, message: JobMessage): Partial<JobStatus> {
+function changeFor(job: JobStatus, message: OrderMessage): Partial<JobStatus> {
   if (message.type === 'note') return { notes: [...new Set([...job.notes, message.text])] };
   if (message.type === 'ended') {
     return 'failure' in message.reply
@@ -30,11 +31,11 @@ export class JobQueue {
   readonly #jobs = new Map<number, JobStatus>();
   readonly #listeners = new Set<(job: JobStatus) => void>();
   readonly #project: string;
-  readonly #startProcess: StartJobProcess;
-  #running: { id: number; process: JobProcess } | null = null;
+  readonly #startProcess: StartProcess;
+  #running: { id: number; process: OwnedProcess } | null = null;
   #lastId = 0;
 
-  constructor(project: string, startProcess: StartJobProcess) {
+  constructor(project: string, startProcess: StartProcess) {
     this.#project = project;
     this.#startProcess = startProcess;
   }
@@ -78,8 +79,10 @@ export class JobQueue {
     if (job && hasEnded(job)) this.#jobs.delete(id);
   }
 
-  cancelAll(): void {
+  /** Cancels every job, and settles when no process is left. */
+  async close(): Promise<void> {
     for (const { id } of this.unfinished().toReversed()) this.cancel(id);
+    await this.#running?.process.stop();
   }
 
   #publish(job: JobStatus): void {
@@ -92,7 +95,7 @@ export class JobQueue {
     const before = this.#jobs.get(id);
     if (!before || hasEnded(before)) return;
     const job = { ...before, ...changeOf(before) };
-    if (hasEnded(job) && this.#running?.id === id) this.#running.process.stop();
+    if (hasEnded(job) && this.#running?.id === id) void this.#running.process.stop();
     this.#publish(job);
   }
 
@@ -100,7 +103,7 @@ export class JobQueue {
     const next = this.list().find(({ state }) => state === 'queued');
     if (this.#running || !next) return;
     const { id, route, request } = next;
-    const process = this.#startProcess({
+    const process = ownedProcess(this.#startProcess, {
       onMessage: (message) => this.#change(id, (job) => changeFor(job, message)),
       onExit: (how) => {
         this.#running = null;
@@ -109,7 +112,7 @@ export class JobQueue {
       },
     });
     this.#running = { id, process };
-    process.send({ project: this.#project, route, request });
+    process.send({ kind: 'job', id, project: this.#project, route, request });
     this.#change(id, () => ({ state: 'running' }));
   }
 }

@@ -1,17 +1,12 @@
-/**
- * The install script: compiles the native engine into src-main/engines/native/build/.
- *
- * It always lets the install succeed, since KITS also runs on WebAssembly. With `--required` a
- * failure is an error, which suits CI and releases. It must run on Node 20.
- */
+/** Compiles the native engine into src-main/engines/native/build/, where there is a compiler. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ROOT, runStep } from './step.js';
 
-const ENGINE = fileURLToPath(new URL('../src-main/engines/native', import.meta.url));
+const ENGINE = path.join(ROOT, 'src-main/engines/native');
 const SOURCES = ['binding.gyp', 'binding', 'core', 'kernels', 'targets'];
 const BUILD = path.join(ENGINE, 'build');
 const ADDON = path.join(BUILD, 'kits_native.node');
@@ -47,15 +42,24 @@ function nodeGyp() {
 function headerOptions() {
   if (process.platform === 'win32' || process.env.npm_config_nodedir) return [];
   const prefix = path.resolve(fs.realpathSync(process.execPath), '../..');
-  const bundled = path.join(prefix, 'node_modules', `node-${process.platform}-${process.arch}`);
-  const found = [prefix, bundled].find((folder) =>
-    fs.existsSync(path.join(folder, 'include/node/common.gypi')),
-  );
-  return found ? [`--nodedir=${found}`] : [];
+  return fs.existsSync(path.join(prefix, 'include/node/common.gypi'))
+    ? [`--nodedir=${prefix}`]
+    : [];
+}
+
+/** A quick look. node-gyp takes seconds to find none, and on a Mac its search opens a dialog. */
+function hasCompiler() {
+  if (process.platform === 'win32') {
+    const programs = process.env['ProgramFiles(x86)'] ?? '';
+    return fs.existsSync(path.join(programs, 'Microsoft Visual Studio/Installer/vswhere.exe'));
+  }
+  const probe =
+    process.platform === 'darwin' ? 'xcode-select -p' : `${process.env.CXX ?? 'c++'} --version`;
+  return spawnSync(probe, { shell: true }).status === 0;
 }
 
 /** Builds in a folder of its own and renames the result, so running programs keep a whole addon. */
-function compile() {
+async function compile() {
   fs.mkdirSync(BUILD, { recursive: true });
   const stage = fs.mkdtempSync(path.join(BUILD, 'stage-'));
   const log = fs.openSync(LOG, 'w');
@@ -63,10 +67,10 @@ function compile() {
     for (const source of SOURCES) {
       fs.cpSync(path.join(ENGINE, source), path.join(stage, source), { recursive: true });
     }
-    const words = [nodeGyp(), 'rebuild', '--jobs=max', ...headerOptions()];
+    const command = [process.execPath, nodeGyp(), 'rebuild', '--jobs=max', ...headerOptions()];
     const options = { cwd: stage, stdio: ['ignore', log, log] };
-    if (spawnSync(process.execPath, words, options).status !== 0) {
-      throw new Error(`The compiler is missing or failed: see ${LOG}`);
+    if (!(await runStep('Compiling the native engine', command, options))) {
+      throw new Error(`The native engine did not compile: see ${LOG}.`);
     }
     fs.renameSync(path.join(stage, 'build/Release/kits_native.node'), ADDON);
   } finally {
@@ -75,21 +79,20 @@ function compile() {
   }
 }
 
-function compileUnlessCurrent() {
-  const wanted = fingerprint();
-  const isBuilt = fs.existsSync(ADDON) && fs.existsSync(STAMP);
-  if (isBuilt && fs.readFileSync(STAMP, 'utf8') === wanted) return;
-  console.error('Compiling the native engine of KITS Planner…');
-  compile();
-  fs.writeFileSync(STAMP, wanted);
-}
-
-try {
-  compileUnlessCurrent();
-} catch (error) {
-  console.error(
-    `The native engine was not built, so training will be slower. ${error.message}\n` +
-      'Everything still works. "kits doctor" says what to install.',
-  );
-  if (process.argv.includes('--required')) process.exitCode = 1;
+/** @returns {Promise<boolean>} Whether the addon is there and current. It never throws. */
+export async function compileAddon() {
+  try {
+    const wanted = fingerprint();
+    const isBuilt = fs.existsSync(ADDON) && fs.existsSync(STAMP);
+    if (isBuilt && fs.readFileSync(STAMP, 'utf8') === wanted) return true;
+    // An addon from other sources must not outlive a failure here.
+    fs.rmSync(ADDON, { force: true });
+    if (!hasCompiler()) throw new Error('There is no C++ compiler here.');
+    await compile();
+    fs.writeFileSync(STAMP, wanted);
+    return true;
+  } catch (error) {
+    console.error(`${error.message} KITS will train on WebAssembly instead.`);
+    return false;
+  }
 }
