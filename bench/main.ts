@@ -10,7 +10,7 @@ import { figure } from '../src-shared/words.ts';
 import { table } from '../src-main/hosts/cli/terminal.ts';
 import type { Figure } from './measure.ts';
 
-/** The quick ones first. The last four take from minutes to an hour. */
+/** The quick ones first. The last five take from minutes to an hour. */
 const BENCHMARKS = [
   'training',
   'import',
@@ -19,6 +19,7 @@ const BENCHMARKS = [
   'planning',
   'report',
   'window',
+  'engines',
   'backtest',
   'scale',
   'precision',

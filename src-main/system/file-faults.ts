@@ -1,6 +1,11 @@
 import { InputError } from '../../src-shared/errors.ts';
 
 const NO_PERMISSION = ['Permission was denied.', 'Choose a place that you may use.'] as const;
+/** Windows has one error for both. */
+const HELD_OR_FORBIDDEN = [
+  'Another program has the file open, or permission was denied.',
+  'Close it there, or choose a place that you may use.',
+] as const;
 const NO_ROOM = ['The disk is full.', 'Free some space or choose another disk.'] as const;
 const NOT_FOUND = ['There is no such file or folder.', 'Check the path.'] as const;
 
@@ -10,7 +15,7 @@ const FAULTS: Record<string, readonly [cause: string, remedy: string]> = {
   EISDIR: ['This is a folder.', 'Name a file.'],
   ENAMETOOLONG: ['The name is too long.', 'Choose a shorter one.'],
   EACCES: NO_PERMISSION,
-  EPERM: NO_PERMISSION,
+  EPERM: process.platform === 'win32' ? HELD_OR_FORBIDDEN : NO_PERMISSION,
   EROFS: ['The folder is read-only.', 'Choose a place that you may write to.'],
   EBUSY: ['Another program is using the file.', 'Close it there and try again.'],
   ENOSPC: NO_ROOM,

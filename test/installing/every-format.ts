@@ -73,15 +73,11 @@ async function readEveryFormat(kits, file) {
   expect(await estimates(...beijing, ...place)).toEqual([expect.closeTo(47, 2)]);
 }
 
-/** As GDAL reads a table's column of estimates. */
+/** As GDAL reads the column of estimates in a file's first layer. */
 function estimatesIn(file) {
-  const rows = rowsOf(outputOf('ogr2ogr', '-f', 'CSV', '/vsistdout/', '-sql', sqlFor(file), file));
+  const [, layer] = /^1: (.+?)(?: \(.*\))?$/m.exec(outputOf('ogrinfo', '-q', file));
+  const rows = rowsOf(outputOf('ogr2ogr', '-f', 'CSV', '/vsistdout/', file, layer));
   return rows.map(({ estimate }) => Number(estimate));
-}
-
-function sqlFor(file) {
-  const [{ name }] = JSON.parse(outputOf('ogrinfo', '-json', '-so', file)).layers;
-  return `SELECT estimate FROM "${name}"`;
 }
 
 const TEXT_OF = {

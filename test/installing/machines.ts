@@ -23,10 +23,10 @@ const onPath = (name) =>
     .map((folder) => path.join(folder, name))
     .find((file) => existsSync(file));
 
-/** A machine with no compiler, make or Python. `programs` replaces some of the five that it has. */
+/** A machine with no compiler, make or Python. `programs` replaces some of the few that it has. */
 export function bareMachine(programs = {}) {
   const file = scratch();
-  for (const name of ['node', 'npm', 'git', 'sh', 'env'])
+  for (const name of ['node', 'npm', 'git', 'sh', 'env', 'sed', 'basename', 'uname'])
     symlinkSync(programs[name] ?? onPath(name), file(name));
   return { ...THIS_MACHINE, PATH: file('.') };
 }

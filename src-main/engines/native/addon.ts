@@ -15,8 +15,8 @@ let loaded: KernelLibrary | undefined;
 
 /** What binding/addon.cc exports. Throws the reason where it is missing or cannot be loaded. */
 export function loadAddon(): KernelLibrary {
-  if (loaded) return loaded;
   if (process.env.KITS_NO_ADDON) throw new Error('KITS_NO_ADDON is set.');
+  if (loaded) return loaded;
   const file = addonPath();
   if (!existsSync(file)) throw new Error('It was not compiled when KITS Planner was installed.');
   try {

@@ -4,11 +4,12 @@ import type { SettingName } from '../../../src-shared/import-settings.ts';
 import { flagOf } from '../../../src-shared/validation.ts';
 import { listFlag, numberFlag } from './flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
+import { filesFlag } from './wildcards.ts';
 
 type Flag = readonly [value: string, help: string, parse?: (text: string) => unknown];
 
 const USUAL = {
-  readings: ['<file...>', 'files, folders or archives of readings'],
+  readings: ['<file...>', 'files, folders or archives of readings', filesFlag],
   stations: ['<file>', 'the positions of the sensors'],
   edges: ['<file>', 'from, to, and a distance or a weight; or a matrix'],
   variable: ['<name>', 'which variable to read, where there are several'],

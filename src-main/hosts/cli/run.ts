@@ -35,8 +35,10 @@ const INPUT_FLAGS = [
 function requireOwnOutput(flags: Flags): void {
   const { out: file } = flags;
   if (typeof file !== 'string' || !existsSync(file)) return;
+  // Only the system's own function knows that Windows and macOS ignore the case of a name.
+  const real = realpathSync.native(file);
   const isSame = (other: unknown): boolean =>
-    typeof other === 'string' && existsSync(other) && realpathSync(other) === realpathSync(file);
+    typeof other === 'string' && existsSync(other) && realpathSync.native(other) === real;
   const input = INPUT_FLAGS.find((flag) => [flags[flag]].flat().some(isSame));
   if (input)
     throw new InputError(`This file is also given as --${input}.`, 'Name another for --out.', {

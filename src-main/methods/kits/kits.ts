@@ -7,7 +7,7 @@ import { kitsRecipe, kitsSettings, kitsSettingsSchema, type KitsSettings } from 
 
 const CONVOLUTIONS = 3;
 
-function learnerOn(engine: KitsEngine, { cycleWeight }: KitsSettings): Learner {
+export function learnerOn(engine: KitsEngine, { cycleWeight }: KitsSettings): Learner {
   return {
     engine: engine.name,
     cellsAtOnce: engine.cellsAtOnce,

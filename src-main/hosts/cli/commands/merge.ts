@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../src-shared/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
+import { filesFlag } from '../wildcards.ts';
 
 async function merge(files: string[], flags: Flags): Promise<void> {
   print(
@@ -14,6 +15,6 @@ async function merge(files: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   addCommonOptions(command)
     .description("copy the runs of other projects, such as a sweep's shards, into --project")
-    .argument('<projects...>')
+    .argument('<projects...>', 'the projects to copy from', filesFlag)
     .action(merge);
 }
