@@ -1,9 +1,10 @@
-import { execFileSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { DOMParser } from '@xmldom/xmldom';
 import Sqlite from 'better-sqlite3';
 import { strFromU8, unzipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { installedPath } from '../../src-main/system/installation.ts';
 import { kitsJson, LAUNCHER } from '../support/cli.ts';
 import { dataFlags } from '../support/network-files.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
@@ -18,7 +19,7 @@ const pdfTest = testNeeding(
 );
 const NAMES = ['=SUM(A1)', '<img src=x>', 'Müller 北京', 'Москва & Co'];
 const SENSORS = scatteredSites(16).map((sensor, at) => ({ ...sensor, id: NAMES[at] ?? sensor.id }));
-const LOGO = new URL('../../build/icon.png', import.meta.url).pathname;
+const LOGO = installedPath('build/icon.png');
 
 function textOfMarkup(markup, type, tags) {
   const page = new DOMParser().parseFromString(markup, type);
@@ -125,9 +126,8 @@ test("from files alone it runs what it needs, and the appendix's command gives t
   );
   const first = readFileSync(file('first.html'), 'utf8');
   const command = textOfMarkup(first, 'text/html', ['pre']).replace('report.pdf', 'again.html');
-  execFileSync('bash', ['-c', `kits() { "$0" "$LAUNCHER" "$@"; }; ${command}`, process.execPath], {
+  execSync(command.replace('kits', `"${process.execPath}" "${LAUNCHER}"`), {
     cwd: file('.'),
-    env: { ...process.env, LAUNCHER },
     stdio: 'ignore',
   });
   expect(readFileSync(file('again.html'), 'utf8')).toBe(first);
@@ -142,6 +142,7 @@ test("maps have a legend, a scale bar and a north arrow, over the user's basemap
   tiles.prepare('INSERT INTO tiles VALUES (0, 0, 0, ?)').run(readFileSync(LOGO));
   tiles.close();
   await ask('basemap.setArchive', { file: file('tiles.mbtiles') });
+  onTestFinished(() => ask('basemap.setArchive', { file: null }));
   const figures = blocksOf(
     await ask('report.preview', { sections: ['maps'], methods: ['idw'], limit: 50 }),
     'figure',

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { installedPath } from '../../src-main/system/installation.ts';
 import { accessibilityFaults, button, chooseFiles, field, savedBy } from '../browser/actions.ts';
 import { browserTest, windowForTest } from '../browser/harness.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
@@ -10,9 +11,7 @@ browserTest('the Report view previews and saves what was chosen', async () => {
   openProject(project).add('data', networkOf(scatteredSites(16), 80));
   const { page } = await windowForTest(project, 'report');
   await field(page, 'Client').fill('<img src=x> 北京');
-  await chooseFiles(page, 'Choose a logo', [
-    new URL('../../build/icon.png', import.meta.url).pathname,
-  ]);
+  await chooseFiles(page, 'Choose a logo', [installedPath('build/icon.png')]);
   await button(page, 'Remove the logo').waitFor();
   await field(page, 'Appendix').uncheck();
   await button(page, 'Preview').click();

@@ -7,8 +7,13 @@ const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project'];
 /** These take their values one by one, and other lists take theirs with commas. */
 const SPACED_LISTS = ['readings', 'missing', 'notMissing'];
 
-const quoted = (word: string): string =>
-  /^[\w.,:+=@/-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+/** Double quotes mean the same in sh, cmd and PowerShell, for all but a few characters. */
+function quoted(word: string): string {
+  if (/^[\w.:+=/-]+$/.test(word)) return word;
+  if (!/["$`\\!“”„]/.test(word)) return `"${word}"`;
+  const apostrophe = process.platform === 'win32' ? "''" : `'\\''`;
+  return `'${word.replaceAll("'", apostrophe)}'`;
+}
 
 function wordsFor(setting: string, value: unknown): string[] {
   if (value === true) return [flagOf(setting)];
