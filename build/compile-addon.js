@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { ROOT, runStep } from './step.js';
+import { inStage, ROOT, runStep } from './step.js';
 
 const ENGINE = path.join(ROOT, 'src-main/engines/native');
 const SOURCES = ['binding.gyp', 'binding', 'core', 'kernels', 'targets'];
@@ -59,38 +59,37 @@ function hasCompiler() {
 }
 
 /** Builds in a folder of its own and renames the result, so running programs keep a whole addon. */
-async function compile() {
-  fs.mkdirSync(BUILD, { recursive: true });
-  const stage = fs.mkdtempSync(path.join(BUILD, 'stage-'));
-  const log = fs.openSync(LOG, 'w');
-  try {
+function compile() {
+  return inStage(path.join(BUILD, 'stage-'), async (stage) => {
     for (const source of SOURCES) {
       fs.cpSync(path.join(ENGINE, source), path.join(stage, source), { recursive: true });
     }
     const command = [process.execPath, nodeGyp(), 'rebuild', '--jobs=max', ...headerOptions()];
+    const log = fs.openSync(LOG, 'w');
     const options = { cwd: stage, stdio: ['ignore', log, log] };
-    if (!(await runStep('Compiling the native engine', command, options))) {
-      throw new Error(`The native engine did not compile: see ${LOG}.`);
-    }
-    fs.renameSync(path.join(stage, 'build/Release/kits_native.node'), ADDON);
-  } finally {
+    const isCompiled = await runStep('Compiling the native engine', command, options);
     fs.closeSync(log);
-    fs.rmSync(stage, { recursive: true, force: true });
-  }
+    if (isCompiled) fs.renameSync(path.join(stage, 'build/Release/kits_native.node'), ADDON);
+  });
 }
 
-/** @returns {Promise<boolean>} Whether the addon is there and current. It never throws. */
-export async function compileAddon() {
+/**
+ * @param {{ retries: boolean }} options Whether to try again on sources that have failed here.
+ * @returns {Promise<boolean>} Whether the addon is there and current. It never throws.
+ */
+export async function compileAddon({ retries }) {
   try {
     const wanted = fingerprint();
-    const isBuilt = fs.existsSync(ADDON) && fs.existsSync(STAMP);
-    if (isBuilt && fs.readFileSync(STAMP, 'utf8') === wanted) return true;
-    // An addon from other sources must not outlive a failure here.
-    fs.rmSync(ADDON, { force: true });
-    if (!hasCompiler()) throw new Error('There is no C++ compiler here.');
-    await compile();
-    fs.writeFileSync(STAMP, wanted);
-    return true;
+    const wasTried = fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === wanted;
+    if (!wasTried || (retries && !fs.existsSync(ADDON))) {
+      // An addon from other sources must not outlive a failure here.
+      fs.rmSync(ADDON, { force: true });
+      if (!hasCompiler()) throw new Error('There is no C++ compiler here.');
+      await compile();
+      fs.writeFileSync(STAMP, wanted);
+    }
+    if (fs.existsSync(ADDON)) return true;
+    throw new Error(`The native engine did not compile: see ${LOG}.`);
   } catch (error) {
     console.error(`${error.message} KITS will train on WebAssembly instead.`);
     return false;

@@ -1,14 +1,14 @@
 /** `npm run fetch:tensorflow`: the `tensorflow` engine, whose libraries take hundreds of megabytes. */
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { fetchedPath, fetchPackage } from './fetch-package.js';
+import { fetchedFile } from './fetch-package.js';
 import { ROOT, stop } from './step.js';
 
 const [purpose, name] = ['tensorflow', '@tensorflow/tfjs-node-gpu'];
 const { peerDependencies } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-const wanted = { purpose, name, version: peerDependencies[name] };
+const wanted = { purpose, name, version: peerDependencies[name], file: 'package.json' };
 
-if (existsSync(fetchedPath(purpose, name)) || (await fetchPackage('Fetching TensorFlow', wanted))) {
+if (await fetchedFile('Fetching TensorFlow', wanted)) {
   console.error('TensorFlow is installed. "kits doctor" says whether it finds the GPU.');
 } else {
   stop(

@@ -7,4 +7,5 @@ import { findRecentNode } from './node-runtime.js';
 
 // Fetched now, so that the first command needs no network.
 await findRecentNode();
-if (!(await compileAddon()) && process.argv.includes('--required')) process.exitCode = 1;
+if (!(await compileAddon({ retries: true })) && process.argv.includes('--required'))
+  process.exitCode = 1;

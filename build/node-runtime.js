@@ -1,8 +1,6 @@
 /** KITS Planner starts on Node 20 but runs on 24, which it fetches only for those who lack it. */
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import path from 'node:path';
-import { fetchedPath, fetchPackage } from './fetch-package.js';
+import { fetchedFile } from './fetch-package.js';
 import { stop } from './step.js';
 
 /** better-sqlite3 crashes on Node 20, and a checkout needs a Node that runs TypeScript. */
@@ -14,11 +12,8 @@ const RUNTIME = {
   name: `node-${SYSTEM.replace('win32', 'win').replace('darwin-arm64', 'bin-$&')}`,
   // The version that is tested, or the nearest below it that is published for this system.
   version: `>=${OLDEST_NODE} <=24.21.0`,
+  file: process.platform === 'win32' ? 'bin/node.exe' : 'bin/node',
 };
-const EXECUTABLE = path.join(
-  fetchedPath(RUNTIME.purpose, RUNTIME.name),
-  process.platform === 'win32' ? 'bin/node.exe' : 'bin/node',
-);
 const REMEDY = `Install Node ${OLDEST_NODE} or later from https://nodejs.org, and try again.`;
 
 /** @returns {boolean} */
@@ -29,9 +24,8 @@ export function isNodeRecent() {
 /** @returns {Promise<string | undefined>} A recent Node's executable, if one can be had. */
 export async function findRecentNode() {
   if (isNodeRecent()) return process.execPath;
-  const isThere =
-    existsSync(EXECUTABLE) || (await fetchPackage(`Fetching Node ${OLDEST_NODE}`, RUNTIME));
-  return isThere && spawnSync(EXECUTABLE, ['--version']).status === 0 ? EXECUTABLE : undefined;
+  const executable = await fetchedFile(`Fetching Node ${OLDEST_NODE}`, RUNTIME);
+  return executable && spawnSync(executable, ['--version']).status === 0 ? executable : undefined;
 }
 
 /** @returns {Promise<string>} Ends the program where there is none. */

@@ -5,5 +5,5 @@ import { recentNode } from './node-runtime.js';
 
 await recentNode();
 await installPackages();
-await compileAddon();
+await compileAddon({ retries: false });
 await buildBundle();

@@ -37,11 +37,13 @@ async function describe(name: EngineName): Promise<Pick<EngineStatus, 'detail' |
           remedy: CUDA,
         };
   }
-  if (name === 'wasm') await openBackend(name);
   const [fastest] = instructionSets(name);
-  const models = name === 'native' ? 'KITS' : 'Every neural method,';
+  if (name === 'wasm') {
+    await openBackend(name);
+    return { detail: 'Every neural method, on the processor.', remedy: null };
+  }
   const instructions = `${fastest} instructions${hasBfloat16(name, fastest) ? ' with bfloat16' : ''}`;
-  return { detail: `${models} on the processor, in ${instructions}.`, remedy: null };
+  return { detail: `KITS on the processor, in ${instructions}.`, remedy: null };
 }
 
 export async function engineStatuses(): Promise<EngineStatus[]> {

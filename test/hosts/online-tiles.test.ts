@@ -54,23 +54,37 @@ test('tiles are kept from one start to the next', async () => {
   expect(server.asked).toHaveLength(1);
 });
 
-test("the browser host's requests go through HTTP_PROXY", async () => {
-  const proxy = await tileServer(200, PNG);
-  // Every tunnel leads back to this server, whatever it asks for.
-  proxy.server.on('connect', (_, client) => {
-    const tunnel = connect(proxy.server.address().port, '127.0.0.1');
-    client.write('HTTP/1.1 200 OK\r\n\r\n');
-    for (const end of [client, tunnel]) end.on('error', () => undefined);
-    client.pipe(tunnel).pipe(client);
-  });
-  for (const name of ['http_proxy', 'HTTP_PROXY']) vi.stubEnv(name, proxy.origin);
-  const { service } = await serviceForTest(scratch()('project.kits'));
-  // A loopback address at which nothing listens.
-  const template = proxy.template.replace('127.0.0.1', '127.0.0.2');
-  expect(await service.answer('basemap.onlineTile', { template, ...WORLD })).toEqual({
-    value: TILE,
-  });
-});
+test.for(['http://', ''])(
+  "the browser host's requests go through an HTTP_PROXY of %sHOST:PORT",
+  async (scheme) => {
+    const proxy = await tileServer(200, PNG);
+    // Every tunnel leads back to this server, whatever it asks for.
+    proxy.server.on('connect', (_, client) => {
+      const tunnel = connect(proxy.server.address().port, '127.0.0.1');
+      client.write('HTTP/1.1 200 OK\r\n\r\n');
+      for (const end of [client, tunnel]) end.on('error', () => undefined);
+      client.pipe(tunnel).pipe(client);
+    });
+    for (const name of ['http_proxy', 'HTTP_PROXY'])
+      vi.stubEnv(name, proxy.origin.replace('http://', scheme));
+    const { service } = await serviceForTest(scratch()('project.kits'));
+    // A loopback address at which nothing listens.
+    const template = proxy.template.replace('127.0.0.1', '127.0.0.2');
+    expect(await service.answer('basemap.onlineTile', { template, ...WORLD })).toEqual({
+      value: TILE,
+    });
+  },
+);
+
+test.for(['http://user:pass#word@127.0.0.1', 'socks5://127.0.0.1', 'not a proxy'])(
+  'a proxy that Node cannot use, %s, does not keep the project from opening',
+  async (proxy) => {
+    for (const name of ['http_proxy', 'HTTPS_PROXY']) vi.stubEnv(name, proxy);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { service } = await serviceForTest(scratch()('project.kits'));
+    expect(await service.answer('datasets.list', {})).toEqual({ value: [] });
+  },
+);
 
 test('a missing tile is no fault, and is asked for once', async () => {
   const server = await tileServer(404, 'There is no such tile.');

@@ -40,6 +40,7 @@ const [BAR_INTERVAL_MS, LOG_INTERVAL_MS] = [100, 5000];
 
 /** A bar on a terminal, and a line every few seconds in a log. */
 export function progressDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
+  const noted = new Set<string>();
   let lastLogMs = performance.now();
   const clear = (): void => void (stream.isTTY && stream.write('\r\x1b[K'));
   const progress = pacedProgress(BAR_INTERVAL_MS, ({ stage, done, total, secondsLeft }, losses) => {
@@ -62,6 +63,8 @@ export function progressDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
     progress,
     clear,
     note(text) {
+      if (noted.has(text)) return;
+      noted.add(text);
       clear();
       stream.write(`Note: ${printable(text)}\n`);
     },

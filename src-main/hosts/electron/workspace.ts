@@ -27,6 +27,7 @@ export class Workspace {
   readonly #memory: Memory;
   readonly #window: Window;
   #service: Service;
+  #wanted: string | null = null;
 
   constructor(desktop: Desktop, memory: Memory, service: Service) {
     this.#desktop = desktop;
@@ -42,11 +43,15 @@ export class Workspace {
     return this.#service;
   }
 
-  /** The present project stays open where the other cannot be. */
+  /** The present project stays open where the other cannot be. Of several requests, the last wins. */
   async open(project: string): Promise<void> {
-    if (project === this.#service.project || !this.#mayLeave()) return;
+    this.#wanted = project;
+    if (project === this.#service.project) return;
     const next = await tryProject(this.#desktop, project);
     if (!next) return;
+    // Asked only now, since opening takes a moment in which the user may go on.
+    const isStillWanted = this.#wanted === project && project !== this.#service.project;
+    if (!isStillWanted || this.#window.isDestroyed() || !this.#mayLeave()) return next.close();
     void this.#service.close();
     this.#service = next;
     this.#present();

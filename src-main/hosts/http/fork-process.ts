@@ -2,11 +2,23 @@ import { fork } from 'node:child_process';
 import type { ProcessMessage, StartProcess } from '../../service/processes/messages.ts';
 import { PROCESS_ENTRY } from '../process-entry.ts';
 
-/** Node heeds HTTP_PROXY and HTTPS_PROXY only when told to. As in a browser, loopback is direct. */
-function proxyVariables({ no_proxy, NO_PROXY }: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const given = no_proxy ?? NO_PROXY ?? '';
-  const direct = given === '*' ? given : `localhost,127.0.0.1,[::1],${given}`;
-  return { NODE_USE_ENV_PROXY: '1', no_proxy: direct, NO_PROXY: direct };
+/** curl takes a proxy without its scheme. Node would not start on that, nor on any that it cannot read. */
+function readableProxy(given: string | undefined): string | undefined {
+  const address = given && URL.parse(given.includes('://') ? given : `http://${given}`);
+  return address && /^https?:$/.test(address.protocol) ? address.href : undefined;
+}
+
+/** Node heeds these only when told to. As in a browser, loopback is reached directly. */
+function proxyVariables(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const given = (name: string): string | undefined => env[name] || env[name.toUpperCase()];
+  const direct = given('no_proxy') ?? '';
+  const values = {
+    http_proxy: readableProxy(given('http_proxy')),
+    https_proxy: readableProxy(given('https_proxy')),
+    no_proxy: direct === '*' ? direct : `localhost,127.0.0.1,[::1],${direct}`,
+  };
+  const capitalised = Object.entries(values).map(([name, value]) => [name.toUpperCase(), value]);
+  return { NODE_USE_ENV_PROXY: '1', ...values, ...Object.fromEntries(capitalised) };
 }
 
 export const forkProcess: StartProcess = ({ onMessage, onExit }) => {

@@ -10,7 +10,7 @@ const OVERHEAD = 1.1;
 
 /**
  * Repeats a real step and takes the fastest, which other programs disturbed least. The window's
- * process waits for the answer, so the step is small and the GPU is left alone.
+ * other calls wait for the answer, so the step is small and the GPU is left alone.
  */
 export async function expectedSeconds<Design>(
   architecture: Architecture<Design>,
