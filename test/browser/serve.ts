@@ -14,10 +14,10 @@ export interface Server {
 /** Starts the real `kits serve` on a free port. `printed` is all that came before its address. */
 export async function serve(
   project: string,
-  { command = [process.execPath, LAUNCHER, 'serve'], env = process.env } = {},
+  { command = [process.execPath, LAUNCHER, 'serve'], env = process.env, detached = false } = {},
 ): Promise<Server & { printed: string }> {
   const words = ['--port', '0', '--no-open', '--project', project];
-  const child = spawn(command[0], [...command.slice(1), ...words], { env });
+  const child = spawn(command[0], [...command.slice(1), ...words], { env, detached });
   let printed = '';
   const exited = once(child, 'exit');
   const address = await new Promise<string>((resolve, reject) => {
@@ -34,7 +34,9 @@ export async function serve(
     address,
     printed,
     async stop() {
-      child.kill();
+      // A detached command leads a group, all of which is stopped as by Ctrl+C.
+      if (detached && child.pid) process.kill(-child.pid, 'SIGINT');
+      else child.kill();
       await exited;
     },
   };

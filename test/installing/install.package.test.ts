@@ -110,6 +110,7 @@ installTest(
     const command = ['npm', '--prefix', clone, 'start', '--'];
     const server = await serve(file('project.kits'), {
       command,
+      detached: true,
       env: { ...env, DISPLAY: '', WAYLAND_DISPLAY: '' },
     });
     onTestFinished(server.stop);
