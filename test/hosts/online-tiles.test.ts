@@ -1,4 +1,6 @@
+import { readFileSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
+import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { onlineTile } from '../../src-main/service/basemap/online.ts';
 import { solidPng } from '../browser/tile-files.ts';
@@ -29,6 +31,8 @@ async function requestsBy(server, days) {
 test.for([
   ['seven days where the server does not say', {}, [1, 1, 1, 2]],
   ['its max-age', { 'cache-control': 'public, max-age=172800' }, [1, 1, 2, 2]],
+  ['its max-age less its age', { 'cache-control': 'max-age=172800', age: 90_000 }, [1, 2, 3, 3]],
+  ['as long again once unchanged', { 'cache-control': 'max-age=60', etag: '"one"' }, [1, 2, 3, 4]],
   ['until it expires', { expires: new Date(Date.now() + 2 * DAY_MS).toUTCString() }, [1, 1, 2, 3]],
   ['not at all where that is forbidden', { 'cache-control': 'no-store' }, [1, 2, 3, 4]],
 ])('a tile is kept for %s', async ([, headers, counts]) => {
@@ -39,6 +43,8 @@ test('an expired tile is sent again only if it has changed, and serves while the
   const server = await tileServer(200, PNG, { etag: '"one"', 'cache-control': 'no-cache' });
   expect([await tileOf(server), await tileOf(server)]).toEqual([TILE, TILE]);
   expect(server.asked).toEqual([expect.stringMatching(/0\/0\/0\.png$/), 'unchanged']);
+  Object.assign(server.answer, { status: 503, body: 'Down for repairs', headers: {} });
+  expect(await tileOf(server)).toBe(TILE);
   server.close();
   expect(await tileOf(server)).toBe(TILE);
 });
@@ -86,10 +92,20 @@ test.for(['http://user:pass#word@127.0.0.1', 'socks5://127.0.0.1', 'not a proxy'
   },
 );
 
-test('a missing tile is no fault, and is asked for once', async () => {
+test('a missing tile is no fault, and is not asked for again that hour', async () => {
   const server = await tileServer(404, 'There is no such tile.');
   expect([await tileOf(server), await tileOf(server)]).toEqual([null, null]);
   expect(server.asked).toHaveLength(1);
+  Object.assign(server.answer, { status: 200, body: PNG });
+  expect(await requestsBy(server, [0.05])).toEqual([2]);
+});
+
+test.runIf(process.platform === 'linux')('the cache is private, and holds no API key', async () => {
+  const { template, cache } = await tileServer(200, PNG);
+  expect(await tileOf({ template: `${template}?apikey=SECRET` })).toBe(TILE);
+  const stored = readFileSync(path.join(cache, 'kits-planner/tiles.sqlite'));
+  expect([stored.includes(PNG), stored.includes('SECRET')]).toEqual([true, false]);
+  expect(statSync(path.join(cache, 'kits-planner')).mode & 0o777).toBe(0o700);
 });
 
 test.for([

@@ -7,7 +7,10 @@ import { LARGEST_TILE_BYTES, tileFrom } from './tile.ts';
 const PATIENCE_MS = 10_000;
 /** What OpenStreetMap's tile policy asks for, where a server does not say. */
 const USUAL_LIFE_MS = 7 * 86_400_000;
+/** A server that lacks a tile may only be in the middle of an update. */
+const ABSENT_LIFE_MS = 3_600_000;
 const UNCHANGED = 304;
+const FIRST_SERVER_FAULT = 500;
 const NO_TILE = [204, 404];
 const REMEDY = 'Check the address under Settings, or switch online tiles off.';
 
@@ -32,14 +35,18 @@ async function contentOf({ body }: Response): Promise<Buffer> {
 }
 
 /** How long a response stays fresh. Null where it must not be stored. */
-function lifeMsOf({ headers }: Response): number | null {
+function lifeMsOf({ headers }: Response, unstatedMs: number): number | null {
   const control = headers.get('cache-control')?.toLowerCase() ?? '';
   if (control.includes('no-store')) return null;
   if (control.includes('no-cache')) return 0;
   const [seconds, expires] = [/\bmax-age=(\d+)/.exec(control)?.[1], headers.get('expires')];
   if (seconds) return 1000 * Number(seconds);
-  return expires === null ? USUAL_LIFE_MS : Date.parse(expires) - Date.now() || 0;
+  const sentMs = Date.parse(headers.get('date') ?? '') || Date.now();
+  return expires === null ? unstatedMs : Date.parse(expires) - sentMs || 0;
 }
+
+/** How much of its life a response has spent in caches on the way. */
+const ageMsOf = ({ headers }: Response): number => 1000 * (Number(headers.get('age')) || 0);
 
 async function fetchTile(
   address: URL,
@@ -56,7 +63,11 @@ async function fetchTile(
     },
     signal: AbortSignal.timeout(PATIENCE_MS),
   }).catch(() => null);
-  if (!response) return expired ? tileFrom(expired.content) : refuse('cannot be reached');
+  if (expired && (!response || response.status >= FIRST_SERVER_FAULT)) {
+    await response?.body?.cancel();
+    return tileFrom(expired.content);
+  }
+  if (!response) return refuse('cannot be reached');
 
   const sent = await contentOf(response).catch(() => refuse('did not send a whole tile'));
   const kept = response.status === UNCHANGED ? expired : undefined;
@@ -66,8 +77,10 @@ async function fetchTile(
   const tile = await Promise.try(tileFrom, content).catch(() =>
     refuse('sent something that is not a tile'),
   );
-  const [lifeMs, etag] = [lifeMsOf(response), response.headers.get('etag') ?? kept?.etag ?? null];
-  if (lifeMs !== null) cacheTile(address, { content, etag, expiresMs: Date.now() + lifeMs });
+  const lifeMs = lifeMsOf(response, kept?.lifeMs ?? (isAbsent ? ABSENT_LIFE_MS : USUAL_LIFE_MS));
+  const etag = response.headers.get('etag') ?? kept?.etag ?? null;
+  const checkedMs = Date.now() - ageMsOf(response);
+  if (lifeMs !== null) cacheTile(address, { content, etag, checkedMs, lifeMs });
   return tile;
 }
 
@@ -79,6 +92,6 @@ export async function onlineTile(
 ): Promise<Tile> {
   const address = addressOf(template.trim(), at);
   const cached = cachedTile(address);
-  const isFresh = cached && cached.expiresMs > Date.now();
+  const isFresh = cached && Date.now() < cached.checkedMs + cached.lifeMs;
   return isFresh ? tileFrom(cached.content) : fetchTile(address, cached, fetch);
 }

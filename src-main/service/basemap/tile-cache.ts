@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
@@ -6,24 +7,31 @@ import { codeOf } from '../../system/file-faults.ts';
 
 const MOST_TILES = 10_000;
 const LOCK_WAIT_MS = 500;
+/** The tiles show where the user has looked. */
+const OWNER_ONLY = 0o700;
 
 export interface CachedTile {
   /** Empty where the server has no tile. */
   readonly content: Uint8Array;
   readonly etag: string | null;
-  readonly expiresMs: number;
+  /** When the server last vouched for it. */
+  readonly checkedMs: number;
+  readonly lifeMs: number;
 }
+
+/** An address may hold the user's API key, so it is never stored. */
+const keyOf = (address: URL): string => hash('sha256', address.href);
 
 /** The cache only spares requests, so one that cannot be used is passed over, or begun again. */
 function inCache<Result>(work: (database: Database) => Result): Result | undefined {
   const file = path.join(envPaths('kits-planner', { suffix: '' }).cache, 'tiles.sqlite');
   let database: Database | undefined;
   try {
-    mkdirSync(path.dirname(file), { recursive: true });
+    mkdirSync(path.dirname(file), { recursive: true, mode: OWNER_ONLY });
     database = new Sqlite(file, { timeout: LOCK_WAIT_MS });
     database.pragma('synchronous = OFF');
     database.exec(
-      'CREATE TABLE IF NOT EXISTS tiles (address TEXT UNIQUE, content BLOB, etag TEXT, expiresMs REAL)',
+      'CREATE TABLE IF NOT EXISTS tiles (key TEXT UNIQUE, content BLOB, etag TEXT, checkedMs REAL, lifeMs REAL)',
     );
     return work(database);
   } catch (error) {
@@ -38,8 +46,10 @@ function inCache<Result>(work: (database: Database) => Result): Result | undefin
 export function cachedTile(address: URL): CachedTile | undefined {
   return inCache((database) =>
     database
-      .prepare<[string], CachedTile>('SELECT content, etag, expiresMs FROM tiles WHERE address = ?')
-      .get(address.href),
+      .prepare<[string], CachedTile>(
+        'SELECT content, etag, checkedMs, lifeMs FROM tiles WHERE key = ?',
+      )
+      .get(keyOf(address)),
   );
 }
 
@@ -47,8 +57,8 @@ export function cachedTile(address: URL): CachedTile | undefined {
 export function cacheTile(address: URL, tile: CachedTile): void {
   inCache((database) => {
     const { lastInsertRowid } = database
-      .prepare('REPLACE INTO tiles VALUES (:address, :content, :etag, :expiresMs)')
-      .run({ address: address.href, ...tile });
+      .prepare('REPLACE INTO tiles VALUES (:key, :content, :etag, :checkedMs, :lifeMs)')
+      .run({ key: keyOf(address), ...tile });
     database.prepare('DELETE FROM tiles WHERE rowid <= ? - ?').run(lastInsertRowid, MOST_TILES);
   });
 }
