@@ -23,10 +23,10 @@ export async function electronRuntime() {
   }
   if (!installed()) {
     const command = [await recentNode(), path.join(PACKAGE, 'install.js')];
-    await runStep("Downloading Electron's runtime", command, {
-      stdio: 'ignore',
-      timeout: DOWNLOAD_LIMIT_MS,
-    });
+    console.error(
+      'To work in your browser instead, press Ctrl+C and run: npm run -s kits -- serve',
+    );
+    await runStep("Downloading Electron's runtime", command, { timeout: DOWNLOAD_LIMIT_MS });
   }
   const executable = installed();
   return executable

@@ -37,7 +37,7 @@ test('a step that cannot fit is refused at once', () => {
   const design = { ...PAPER_DESIGN, features: 512 };
   const step = randomStep(design, { windows: 1, steps: 288, nodes: 500, density: 0 });
   expect(() => stepOn(createKernelEngine(design, { engine: 'wasm' }), step)).toThrow(
-    /more memory than the wasm engine can have.*shorter window/,
+    /more memory than the wasm engine can have.*shorter window or fewer features.*native/,
   );
 });
 

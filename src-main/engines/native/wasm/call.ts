@@ -12,10 +12,12 @@ export interface ArrayArgument {
   readonly use: 'read' | 'written' | 'changed';
 }
 
-export function tooLarge(): InputError {
+export function tooLarge(
+  remedy = 'a shorter window, a smaller batch or fewer features',
+): InputError {
   return new InputError(
     'This step needs more memory than the wasm engine can have, which is 4 GB at most.',
-    'Choose a shorter window, a smaller batch, fewer features or fewer threads.',
+    `Choose ${remedy}, or use the native engine, which has no such limit.`,
   );
 }
 

@@ -35,7 +35,7 @@ function array(
 }
 
 function computeOf({ target, threads }: Kernels, workspaceBytes = 0): Arguments {
-  if (workspaceBytes > WORKSPACE_BYTES) throw tooLarge();
+  if (workspaceBytes > WORKSPACE_BYTES) throw tooLarge('a shorter window or fewer features');
   const fitting = Math.floor(WORKSPACE_BYTES / workspaceBytes);
   return [TARGETS.indexOf(target), Math.min(threads, fitting, MOST_THREADS)];
 }
