@@ -22,7 +22,8 @@ test('the entry point and the icons that they name exist', () => {
   );
 });
 
-test("the lock file keeps better-sqlite3's gypfile: false", () => {
+test("the lock file keeps better-sqlite3's gypfile: false", ({ skip }) => {
+  skip(!process.env.CI, 'only in CI, since any `npm install` rewrites the local lock file');
   const remedy =
     'npm drops this line whenever it writes package-lock.json. Put it back: without it, early versions of npm 11 run node-gyp, and a git install then needs Python.';
   expect(lock.packages['node_modules/better-sqlite3'].gypfile, remedy).toBe(false);

@@ -20,9 +20,9 @@ function savedProject() {
   return { file, project: file('project.kits'), bytes: readFileSync(file('project.kits')) };
 }
 
-/** The command line, where no file can grow past 100 kB. */
+/** The command line, where no file can grow past 100 blocks, of 512 bytes in most shells. */
 const kitsOnFullDisk = (...words) =>
-  spawnSync('bash', ['-c', 'ulimit -f 100; exec "$@"', '-', process.execPath, LAUNCHER, ...words], {
+  spawnSync('sh', ['-c', 'ulimit -f 100; exec "$@"', '-', process.execPath, LAUNCHER, ...words], {
     encoding: 'utf8',
   });
 
