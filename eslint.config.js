@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 import { importDirection } from './build/import-direction.js';
 
 export default defineConfig(
-  { ignores: ['out/', 'dist/', '.cache/', 'src-main/engines/native/build/'] },
+  { ignores: ['out/', 'dist/', '.cache/', 'src-main/engines/kernels/build/'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/recommended'],

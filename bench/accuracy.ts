@@ -5,13 +5,13 @@
 
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { ignoreProgress } from '../src-shared/progress.ts';
-import { trialSchema, type Run } from '../src-shared/runs.ts';
-import { holdOutOf } from '../src-main/evaluation/hold-out.ts';
-import { fitPredictor } from '../src-main/evaluation/predictor.ts';
-import { makeRun } from '../src-main/evaluation/run.ts';
+import { ignoreProgress } from '../src-shared/domain/progress.ts';
+import { trialSchema, type Run } from '../src-shared/domain/runs.ts';
+import { holdOutOf } from '../src-main/validation/hold-out.ts';
+import { fitPredictor } from '../src-main/uncertainty/predictor.ts';
+import { makeRun } from '../src-main/validation/run.ts';
 import type { Network } from '../src-main/network/network.ts';
-import { mean } from '../src-main/network/statistics.ts';
+import { mean } from '../src-main/numerics/statistics.ts';
 import { openStore, type Store } from '../src-main/store/store.ts';
 import { QUIETLY, type Figure } from './measure.ts';
 import { loadSet, SET_NAMES, SETS, type SetName } from './shared-sets.ts';

@@ -1,5 +1,5 @@
-import { ignoreProgress } from '../src-shared/progress.ts';
-import { indices } from '../src-main/network/statistics.ts';
+import { ignoreProgress } from '../src-shared/domain/progress.ts';
+import { indices } from '../src-main/numerics/statistics.ts';
 import { backtest } from '../src-main/planning/backtest/backtest.ts';
 import type { Figure } from './measure.ts';
 import { loadSet, SET_NAMES, SETS, type SetName } from './shared-sets.ts';

@@ -9,9 +9,9 @@ import {
   hasBfloat16,
   instructionSets,
   type KernelOptions,
-} from '../src-main/engines/native/kernels.ts';
+} from '../src-main/engines/kernels/kernel-engine.ts';
 import { createTfjsEngine } from '../src-main/engines/tfjs/tfjs-engine.ts';
-import { simulatedBatch, stepper } from '../src-main/methods/kits/timing.ts';
+import { simulatedBatch, stepper } from '../src-main/methods/neural/kits/timing.ts';
 import { installedPath } from '../src-main/system/installation.ts';
 import { outputOf } from './command.ts';
 import { timeFit } from './kits-fit.ts';

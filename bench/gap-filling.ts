@@ -1,10 +1,10 @@
-import { fittingSchema } from '../src-shared/checkpoints.ts';
-import { ignoreProgress } from '../src-shared/progress.ts';
-import { filledSensors } from '../src-main/evaluation/estimation/fill-gaps.ts';
-import { fitPredictor } from '../src-main/evaluation/predictor.ts';
+import { fittingSchema } from '../src-shared/domain/checkpoints.ts';
+import { ignoreProgress } from '../src-shared/domain/progress.ts';
+import { filledSensors } from '../src-main/estimation/fill-gaps.ts';
+import { fitPredictor } from '../src-main/uncertainty/predictor.ts';
 import { stepCount, wholeSeries, type Network } from '../src-main/network/network.ts';
-import { randomInteger, randomStream } from '../src-main/network/random.ts';
-import { mean } from '../src-main/network/statistics.ts';
+import { randomInteger, randomStream } from '../src-main/numerics/random.ts';
+import { mean } from '../src-main/numerics/statistics.ts';
 import { wholeProblem } from '../src-main/service/predictors.ts';
 import { QUIETLY, type Figure } from './measure.ts';
 import { loadSet, type SetName } from './shared-sets.ts';

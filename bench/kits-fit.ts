@@ -1,8 +1,11 @@
-import { trialSchema } from '../src-shared/runs.ts';
-import { createKernelEngine, type KernelOptions } from '../src-main/engines/native/kernels.ts';
-import { holdOutOf } from '../src-main/evaluation/hold-out.ts';
-import { kitsArchitecture, learnerOn } from '../src-main/methods/kits/kits.ts';
-import { neuralMethod } from '../src-main/methods/training/neural-method.ts';
+import { trialSchema } from '../src-shared/domain/runs.ts';
+import {
+  createKernelEngine,
+  type KernelOptions,
+} from '../src-main/engines/kernels/kernel-engine.ts';
+import { holdOutOf } from '../src-main/validation/hold-out.ts';
+import { kitsArchitecture, learnerOn } from '../src-main/methods/neural/kits/kits.ts';
+import { neuralMethod } from '../src-main/methods/neural/training/neural-method.ts';
 import type { Network } from '../src-main/network/network.ts';
 import { QUIETLY, secondsOf } from './measure.ts';
 import { SETS } from './shared-sets.ts';

@@ -1,16 +1,17 @@
-import { fittingSchema } from '../src-shared/checkpoints.ts';
-import { ignoreProgress } from '../src-shared/progress.ts';
-import { trialSchema } from '../src-shared/runs.ts';
-import { holdOutOf } from '../src-main/evaluation/hold-out.ts';
-import { fitPredictor, type TargetEstimator } from '../src-main/evaluation/predictor.ts';
-import { makeRun } from '../src-main/evaluation/run.ts';
-import { spreadOver, tellingSteps } from '../src-main/methods/kriging/sample.ts';
+import { fittingSchema } from '../src-shared/domain/checkpoints.ts';
+import { ignoreProgress } from '../src-shared/domain/progress.ts';
+import { trialSchema } from '../src-shared/domain/runs.ts';
+import { holdOutOf } from '../src-main/validation/hold-out.ts';
+import { fitPredictor } from '../src-main/uncertainty/predictor.ts';
+import type { TargetEstimator } from '../src-main/uncertainty/target-estimator.ts';
+import { makeRun } from '../src-main/validation/run.ts';
+import { spreadOver, informativeSteps } from '../src-main/network/sample.ts';
 import { extentAround } from '../src-main/network/grid.ts';
 import { wholeSeries, type Network } from '../src-main/network/network.ts';
 import { positionsOf } from '../src-main/network/sphere.ts';
-import { indices, quantile } from '../src-main/network/statistics.ts';
+import { indices, quantile } from '../src-main/numerics/statistics.ts';
 import { wholeProblem } from '../src-main/service/predictors.ts';
-import type { Site } from '../src-shared/geography.ts';
+import type { Site } from '../src-shared/domain/geography.ts';
 import { bestSecondsOf, QUIETLY, secondsOf, type Figure } from './measure.ts';
 import { loadSet, SETS, type SetName } from './shared-sets.ts';
 
@@ -54,7 +55,7 @@ async function maps(set: SetName, firstAtMostMs?: number): Promise<Figure[]> {
     QUIETLY,
   );
   const [cells, whole] = [cellsOver(network), wholeSeries(network)];
-  const steps = spreadOver(tellingSteps(network, [whole]), SLIDER_STEPS);
+  const steps = spreadOver(informativeSteps(network, [whole]), SLIDER_STEPS);
   // A new list each time, since weights are kept for a list that has been seen.
   const ready = (): TargetEstimator => predictor.prepare(network, [...cells], INTERVAL);
   const first = await bestSecondsOf(5, () =>

@@ -5,8 +5,8 @@
 
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { InputError } from '../src-shared/errors.ts';
-import { figure } from '../src-shared/words.ts';
+import { InputError } from '../src-shared/domain/errors.ts';
+import { figure } from '../src-shared/presentation/words.ts';
 import { table } from '../src-main/hosts/cli/terminal.ts';
 import type { Figure } from './measure.ts';
 

@@ -1,10 +1,10 @@
-import { trialSchema } from '../src-shared/runs.ts';
-import { precisionSchema, type Precision } from '../src-shared/training.ts';
-import { holdOutOf } from '../src-main/evaluation/hold-out.ts';
-import { score } from '../src-main/evaluation/score.ts';
-import { kits } from '../src-main/methods/kits/kits.ts';
+import { trialSchema } from '../src-shared/domain/runs.ts';
+import { precisionSchema, type Precision } from '../src-shared/domain/training.ts';
+import { holdOutOf } from '../src-main/validation/hold-out.ts';
+import { score } from '../src-main/validation/score.ts';
+import { kits } from '../src-main/methods/neural/kits/kits.ts';
 import type { Network } from '../src-main/network/network.ts';
-import { deviation, mean } from '../src-main/network/statistics.ts';
+import { deviation, mean } from '../src-main/numerics/statistics.ts';
 import { QUIETLY, type Figure } from './measure.ts';
 import { loadSet, SETS, type SetName } from './shared-sets.ts';
 

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { isoTime } from '../src-shared/words.ts';
+import { isoTime } from '../src-shared/presentation/words.ts';
 import { writeText } from '../src-main/export/text-file.ts';
 import type { Network } from '../src-main/network/network.ts';
 import { simulatedCity } from '../src-main/network/simulated-city.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../src-shared/errors.ts';
-import type { ImportSettings } from '../src-shared/import-settings.ts';
-import { ignoreProgress } from '../src-shared/progress.ts';
+import { InputError } from '../src-shared/domain/errors.ts';
+import type { ImportSettings } from '../src-shared/domain/import-settings.ts';
+import { ignoreProgress } from '../src-shared/domain/progress.ts';
 import type { Network } from '../src-main/network/network.ts';
 import { usableNetwork } from '../src-main/network/usable.ts';
 

@@ -1,8 +1,8 @@
 import { kitsShapes, PAPER_DESIGN } from '../src-main/engines/kits-engine.ts';
-import { createKernelEngine } from '../src-main/engines/native/kernels.ts';
+import { createKernelEngine } from '../src-main/engines/kernels/kernel-engine.ts';
 import { drawParameters } from '../src-main/engines/parameters.ts';
-import { simulatedBatch } from '../src-main/methods/kits/timing.ts';
-import { randomStream } from '../src-main/network/random.ts';
+import { simulatedBatch } from '../src-main/methods/neural/kits/timing.ts';
+import { randomStream } from '../src-main/numerics/random.ts';
 import { installedPath } from '../src-main/system/installation.ts';
 import { inScratch, outputOf } from './command.ts';
 import { timeFit, type FitTime } from './kits-fit.ts';

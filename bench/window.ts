@@ -1,7 +1,7 @@
 /** The built window in Chromium, drawn in software, against the real service. */
 
 import type { Page } from 'playwright-core';
-import { quantile } from '../src-main/network/statistics.ts';
+import { quantile } from '../src-main/numerics/statistics.ts';
 import { checksumOf } from '../src-main/store/dataset-encoding.ts';
 import { openStore } from '../src-main/store/store.ts';
 import { openWindow } from '../test/browser/open-window.ts';

@@ -12,7 +12,7 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
 ];
-const COMPILED = path.join(ROOT, 'src-main/engines/native/build');
+const COMPILED = path.join(ROOT, 'src-main/engines/kernels/build');
 
 /**
  * @param {string} entry A file or folder of the checkout.

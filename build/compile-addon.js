@@ -1,4 +1,4 @@
-/** Compiles the native engine into src-main/engines/native/build/, where there is a compiler. */
+/** Compiles the native engine into src-main/engines/kernels/build/, where there is a compiler. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inStage, ROOT, runStep } from './step.js';
 
-const ENGINE = path.join(ROOT, 'src-main/engines/native');
+const ENGINE = path.join(ROOT, 'src-main/engines/kernels');
 const SOURCES = ['binding.gyp', 'binding', 'core', 'kernels', 'targets'];
 const BUILD = path.join(ENGINE, 'build');
 const ADDON = path.join(BUILD, 'kits_native.node');

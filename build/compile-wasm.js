@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { ROOT, stop } from './step.js';
 
-const ENGINE = path.join(ROOT, 'src-main/engines/native');
+const ENGINE = path.join(ROOT, 'src-main/engines/kernels');
 const MODULE = path.join(ENGINE, 'wasm/kits.wasm');
 const PACKAGES = 'clang-19 lld-19 libc++-19-dev-wasm32 libclang-rt-19-dev-wasm32 wasi-libc';
 

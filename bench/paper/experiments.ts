@@ -1,7 +1,7 @@
 /** What is run, and what the KITS paper (Xu et al., 2025) reports for it. */
 
 import type { Sweep } from '../../src-shared/api/evaluation.ts';
-import { METHODS, type MethodName } from '../../src-shared/methods.ts';
+import { METHODS, type MethodName } from '../../src-shared/domain/methods.ts';
 import type { SetName } from '../shared-sets.ts';
 
 export const PARTS = ['simple', 'inductive', 'transductive', 'kits', 'ablations'] as const;

@@ -1,7 +1,7 @@
 /** The page's verdicts, each worked out from the figures. */
 
-import { figure, listed, percent } from '../../src-shared/words.ts';
-import { mean } from '../../src-main/network/statistics.ts';
+import { figure, listed, percent } from '../../src-shared/presentation/words.ts';
+import { mean } from '../../src-main/numerics/statistics.ts';
 import { MAIN_SEED, type Experiment } from './experiments.ts';
 
 export interface Row extends Experiment {

@@ -1,6 +1,6 @@
-import { PAPER_PROTOCOL_LABEL } from '../../src-shared/runs.ts';
-import { figure, listed } from '../../src-shared/words.ts';
-import { deviation } from '../../src-main/network/statistics.ts';
+import { PAPER_PROTOCOL_LABEL } from '../../src-shared/domain/runs.ts';
+import { figure, listed } from '../../src-shared/presentation/words.ts';
+import { deviation } from '../../src-main/numerics/statistics.ts';
 import { ALL_SEEDS, FULL_SETS, MAIN_SEED, PARTS, UNRUN_SETS, type FullSet } from './experiments.ts';
 import {
   differenceText,

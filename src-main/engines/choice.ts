@@ -1,8 +1,8 @@
-import { messageOf } from '../../src-shared/errors.ts';
-import type { Compute } from '../../src-shared/training.ts';
+import { messageOf } from '../../src-shared/domain/errors.ts';
+import type { Compute } from '../../src-shared/domain/training.ts';
 import { hasNvidiaDriver, openBackend } from './backends.ts';
-import { fastestKernels, hasAddon } from './native/kernels.ts';
-import type { KernelEngineName } from './native/library.ts';
+import { fastestKernels, hasAddon } from './kernels/kernel-engine.ts';
+import type { KernelEngineName } from './kernels/library.ts';
 import type { Backend } from './tfjs/backend.ts';
 
 /** How to put one model on each kind of engine. */

@@ -1,4 +1,4 @@
-import type { EngineName, Overrides, Precision } from '../../src-shared/training.ts';
+import type { EngineName, Overrides, Precision } from '../../src-shared/domain/training.ts';
 import type { Graph } from '../network/graph.ts';
 import type { Shapes } from './parameters.ts';
 
@@ -14,7 +14,7 @@ export interface Batch {
   /** What the first pass should give. Left out, it is the input, weighted evenly over the mask. */
   readonly labels?: Labels;
   /** For `forward`: so many last nodes have no readings, and read the others without being read. */
-  readonly listeners?: number;
+  readonly passiveTargets?: number;
 }
 
 /** Both window × step × node. The supervised loss is `Σ weights · |first pass − values|`. */

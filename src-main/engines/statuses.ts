@@ -1,9 +1,9 @@
 import type { EngineStatus } from '../../src-shared/api/engines.ts';
-import { messageOf } from '../../src-shared/errors.ts';
-import { engineNameSchema, type EngineName } from '../../src-shared/training.ts';
+import { messageOf } from '../../src-shared/domain/errors.ts';
+import { engineNameSchema, type EngineName } from '../../src-shared/domain/training.ts';
 import { installedPath } from '../system/installation.ts';
 import { openBackend } from './backends.ts';
-import { hasBfloat16, instructionSets } from './native/kernels.ts';
+import { hasBfloat16, instructionSets } from './kernels/kernel-engine.ts';
 
 const COMPILERS: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'Python 3 and the Visual Studio Build Tools with "Desktop development with C++"',

@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Feature, MultiPolygon } from 'geojson';
-import { roundTicks } from '../../src-shared/colours.ts';
-import type { Grid } from '../../src-shared/raster.ts';
+import { roundTicks } from '../../src-shared/presentation/colours.ts';
+import type { Grid } from '../../src-shared/domain/raster.ts';
 import { writeFeatures } from './geojson.ts';
 import type { Raster } from './raster.ts';
 

@@ -1,9 +1,9 @@
-import { csvField } from '../../src-shared/csv.ts';
-import { isoTime } from '../../src-shared/words.ts';
-import { isEmpty, type Cell, type Table, type TableFormat } from './table.ts';
+import { csvField } from '../../src-shared/presentation/csv.ts';
+import { isoTime } from '../../src-shared/presentation/words.ts';
+import { isEmpty, type Cell, type OutputTable, type TableFormat } from './table.ts';
 import { writeText } from './text-file.ts';
 
-function* lines({ columns, rows }: Table): Generator<string> {
+function* lines({ columns, rows }: OutputTable): Generator<string> {
   // Long tables repeat one instant for thousands of rows, and formatting it is their dearest part.
   let latest = { timeMs: NaN, text: '' };
   const field = (cell: Cell): string => {

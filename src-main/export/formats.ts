@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { writeWhole } from '../system/write-file.ts';
 import { writeContours } from './contours.ts';
 import { csv } from './csv.ts';
@@ -7,7 +7,7 @@ import { geojson } from './geojson.ts';
 import { writeGeoTiff } from './geotiff.ts';
 import { kml } from './kml.ts';
 import type { Raster } from './raster.ts';
-import type { Table, TableFormat, TableShape } from './table.ts';
+import type { OutputTable, TableFormat, TableShape } from './table.ts';
 import { xlsx } from './xlsx.ts';
 
 export const TABLE_FORMATS: Record<string, TableFormat> = {
@@ -50,7 +50,7 @@ export function checkTableFile(file: string, shape: TableShape): void {
 }
 
 /** Writes the whole table in the format that the extension names, or leaves the file as it was. */
-export async function writeTable(file: string, table: Table): Promise<void> {
+export async function writeTable(file: string, table: OutputTable): Promise<void> {
   checkTableFile(file, table);
   await writeWhole(file, (partial) => formatFor(file, TABLE_FORMATS).write(partial, table));
 }

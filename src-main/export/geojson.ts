@@ -1,6 +1,6 @@
 import type { Feature, Geometry } from 'geojson';
 import { checkPlaced, pointsOf } from './points.ts';
-import type { Table, TableFormat } from './table.ts';
+import type { OutputTable, TableFormat } from './table.ts';
 import { writeText } from './text-file.ts';
 
 type AnyFeature = Feature<Geometry | null>;
@@ -23,7 +23,7 @@ export function writeFeatures(
   return writeText(file, collection(name, features));
 }
 
-function* pointFeatures(table: Table): Generator<AnyFeature> {
+function* pointFeatures(table: OutputTable): Generator<AnyFeature> {
   for (const { position, properties } of pointsOf(table)) {
     yield {
       type: 'Feature',

@@ -1,12 +1,12 @@
 import { escapeMarkup } from './markup.ts';
-import { checkPlaced, pointsOf, type Point } from './points.ts';
-import type { Table, TableFormat } from './table.ts';
+import { checkPlaced, pointsOf, type PointFeature } from './points.ts';
+import type { OutputTable, TableFormat } from './table.ts';
 import { writeText } from './text-file.ts';
 
 const element = (tag: string, value: unknown): string =>
   `<${tag}>${escapeMarkup(String(value))}</${tag}>`;
 
-function placemark({ position, properties }: Point): string {
+function placemark({ position, properties }: PointFeature): string {
   const data = Object.entries(properties)
     .filter(([, value]) => value !== null)
     .map(([name, value]) => `<Data name="${escapeMarkup(name)}">${element('value', value)}</Data>`);
@@ -20,7 +20,7 @@ function placemark({ position, properties }: Point): string {
   ].join('');
 }
 
-function* document(table: Table): Generator<string> {
+function* document(table: OutputTable): Generator<string> {
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n';
   yield `<Document>${element('name', table.name)}\n`;
   for (const point of pointsOf(table)) yield placemark(point);

@@ -1,10 +1,10 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Position } from '../../src-shared/geography.ts';
-import { isoTime } from '../../src-shared/words.ts';
-import { isEmpty, type Table, type TableShape } from './table.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Position } from '../../src-shared/domain/geography.ts';
+import { isoTime } from '../../src-shared/presentation/words.ts';
+import { isEmpty, type OutputTable, type TableShape } from './table.ts';
 
 /** A table's row as the map formats see it. */
-export interface Point {
+export interface PointFeature {
   readonly position: Position | null;
   readonly properties: Record<string, string | number | boolean | null>;
 }
@@ -18,7 +18,7 @@ export function checkPlaced({ columns }: TableShape, file: string): void {
   );
 }
 
-export function* pointsOf({ columns, rows }: Table): Generator<Point> {
+export function* pointsOf({ columns, rows }: OutputTable): Generator<PointFeature> {
   for (const row of rows) {
     const values = row.map((cell) =>
       cell instanceof Date ? isoTime(cell.getTime()) : isEmpty(cell) ? null : cell,

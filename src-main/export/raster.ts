@@ -1,4 +1,4 @@
-import type { Grid } from '../../src-shared/raster.ts';
+import type { Grid } from '../../src-shared/domain/raster.ts';
 
 export interface Band {
   readonly name: string;

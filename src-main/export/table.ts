@@ -8,7 +8,7 @@ export interface TableShape {
   readonly rowCount: number;
 }
 
-export interface Table extends TableShape {
+export interface OutputTable extends TableShape {
   /** Names the sheet or the layer. */
   readonly name: string;
   /** Read once, a row at a time, so a generator keeps memory bounded. */
@@ -18,7 +18,7 @@ export interface Table extends TableShape {
 export interface TableFormat {
   /** Throws an `InputError` where the format cannot hold such a table. */
   check?(shape: TableShape, file: string): void;
-  write(file: string, table: Table): Promise<void>;
+  write(file: string, table: OutputTable): Promise<void>;
 }
 
 export function isEmpty(cell: Cell): boolean {

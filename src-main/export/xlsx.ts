@@ -1,10 +1,16 @@
 import { createWriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../../src-shared/errors.ts';
-import { counted } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { counted } from '../../src-shared/presentation/words.ts';
 import { printable } from './markup.ts';
-import { isEmpty, type Cell, type Table, type TableFormat, type TableShape } from './table.ts';
+import {
+  isEmpty,
+  type Cell,
+  type OutputTable,
+  type TableFormat,
+  type TableShape,
+} from './table.ts';
 
 const MOST_ROWS = 1_048_575;
 const ROWS_BETWEEN_FLUSHES = 500;
@@ -28,7 +34,7 @@ function sheetName(name: string): string {
   return allowed.slice(0, LONGEST_SHEET_NAME).trim() || 'Table';
 }
 
-async function write(file: string, { name, columns, rows }: Table): Promise<void> {
+async function write(file: string, { name, columns, rows }: OutputTable): Promise<void> {
   const { default: excel } = await import('exceljs');
   const stream = createWriteStream(file);
   const book = new excel.stream.xlsx.WorkbookWriter({

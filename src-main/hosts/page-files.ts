@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { CONTENT_SECURITY_POLICY } from '../../src-shared/bridge.ts';
-import { InputError } from '../../src-shared/errors.ts';
+import { CONTENT_SECURITY_POLICY } from '../../src-shared/api/bridge.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { installedPath } from '../system/installation.ts';
 
 /** KITS_RENDERER names another build of the page, for work on the window. */

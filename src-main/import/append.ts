@@ -1,8 +1,11 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { ImportReport } from '../../src-shared/import-report.ts';
-import { importSettingsSchema, type ImportSettings } from '../../src-shared/import-settings.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
-import { isoTime } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { ImportReport } from '../../src-shared/domain/import-report.ts';
+import {
+  importSettingsSchema,
+  type ImportSettings,
+} from '../../src-shared/domain/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { isoTime } from '../../src-shared/presentation/words.ts';
 import type { Network } from '../network/network.ts';
 import { quoted, quotedList, SettingNeeded } from './faults.ts';
 import { Findings } from './findings.ts';

@@ -1,5 +1,5 @@
-import type { FaultLocation } from '../../src-shared/errors.ts';
-import type { ImportSettings } from '../../src-shared/import-settings.ts';
+import type { FaultLocation } from '../../src-shared/domain/errors.ts';
+import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
 import { SettingNeeded } from './faults.ts';
 import type { Findings } from './findings.ts';
 

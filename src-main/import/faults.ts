@@ -1,6 +1,6 @@
-import { InputError, messageOf, type FaultLocation } from '../../src-shared/errors.ts';
-import type { SettingName } from '../../src-shared/import-settings.ts';
-import { listed } from '../../src-shared/words.ts';
+import { InputError, messageOf, type FaultLocation } from '../../src-shared/domain/errors.ts';
+import type { SettingName } from '../../src-shared/domain/import-settings.ts';
+import { listed } from '../../src-shared/presentation/words.ts';
 import { explainFileFault } from '../system/file-faults.ts';
 
 interface Question {

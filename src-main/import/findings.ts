@@ -1,7 +1,11 @@
-import type { FaultLocation } from '../../src-shared/errors.ts';
-import type { Detection, ImportReport, TablePreview } from '../../src-shared/import-report.ts';
-import type { SettingName } from '../../src-shared/import-settings.ts';
-import { counted } from '../../src-shared/words.ts';
+import type { FaultLocation } from '../../src-shared/domain/errors.ts';
+import type {
+  Detection,
+  ImportReport,
+  TablePreview,
+} from '../../src-shared/domain/import-report.ts';
+import type { SettingName } from '../../src-shared/domain/import-settings.ts';
+import { counted } from '../../src-shared/presentation/words.ts';
 
 /** Each way in which a row or a reading is dropped or changed: what is counted, and its fate. */
 const CHANGES = {

@@ -1,8 +1,8 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Site } from '../../src-shared/geography.ts';
-import type { ImportReport, ImportSource } from '../../src-shared/import-report.ts';
-import type { ImportSettings } from '../../src-shared/import-settings.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { ImportReport, ImportSource } from '../../src-shared/domain/import-report.ts';
+import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { fitKernel } from '../network/graph.ts';
 import type { Network } from '../network/network.ts';
 import type { ImportContext } from './context.ts';
@@ -32,7 +32,7 @@ export interface Imported {
 }
 
 /** What new readings must fit when they are added to a stored dataset. */
-export interface Frame {
+export interface ExistingDataset {
   readonly sites: readonly Site[];
   readonly cadence: Cadence;
 }
@@ -66,13 +66,13 @@ export async function readNetwork(
   settings: ImportSettings,
   findings: Findings,
   progress: ReportProgress,
-  frame?: Frame,
+  frame?: ExistingDataset,
 ): Promise<{ network: Network; sources: ImportSource[] }> {
   const context: ImportContext = { settings, findings };
   const inputs = await openInputs(settings, context, progress);
   const stored = frame?.sites ?? [];
   const { collected, variable, unit } = await readReadings(
-    inputs.glances,
+    inputs.samples,
     knownFrom(inputs, stored),
     context,
     progress,

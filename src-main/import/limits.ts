@@ -1,5 +1,5 @@
-import { InputError, type FaultLocation } from '../../src-shared/errors.ts';
-import { counted } from '../../src-shared/words.ts';
+import { InputError, type FaultLocation } from '../../src-shared/domain/errors.ts';
+import { counted } from '../../src-shared/presentation/words.ts';
 
 const [MEGABYTE, GIGABYTE] = [2 ** 20, 2 ** 30];
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { InputError } from '../../src-shared/errors.ts';
-import type { ImportSettings } from '../../src-shared/import-settings.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { ImportContext } from './context.ts';
 import { filesAt } from './files/list-files.ts';
 import type { SourceFile } from './files/source-file.ts';
@@ -10,11 +10,11 @@ import { sampleOf, type Table } from './formats/table.ts';
 import { namesEnds } from './places/edge-list.ts';
 import { openSiteTable } from './places/open-sites.ts';
 import { siteTableOf, type SiteTable } from './places/site-table.ts';
-import { survey, type Glance } from './readings/survey.ts';
+import { sampleTables, type TableSample } from './readings/table-sample.ts';
 
 export interface Inputs {
   readonly files: readonly SourceFile[];
-  readonly glances: readonly Glance[];
+  readonly samples: readonly TableSample[];
   readonly stations: SiteTable | undefined;
   readonly edges: Table | undefined;
   /** For the stations and edges, to which the readings' dialect does not apply. */
@@ -38,12 +38,12 @@ const isDrawing = ({ geometries }: Table): number =>
 
 /** A table of stations or edges that came among the readings. Any further ones are left out. */
 function foundAmong(
-  glances: readonly Glance[],
+  samples: readonly TableSample[],
   kind: 'stations' | 'edges',
   { settings, findings }: ImportContext,
 ): Table | undefined {
-  const tables = glances
-    .filter((glance) => glance.kind === kind)
+  const tables = samples
+    .filter((sample) => sample.kind === kind)
     .map(({ table }) => table)
     .sort((a, b) => isDrawing(a) - isDrawing(b));
   const used = settings[kind] === undefined ? tables.shift() : undefined;
@@ -78,21 +78,21 @@ export async function openInputs(
       file: settings.readings[0],
     });
   const tables = await openTables([...listed.values()], context);
-  const glances = await survey(tables, settings, (done) =>
+  const samples = await sampleTables(tables, settings, (done) =>
     progress({ stage: 'Looking through the files', done, total: tables.length }),
   );
-  for (const { kind, table } of glances) {
+  for (const { kind, table } of samples) {
     const isLeftOut = kind === 'untimed' || (kind === 'notes' && table.sheet === undefined);
     if (isLeftOut)
       context.findings.warn(`${table.file} holds no readings with times, and was left out.`);
   }
   const [stations, edges] = [
-    foundAmong(glances, 'stations', context),
-    foundAmong(glances, 'edges', context),
+    foundAmong(samples, 'stations', context),
+    foundAmong(samples, 'edges', context),
   ];
   return {
     files: [...listed.values(), ...others],
-    glances,
+    samples,
     aside,
     stations:
       stationFiles.length > 0

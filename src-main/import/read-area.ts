@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../src-shared/errors.ts';
-import type { Area } from '../../src-shared/geography.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Area } from '../../src-shared/domain/geography.ts';
 import { filesAt } from './files/list-files.ts';
 import { Findings } from './findings.ts';
 import { openTables } from './formats/open-tables.ts';

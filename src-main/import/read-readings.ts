@@ -1,13 +1,13 @@
-import type { ReportProgress } from '../../src-shared/progress.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import { counted, listed } from '../../src-shared/words.ts';
-import { sum } from '../network/statistics.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { counted, listed } from '../../src-shared/presentation/words.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { ImportContext } from './context.ts';
 import { quoted, quotedList } from './faults.ts';
 import { Collected } from './readings/collected.ts';
 import { readTable } from './readings/read-table.ts';
 import { shapesOf, type Known } from './readings/shapes.ts';
-import type { Glance } from './readings/survey.ts';
+import type { TableSample } from './readings/table-sample.ts';
 import { selectVariable } from './readings/variables.ts';
 
 export interface Readings {
@@ -40,13 +40,13 @@ function unitOf({ units }: Collected, { findings, settings }: ImportContext): st
 
 /** Reads the chosen variable from every table of readings. */
 export async function readReadings(
-  glances: readonly Glance[],
+  samples: readonly TableSample[],
   known: Known,
   context: ImportContext,
   progress: ReportProgress,
 ): Promise<Readings> {
-  const shapes = await shapesOf(glances, known, context, (done) =>
-    progress({ stage: 'Finding the columns', done, total: glances.length }),
+  const shapes = await shapesOf(samples, known, context, (done) =>
+    progress({ stage: 'Finding the columns', done, total: samples.length }),
   );
   const { selections, variable } = await selectVariable(shapes, context);
   const collected = new Collected();

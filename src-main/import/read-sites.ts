@@ -1,5 +1,5 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Site } from '../../src-shared/geography.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { idRank } from './cells/vocabulary.ts';
 import { quoted } from './faults.ts';
 import { filesAt } from './files/list-files.ts';
@@ -8,10 +8,10 @@ import { openSiteTable } from './places/open-sites.ts';
 
 import { idsOf, isNaming, keysOf } from './places/site-keys.ts';
 import { sitesOf } from './places/sites.ts';
-import type { Column } from './readings/structure.ts';
+import type { InputColumn } from './readings/structure.ts';
 
 /** A first column of numbers under an unknown heading may as well be of costs. */
-const isLabel = ({ heading, kind }: Column): boolean =>
+const isLabel = ({ heading, kind }: InputColumn): boolean =>
   kind !== 'number' || heading === '' || idRank(heading) > 0;
 
 /** Targets or candidates, from any format of stations or from a list of bare ids. */

@@ -1,7 +1,7 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Site } from '../../src-shared/geography.ts';
-import type { LossPoint, ReportProgress } from '../../src-shared/progress.ts';
-import type { Compute, EngineName, TrainingSettings } from '../../src-shared/training.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { LossPoint, ReportProgress } from '../../src-shared/domain/progress.ts';
+import type { Compute, EngineName, TrainingSettings } from '../../src-shared/domain/training.ts';
 import type { Network } from '../network/network.ts';
 import type { Period, StepRange } from '../network/steps.ts';
 

@@ -1,4 +1,4 @@
-import type { Area, Position } from '../../src-shared/geography.ts';
+import type { Area, Position } from '../../src-shared/domain/geography.ts';
 import { unwrapLongitude } from './sphere.ts';
 
 type Ring = Area[number][number];

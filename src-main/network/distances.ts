@@ -1,5 +1,5 @@
 import TinyQueue from 'tinyqueue';
-import type { Site } from '../../src-shared/geography.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Network, Roads } from './network.ts';
 import { greatCircleKm } from './sphere.ts';
 

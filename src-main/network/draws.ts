@@ -1,5 +1,5 @@
-import { mersenneTwister } from './random.ts';
-import { indices } from './statistics.ts';
+import { mersenneTwister } from '../numerics/random.ts';
+import { indices } from '../numerics/statistics.ts';
 
 /** One draw for each sensor, in the order of the readings' columns: the KITS paper's splits. */
 export function sensorDraws(sensors: number, seed: number): number[] {

@@ -1,7 +1,7 @@
-import type { Position, Site } from '../../src-shared/geography.ts';
+import type { Position, Site } from '../../src-shared/domain/geography.ts';
 import type { Edge, GraphKernel, Network, Roads } from './network.ts';
 import { greatCircleKm, positionsOf } from './sphere.ts';
-import { deviation, indices } from './statistics.ts';
+import { deviation, indices } from '../numerics/statistics.ts';
 
 export interface Graph {
   readonly nodes: number;

@@ -1,10 +1,10 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Area, Position, Site } from '../../src-shared/geography.ts';
-import { cellCentre, type Extent, type Grid } from '../../src-shared/raster.ts';
-import { counted } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Area, Position, Site } from '../../src-shared/domain/geography.ts';
+import { cellCentre, type Extent, type Grid } from '../../src-shared/domain/raster.ts';
+import { counted } from '../../src-shared/presentation/words.ts';
 import { insideTest, unwrapRing } from './area.ts';
 import { centreOf, greatCircleKm, KM_PER_DEGREE, unwrapLongitude } from './sphere.ts';
-import { indices, quantile } from './statistics.ts';
+import { indices, quantile } from '../numerics/statistics.ts';
 
 const MOST_CELLS = 4_000_000;
 const METRES_PER_DEGREE = KM_PER_DEGREE * 1000;

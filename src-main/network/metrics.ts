@@ -1,4 +1,4 @@
-import type { Metrics } from '../../src-shared/metrics.ts';
+import type { Metrics } from '../../src-shared/domain/metrics.ts';
 
 const ratio = (top: number, bottom: number): number | null => (bottom > 0 ? top / bottom : null);
 

@@ -1,5 +1,5 @@
-import type { Site } from '../../src-shared/geography.ts';
-import { indices } from './statistics.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { indices } from '../numerics/statistics.ts';
 import type { StepRange } from './steps.ts';
 
 export interface TimeAxis {

@@ -1,6 +1,6 @@
-import type { Site } from '../../src-shared/geography.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Network } from './network.ts';
-import { quantile } from './statistics.ts';
+import { quantile } from '../numerics/statistics.ts';
 import type { Period, StepRange } from './steps.ts';
 
 /** A scaled value is `(reading − offset) / (spread × the site's capacity)`. */

@@ -1,9 +1,9 @@
-import type { Site } from '../../src-shared/geography.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { fitKernel } from './graph.ts';
 import type { Network } from './network.ts';
-import { randomInteger, randomNormal, randomStream, type Random } from './random.ts';
+import { randomInteger, randomNormal, randomStream, type Random } from '../numerics/random.ts';
 import { displaced, offsetKm } from './sphere.ts';
-import { indices } from './statistics.ts';
+import { indices } from '../numerics/statistics.ts';
 
 export interface CitySize {
   readonly sensors: number;

@@ -1,4 +1,4 @@
-import type { Position, Site } from '../../src-shared/geography.ts';
+import type { Position, Site } from '../../src-shared/domain/geography.ts';
 
 export const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;

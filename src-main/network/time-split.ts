@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import type { TimeAxis } from './network.ts';
 import { lengthOf, periodWhere, type Period } from './steps.ts';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Site } from '../../src-shared/geography.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { selectSensors, type Network } from './network.ts';
-import { indices } from './statistics.ts';
+import { indices } from '../numerics/statistics.ts';
 
 /** Whether the network knows where a site is: by its position, or by an edge. */
 export function locatedTest(network: Network): (site: Site) => boolean {

@@ -1,8 +1,8 @@
-import { InputError } from '../../src-shared/errors.ts';
-import { MOST_PLANNED_SITES, type Outcome } from '../../src-shared/plans.ts';
-import { targetedError } from '../../src-shared/plan-figures.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
-import { counted, listed } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { MOST_PLANNED_SITES, type Outcome } from '../../src-shared/domain/plans.ts';
+import { targetedError } from '../../src-shared/presentation/plan-figures.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { assessAdding } from './assess.ts';
 import { spacingRule, type SiteRule } from './layout/candidates.ts';
 import { placedSites } from './layout/pins.ts';
@@ -10,12 +10,12 @@ import { inUnits } from './reasons.ts';
 import { feasibleChoice } from './search/packing.ts';
 import type { Candidate, Rules } from './search/rules.ts';
 import { nextBest, ranked, search } from './search/search.ts';
-import type { Setting } from './setting.ts';
+import type { PlanContext } from './plan-context.ts';
 
 /** The curve runs on past the plan by as many sites again, within these bounds. */
 const [FEWEST_FURTHER, MOST_FURTHER] = [15, 40];
 
-function ruledOutRule({ brief, candidates }: Setting): SiteRule {
+function ruledOutRule({ brief, candidates }: PlanContext): SiteRule {
   const known = new Set(candidates.map(({ site }) => site.id));
   const unknown = brief.ruleOut.filter((id) => !known.has(id)).map((id) => `"${id}"`);
   if (unknown.length > 0) {
@@ -33,8 +33,8 @@ function ruledOutRule({ brief, candidates }: Setting): SiteRule {
   };
 }
 
-function tooFewCandidates({ candidates, ground, brief }: Setting, wanted: number): InputError {
-  if ('nodes' in ground && candidates.length === 0) {
+function tooFewCandidates({ candidates, domain, brief }: PlanContext, wanted: number): InputError {
+  if ('nodes' in domain && candidates.length === 0) {
     return new InputError(
       'The road network has no room: each of its nodes already has a sensor.',
       'List more nodes in the edge file, give a grid size or a file of candidates to plan off the roads, or retire sensors instead.',
@@ -47,10 +47,10 @@ function tooFewCandidates({ candidates, ground, brief }: Setting, wanted: number
 }
 
 /** The candidates that may join the pins. Too few are blamed on the rule that took the most. */
-function openCandidates(setting: Setting, pins: readonly Candidate[]): Candidate[] {
-  const { brief, candidates, allowed, siteRules } = setting;
+function openCandidates(context: PlanContext, pins: readonly Candidate[]): Candidate[] {
+  const { brief, candidates, allowed, siteRules } = context;
   const pinned = pins.map(({ site }) => site);
-  const rules = [ruledOutRule(setting), spacingRule(pinned, brief.spacing, 'a pinned site')];
+  const rules = [ruledOutRule(context), spacingRule(pinned, brief.spacing, 'a pinned site')];
   const isPinned = ({ site }: Candidate): boolean => pinned.some(({ id }) => id === site.id);
   const open = allowed.filter(
     (each) => !isPinned(each) && rules.every((rule) => rule.allows(each.site)),
@@ -58,7 +58,7 @@ function openCandidates(setting: Setting, pins: readonly Candidate[]): Candidate
   const wanted = brief.add ?? 1;
   if (pins.length + open.length >= wanted) return open;
   const unpinned = candidates.filter((each) => !isPinned(each));
-  if (pins.length + unpinned.length < wanted) throw tooFewCandidates(setting, wanted);
+  if (pins.length + unpinned.length < wanted) throw tooFewCandidates(context, wanted);
   const [{ rule, refused }] = [...siteRules, ...rules]
     .map((rule) => ({ rule, refused: unpinned.filter(({ site }) => !rule.allows(site)).length }))
     .sort((a, b) => b.refused - a.refused);
@@ -68,7 +68,7 @@ function openCandidates(setting: Setting, pins: readonly Candidate[]): Candidate
   );
 }
 
-function rulesOf({ brief }: Setting, pins: readonly Candidate[]): Rules {
+function rulesOf({ brief }: PlanContext, pins: readonly Candidate[]): Rules {
   if (brief.add !== null && pins.length > brief.add) {
     throw new InputError(
       `The count binds: ${pins.length} sites are pinned, and the plan is for ${brief.add}.`,
@@ -85,7 +85,7 @@ function rulesOf({ brief }: Setting, pins: readonly Candidate[]): Rules {
   };
 }
 
-function checkReached({ before, sites, unit }: Outcome, { brief }: Setting): void {
+function checkReached({ before, sites, unit }: Outcome, { brief }: PlanContext): void {
   const reached = targetedError(sites.at(-1) ?? before, brief.goal);
   if (brief.targetError === null || reached <= brief.targetError * (1 + 1e-9)) return;
   throw new InputError(
@@ -94,26 +94,26 @@ function checkReached({ before, sites, unit }: Outcome, { brief }: Setting): voi
   );
 }
 
-export function planAdding(setting: Setting, progress: ReportProgress): Outcome {
-  const pins = placedSites(setting, setting.brief.pins);
-  const rules = rulesOf(setting, pins);
-  const open = openCandidates(setting, pins);
+export function planAdding(context: PlanContext, progress: ReportProgress): Outcome {
+  const pins = placedSites(context, context.brief.pins);
+  const rules = rulesOf(context, pins);
+  const open = openCandidates(context, pins);
   const fallback = feasibleChoice(open, rules);
-  const { yardstick } = setting.measuresFor(setting.model.working);
+  const { criterion } = context.measuresFor(context.model.working);
   const task = {
-    yardstick,
-    objective: yardstick.objective(setting.brief.goal),
+    criterion,
+    objective: criterion.objective(context.brief.goal),
     open,
     rules,
     fallback,
   };
   const found = search(task, progress);
   const beyond = Math.min(MOST_FURTHER, Math.max(FEWEST_FURTHER, found.chosen.length));
-  const outcome = assessAdding(setting, {
+  const outcome = assessAdding(context, {
     sites: ranked(task, found.chosen),
     further: nextBest(task, found, beyond),
     pins,
   });
-  checkReached(outcome, setting);
+  checkReached(outcome, context);
   return outcome;
 }

@@ -1,10 +1,10 @@
-import type { Site } from '../../src-shared/geography.ts';
-import type { Figures, Outcome, PlannedSite } from '../../src-shared/plans.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Figures, Outcome, PlannedSite } from '../../src-shared/domain/plans.ts';
 import { krigeSites } from './model/residuals.ts';
 import { Selection } from './model/selection.ts';
 import { addingNotes, reasonToAdd, summaryOfAdding } from './reasons.ts';
 import type { Candidate } from './search/rules.ts';
-import type { Setting } from './setting.ts';
+import type { PlanContext } from './plan-context.ts';
 
 /** A place counts as served by a site that takes this share off its error. */
 const SERVED_SHARE = 0.1;
@@ -28,32 +28,32 @@ function servedShare(weights: Float64Array, before: Float64Array, after: Float64
 
 /** The figures, reasons and maps of adding some sites in order. */
 export function assessAdding(
-  setting: Setting,
+  context: PlanContext,
   { sites, further, pins }: Record<'sites' | 'further' | 'pins', readonly Candidate[]>,
 ): Outcome {
-  const { model } = setting;
-  const { yardstick, mapWith } = setting.measuresFor(model.working);
-  const { field, places, weights } = yardstick;
+  const { model } = context;
+  const { criterion, mapWith } = context.measuresFor(model.working);
+  const { field, places, weights } = criterion;
   const all = [...sites, ...further];
   const spots = all.map(({ site }) => site);
   const selection = new Selection(field, krigeSites(field, spots), places);
   const scales = model.scalesAt(spots);
-  const before = yardstick.figures(places.variances);
+  const before = criterion.figures(places.variances);
   const rows = all.map((candidate, at): PlannedSite => {
     const [earlier, localError] = [
       selection.variances.slice(),
       scales[at] * Math.sqrt(selection.varianceAt(at)),
     ];
     selection.toggle(at);
-    const figures = yardstick.figures(selection.variances);
+    const figures = criterion.figures(selection.variances);
     const pinned = pins.includes(candidate);
-    const reason = reasonToAdd(setting, {
+    const reason = reasonToAdd(context, {
       candidate,
       pinned,
       others: [...field.sensors, ...spots.slice(0, at)],
       localError,
       served: servedShare(weights, earlier, selection.variances),
-      before: yardstick.figures(earlier),
+      before: criterion.figures(earlier),
       after: figures,
     });
     const { site, cost } = candidate;
@@ -61,13 +61,13 @@ export function assessAdding(
   });
   const planned = rows.slice(0, sites.length);
   return {
-    summary: summaryOfAdding(setting, before, planned),
+    summary: summaryOfAdding(context, before, planned),
     unit: model.network.unit,
     sensors: field.sensors.length,
     before,
     sites: planned,
     further: rows.slice(sites.length),
     map: mapWith(spots.slice(0, sites.length)),
-    notes: [...setting.notes, ...addingNotes(setting, before, planned)],
+    notes: [...context.notes, ...addingNotes(context, before, planned)],
   };
 }

@@ -1,8 +1,8 @@
-import { InputError } from '../../src-shared/errors.ts';
-import { pinOf } from '../../src-shared/plan-figures.ts';
-import type { Brief, Outcome, Pin, Placement, Plan } from '../../src-shared/plans.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
-import { fitCovariance } from '../methods/kriging/fit-covariance.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { pinOf } from '../../src-shared/presentation/plan-figures.ts';
+import type { Brief, Outcome, Pin, Placement, Plan } from '../../src-shared/domain/plans.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { fitCovariance } from '../geostatistics/fit-covariance.ts';
 import { wholeSeries, type Network } from '../network/network.ts';
 import { planAdding } from './add.ts';
 import { assessAdding } from './assess.ts';
@@ -11,47 +11,47 @@ import { placedSites, snapped, unusedId } from './layout/pins.ts';
 import { assessRetiring, planRetiring, sensorsNamed } from './retire.ts';
 import { amount } from './search/packing.ts';
 import { costOf, isAffordable } from './search/rules.ts';
-import { checkBrief, settingOf, type Setting } from './setting.ts';
+import { checkBrief, planContextOf, type PlanContext } from './plan-context.ts';
 
 export function makePlan(network: Network, brief: Brief, progress: ReportProgress): Plan {
   checkBrief(brief);
   progress({ stage: 'Fitting the covariance', done: 0, total: 1 });
   const covariance = fitCovariance(network, [wholeSeries(network)]);
   progress({ stage: "Measuring today's errors", done: 0, total: 1 });
-  const setting = settingOf(network, covariance, brief);
+  const context = planContextOf(network, covariance, brief);
   const outcome =
     brief.retire === null
-      ? planAdding(setting, progress)
-      : planRetiring(setting, brief.retire, progress);
+      ? planAdding(context, progress)
+      : planRetiring(context, brief.retire, progress);
   const pins = outcome.sites.filter((site) => site.pinned).map(pinOf);
   return { ...outcome, brief: { ...brief, pins }, covariance };
 }
 
 /** A dragged site lands on the nearest listed candidate or node, and on a grid where it is dropped. */
-function landed(setting: Setting, site: Pin, all: readonly Pin[]): Pin {
+function landed(context: PlanContext, site: Pin, all: readonly Pin[]): Pin {
   if (site.id !== '') return site;
-  const isListed = setting.brief.candidates !== null || 'nodes' in setting.ground;
-  return (isListed && snapped(setting, site, all)?.site) || { ...site, id: unusedId('moved', all) };
+  const isListed = context.brief.candidates !== null || 'nodes' in context.domain;
+  return (isListed && snapped(context, site, all)?.site) || { ...site, id: unusedId('moved', all) };
 }
 
 /** The outcome of the user's own list of sites, in its order. It must obey the brief's rules. */
 export function revisePlan(
-  setting: Setting,
+  context: PlanContext,
   placements: readonly Placement[],
   further: readonly Pin[],
 ): Outcome {
-  const { brief, model } = setting;
+  const { brief, model } = context;
   const isPinned = (_: unknown, at: number): boolean => placements[at].pinned;
   if (brief.retire !== null) {
     const retired = sensorsNamed(
       model,
       placements.map(({ id }) => id),
     );
-    return assessRetiring(setting, retired, retired.filter(isPinned));
+    return assessRetiring(context, retired, retired.filter(isPinned));
   }
   const sites = placedSites(
-    setting,
-    placements.map((site) => landed(setting, site, placements)),
+    context,
+    placements.map((site) => landed(context, site, placements)),
   );
   if (brief.budget !== null && !isAffordable(costOf(sites), brief.budget)) {
     throw new InputError(
@@ -62,7 +62,7 @@ export function revisePlan(
   const taken = sites.map(({ site }) => site);
   const apart = spacingRule(taken, brief.spacing, 'a planned site');
   const stillOpen = further
-    .flatMap((pin) => setting.allowed.find(({ site }) => isSameSite(site, pin)) ?? [])
+    .flatMap((pin) => context.allowed.find(({ site }) => isSameSite(site, pin)) ?? [])
     .filter(({ site }) => !taken.includes(site) && apart.allows(site));
-  return assessAdding(setting, { sites, further: stillOpen, pins: sites.filter(isPinned) });
+  return assessAdding(context, { sites, further: stillOpen, pins: sites.filter(isPinned) });
 }

@@ -1,13 +1,13 @@
 /** A plan in words. Every sentence is made from the plan's own figures. */
 
-import type { Site } from '../../src-shared/geography.ts';
-import type { Figures, PlannedSite } from '../../src-shared/plans.ts';
-import { counted, figure, listed, percent } from '../../src-shared/words.ts';
-import { sum } from '../network/statistics.ts';
-import { nearestTo } from './layout/ground.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Figures, PlannedSite } from '../../src-shared/domain/plans.ts';
+import { counted, figure, listed, percent } from '../../src-shared/presentation/words.ts';
+import { sum } from '../numerics/statistics.ts';
+import { nearestTo } from './layout/domain.ts';
 import { amount } from './search/packing.ts';
 import type { Candidate } from './search/rules.ts';
-import type { Setting } from './setting.ts';
+import type { PlanContext } from './plan-context.ts';
 
 /** Below this, a plan's gain is not worth the name. */
 const SLIGHT_GAIN = 0.01;
@@ -21,7 +21,7 @@ function distance(km: number): string {
   return km < 1 ? `${Math.round(km * 1000)} m` : `${figure(km, 2)} km`;
 }
 
-function gainOf({ brief }: Setting, before: Figures, after: Figures): number {
+function gainOf({ brief }: PlanContext, before: Figures, after: Figures): number {
   const key = ({ mean: 'expectedError', worst: 'worstError', limit: 'wrongSideShare' } as const)[
     brief.goal
   ];
@@ -41,9 +41,9 @@ interface Step {
   readonly after: Figures;
 }
 
-function effectOf(setting: Setting, { served, before, after }: Step): string {
-  const gain = percent(gainOf(setting, before, after), 1);
-  const { goal, limit } = setting.brief;
+function effectOf(context: PlanContext, { served, before, after }: Step): string {
+  const gain = percent(gainOf(context, before, after), 1);
+  const { goal, limit } = context.brief;
   if (goal === 'limit')
     return `settles ${gain} of the doubt about the limit of ${amount(limit ?? 0)}`;
   if (goal === 'worst' && after.worstError < before.worstError)
@@ -53,52 +53,52 @@ function effectOf(setting: Setting, { served, before, after }: Step): string {
   return `serves ${percent(served, served < 0.1 ? 1 : 0)} of the places that matter`;
 }
 
-export function reasonToAdd(setting: Setting, step: Step): string {
+export function reasonToAdd(context: PlanContext, step: Step): string {
   const { candidate, pinned, others, localError } = step;
   const { position } = candidate.site;
   const nearest = position && nearestTo(position, others, (site) => site);
   const gap = nearest ? `Sensor ${nearest.item.id} is ${distance(nearest.km)} away and the` : 'The';
-  const error = inUnits(localError, setting.model.network.unit, 2);
-  const isCheap = setting.brief.budget !== null && candidate.cost < CHEAP_SHARE * setting.usualCost;
-  return `${pinned ? 'Pinned. ' : ''}${gap} error here is ${error}; this site ${effectOf(setting, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
+  const error = inUnits(localError, context.model.network.unit, 2);
+  const isCheap = context.brief.budget !== null && candidate.cost < CHEAP_SHARE * context.usualCost;
+  return `${pinned ? 'Pinned. ' : ''}${gap} error here is ${error}; this site ${effectOf(context, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
 }
 
-function changeOf(setting: Setting, before: Figures, after: Figures): string {
-  const { unit } = setting.model.network;
+function changeOf(context: PlanContext, before: Figures, after: Figures): string {
+  const { unit } = context.model.network;
   const span = (from: number, to: number): string => {
     const digits = [3, 4, 5].find((digits) => figure(from, digits) !== figure(to, digits)) ?? 3;
     return `from ${figure(from, digits)} to ${inUnits(to, unit, digits)}`;
   };
-  const mean = `the expected error over ${setting.extent} ${span(before.expectedError, after.expectedError)}`;
+  const mean = `the expected error over ${context.extent} ${span(before.expectedError, after.expectedError)}`;
   return {
     mean,
     worst: `${mean}, and the worst ${span(before.worstError, after.worstError)}`,
     limit: `${mean}, and the share of estimates on the wrong side of the limit from ${percent(before.wrongSideShare, 2)} to ${percent(after.wrongSideShare, 2)}`,
-  }[setting.brief.goal];
+  }[context.brief.goal];
 }
 
 export function summaryOfAdding(
-  setting: Setting,
+  context: PlanContext,
   before: Figures,
   sites: readonly PlannedSite[],
 ): string {
-  const { isPriced, model } = setting;
+  const { isPriced, model } = context;
   const last = sites.at(-1);
   if (!last) {
-    return `With no new sensor, the expected error over ${setting.extent} is ${inUnits(before.expectedError, model.network.unit)}.`;
+    return `With no new sensor, the expected error over ${context.extent} is ${inUnits(before.expectedError, model.network.unit)}.`;
   }
   const price = isPriced
     ? `, at a cost of ${amount(sum(sites.map(({ cost }) => cost ?? 0)))},`
     : '';
-  return `Adding ${counted(sites.length, 'sensor')}${price} takes ${changeOf(setting, before, last)}.`;
+  return `Adding ${counted(sites.length, 'sensor')}${price} takes ${changeOf(context, before, last)}.`;
 }
 
 export function addingNotes(
-  setting: Setting,
+  context: PlanContext,
   before: Figures,
   sites: readonly PlannedSite[],
 ): string[] {
-  const { brief, candidates, allowed, ground, model } = setting;
+  const { brief, candidates, allowed, domain, model } = context;
   const last = sites.at(-1);
   const barred = candidates.length - allowed.length;
   return [
@@ -106,10 +106,10 @@ export function addingNotes(
       barred > 0 &&
       `${barred.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')} cannot be used: each has a sensor, or breaks the area, the exclusions or the spacing.`,
     model.network.roads &&
-      'area' in ground &&
+      'area' in domain &&
       'These sites are off the road graph, so they are judged by distance alone.',
     last &&
-      gainOf(setting, before, last) < SLIGHT_GAIN &&
+      gainOf(context, before, last) < SLIGHT_GAIN &&
       'These sensors gain less than 1%. What is left of the error lies beyond their reach, or is local to each spot.',
   ].filter((note) => typeof note === 'string');
 }
@@ -123,9 +123,9 @@ export function reasonToRetire(error: number | null, from: readonly Site[], unit
 }
 
 export function summaryOfRetiring(
-  setting: Setting,
+  context: PlanContext,
   before: Figures,
   sites: readonly PlannedSite[],
 ): string {
-  return `Retiring ${counted(sites.length, 'sensor')} takes ${changeOf(setting, before, sites.at(-1) ?? before)}.`;
+  return `Retiring ${counted(sites.length, 'sensor')} takes ${changeOf(context, before, sites.at(-1) ?? before)}.`;
 }

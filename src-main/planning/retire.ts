@@ -1,18 +1,18 @@
-import { InputError } from '../../src-shared/errors.ts';
-import type { Outcome, PlannedSite } from '../../src-shared/plans.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
-import { counted, listed } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Outcome, PlannedSite } from '../../src-shared/domain/plans.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { insideTest } from '../network/area.ts';
 import { complement } from '../network/network.ts';
-import { indices } from '../network/statistics.ts';
+import { indices } from '../numerics/statistics.ts';
 import { rowOf } from './assess.ts';
 import type { ErrorModel } from './model/error-model.ts';
 import { krigeSites } from './model/residuals.ts';
 import { Selection } from './model/selection.ts';
-import { closestSensors } from './model/track-record.ts';
+import { closestSensors } from './model/reporting.ts';
 import { reasonToRetire, summaryOfRetiring } from './reasons.ts';
 import { errorMeter, leastMissed } from './search/least-missed.ts';
-import type { Setting } from './setting.ts';
+import type { PlanContext } from './plan-context.ts';
 
 const FEWEST_KEPT = 2;
 const NAMED_NEIGHBOURS = 2;
@@ -28,17 +28,17 @@ export function sensorsNamed({ network }: ErrorModel, ids: readonly string[]): n
 }
 
 /** The ids of the sensors that the candidates name. */
-function listedSensors({ model, brief }: Setting): Set<string> {
+function listedSensors({ model, brief }: PlanContext): Set<string> {
   const ids = new Set(brief.candidates?.map(({ id }) => id));
   return new Set(model.network.sensors.flatMap(({ id }) => (ids.has(id) ? id : [])));
 }
 
 /** Those that may be retired: in the area, among any candidates, and not ruled out. */
-function retirable(setting: Setting): number[] {
-  const { model, brief } = setting;
+function retirable(context: PlanContext): number[] {
+  const { model, brief } = context;
   const { sensors } = model.network;
   const kept = sensorsNamed(model, brief.ruleOut);
-  const named = listedSensors(setting);
+  const named = listedSensors(context);
   const isInside = insideTest(brief.area ?? []);
   return complement(kept, sensors.length).filter((sensor) => {
     const { id, position } = sensors[sensor];
@@ -56,23 +56,23 @@ function checkKept({ working }: ErrorModel, retired: number): void {
 
 /** The figures of retiring sensors in order, reckoned by adding them back from the last. */
 export function assessRetiring(
-  setting: Setting,
+  context: PlanContext,
   retired: readonly number[],
   pins: readonly number[],
 ): Outcome {
-  const { network, working, field: whole } = setting.model;
+  const { network, working, field: whole } = context.model;
   const lost = retired.filter((sensor) => working.includes(sensor));
-  checkKept(setting.model, lost.length);
-  const { yardstick, mapWith } = setting.measuresFor(
+  checkKept(context.model, lost.length);
+  const { criterion, mapWith } = context.measuresFor(
     working.filter((sensor) => !lost.includes(sensor)),
   );
   const sites = lost.map((sensor) => network.sensors[sensor]);
   const selection = new Selection(
-    yardstick.field,
-    krigeSites(yardstick.field, sites),
-    yardstick.places,
+    criterion.field,
+    krigeSites(criterion.field, sites),
+    criterion.places,
   );
-  const errorOf = errorMeter(setting.model);
+  const errorOf = errorMeter(context.model);
   const absent = [...complement(working, network.sensors.length), ...lost];
   const rows: PlannedSite[] = [];
   for (const at of indices(retired.length).reverse()) {
@@ -81,7 +81,7 @@ export function assessRetiring(
     const error = isLost ? errorOf(sensor, absent) : null;
     const closest = closestSensors(whole, sensor, absent).slice(0, NAMED_NEIGHBOURS);
     rows.unshift({
-      ...rowOf(network.sensors[sensor], at + 1, yardstick.figures(selection.variances)),
+      ...rowOf(network.sensors[sensor], at + 1, criterion.figures(selection.variances)),
       cost: null,
       measuredError: Number.isNaN(error) ? null : error,
       pinned: pins.includes(sensor),
@@ -93,11 +93,11 @@ export function assessRetiring(
     });
     if (isLost) selection.toggle(lost.indexOf(sensor));
   }
-  const before = yardstick.figures(selection.variances);
+  const before = criterion.figures(selection.variances);
   const map = mapWith(sites);
-  const isListIdle = setting.brief.candidates !== null && listedSensors(setting).size === 0;
+  const isListIdle = context.brief.candidates !== null && listedSensors(context).size === 0;
   return {
-    summary: summaryOfRetiring(setting, before, rows),
+    summary: summaryOfRetiring(context, before, rows),
     unit: network.unit,
     sensors: working.length + retired.length - lost.length,
     before,
@@ -105,20 +105,24 @@ export function assessRetiring(
     further: [],
     map: map && { ...map, before: map.after, after: map.before },
     notes: [
-      ...setting.notes,
+      ...context.notes,
       ...(isListIdle ? ['The candidates name no sensor, so any may be retired.'] : []),
     ],
   };
 }
 
 /** Pins go first, then the silent sensors, then those that the others predict best. */
-export function planRetiring(setting: Setting, count: number, progress: ReportProgress): Outcome {
-  const { model, brief } = setting;
+export function planRetiring(
+  context: PlanContext,
+  count: number,
+  progress: ReportProgress,
+): Outcome {
+  const { model, brief } = context;
   const pins = sensorsNamed(
     model,
     brief.pins.map(({ id }) => id),
   );
-  const options = retirable(setting).filter((sensor) => !pins.includes(sensor));
+  const options = retirable(context).filter((sensor) => !pins.includes(sensor));
   checkKept(model, count - (model.network.sensors.length - model.working.length));
   if (pins.length > count || pins.length + options.length < count) {
     throw new InputError(
@@ -137,5 +141,5 @@ export function planRetiring(setting: Setting, count: number, progress: ReportPr
     count - first.length,
     (done) => progress({ stage: 'Choosing sensors to retire', done, total: count }),
   );
-  return assessRetiring(setting, [...first, ...rest], pins);
+  return assessRetiring(context, [...first, ...rest], pins);
 }

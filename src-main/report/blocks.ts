@@ -1,8 +1,8 @@
 /** The pieces that sections are built from. */
 
 import stringWidth from 'string-width';
-import type { Block, Drawing } from '../../src-shared/report-document.ts';
-import { sum } from '../network/statistics.ts';
+import type { Block, Drawing } from '../../src-shared/presentation/report-document.ts';
+import { sum } from '../numerics/statistics.ts';
 
 export const heading = (text: string): Block => ({ kind: 'heading', text });
 export const paragraph = (...sentences: readonly string[]): Block => ({

@@ -4,10 +4,15 @@ import {
   type ReportRequest,
   type SectionName,
 } from '../../src-shared/api/report.ts';
-import type { Block, Cover, Logo, ReportDocument } from '../../src-shared/report-document.ts';
-import { counted } from '../../src-shared/words.ts';
+import type {
+  Block,
+  Cover,
+  Logo,
+  ReportDocument,
+} from '../../src-shared/presentation/report-document.ts';
+import { counted } from '../../src-shared/presentation/words.ts';
 import { wholeSeries } from '../network/network.ts';
-import type { Findings } from './findings.ts';
+import type { ReportContent } from './findings.ts';
 import { appendix } from './sections/appendix.ts';
 import { data } from './sections/data.ts';
 import { maps } from './sections/maps.ts';
@@ -18,7 +23,7 @@ import { validation } from './sections/validation.ts';
 import { dateText, periodText } from './wording.ts';
 
 /** A section with nothing to say gives no blocks, and is left out. */
-const SECTIONS: Record<Exclude<SectionName, 'cover'>, (findings: Findings) => Block[]> = {
+const SECTIONS: Record<Exclude<SectionName, 'cover'>, (findings: ReportContent) => Block[]> = {
   summary,
   data,
   validation,
@@ -32,7 +37,7 @@ const SECTIONS: Record<Exclude<SectionName, 'cover'>, (findings: Findings) => Bl
 const standsAlone = (name: SectionName): boolean => name === 'summary' || name === 'method';
 
 function coverOf(
-  { network }: Findings,
+  { network }: ReportContent,
   { client, author, date }: ReportRequest,
   logo: Logo | null,
 ): Cover {
@@ -65,7 +70,7 @@ function numberer(): (block: Block) => Block {
 }
 
 export function composeReport(
-  findings: Findings,
+  findings: ReportContent,
   request: ReportRequest,
   logo: Logo | null,
 ): ReportDocument {

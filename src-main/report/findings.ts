@@ -1,8 +1,8 @@
 import type { EstimateMap } from '../../src-shared/api/estimation.ts';
 import type { TestedPlan } from '../../src-shared/api/planning.ts';
-import type { ImportReport } from '../../src-shared/import-report.ts';
-import type { MethodName } from '../../src-shared/methods.ts';
-import type { Run, RunDetail, RunGroup } from '../../src-shared/runs.ts';
+import type { ImportReport } from '../../src-shared/domain/import-report.ts';
+import type { MethodName } from '../../src-shared/domain/methods.ts';
+import type { Run, RunDetail, RunGroup } from '../../src-shared/domain/runs.ts';
 import type { Network } from '../network/network.ts';
 import type { StepRange } from '../network/steps.ts';
 import type { Backdrop } from './drawing/backdrop.ts';
@@ -28,7 +28,7 @@ export interface Mapping {
 }
 
 /** Everything that a report is written from. A part is null where no section needs it. */
-export interface Findings {
+export interface ReportContent {
   readonly name: string;
   readonly checksum: string;
   readonly network: Network;

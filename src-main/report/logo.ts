@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { imageSize } from 'image-size';
-import { InputError } from '../../src-shared/errors.ts';
-import type { Logo } from '../../src-shared/report-document.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Logo } from '../../src-shared/presentation/report-document.ts';
 import { explainFileFault } from '../system/file-faults.ts';
 import { drawingOf, element } from './drawing/svg.ts';
 import { rasterise } from './rasterise.ts';

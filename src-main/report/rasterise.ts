@@ -5,7 +5,7 @@ import { FONT_FILES, HAN_FONT, hasHan, TEXT_FONT } from './fonts.ts';
 
 let started: Promise<void> | undefined;
 
-export interface Picture {
+export interface Bitmap {
   readonly png: Buffer;
   readonly width: number;
   readonly height: number;
@@ -13,7 +13,7 @@ export interface Picture {
 }
 
 /** Draws an SVG with the report's own fonts. It reads no other file and no address. */
-export async function rasterise(svg: string, widthPixels: number): Promise<Picture> {
+export async function rasterise(svg: string, widthPixels: number): Promise<Bitmap> {
   await (started ??= initWasm(readFile(requireModule.resolve('@resvg/resvg-wasm/index_bg.wasm'))));
   const files = [TEXT_FONT, ...(hasHan(svg) ? [HAN_FONT] : [])].flatMap((font) =>
     Object.values(FONT_FILES[font]),

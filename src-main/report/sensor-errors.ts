@@ -1,6 +1,6 @@
-import type { Site } from '../../src-shared/geography.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Network } from '../network/network.ts';
-import { sum } from '../network/statistics.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { Validation } from './findings.ts';
 
 /** The error at each sensor over all the trials that hid it, the greatest first. */

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
-import type { Position } from '../../src-shared/geography.ts';
-import { counted, figure, siteLabel } from '../../src-shared/words.ts';
+import type { Position } from '../../src-shared/domain/geography.ts';
+import { counted, figure, siteLabel } from '../../src-shared/presentation/words.ts';
 import type { Network } from '../network/network.ts';
 import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
 import type { StepRange } from '../network/steps.ts';

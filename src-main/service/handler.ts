@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Route } from '../../src-shared/api/define.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import type { ReportProgress } from '../../src-shared/progress.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Store } from '../store/store.ts';
 
 export interface CallContext {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { DataSource } from '../../src-shared/data-source.ts';
+import type { DataSource } from '../../src-shared/domain/data-source.ts';
 import type { Network } from '../network/network.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
 import { usableNetwork } from '../network/usable.ts';

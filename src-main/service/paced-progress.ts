@@ -1,5 +1,5 @@
 import type { JobStatus } from '../../src-shared/api/jobs.ts';
-import type { LossPoint, ReportProgress } from '../../src-shared/progress.ts';
+import type { LossPoint, ReportProgress } from '../../src-shared/domain/progress.ts';
 
 export type PacedProgress = NonNullable<JobStatus['progress']>;
 

@@ -1,17 +1,17 @@
 import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
-import type { Fitting } from '../../src-shared/checkpoints.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import type { Site } from '../../src-shared/geography.ts';
-import type { MethodName } from '../../src-shared/methods.ts';
-import type { Compute } from '../../src-shared/training.ts';
-import { listed } from '../../src-shared/words.ts';
-import { fitPredictor, restorePredictor, type Predictor } from '../evaluation/predictor.ts';
-import { understudyProblem } from '../methods/auto/understudy.ts';
+import type { Fitting } from '../../src-shared/domain/checkpoints.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { MethodName } from '../../src-shared/domain/methods.ts';
+import type { Compute } from '../../src-shared/domain/training.ts';
+import { listed } from '../../src-shared/presentation/words.ts';
+import { fitPredictor, restorePredictor, type Predictor } from '../uncertainty/predictor.ts';
+import { foldModelProblem } from '../methods/fold-models.ts';
 import type { Problem } from '../methods/method.ts';
 import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
 import { splitForUse } from '../network/time-split.ts';
-import { recipeOf, type Store } from '../store/store.ts';
+import { fingerprintOf, type Store } from '../store/store.ts';
 import type { CallContext } from './handler.ts';
 import type { LoadedData } from './load-data.ts';
 
@@ -39,13 +39,20 @@ export async function expectedSeconds(name: MethodName, problem: Problem): Promi
   const method = await loadMethod(name);
   if (!method.expectedSeconds) return 0;
   const calibrating =
-    name === 'auto' ? 0 : await method.expectedSeconds(understudyProblem(problem, 0));
+    name === 'auto' ? 0 : await method.expectedSeconds(foldModelProblem(problem, 0));
   return calibrating + (await method.expectedSeconds(problem));
 }
 
-export function fittingRecipe(data: LoadedData, fitting: Fitting): string {
+export function fittingFingerprint(data: LoadedData, fitting: Fitting): string {
   const { method, missingRatio, seed, training } = fitting;
-  return recipeOf(data.checksum, method, missingRatio, seed, training.preset, training.overrides);
+  return fingerprintOf(
+    data.checksum,
+    method,
+    missingRatio,
+    seed,
+    training.preset,
+    training.overrides,
+  );
 }
 
 export function checkpointNamed(store: Store, name: string): StoredCheckpoint {

@@ -1,6 +1,6 @@
 import type { Failure } from '../../src-shared/api/jobs.ts';
-import type { Reply } from '../../src-shared/bridge.ts';
-import { InputError, messageOf } from '../../src-shared/errors.ts';
+import type { Reply } from '../../src-shared/api/bridge.ts';
+import { InputError, messageOf } from '../../src-shared/domain/errors.ts';
 
 /** What some work came to, in a form that can cross to another process. */
 export async function replyOf(work: () => unknown): Promise<Reply> {

@@ -1,5 +1,5 @@
 import type { Route } from '../../src-shared/api/define.ts';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import type { CallContext } from './handler.ts';
 
 interface Area {

@@ -1,7 +1,7 @@
 import { jobsApi } from '../../src-shared/api/jobs.ts';
-import type { Reply } from '../../src-shared/bridge.ts';
-import { ignoreProgress } from '../../src-shared/progress.ts';
-import { validated } from '../../src-shared/validation.ts';
+import type { Reply } from '../../src-shared/api/bridge.ts';
+import { ignoreProgress } from '../../src-shared/domain/progress.ts';
+import { validated } from '../../src-shared/api/validation.ts';
 import { callContext, type Handlers } from './handler.ts';
 import { CallProcess } from './processes/call-process.ts';
 import { JobQueue } from './processes/job-queue.ts';

@@ -1,12 +1,12 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { checkpointSchema } from '../../src-shared/checkpoints.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import { validated } from '../../src-shared/validation.ts';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
+import { checkpointSchema } from '../../src-shared/domain/checkpoints.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { validated } from '../../src-shared/api/validation.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
 import { explainFileFault } from '../system/file-faults.ts';
 import { writeWhole } from '../system/write-file.ts';
-import { checkpointBodySchema, recipeOf } from './store.ts';
+import { checkpointBodySchema, fingerprintOf } from './store.ts';
 
 const KIND = 'KITS Planner checkpoint';
 const FORMAT = 1;
@@ -14,6 +14,7 @@ const FORMAT = 1;
 const contentSchema = z.object({
   name: z.string(),
   dataChecksum: z.string(),
+  /** The fingerprint of its training. */
   recipe: z.string(),
   createdAt: z.string(),
   version: z.string(),
@@ -31,7 +32,12 @@ const envelopeSchema = z.object({
 
 export function writeCheckpointFile(file: string, checkpoint: CheckpointFile): Promise<void> {
   const content = contentSchema.parse(checkpoint);
-  const text = toWire({ kind: KIND, format: FORMAT, checksum: recipeOf(toWire(content)), content });
+  const text = toWire({
+    kind: KIND,
+    format: FORMAT,
+    checksum: fingerprintOf(toWire(content)),
+    content,
+  });
   return writeWhole(file, (partial) => writeFile(partial, text));
 }
 
@@ -53,7 +59,7 @@ export async function readCheckpointFile(file: string): Promise<CheckpointFile> 
       file,
     });
   }
-  if (!envelope || envelope.checksum !== recipeOf(toWire(envelope.content ?? null))) {
+  if (!envelope || envelope.checksum !== fingerprintOf(toWire(envelope.content ?? null))) {
     throw new InputError(
       'This file is damaged, or is not a KITS Planner checkpoint.',
       'Export the checkpoint again.',

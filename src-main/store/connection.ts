@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { z } from 'zod';
-import { InputError } from '../../src-shared/errors.ts';
-import { fromWire } from '../../src-shared/wire.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { fromWire } from '../../src-shared/api/wire.ts';
 import { damagedProject, explainProjectFault } from './faults.ts';
 import { migrate } from './migrate.ts';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { siteSchema } from '../../src-shared/geography.ts';
+import { siteSchema } from '../../src-shared/domain/geography.ts';
 import type { Network } from '../network/network.ts';
 
 /** A network without its two large arrays. */

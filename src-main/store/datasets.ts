@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { datasetSummarySchema, type DatasetSummary } from '../../src-shared/api/project.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import { importReportSchema } from '../../src-shared/import-report.ts';
-import { importSettingsSchema } from '../../src-shared/import-settings.ts';
-import { isoTime, listed } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { importReportSchema } from '../../src-shared/domain/import-report.ts';
+import { importSettingsSchema } from '../../src-shared/domain/import-settings.ts';
+import { isoTime, listed } from '../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../network/network.ts';
 import type { Connection } from './connection.ts';
 import { bytesOf, checksumOfParts, layoutSchema, layoutText } from './dataset-encoding.ts';

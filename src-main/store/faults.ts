@@ -1,4 +1,4 @@
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { codeOf } from '../system/file-faults.ts';
 
 const KEPT = 'What was saved before is intact.';

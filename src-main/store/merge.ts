@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { openStore, type Store } from './store.ts';
 
 export interface MergeCounts {
@@ -13,13 +13,13 @@ function copyRuns(from: Store, into: Store, counts: MergeCounts): void {
     names.set(name, into.datasets.ensure(name, checksum, () => from.datasets.load(name)).name);
   }
   for (const run of from.runs.list()) {
-    const recipe = from.runs.recipe(run.id);
-    if (into.runs.list({ recipe }).length > 0) {
+    const fingerprint = from.runs.fingerprint(run.id);
+    if (into.runs.list({ fingerprint }).length > 0) {
       counts.alreadyThere++;
       continue;
     }
     const dataset = names.get(run.dataset) ?? null;
-    into.runs.add({ ...run, dataset, recipe, summary: run, body: from.runs.body(run.id) });
+    into.runs.add({ ...run, dataset, fingerprint, summary: run, body: from.runs.body(run.id) });
     counts.added++;
   }
 }

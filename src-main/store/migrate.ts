@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { firstTables } from './migrations/001-first-tables.ts';
 
 /** The nth takes a project to format n. Once released, a migration never changes. */

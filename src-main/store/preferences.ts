@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { toWire } from '../../src-shared/wire.ts';
+import { toWire } from '../../src-shared/api/wire.ts';
 import type { Connection } from './connection.ts';
 
 /** Small settings that belong to a project, such as its basemap. */

@@ -1,12 +1,17 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { checkpointSchema, type Checkpoint } from '../../src-shared/checkpoints.ts';
-import { lossPointSchema } from '../../src-shared/progress.ts';
-import { runDetailSchema, runSchema, type Run, type RunDetail } from '../../src-shared/runs.ts';
+import { checkpointSchema, type Checkpoint } from '../../src-shared/domain/checkpoints.ts';
+import { lossPointSchema } from '../../src-shared/domain/progress.ts';
+import {
+  runDetailSchema,
+  runSchema,
+  type Run,
+  type RunDetail,
+} from '../../src-shared/domain/runs.ts';
 import { Connection } from './connection.ts';
 import { Datasets } from './datasets.ts';
 import { preferences, type Preferences } from './preferences.ts';
-import { Shelf } from './shelf.ts';
+import { ResultTable } from './result-table.ts';
 import { trainingStates, type TrainingStates } from './training-states.ts';
 
 /** `predictor` is null until training has finished. */
@@ -19,14 +24,14 @@ export type CheckpointBody = z.infer<typeof checkpointBodySchema>;
 export interface Store {
   readonly file: string;
   readonly datasets: Datasets;
-  readonly runs: Shelf<Run, RunDetail>;
-  readonly checkpoints: Shelf<Checkpoint, CheckpointBody>;
+  readonly runs: ResultTable<Run, RunDetail>;
+  readonly checkpoints: ResultTable<Checkpoint, CheckpointBody>;
   readonly preferences: Preferences;
   plans<Summary extends object, Body>(schemas: {
     summary: z.ZodType<Summary>;
     body: z.ZodType<Body>;
-  }): Shelf<Summary, Body>;
-  trainingStates(recipe: string): TrainingStates;
+  }): ResultTable<Summary, Body>;
+  trainingStates(fingerprint: string): TrainingStates;
   /** Makes several changes wholly or not at all. */
   together<Result>(changes: () => Result): Result;
   close(): void;
@@ -38,20 +43,20 @@ export function openStore(file: string): Store {
   return {
     file,
     datasets: new Datasets(connection),
-    runs: new Shelf(connection, 'runs', { summary: runSchema, body: runDetailSchema }),
-    checkpoints: new Shelf(connection, 'checkpoints', {
+    runs: new ResultTable(connection, 'runs', { summary: runSchema, body: runDetailSchema }),
+    checkpoints: new ResultTable(connection, 'checkpoints', {
       summary: checkpointSchema,
       body: checkpointBodySchema,
     }),
     preferences: preferences(connection),
-    plans: (schemas) => new Shelf(connection, 'plans', schemas),
-    trainingStates: (recipe) => trainingStates(connection, recipe),
+    plans: (schemas) => new ResultTable(connection, 'plans', schemas),
+    trainingStates: (fingerprint) => trainingStates(connection, fingerprint),
     together: (changes) => connection.write(changes),
     close: () => connection.close(),
   };
 }
 
 /** Names a piece of work by everything that decides its result. */
-export function recipeOf(...ingredients: readonly unknown[]): string {
+export function fingerprintOf(...ingredients: readonly unknown[]): string {
   return createHash('sha256').update(JSON.stringify(ingredients)).digest('hex');
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 
 const NO_PERMISSION = ['Permission was denied.', 'Choose a place that you may use.'] as const;
 /** Windows has one error for both. */

@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { access, constants, open, realpath, rename } from 'node:fs/promises';
 import path from 'node:path';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { explainFileFault } from './file-faults.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;

@@ -1,6 +1,6 @@
 import type { CallName, JobName, RequestOf, ResponseOf } from '../../src-shared/api/api.ts';
 import type { JobStatus } from '../../src-shared/api/jobs.ts';
-import type { HostLink } from '../../src-shared/bridge.ts';
+import type { HostLink } from '../../src-shared/api/bridge.ts';
 import { httpLink } from './http-link.ts';
 
 declare global {

@@ -1,6 +1,6 @@
 import type { JobStatus } from '../../src-shared/api/jobs.ts';
-import type { HostEvent, HostLink, Reply } from '../../src-shared/bridge.ts';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
+import type { HostEvent, HostLink, Reply } from '../../src-shared/api/bridge.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
 
 const TOKEN_KEY = 'kits-token';
 const RECONNECT_MS = 2000;

@@ -1,6 +1,6 @@
 import { onScopeDispose, shallowReactive, watch } from 'vue';
 import type { CallName, RequestOf, ResponseOf } from '../../src-shared/api/api.ts';
-import { messageOf } from '../../src-shared/errors.ts';
+import { messageOf } from '../../src-shared/domain/errors.ts';
 import { bridge } from '../bridge/bridge.ts';
 
 export interface Answer<Name extends CallName> {

@@ -1,7 +1,7 @@
 import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
 import type { DatasetSummary } from '../../src-shared/api/project.ts';
-import type { Position, Site } from '../../src-shared/geography.ts';
-import { figure } from '../../src-shared/words.ts';
+import type { Position, Site } from '../../src-shared/domain/geography.ts';
+import { figure } from '../../src-shared/presentation/words.ts';
 import { useDatasets } from '../stores/datasets.ts';
 
 export interface OpenDataset {

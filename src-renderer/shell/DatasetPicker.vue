@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, duration } from '../../src-shared/words.ts';
+import { counted, duration } from '../../src-shared/presentation/words.ts';
 import AppButton from '../components/AppButton.vue';
 import SelectField from '../components/form/SelectField.vue';
 import { useDatasets } from '../stores/datasets.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Settings } from '@lucide/vue';
 import { useNavigation } from '../stores/navigation.ts';
-import { STEPS } from './views.ts';
+import { STEPS } from './steps.ts';
 
 const LINKS = [
   ...STEPS,

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ChevronRight, ShieldCheck } from '@lucide/vue';
-import { counted, duration } from '../../src-shared/words.ts';
+import { counted, duration } from '../../src-shared/presentation/words.ts';
 import { useDatasets } from '../stores/datasets.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import StartButtons from './StartButtons.vue';
-import { STEPS } from './views.ts';
+import { STEPS } from './steps.ts';
 
 const [datasets, navigation] = [useDatasets(), useNavigation()];
 

@@ -1,6 +1,6 @@
 import { reactive } from 'vue';
-import type { MenuCommand } from '../../src-shared/bridge.ts';
-import { messageOf } from '../../src-shared/errors.ts';
+import type { MenuCommand } from '../../src-shared/api/bridge.ts';
+import { messageOf } from '../../src-shared/domain/errors.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { useBasemap } from '../stores/basemap.ts';
 import { useDatasets } from '../stores/datasets.ts';

@@ -1,4 +1,3 @@
-import { Database, FileText, FlaskConical, Map, MapPinPlus } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { ViewName } from '../stores/navigation.ts';
 import DataView from '../views/data/DataView.vue';
@@ -8,14 +7,6 @@ import PlanView from '../views/plan/PlanView.vue';
 import ReportView from '../views/report/ReportView.vue';
 import SettingsView from '../views/settings/SettingsView.vue';
 import StartView from './StartView.vue';
-
-export const STEPS = [
-  { view: 'data', label: 'Data', icon: Database, about: 'Import readings and check them.' },
-  { view: 'evaluate', label: 'Evaluate', icon: FlaskConical, about: 'Find the method to trust.' },
-  { view: 'estimate', label: 'Estimate', icon: Map, about: 'Map places without a sensor.' },
-  { view: 'plan', label: 'Plan', icon: MapPinPlus, about: 'Choose sites to add or retire.' },
-  { view: 'report', label: 'Report', icon: FileText, about: 'Hand over the findings.' },
-] as const;
 
 export const VIEWS: Record<ViewName, { component: Component; needsData: boolean }> = {
   start: { component: StartView, needsData: false },

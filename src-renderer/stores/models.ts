@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { RequestOf } from '../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
-import { METHODS, type MethodName } from '../../src-shared/methods.ts';
+import { METHODS, type MethodName } from '../../src-shared/domain/methods.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { deliverFile, fileName } from '../composables/download.ts';
 import { useDatasets } from './datasets.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SHAPE_ROLES } from '../basemap-style.ts';
+import { SHAPE_ROLES } from '../presentation/basemap-style.ts';
 import { call } from './define.ts';
 
 /** Pairs of coordinates, one after another. */

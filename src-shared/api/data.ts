@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { dataSourceSchema, nameSchema } from '../data-source.ts';
-import { siteSchema } from '../geography.ts';
-import { importReportSchema, tablePreviewSchema } from '../import-report.ts';
-import { importSettingsSchema } from '../import-settings.ts';
+import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { siteSchema } from '../domain/geography.ts';
+import { importReportSchema, tablePreviewSchema } from '../domain/import-report.ts';
+import { importSettingsSchema } from '../domain/import-settings.ts';
 import { call, job } from './define.ts';
 
 const inspectionSchema = importReportSchema.extend({
@@ -41,7 +41,7 @@ export type Coverage = z.infer<typeof coverageSchema>;
 const overviewSchema = z.object({ inspection: inspectionSchema, coverage: coverageSchema });
 export type Overview = z.infer<typeof overviewSchema>;
 
-const trialSchema = z.object({
+const importTrialSchema = z.object({
   tables: z.array(tablePreviewSchema),
   variables: z.array(z.string()),
   detected: importReportSchema.shape.detected,
@@ -51,7 +51,7 @@ const trialSchema = z.object({
     .object({ message: z.string(), setting: z.string().nullable(), choices: z.array(z.string()) })
     .nullable(),
 });
-export type Trial = z.infer<typeof trialSchema>;
+export type ImportTrial = z.infer<typeof importTrialSchema>;
 
 const storedSchema = inspectionSchema.extend({ name: z.string() });
 const ofData = z.object({ data: dataSourceSchema });
@@ -62,7 +62,7 @@ export const dataApi = {
   /** Reads files and stores nothing. A fault comes back with all that was understood before it. */
   'data.try': job(
     z.object({ files: importSettingsSchema, appendTo: nameSchema.optional() }),
-    trialSchema,
+    importTrialSchema,
   ),
   'data.import': job(
     ofData.extend({ name: nameSchema, replace: z.boolean().default(false) }),

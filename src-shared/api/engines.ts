@@ -4,7 +4,7 @@ import {
   DEFAULT_PRECISION,
   engineNameSchema,
   precisionSchema,
-} from '../training.ts';
+} from '../domain/training.ts';
 import { job } from './define.ts';
 
 const engineStatusSchema = z.object({

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { fittingSchema } from '../checkpoints.ts';
-import { valueRangeSchema } from '../colours.ts';
-import { dataSourceSchema } from '../data-source.ts';
-import { areaSchema, siteSchema } from '../geography.ts';
-import { methodNameSchema } from '../methods.ts';
-import { gridSchema, layerSchema } from '../raster.ts';
+import { fittingSchema } from '../domain/checkpoints.ts';
+import { valueRangeSchema } from '../presentation/colours.ts';
+import { dataSourceSchema } from '../domain/data-source.ts';
+import { areaSchema, siteSchema } from '../domain/geography.ts';
+import { methodNameSchema } from '../domain/methods.ts';
+import { gridSchema, layerSchema } from '../domain/raster.ts';
 import { call, job } from './define.ts';
 
 /** The steps from `start` up to, but not including, `end`. */

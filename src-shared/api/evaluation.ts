@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { dataSourceSchema, nameSchema } from '../data-source.ts';
-import { methodNameSchema } from '../methods.ts';
+import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { methodNameSchema } from '../domain/methods.ts';
 import {
   hidingSchema,
   missingRatioSchema,
@@ -11,8 +11,8 @@ import {
   seedSchema,
   testMonthsSchema,
   trialSchema,
-} from '../runs.ts';
-import { computeSchema, overridesSchema, trainingSettingsSchema } from '../training.ts';
+} from '../domain/runs.ts';
+import { computeSchema, overridesSchema, trainingSettingsSchema } from '../domain/training.ts';
 import { call, job } from './define.ts';
 
 const methods = z.array(methodNameSchema).min(1).default(['auto']);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { lossPointSchema } from '../progress.ts';
+import { lossPointSchema } from '../domain/progress.ts';
 import { call } from './define.ts';
 
 const failureSchema = z.object({

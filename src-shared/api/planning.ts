@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { backtestSchema } from '../backtests.ts';
-import { dataSourceSchema, nameSchema } from '../data-source.ts';
-import { entrySchema } from '../entries.ts';
-import { areaSchema, siteSchema } from '../geography.ts';
+import { backtestSchema } from '../domain/backtests.ts';
+import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { entrySchema } from '../domain/entries.ts';
+import { areaSchema, siteSchema } from '../domain/geography.ts';
 import {
   briefSchema,
   MOST_PLANNED_SITES,
@@ -10,8 +10,8 @@ import {
   placementSchema,
   planSchema,
   planSummarySchema,
-} from '../plans.ts';
-import { seedSchema, testMonthsSchema } from '../runs.ts';
+} from '../domain/plans.ts';
+import { seedSchema, testMonthsSchema } from '../domain/runs.ts';
 import { call, job } from './define.ts';
 
 const nothing = z.object({});

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { checkpointSchema, fittingSchema } from '../checkpoints.ts';
-import { dataSourceSchema, nameSchema } from '../data-source.ts';
-import { entrySchema } from '../entries.ts';
-import { siteSchema } from '../geography.ts';
-import { lossPointSchema } from '../progress.ts';
-import { runDetailSchema, runSchema } from '../runs.ts';
+import { checkpointSchema, fittingSchema } from '../domain/checkpoints.ts';
+import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { entrySchema } from '../domain/entries.ts';
+import { siteSchema } from '../domain/geography.ts';
+import { lossPointSchema } from '../domain/progress.ts';
+import { runDetailSchema, runSchema } from '../domain/runs.ts';
 import { call, job } from './define.ts';
 
 const nothing = z.object({});

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { dataSourceSchema, nameSchema } from '../data-source.ts';
-import { methodNameSchema } from '../methods.ts';
-import { briefSchema } from '../plans.ts';
-import { paperSchema, reportDocumentSchema } from '../report-document.ts';
-import { missingRatioSchema, seedSchema, testMonthsSchema } from '../runs.ts';
-import { trainingSettingsSchema } from '../training.ts';
+import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { methodNameSchema } from '../domain/methods.ts';
+import { briefSchema } from '../domain/plans.ts';
+import { paperSchema, reportDocumentSchema } from '../presentation/report-document.ts';
+import { missingRatioSchema, seedSchema, testMonthsSchema } from '../domain/runs.ts';
+import { trainingSettingsSchema } from '../domain/training.ts';
 import { job } from './define.ts';
 
 export const SECTION_TITLES = {

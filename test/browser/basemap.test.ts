@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { openArchive } from '../../src-main/service/basemap/archive.ts';
-import { readOutlineLayer } from '../../src-main/service/basemap/outline-layer.ts';
-import { SHAPE_STYLES } from '../../src-shared/basemap-style.ts';
+import { openArchive } from '../../src-main/basemap/open-archive.ts';
+import { readOutlineLayer } from '../../src-main/basemap/outline-layer.ts';
+import { SHAPE_STYLES } from '../../src-shared/presentation/basemap-style.ts';
 import { scratch } from '../support/scratch.ts';
 import { button, chooseFiles, eventually, goTo, mapColourAt } from './actions.ts';
 import { browserTest, windowForTest } from './harness.ts';

@@ -1,9 +1,9 @@
 import { inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { gltl } from '../../src-main/methods/comparison/gltl.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { gltl } from '../../src-main/methods/neural/comparison/gltl.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
-import { deviation, indices, mean } from '../../src-main/network/statistics.ts';
+import { deviation, indices, mean } from '../../src-main/numerics/statistics.ts';
 import { largestDifference } from '../engines/support.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
 import { tf } from '../../src-main/engines/tfjs/tf.ts';
 import { loadMethod } from '../../src-main/methods/registry.ts';
-import { mean } from '../../src-main/network/statistics.ts';
+import { mean } from '../../src-main/numerics/statistics.ts';
 import { largestDifference, tensorflowTest } from '../engines/support.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 

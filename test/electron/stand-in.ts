@@ -13,7 +13,7 @@ import type {
   Page,
   Session,
   Utility,
-  Window,
+  DesktopWindow,
 } from '../../src-main/hosts/electron/desktop.ts';
 
 /** Emits an event, and says whether a listener prevented it. */
@@ -37,7 +37,7 @@ class StandInPage extends EventEmitter implements Page {
   }
 }
 
-class StandInWindow extends EventEmitter implements Window {
+class StandInWindow extends EventEmitter implements DesktopWindow {
   readonly webContents = new StandInPage();
   readonly options: BrowserWindowConstructorOptions;
   state = { url: '', title: '', loads: 0, shown: false, maximized: false, minimized: false };

@@ -6,9 +6,9 @@ import {
   fastestKernels,
   hasBfloat16,
   instructionSets,
-} from '../../src-main/engines/native/kernels.ts';
+} from '../../src-main/engines/kernels/kernel-engine.ts';
 import { subgraph } from '../../src-main/network/graph.ts';
-import { indices, quantile } from '../../src-main/network/statistics.ts';
+import { indices, quantile } from '../../src-main/numerics/statistics.ts';
 import {
   engineNamed,
   kernelOptions,
@@ -104,28 +104,28 @@ test.each(VECTOR_KERNELS)('a long window, which %s runs in spans, has no seams',
   expect(quantile(differences, 0.995)).toBeLessThan(1e-5);
 });
 
-test.each([...KERNELS, 'wasm'])('listeners change no other node on %s', async (name) => {
-  const [nodes, speakers] = [29, 20];
+test.each([...KERNELS, 'wasm'])('passive targets change no other node on %s', async (name) => {
+  const [nodes, activeNodes] = [29, 20];
   const { parameters, batch } = randomStep(PAPER_DESIGN, { windows: 1, steps: 4, nodes });
-  const isSpeaker = (_, at) => at % nodes < speakers;
-  const silenced = (values) => values.map((value, at) => (isSpeaker(value, at) ? value : 0));
+  const isActive = (_, at) => at % nodes < activeNodes;
+  const silenced = (values) => values.map((value, at) => (isActive(value, at) ? value : 0));
   const heard = {
     ...batch,
     input: silenced(batch.input),
     mask: silenced(batch.mask),
-    listeners: nodes - speakers,
+    passiveTargets: nodes - activeNodes,
   };
   const alone = {
     ...batch,
-    graph: subgraph(batch.graph, indices(speakers)),
-    input: batch.input.filter(isSpeaker),
-    mask: batch.mask.filter(isSpeaker),
+    graph: subgraph(batch.graph, indices(activeNodes)),
+    input: batch.input.filter(isActive),
+    mask: batch.mask.filter(isActive),
   };
   const engine = await engineNamed(name, PAPER_DESIGN);
   const found = engine.forward(parameters, heard);
-  expect(
-    largestDifference(found.filter(isSpeaker), engine.forward(parameters, alone)),
-  ).toBeLessThan(1e-5);
+  expect(largestDifference(found.filter(isActive), engine.forward(parameters, alone))).toBeLessThan(
+    1e-5,
+  );
   const wanted = (await engineNamed('wasm', PAPER_DESIGN)).forward(parameters, heard);
   expect(largestDifference(found, wanted)).toBeLessThan(1e-5);
 });
@@ -167,8 +167,8 @@ test.each(VECTOR_KERNELS)(
     const engine = createKernelEngine(PAPER_DESIGN, kernelOptions(name));
     expect(() => engine.forward(parameters.subarray(1), batch)).toThrow(/parameters must be/);
     expect(() => engine.forward(parameters, { ...batch, steps: 3 })).toThrow(/input must be/);
-    expect(() => engine.forward(parameters, { ...batch, listeners: 3 })).toThrow(
-      /listeners must be/,
+    expect(() => engine.forward(parameters, { ...batch, passiveTargets: 3 })).toThrow(
+      /passiveTargets must be/,
     );
   },
 );

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { loadAddon } from '../../src-main/engines/native/addon.ts';
-import { instructionSets, kernelAdam } from '../../src-main/engines/native/kernels.ts';
-import { ADAM } from '../../src-main/methods/training/recipe.ts';
+import { loadAddon } from '../../src-main/engines/kernels/addon.ts';
+import { instructionSets, kernelAdam } from '../../src-main/engines/kernels/kernel-engine.ts';
+import { ADAM } from '../../src-main/methods/neural/training/recipe.ts';
 import {
   addonTest,
   engineNamed,

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { fastestKernels } from '../../src-main/engines/native/kernels.ts';
+import { fastestKernels } from '../../src-main/engines/kernels/kernel-engine.ts';
 import { installedPath } from '../../src-main/system/installation.ts';
 import { kitsJson } from '../support/cli.ts';
 import { scratch } from '../support/scratch.ts';

@@ -13,7 +13,7 @@ const hasTools = [COMPILER, EMULATOR].every((tool) => spawnSync(tool, ['--versio
 
 function compile(program) {
   const sources = globSync(
-    installedPath('src-main/engines/native/{core/*,targets/{neon,plain}}.cc'),
+    installedPath('src-main/engines/kernels/{core/*,targets/{neon,plain}}.cc'),
   );
   const main = path.join(import.meta.dirname, 'one-step.cc');
   execFileSync(COMPILER, [

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <vector>
 
-#include "../../src-main/engines/native/core/engine.h"
-#include "../../src-main/engines/native/core/processor.h"
+#include "../../src-main/engines/kernels/core/engine.h"
+#include "../../src-main/engines/kernels/core/processor.h"
 
 template <class Item>
 std::vector<Item> readArray(kits::Size count) {

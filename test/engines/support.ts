@@ -5,10 +5,10 @@ import {
   createKernelEngine,
   hasAddon,
   instructionSets,
-} from '../../src-main/engines/native/kernels.ts';
+} from '../../src-main/engines/kernels/kernel-engine.ts';
 import { drawParameters } from '../../src-main/engines/parameters.ts';
 import { createTfjsEngine } from '../../src-main/engines/tfjs/tfjs-engine.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { testNeeding } from '../support/shared-data.ts';
 
 export const tensorflowTest = testNeeding(

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { openBackend } from '../../src-main/engines/backends.ts';
 import { lendKernelProduct } from '../../src-main/engines/tfjs/kernel-product.ts';
 import { tf } from '../../src-main/engines/tfjs/tf.ts';
-import { indices, sum } from '../../src-main/network/statistics.ts';
+import { indices, sum } from '../../src-main/numerics/statistics.ts';
 import { kernelOptions, KERNELS } from './support.ts';
 
 beforeAll(() => openBackend('wasm', 2));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { kitsShapes, PAPER_DESIGN } from '../../src-main/engines/kits-engine.ts';
 import { partsOf } from '../../src-main/engines/parameters.ts';
-import { indices, sum } from '../../src-main/network/statistics.ts';
+import { indices, sum } from '../../src-main/numerics/statistics.ts';
 import { engineNamed, largestDifference, randomStep, stepOn } from './support.ts';
 
 const dot = (a, b) => sum(a.map((value, at) => value * b[at]));

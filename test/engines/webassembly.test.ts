@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { PAPER_DESIGN } from '../../src-main/engines/kits-engine.ts';
-import { createKernelEngine, kernelAdam } from '../../src-main/engines/native/kernels.ts';
-import { callKernel } from '../../src-main/engines/native/wasm/call.ts';
-import { ADAM } from '../../src-main/methods/training/recipe.ts';
+import { createKernelEngine, kernelAdam } from '../../src-main/engines/kernels/kernel-engine.ts';
+import { callKernel } from '../../src-main/engines/kernels/wasm/call.ts';
+import { ADAM } from '../../src-main/methods/neural/training/recipe.ts';
 import { largestDifference, randomStep, stepOn } from './support.ts';
 
 const engineOn = (threads) => createKernelEngine(PAPER_DESIGN, { engine: 'wasm', threads });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cellAt } from '../../src-shared/raster.ts';
+import { cellAt } from '../../src-shared/domain/raster.ts';
 import { writeContours } from '../../src-main/export/contours.ts';
 import { writeGeoTiff } from '../../src-main/export/geotiff.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';

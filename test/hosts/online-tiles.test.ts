@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { onlineTile } from '../../src-main/service/basemap/online.ts';
+import { onlineTile } from '../../src-main/basemap/online.ts';
 import { solidPng } from '../browser/tile-files.ts';
 import { tileServer } from '../browser/tile-server.ts';
 import { scratch } from '../support/scratch.ts';

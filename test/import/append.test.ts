@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { appendReadings } from '../../src-main/import/append.ts';
 import { importNetwork } from '../../src-main/import/import-network.ts';
-import { ignoreProgress } from '../../src-shared/progress.ts';
+import { ignoreProgress } from '../../src-shared/domain/progress.ts';
 import { messageFrom, plain, readingsAt, settingsFor } from './support.ts';
 
 /** The first files are gone by the time that more are added, as an upload's are. */

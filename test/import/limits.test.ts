@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { importNetwork } from '../../src-main/import/import-network.ts';
 import { LIMITS } from '../../src-main/import/limits.ts';
-import { ignoreProgress } from '../../src-shared/progress.ts';
+import { ignoreProgress } from '../../src-shared/domain/progress.ts';
 import { readingsAt, refusal, settingsFor } from './support.ts';
 
 const range = (count) => Array.from({ length: count }, (_, at) => at);

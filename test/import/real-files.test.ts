@@ -3,8 +3,8 @@ import { expect } from 'vitest';
 import { importNetwork } from '../../src-main/import/import-network.ts';
 import { readSites } from '../../src-main/import/read-sites.ts';
 import { inspectionOf } from '../../src-main/service/data/inspection.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import { ignoreProgress } from '../../src-shared/progress.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { ignoreProgress } from '../../src-shared/domain/progress.ts';
 import { sharedPath, sharedTest } from '../support/shared-data.ts';
 import { importPaths, messageFrom } from './support.ts';
 

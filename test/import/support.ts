@@ -2,9 +2,9 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { importNetwork } from '../../src-main/import/import-network.ts';
-import { InputError } from '../../src-shared/errors.ts';
-import { ignoreProgress } from '../../src-shared/progress.ts';
-import { isoTime, shortestDecimal } from '../../src-shared/words.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { ignoreProgress } from '../../src-shared/domain/progress.ts';
+import { isoTime, shortestDecimal } from '../../src-shared/presentation/words.ts';
 import { scratch } from '../support/scratch.ts';
 
 export const fixture = (name) => path.resolve(import.meta.dirname, '../fixtures/import', name);

@@ -7,7 +7,7 @@ import Papa from 'papaparse';
 import { expect } from 'vitest';
 import { RASTER_FORMATS, TABLE_FORMATS } from '../../src-main/export/formats.ts';
 import { FORMATS } from '../../src-main/import/formats/formats.ts';
-import { REPORT_FORMATS } from '../../src-main/report/formats/formats.ts';
+import { REPORT_FORMATS } from '../../src-main/report/writers/formats.ts';
 import { fixture } from '../import/support.ts';
 import { outputOf } from '../support/programs.ts';
 import { sharedPath } from '../support/shared-data.ts';

@@ -29,7 +29,7 @@ testNeeding(canPack, 'Linux and the data in ../shared', { timeout: 900_000 })(
       ...[`-c.electronDist=${file('runtime')}`, `-c.directories.output=${file('dist')}`],
     );
     const [archive] = globSync(file('dist/*/resources/app.asar'));
-    expect(existsSync(`${archive}.unpacked/src-main/engines/native/build/kits_native.node`)).toBe(
+    expect(existsSync(`${archive}.unpacked/src-main/engines/kernels/build/kits_native.node`)).toBe(
       true,
     );
     expect(listPackage(archive).filter((name) => /tfjs-node|\.cache/.test(name))).toEqual([]);

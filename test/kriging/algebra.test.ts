@@ -6,12 +6,12 @@ import {
   invert,
   solveLower,
   solveUpper,
-} from '../../src-main/methods/kriging/linear-algebra.ts';
-import { minimise } from '../../src-main/methods/kriging/minimise.ts';
-import { SparseCholesky } from '../../src-main/methods/kriging/sparse-cholesky.ts';
-import { KrigingSystem } from '../../src-main/methods/kriging/system.ts';
-import { randomStream } from '../../src-main/network/random.ts';
-import { indices } from '../../src-main/network/statistics.ts';
+} from '../../src-main/numerics/linear-algebra.ts';
+import { minimise } from '../../src-main/numerics/minimise.ts';
+import { SparseCholesky } from '../../src-main/numerics/sparse-cholesky.ts';
+import { KrigingSystem } from '../../src-main/geostatistics/system.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
+import { indices } from '../../src-main/numerics/statistics.ts';
 import { scatteredSites } from '../support/networks.ts';
 import { exponential, largestGap } from './fields.ts';
 

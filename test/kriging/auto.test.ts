@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
 import { auto } from '../../src-main/methods/auto/auto.ts';
-import { gainOf } from '../../src-main/methods/auto/gain.ts';
-import { hiddenInTurn, rehearsalOf } from '../../src-main/methods/auto/rehearsal.ts';
-import { understudyProblem } from '../../src-main/methods/auto/understudy.ts';
+import { gainOf } from '../../src-main/geostatistics/gain.ts';
+import { crossValidate, crossValidationOf } from '../../src-main/geostatistics/cross-validation.ts';
+import { foldModelProblem } from '../../src-main/methods/fold-models.ts';
 import { fitMethod } from '../../src-main/methods/registry.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { offsetKm } from '../../src-main/network/sphere.ts';
-import { indices } from '../../src-main/network/statistics.ts';
+import { indices } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 import { exponential, largestGap, meanError, simulated, site, whole } from './fields.ts';
 
@@ -122,12 +122,12 @@ test('a stored blend gives its shares of KITS and of kriging', async () => {
   expect(blend.engine).toBe(kits.engine);
 });
 
-describe('a rehearsal', () => {
+describe('a cross-validation', () => {
   const problem = problemOf(networkOf(scatteredSites(30), 40, (step, _, at) => at + step));
-  const rehearsal = rehearsalOf(problem);
+  const crossValidation = crossValidationOf(problem);
 
   test('asks for every sensor once, and never shows a method the one it asks for', () => {
-    const results = hiddenInTurn(rehearsal, (visible, targets) => {
+    const results = crossValidate(crossValidation, (visible, targets) => {
       expect(visible.sensors.filter((sensor) => targets.includes(sensor))).toEqual([]);
       return ({ start, end }) =>
         Float32Array.from(
@@ -136,33 +136,33 @@ describe('a rehearsal', () => {
           ),
         );
     });
-    expect(results).toEqual(rehearsal.truth);
+    expect(results).toEqual(crossValidation.truth);
   });
 
-  test('has understudies that between them go without every sensor', () => {
-    const unseen = [0, 1, 2].flatMap((part) => understudyProblem(problem, part).network.places);
+  test('has fold models that between them go without every sensor', () => {
+    const unseen = [0, 1, 2].flatMap((part) => foldModelProblem(problem, part).network.places);
     expect(unseen.map(({ id }) => id).sort()).toEqual(
       problem.network.sensors.map(({ id }) => id).sort(),
     );
   });
 
   test('doubts a gain that one sensor alone brings', () => {
-    const offBy = (error) => rehearsal.truth.map((reading, at) => reading + error(at % 30));
+    const offBy = (error) => crossValidation.truth.map((reading, at) => reading + error(at % 30));
     const everywhere = gainOf(
-      rehearsal,
+      crossValidation,
       offBy(() => 30),
       offBy(() => 29),
     );
     const atOne = gainOf(
-      rehearsal,
+      crossValidation,
       offBy(() => 30),
       offBy((sensor) => (sensor ? 30 : 0)),
     );
-    expect([everywhere.share, everywhere.doubt]).toEqual([
+    expect([everywhere.share, everywhere.standardError]).toEqual([
       expect.closeTo(1 / 30),
       expect.closeTo(0, 9),
     ]);
-    expect(atOne.doubt).toBeCloseTo(atOne.share, 9);
+    expect(atOne.standardError).toBeCloseTo(atOne.share, 9);
   });
 });
 

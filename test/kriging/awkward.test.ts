@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { fitPredictor } from '../../src-main/evaluation/predictor.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
-import { indices } from '../../src-main/network/statistics.ts';
+import { fitPredictor } from '../../src-main/uncertainty/predictor.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
+import { indices } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 import { chain, estimatorFor, largestGap, meanError, NINETY, site, whole } from './fields.ts';
 

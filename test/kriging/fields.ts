@@ -1,7 +1,7 @@
 import { Matrix, CholeskyDecomposition } from 'ml-matrix';
-import { fitPredictor } from '../../src-main/evaluation/predictor.ts';
+import { fitPredictor } from '../../src-main/uncertainty/predictor.ts';
 import { stepCount } from '../../src-main/network/network.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { krigingModel } from '../../src-main/methods/kriging/kriging.ts';
-import { patchesFor } from '../../src-main/methods/kriging/patches.ts';
+import { krigingModel } from '../../src-main/methods/kriging.ts';
+import { patchesFor } from '../../src-main/geostatistics/patches.ts';
 import golden from '../fixtures/gstat/kriging.json' with { type: 'json' };
 import { networkOf } from '../support/networks.ts';
 import { largestGap, site, whole } from './fields.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
-import { ratiosOf } from '../../src-main/evaluation/intervals/ratios.ts';
-import { fitPredictor, restorePredictor } from '../../src-main/evaluation/predictor.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
-import { indices, mean, quantileOfSorted } from '../../src-main/network/statistics.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
+import { ratiosOf } from '../../src-main/uncertainty/ratios.ts';
+import { fitPredictor, restorePredictor } from '../../src-main/uncertainty/predictor.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
+import { indices, mean, quantileOfSorted } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 import { estimatorFor, largestGap, NINETY, shareOf, simulated, whole } from './fields.ts';
 

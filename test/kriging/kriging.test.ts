@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { correlationOf } from '../../src-main/methods/kriging/covariance.ts';
-import { fitCovariance } from '../../src-main/methods/kriging/fit-covariance.ts';
-import { krigedMean } from '../../src-main/methods/kriging/kriged-mean.ts';
-import { kriging, krigingModel } from '../../src-main/methods/kriging/kriging.ts';
-import { KrigingSystem } from '../../src-main/methods/kriging/system.ts';
-import { randomStream } from '../../src-main/network/random.ts';
-import { indices, mean } from '../../src-main/network/statistics.ts';
+import { correlationOf } from '../../src-main/geostatistics/covariance.ts';
+import { fitCovariance } from '../../src-main/geostatistics/fit-covariance.ts';
+import { krigedMean } from '../../src-main/geostatistics/kriged-mean.ts';
+import { kriging, krigingModel } from '../../src-main/methods/kriging.ts';
+import { KrigingSystem } from '../../src-main/geostatistics/system.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
+import { indices, mean } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 import {
   chain,

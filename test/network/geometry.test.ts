@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cellAt, cellCentre } from '../../src-shared/raster.ts';
+import { cellAt, cellCentre } from '../../src-shared/domain/raster.ts';
 import { insideTest } from '../../src-main/network/area.ts';
 import { roadDistances } from '../../src-main/network/distances.ts';
 import { graphOf } from '../../src-main/network/graph.ts';

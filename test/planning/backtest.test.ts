@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { loadSet, SETS } from '../../bench/shared-sets.ts';
 import { sensorDraws } from '../../src-main/network/draws.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
-import { indices } from '../../src-main/network/statistics.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
+import { indices } from '../../src-main/numerics/statistics.ts';
 import { backtest } from '../../src-main/planning/backtest/backtest.ts';
 import { farthestPoints } from '../../src-main/planning/backtest/strategies.ts';
 import { judge } from '../../src-main/planning/backtest/verdict.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { placementOf } from '../../src-shared/plan-figures.ts';
-import { briefSchema } from '../../src-shared/plans.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { placementOf } from '../../src-shared/presentation/plan-figures.ts';
+import { briefSchema } from '../../src-shared/domain/plans.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
 import { revisePlan } from '../../src-main/planning/plan.ts';
 import { matchedToData } from '../../src-main/service/planning/matching.ts';
@@ -13,7 +13,7 @@ import {
   road,
   town,
   townPlan,
-  townSetting,
+  townContext,
   withColumn,
 } from './support.ts';
 
@@ -166,24 +166,24 @@ describe('rules that cannot be met', () => {
 describe('revising', () => {
   const candidates = scatteredSites(30, 9, 'c');
   const brief = { add: 3, candidates, exclusions: box(8.3, 50, 8.5, 50.2) };
-  const [plan, setting] = [townPlan(brief), townSetting(brief)];
+  const [plan, context] = [townPlan(brief), townContext(brief)];
   const sites = plan.sites.map(placementOf);
 
   test('with no change gives the same plan', () => {
-    expect(revisePlan(setting, sites, plan.further.map(placementOf))).toEqual(plan);
+    expect(revisePlan(context, sites, plan.further.map(placementOf))).toEqual(plan);
   });
 
   test('lands a dragged site on the nearest free candidate, at a higher error than the best', () => {
     const spare = candidates.find(({ id }) => !idsOf(plan).includes(id));
     const position = { ...spare.position, lat: spare.position.lat + 1e-4 };
-    const revised = revisePlan(setting, sites.with(0, { id: '', position, pinned: true }), []);
+    const revised = revisePlan(context, sites.with(0, { id: '', position, pinned: true }), []);
     expect(revised.sites[0]).toMatchObject({ id: spare.id, ...spare.position, pinned: true });
     expect(revised.sites[2].expectedError).toBeGreaterThan(plan.sites[2].expectedError);
   });
 
   test('refuses a site that breaks a rule', () => {
-    expect(() => revisePlan(setting, [east], [])).toThrow(/exclusion zone binds/);
-    expect(() => revisePlan(townSetting({ budget: 1 }), [east, west], [])).toThrow(
+    expect(() => revisePlan(context, [east], [])).toThrow(/exclusion zone binds/);
+    expect(() => revisePlan(townContext({ budget: 1 }), [east, west], [])).toThrow(
       /budget of 1 binds/,
     );
   });

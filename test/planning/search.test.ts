@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src-shared/errors.ts';
-import { GOAL_FIGURES } from '../../src-shared/plan-figures.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { GOAL_FIGURES } from '../../src-shared/presentation/plan-figures.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
-import { randomStream } from '../../src-main/network/random.ts';
-import { sum } from '../../src-main/network/statistics.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
+import { sum } from '../../src-main/numerics/statistics.ts';
 import { errorCovariances, krigeSites } from '../../src-main/planning/model/residuals.ts';
 import { Selection } from '../../src-main/planning/model/selection.ts';
 import { planAdding } from '../../src-main/planning/add.ts';
 import { scatteredSites } from '../support/networks.ts';
-import { box, town, townPlan, townSetting, withColumn } from './support.ts';
+import { box, town, townPlan, townContext, withColumn } from './support.ts';
 
 const EXCLUDED = { west: 8.1, south: 50.05, east: 8.2, north: 50.12 };
 const RUNS = 40;
@@ -70,8 +70,8 @@ function obeys(brief, sites) {
 }
 
 /** Visits every subset in Gray-code order, so that each differs from the last by one site. */
-function exhaustiveBest(brief, setting) {
-  const { field, places, figures } = setting.measuresFor(setting.model.working).yardstick;
+function exhaustiveBest(brief, context) {
+  const { field, places, figures } = context.measuresFor(context.model.working).criterion;
   const selection = new Selection(field, krigeSites(field, brief.candidates), places);
   let best = Infinity;
   for (let subset = 1; subset < 2 ** brief.candidates.length; subset++) {
@@ -91,11 +91,11 @@ function exhaustiveBest(brief, setting) {
 test('a plan comes within 2% of the best gain of any subset, and is refused only if there is none', () => {
   let planned = 0;
   const property = fc.property(briefs(12, 5), (brief) => {
-    const setting = townSetting(brief);
-    const best = exhaustiveBest(brief, setting);
+    const context = townContext(brief);
+    const best = exhaustiveBest(brief, context);
     if (best === Infinity)
-      return void expect(() => planAdding(setting, () => {})).toThrow(/binds?\b/);
-    const { before, sites } = planAdding(setting, () => {});
+      return void expect(() => planAdding(context, () => {})).toThrow(/binds?\b/);
+    const { before, sites } = planAdding(context, () => {});
     const [start, reached] = [before, sites.at(-1)].map(GOAL_FIGURES[brief.goal].of);
     expect(reached - best).toBeLessThanOrEqual(0.02 * Math.min(best, start - best) + 1e-9);
     planned++;
@@ -130,14 +130,14 @@ test('no rule is ever broken, and no added sensor raises an error anywhere', () 
 
 test('among thousands of candidates, the rules hold and the shortlist misses no best site', () => {
   const [candidates, weights] = [scatteredSites(3000, 4, 'c'), scatteredSites(1, 5, 'p')];
-  const setting = townSetting({ add: 1, candidates, weights });
-  const { field, places } = setting.measuresFor(setting.model.working).yardstick;
+  const context = townContext({ add: 1, candidates, weights });
+  const { field, places } = context.measuresFor(context.model.working).criterion;
   const kriged = krigeSites(field, candidates);
   const gains = errorCovariances(field, kriged, places).map(
     (shared, at) => shared ** 2 / kriged.variances[at],
   );
   const best = candidates[gains.indexOf(Math.max(...gains))];
-  expect(planAdding(setting, () => {}).sites[0].id).toBe(best.id);
+  expect(planAdding(context, () => {}).sites[0].id).toBe(best.id);
 
   const brief = { add: 25, spacing: 2500, pins: [], ruleOut: [], exclusions: [], weights };
   const priced = withColumn(candidates, 'cost', () => 1);

@@ -1,10 +1,10 @@
-import { briefSchema } from '../../src-shared/plans.ts';
-import { fitCovariance } from '../../src-main/methods/kriging/fit-covariance.ts';
+import { briefSchema } from '../../src-shared/domain/plans.ts';
+import { fitCovariance } from '../../src-main/geostatistics/fit-covariance.ts';
 import { wholeSeries } from '../../src-main/network/network.ts';
 import { planAdding } from '../../src-main/planning/add.ts';
 import { makePlan } from '../../src-main/planning/plan.ts';
-import { settingOf } from '../../src-main/planning/setting.ts';
-import { randomNormal, randomStream } from '../../src-main/network/random.ts';
+import { planContextOf } from '../../src-main/planning/plan-context.ts';
+import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 
 export const box = (west, south, east, north) => [
@@ -34,8 +34,8 @@ const townCovariance = fitCovariance(town, [wholeSeries(town)]);
 export const planFor = (network, brief) => makePlan(network, briefSchema.parse(brief), () => {});
 
 /** With one fit for all briefs, so that hundreds of plans take little time. */
-export const townSetting = (brief) => settingOf(town, townCovariance, briefSchema.parse(brief));
-export const townPlan = (brief) => planAdding(townSetting(brief), () => {});
+export const townContext = (brief) => planContextOf(town, townCovariance, briefSchema.parse(brief));
+export const townPlan = (brief) => planAdding(townContext(brief), () => {});
 
 /** Nodes n0, n1, … along one road, without positions. Congestion travels along it. */
 export function road(length, instrumented) {

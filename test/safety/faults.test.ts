@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { randomInteger, randomStream } from '../../src-main/network/random.ts';
+import { randomInteger, randomStream } from '../../src-main/numerics/random.ts';
 import { kitsRefusal, LAUNCHER } from '../support/cli.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
 import { openProject } from '../support/routes.ts';

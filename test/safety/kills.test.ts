@@ -4,7 +4,7 @@ import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { randomStream } from '../../src-main/network/random.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
 import { migrate, MIGRATIONS } from '../../src-main/store/migrate.ts';
 import { dataFlags } from '../support/network-files.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';

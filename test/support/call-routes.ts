@@ -1,4 +1,4 @@
-import { validated } from '../../src-shared/validation.ts';
+import { validated } from '../../src-shared/api/validation.ts';
 import { callContext } from '../../src-main/service/handler.ts';
 import { endpointOf } from '../../src-main/service/routes.ts';
 import { quietly } from './networks.ts';

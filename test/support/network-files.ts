@@ -1,4 +1,4 @@
-import { isoTime, shortestDecimal } from '../../src-shared/words.ts';
+import { isoTime, shortestDecimal } from '../../src-shared/presentation/words.ts';
 
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 

@@ -1,6 +1,6 @@
-import { trainingSettingsSchema } from '../../src-shared/training.ts';
+import { trainingSettingsSchema } from '../../src-shared/domain/training.ts';
 import { fitKernel } from '../../src-main/network/graph.ts';
-import { randomStream } from '../../src-main/network/random.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
 import { splitTime } from '../../src-main/network/time-split.ts';
 
 /** Sites scattered over about 20 km. */

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
 import { tf } from '../../src-main/engines/tfjs/tf.ts';
-import { kits } from '../../src-main/methods/kits/kits.ts';
-import { quantile } from '../../src-main/network/statistics.ts';
+import { kits } from '../../src-main/methods/neural/kits/kits.ts';
+import { quantile } from '../../src-main/numerics/statistics.ts';
 import { addonTest, tensorflowTest } from '../engines/support.ts';
 import { estimatesOf, fitSmall, smallProblem } from './support.ts';
 

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
-import { InputError } from '../../src-shared/errors.ts';
-import { kits } from '../../src-main/methods/kits/kits.ts';
-import { mean as meanMethod } from '../../src-main/methods/neighbours.ts';
-import { groupsOf } from '../../src-main/methods/training/groups.ts';
-import { indices, quantile } from '../../src-main/network/statistics.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import { kits } from '../../src-main/methods/neural/kits/kits.ts';
+import { mean as meanMethod } from '../../src-main/methods/baselines.ts';
+import { groupsOf } from '../../src-main/methods/neural/training/groups.ts';
+import { indices, quantile } from '../../src-main/numerics/statistics.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 import { estimatesOf, fitSmall, meanError, NETWORK, TARGETS } from './support.ts';
 

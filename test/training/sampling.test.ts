@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { graphGap } from '../../src-main/methods/training/graph-gap.ts';
-import { PAPER_RECIPE } from '../../src-main/methods/training/recipe.ts';
-import { samplerOf } from '../../src-main/methods/training/sampler.ts';
-import { sceneOf } from '../../src-main/methods/training/scene.ts';
+import { graphGap } from '../../src-main/methods/neural/training/graph-gap.ts';
+import { PAPER_RECIPE } from '../../src-main/methods/neural/training/recipe.ts';
+import { samplerOf } from '../../src-main/methods/neural/training/sampler.ts';
+import { sceneOf } from '../../src-main/methods/neural/training/scene.ts';
 import {
   neighbourLists,
   virtualNodeInserter,
-} from '../../src-main/methods/training/virtual-nodes.ts';
+} from '../../src-main/methods/neural/training/virtual-nodes.ts';
 import { graphOf, subgraph } from '../../src-main/network/graph.ts';
-import { randomStream } from '../../src-main/network/random.ts';
-import { indices, sum } from '../../src-main/network/statistics.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
+import { indices, sum } from '../../src-main/numerics/statistics.ts';
 import { networkOf, wave } from '../support/networks.ts';
 import { NETWORK, smallProblem, TARGETS } from './support.ts';
 
@@ -82,9 +82,9 @@ test.each([
 );
 
 test("fading keeps each node's nearest sensors, whatever the other nodes are", () => {
-  const cast = { sensors: indices(24), companions: [], listeners: [] };
+  const nodeSet = { sensors: indices(24), companions: [], passiveTargets: [] };
   const [alone, joined] = [[], TARGETS].map(
-    (companions) => sceneOf(NETWORK, { ...cast, companions }, 3).graph,
+    (companions) => sceneOf(NETWORK, { ...nodeSet, companions }, 3).graph,
   );
   expect(subgraph(joined, indices(24))).toEqual(alone);
   const whole = graphOf(NETWORK, NETWORK.sensors).weights;

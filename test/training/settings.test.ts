@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { overridesSchema } from '../../src-shared/training.ts';
-import { flagOf } from '../../src-shared/validation.ts';
-import { toWire } from '../../src-shared/wire.ts';
-import { fastestKernels } from '../../src-main/engines/native/kernels.ts';
-import { kitsRecipe, kitsSettings } from '../../src-main/methods/kits/presets.ts';
+import { overridesSchema } from '../../src-shared/domain/training.ts';
+import { flagOf } from '../../src-shared/api/validation.ts';
+import { toWire } from '../../src-shared/api/wire.ts';
+import { fastestKernels } from '../../src-main/engines/kernels/kernel-engine.ts';
+import { kitsRecipe, kitsSettings } from '../../src-main/methods/neural/kits/presets.ts';
 import { kits } from '../support/cli.ts';
 import { estimatesOf, fitSmall, smallProblem, TARGETS } from './support.ts';
 

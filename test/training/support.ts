@@ -1,6 +1,6 @@
-import { kits } from '../../src-main/methods/kits/kits.ts';
+import { kits } from '../../src-main/methods/neural/kits/kits.ts';
 import { stepCount } from '../../src-main/network/network.ts';
-import { mean } from '../../src-main/network/statistics.ts';
+import { mean } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 
 export const NETWORK = networkOf(scatteredSites(24), 240);

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { cellsOf, linear, propagate, rowNormalised } from '../../src-main/engines/tfjs/layers.ts';
 import { tf } from '../../src-main/engines/tfjs/tf.ts';
-import { overridden, PAPER_RECIPE } from '../../src-main/methods/training/recipe.ts';
-import { tensorMethod } from '../../src-main/methods/training/tensor-method.ts';
+import { overridden, PAPER_RECIPE } from '../../src-main/methods/neural/training/recipe.ts';
+import { tensorMethod } from '../../src-main/methods/neural/training/tensor-method.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 
 /** The smallest neural method: a linear function of the mean of the neighbours that report. */

@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { fromWire, toWire } from '../../src-shared/wire.ts';
-import { kits } from '../../src-main/methods/kits/kits.ts';
+import { fromWire, toWire } from '../../src-shared/api/wire.ts';
+import { kits } from '../../src-main/methods/neural/kits/kits.ts';
 import { MethodNeedsMore } from '../../src-main/methods/method.ts';
-import { mean as meanMethod } from '../../src-main/methods/neighbours.ts';
-import { PAPER_RECIPE, rateAt } from '../../src-main/methods/training/recipe.ts';
+import { mean as meanMethod } from '../../src-main/methods/baselines.ts';
+import { PAPER_RECIPE, rateAt } from '../../src-main/methods/neural/training/recipe.ts';
 import { networkOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 import { estimatesOf, fitSmall, meanError, NETWORK, smallProblem, TARGETS } from './support.ts';
 

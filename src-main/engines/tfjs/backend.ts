@@ -1,4 +1,4 @@
-import type { EngineName } from '../../../src-shared/training.ts';
+import type { EngineName } from '../../../src-shared/domain/training.ts';
 import { partsOf, type Shapes } from '../parameters.ts';
 import { tf } from './tf.ts';
 

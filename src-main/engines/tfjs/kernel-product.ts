@@ -1,6 +1,6 @@
 import type { BackendWasm } from '@tensorflow/tfjs-backend-wasm';
-import { kernelProduct, type KernelOptions } from '../native/kernels.ts';
-import type { Operand } from '../native/library.ts';
+import { kernelProduct, type KernelOptions } from '../kernels/kernel-engine.ts';
+import type { Operand } from '../kernels/library.ts';
 import { tf } from './tf.ts';
 
 /** A tensor as a stack of matrices, after any transposition. */

@@ -14,7 +14,7 @@ const TINY = 1e-30;
 const OUT_OF_REACH = 4;
 
 /** One pass: the input and mask, each window × step × node, to estimates of that shape. */
-export type Pass = (input: tf.Tensor, mask: tf.Tensor) => tf.Tensor;
+export type ForwardPass = (input: tf.Tensor, mask: tf.Tensor) => tf.Tensor;
 type Convolve = (name: string, features: tf.Tensor) => tf.Tensor;
 
 /** The spatio-temporal graph convolution: neighbours along and against the edges, at nearby steps. */
@@ -22,12 +22,12 @@ function convolution(
   weights: Weights,
   design: KitsDesign,
   batch: Batch,
-  speakers: tf.Tensor,
+  activeNodes: tf.Tensor,
 ): Convolve {
   const { span, selfLinks } = design;
   const { nodes } = batch.graph;
   const edges = tf.tensor(batch.graph.weights, [nodes, nodes]);
-  const directions = [edges, tf.transpose(edges)].map((matrix) => tf.mul(matrix, speakers));
+  const directions = [edges, tf.transpose(edges)].map((matrix) => tf.mul(matrix, activeNodes));
   const open = directions.map(rowNormalised);
   const looped =
     selfLinks === 'none'
@@ -86,14 +86,14 @@ function likenesses(features: tf.Tensor): tf.Tensor {
 function choosePartners(
   features: tf.Tensor,
   mask: tf.Tensor,
-  speakers: tf.Tensor,
+  activeNodes: tf.Tensor,
   { fusion, partners }: KitsDesign,
 ): tf.Tensor {
-  const nodes = speakers.size;
+  const nodes = activeNodes.size;
   const [own, other] = [tf.expandDims(mask, -1), tf.expandDims(mask, -2)];
   const kinds =
     fusion === 'opposite' ? tf.abs(tf.sub(own, other)) : tf.mul(other, tf.sub(1, tf.eye(nodes)));
-  const eligible = tf.mul(kinds, speakers);
+  const eligible = tf.mul(kinds, activeNodes);
   if (partners === 0) return rowNormalised(eligible);
 
   const signs = fusion === 'dissimilar' ? tf.sub(1, tf.mul(own, 2)) : 1;
@@ -107,15 +107,19 @@ function choosePartners(
   return rowNormalised(tf.sub(eligible, left));
 }
 
-export function kitsPass(weights: Weights, design: KitsDesign, batch: Batch): Pass {
+export function kitsPass(weights: Weights, design: KitsDesign, batch: Batch): ForwardPass {
   const { nodes } = batch.graph;
-  const speakers = tf.tensor1d(new Float32Array(nodes).fill(1, 0, nodes - (batch.listeners ?? 0)));
-  const convolve = convolution(weights, design, batch, speakers);
+  const activeNodes = tf.tensor1d(
+    new Float32Array(nodes).fill(1, 0, nodes - (batch.passiveTargets ?? 0)),
+  );
+  const convolve = convolution(weights, design, batch, activeNodes);
 
   /** Reference-based feature fusion. The gradient flows through the score, but not the choice. */
   const fuse = (features: tf.Tensor, mask: tf.Tensor): tf.Tensor => {
     if (design.fusion === 'none') return features;
-    const shares = constantOf(features, (given) => choosePartners(given, mask, speakers, design));
+    const shares = constantOf(features, (given) =>
+      choosePartners(given, mask, activeNodes, design),
+    );
     const partner = tf.matMul(tf.mul(shares, similarities(features)), features);
     return tf.relu(linear(weights, 'fuse', tf.concat([features, partner], -1)));
   };

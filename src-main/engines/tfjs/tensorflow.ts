@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import util from 'node:util';
-import { messageOf } from '../../../src-shared/errors.ts';
+import { messageOf } from '../../../src-shared/domain/errors.ts';
 import { installedPath, requireModule } from '../../system/installation.ts';
 import { selfTest, type Backend } from './backend.ts';
 import { tf } from './tf.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../../network/statistics.ts';
+import { sum } from '../../numerics/statistics.ts';
 import {
   kitsShapes,
   type Batch,
@@ -7,7 +7,7 @@ import {
   type Labels,
 } from '../kits-engine.ts';
 import { addGradients, onBackend, valuesOf, weightsOf, type Backend } from './backend.ts';
-import { kitsPass, type Pass } from './kits-model.ts';
+import { kitsPass, type ForwardPass } from './kits-model.ts';
 import { cellsOf } from './layers.ts';
 import { joined, sliceOf, windowRanges } from './slices.ts';
 import { tf } from './tf.ts';
@@ -24,7 +24,7 @@ function absoluteError(errors: tf.Tensor, weights: tf.Tensor | number): tf.Tenso
 
 /** Node-aware cycle regulation: a second pass sees only what the first estimated. */
 function cycleLoss(
-  pass: Pass,
+  pass: ForwardPass,
   batch: Batch & { labels: Labels },
   cellWeight: number,
 ): { loss: tf.Tensor; passes: tf.Tensor[] } {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../src-shared/errors.ts';
-import type { SettingName } from '../../../src-shared/import-settings.ts';
-import { flagOf } from '../../../src-shared/validation.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
 import { listFlag, numberFlag } from './flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
 import { filesFlag } from './wildcards.ts';

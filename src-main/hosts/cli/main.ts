@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '../../../src-shared/errors.ts';
+import { InputError, messageOf } from '../../../src-shared/domain/errors.ts';
 import { codeOf } from '../../system/file-faults.ts';
 import { VERSION } from '../../system/installation.ts';
 import { printable } from './terminal.ts';

@@ -1,7 +1,7 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
-import { STRATEGIES, type Backtest } from '../../../src-shared/backtests.ts';
-import { GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
-import { counted, figure, withUnit } from '../../../src-shared/words.ts';
+import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
+import { GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import { counted, figure, withUnit } from '../../../src-shared/presentation/words.ts';
 import { table } from './terminal.ts';
 
 const paragraphs = (parts: readonly string[]): string => parts.filter(Boolean).join('\n\n');

@@ -1,7 +1,7 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
-import { describeTraining, spreadText } from '../../../src-shared/run-groups.ts';
-import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/runs.ts';
-import { duration, figure, percent } from '../../../src-shared/words.ts';
+import { describeTraining, spreadText } from '../../../src-shared/presentation/run-groups.ts';
+import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
+import { duration, figure, percent } from '../../../src-shared/presentation/words.ts';
 import { table } from './terminal.ts';
 
 type Column = readonly [heading: string, cell: (group: RunGroup) => string];

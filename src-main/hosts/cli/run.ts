@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ResponseOf, RouteName } from '../../../src-shared/api/api.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { flagOf, validated } from '../../../src-shared/validation.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { flagOf, validated } from '../../../src-shared/api/validation.ts';
 import { callContext } from '../../service/handler.ts';
 import { endpointOf } from '../../service/routes.ts';
 import { openStore } from '../../store/store.ts';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import jsonc, { type ParseError } from 'jsonc-parser';
 import { sweepSchema, type Sweep } from '../../../src-shared/api/evaluation.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { validated } from '../../../src-shared/validation.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { validated } from '../../../src-shared/api/validation.ts';
 import { explainFileFault } from '../../system/file-faults.ts';
 
 /** JSON, with comments and trailing commas allowed. */

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
-import type { Progress } from '../../../src-shared/progress.ts';
-import { duration, figure, percent } from '../../../src-shared/words.ts';
+import type { Progress } from '../../../src-shared/domain/progress.ts';
+import { duration, figure, percent } from '../../../src-shared/presentation/words.ts';
 import { pacedProgress } from '../../service/paced-progress.ts';
 
 /** Keeps control characters in users' text from acting on the terminal. */

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
-import { METHOD_NAMES } from '../../../src-shared/methods.ts';
-import { overridesSchema } from '../../../src-shared/training.ts';
-import { flagOf } from '../../../src-shared/validation.ts';
+import { METHOD_NAMES } from '../../../src-shared/domain/methods.ts';
+import { overridesSchema } from '../../../src-shared/domain/training.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
 import { numberFlag } from './flags.ts';
 import type { Flags } from './run.ts';
 

@@ -25,7 +25,7 @@ export interface Page {
   send(channel: string, message: unknown): void;
 }
 
-export interface Window {
+export interface DesktopWindow {
   readonly webContents: Page;
   on(event: 'close', listener: (event: Preventable) => void): unknown;
   once(event: 'ready-to-show', listener: () => void): unknown;
@@ -82,7 +82,7 @@ export interface Desktop {
     quit(): void;
     exit(): void;
   };
-  readonly BrowserWindow: new (options: BrowserWindowConstructorOptions) => Window;
+  readonly BrowserWindow: new (options: BrowserWindowConstructorOptions) => DesktopWindow;
   readonly dialog: {
     showErrorBox(title: string, content: string): void;
     showMessageBoxSync(options: MessageBoxSyncOptions): number;

@@ -1,5 +1,5 @@
 import type { JobStatus } from '../../../src-shared/api/jobs.ts';
-import { listed } from '../../../src-shared/words.ts';
+import { listed } from '../../../src-shared/presentation/words.ts';
 import type { Desktop } from './desktop.ts';
 
 export const PROJECT_EXTENSION = '.kits';

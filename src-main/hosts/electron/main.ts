@@ -9,7 +9,7 @@ import {
   session,
   utilityProcess,
 } from 'electron';
-import { messageOf } from '../../../src-shared/errors.ts';
+import { messageOf } from '../../../src-shared/domain/errors.ts';
 import { startApplication } from './application.ts';
 import type { Desktop } from './desktop.ts';
 

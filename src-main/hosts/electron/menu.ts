@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuCommand } from '../../../src-shared/bridge.ts';
+import type { MenuCommand } from '../../../src-shared/api/bridge.ts';
 
 export interface MenuActions {
   readonly recentProjects: readonly string[];

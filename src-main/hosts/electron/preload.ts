@@ -1,7 +1,7 @@
 /** Runs in the sandbox, built as CommonJS. The page gets this object and nothing else of Electron. */
 
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { HostEvent, HostLink } from '../../../src-shared/bridge.ts';
+import type { HostEvent, HostLink } from '../../../src-shared/api/bridge.ts';
 import { CHANNELS } from './channels.ts';
 
 const link: HostLink = {

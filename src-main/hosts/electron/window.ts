@@ -1,6 +1,6 @@
 import type { Rectangle } from 'electron';
 import { installedPath } from '../../system/installation.ts';
-import type { Desktop, Window } from './desktop.ts';
+import type { Desktop, DesktopWindow } from './desktop.ts';
 import type { Memory } from './memory.ts';
 
 const FIRST_SIZE = { width: 1360, height: 840 };
@@ -20,7 +20,11 @@ function isWithinReach({ screen }: Desktop, { x, y, width }: Rectangle): boolean
 }
 
 /** The one window, where it was last. It stays on its page and opens no other. */
-export function createWindow(desktop: Desktop, memory: Memory, mayClose: () => boolean): Window {
+export function createWindow(
+  desktop: Desktop,
+  memory: Memory,
+  mayClose: () => boolean,
+): DesktopWindow {
   const last = memory.window;
   const window = new desktop.BrowserWindow({
     ...(last && isWithinReach(desktop, last.bounds) ? last.bounds : FIRST_SIZE),

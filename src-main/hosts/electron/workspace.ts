@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { HostEvent } from '../../../src-shared/bridge.ts';
-import { messageOf } from '../../../src-shared/errors.ts';
+import type { HostEvent } from '../../../src-shared/api/bridge.ts';
+import { messageOf } from '../../../src-shared/domain/errors.ts';
 import { openService, type Service } from '../../service/service.ts';
 import { CHANNELS } from './channels.ts';
-import type { Desktop, Window } from './desktop.ts';
+import type { Desktop, DesktopWindow } from './desktop.ts';
 import { askForProject, confirmStopping } from './dialogs.ts';
 import type { Memory } from './memory.ts';
 import { menuOf } from './menu.ts';
@@ -25,7 +25,7 @@ export async function tryProject(desktop: Desktop, project: string): Promise<Ser
 export class Workspace {
   readonly #desktop: Desktop;
   readonly #memory: Memory;
-  readonly #window: Window;
+  readonly #window: DesktopWindow;
   #service: Service;
   #wanted: string | null = null;
 

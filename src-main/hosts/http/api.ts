@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import type { JobStatus } from '../../../src-shared/api/jobs.ts';
-import { fromWire, toWire } from '../../../src-shared/wire.ts';
+import { fromWire, toWire } from '../../../src-shared/api/wire.ts';
 import type { Service } from '../../service/service.ts';
 import { Refusal } from './guard.ts';
 import type { Transfers } from './transfers.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server, type ServerResponse } from 'node:http';
-import { InputError, messageOf } from '../../../src-shared/errors.ts';
+import { InputError, messageOf } from '../../../src-shared/domain/errors.ts';
 import { openService } from '../../service/service.ts';
 import { codeOf } from '../../system/file-faults.ts';
 import { pageFile, SAFETY_HEADERS } from '../page-files.ts';

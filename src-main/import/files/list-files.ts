@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { InputError } from '../../../src-shared/errors.ts';
-import type { ImportSource } from '../../../src-shared/import-report.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { ImportSource } from '../../../src-shared/domain/import-report.ts';
 import { explainFileFault } from '../../system/file-faults.ts';
 import { checkCount } from '../limits.ts';
 import { diskFile, type SourceFile } from './source-file.ts';

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { unreadable } from '../faults.ts';
 import { checkCount, checkUnpackedSize, LIMITS } from '../limits.ts';
 import { streamedFile, wholeOf, type SourceFile } from './source-file.ts';

@@ -1,9 +1,9 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import { indices } from '../../network/statistics.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { indices } from '../../numerics/statistics.ts';
 import type { ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import { checkCount } from '../limits.ts';
-import { scanOf, type Cell, type Table } from './table.ts';
+import { scanOf, type InputCell, type Table } from './table.ts';
 
 /** An array of an npz or HDF5 file. */
 export interface NamedArray {
@@ -11,7 +11,7 @@ export interface NamedArray {
   readonly shape: readonly number[];
   readonly isNumeric: boolean;
   /** All values at this index of the first axis, the last axis running fastest. */
-  row(index: number): ArrayLike<Cell>;
+  row(index: number): ArrayLike<InputCell>;
 }
 
 /** Of steps × sensors × variables, the variable that `--variable` numbers. */
@@ -27,7 +27,7 @@ function channelOf({ shape, names }: NamedArray, { settings, findings }: ImportC
   );
 }
 
-const listOf = (array: NamedArray | undefined): Cell[] | undefined =>
+const listOf = (array: NamedArray | undefined): InputCell[] | undefined =>
   array && indices(array.shape[0]).map((at) => array.row(at)[0]);
 
 function tableOf(array: NamedArray, lists: readonly NamedArray[], context: ImportContext): Table {
@@ -42,7 +42,7 @@ function tableOf(array: NamedArray, lists: readonly NamedArray[], context: Impor
   }
   checkCount('readings', height * width, at);
   checkCount('sensors', width, at);
-  const beside = (length: number, name: RegExp): Cell[] | undefined =>
+  const beside = (length: number, name: RegExp): InputCell[] | undefined =>
     listOf(lists.find(({ shape, names }) => shape[0] === length && name.test(names.sheet ?? '')));
   const [times, ids] = [
     beside(height, /time|date|index|stamp/i),
@@ -57,7 +57,7 @@ function tableOf(array: NamedArray, lists: readonly NamedArray[], context: Impor
     headerLine: Number(hasHeader),
     scan(visit, onShare) {
       const channel = channelOf(array, context);
-      const rowAt = (index: number): ArrayLike<Cell> => {
+      const rowAt = (index: number): ArrayLike<InputCell> => {
         const all = array.row(index);
         const cells =
           depth === 1

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { headOf } from '../files/source-file.ts';
 import { LIMITS, sizeInWords } from '../limits.ts';
 import { alignedSplitter } from '../text/aligned.ts';

@@ -3,7 +3,7 @@ import { wholeOf, type SourceFile } from '../files/source-file.ts';
 import type { ImportContext } from '../context.ts';
 import { LIMITS } from '../limits.ts';
 import { encodingOf } from '../text/encoding.ts';
-import { cellOf, scanOf, type Cell, type Table } from './table.ts';
+import { cellOf, scanOf, type InputCell, type Table } from './table.ts';
 
 export async function documentText(file: SourceFile, context: ImportContext): Promise<string> {
   const bytes = await wholeOf(file, LIMITS.documentBytes);
@@ -20,7 +20,7 @@ function cornersOf(geometry: Geometry): Position[] {
 }
 
 /** A line or a polygon stands at the mean of its corners. */
-function middleOf(geometry: Geometry | null | undefined): Cell[] {
+function middleOf(geometry: Geometry | null | undefined): InputCell[] {
   const corners = geometry ? cornersOf(geometry).filter(({ length }) => length >= 2) : [];
   if (corners.length === 1) return [cellOf(corners[0][1]), cellOf(corners[0][0])];
   return [1, 0].map(
@@ -29,8 +29,8 @@ function middleOf(geometry: Geometry | null | undefined): Cell[] {
 }
 
 /** Nested objects become columns such as `coordinates.latitude`. */
-function flattened(record: object, prefix = '', depth = 0): [string, Cell][] {
-  return Object.entries(record).flatMap(([key, value]): [string, Cell][] => {
+function flattened(record: object, prefix = '', depth = 0): [string, InputCell][] {
+  return Object.entries(record).flatMap(([key, value]): [string, InputCell][] => {
     const isNested = typeof value === 'object' && value !== null && !(value instanceof Date);
     if (!isNested) return [[prefix + key, cellOf(value)]];
     return Array.isArray(value) || depth > 3 ? [] : flattened(value, `${prefix}${key}.`, depth + 1);

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 
 /** A file that holds no table that we read. In a folder or an archive it is passed over. */
 export class ForeignFile extends InputError {}

@@ -1,6 +1,6 @@
-import type { Candidate, ReadFormat } from './table.ts';
+import type { UnreadFile, ReadFormat } from './table.ts';
 
-type Fits = (candidate: Candidate) => boolean;
+type Fits = (candidate: UnreadFile) => boolean;
 
 const starts =
   (pattern: RegExp): Fits =>

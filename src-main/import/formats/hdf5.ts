@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 // This build sees only its own file system in memory, so a file's links cannot reach the disk.
 import h5wasm, { Dataset, Group } from 'h5wasm';
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import { wholeOf } from '../files/source-file.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { arrayTables, datetime64, type NamedArray } from './arrays.ts';
-import { cellOf, scanOf, sheetOf, type Cell, type ReadFormat, type Table } from './table.ts';
+import { cellOf, scanOf, sheetOf, type InputCell, type ReadFormat, type Table } from './table.ts';
 
 const DEEPEST_GROUP = 4;
 const [INTEGER, FLOAT, STRING] = [0, 1, 3];
@@ -24,7 +24,7 @@ function isPlain(entity: unknown): entity is Dataset {
 }
 
 /** A dataset's values as cells. pandas marks the integers that are times. */
-function cellsIn(dataset: Dataset, { file }: Names): (at: number) => Cell {
+function cellsIn(dataset: Dataset, { file }: Names): (at: number) => InputCell {
   checkCount('readings', dataset.metadata.total_size, { file });
   const values = dataset.value as ArrayLike<unknown>;
   const type = attribute(dataset, 'kind') || attribute(dataset, 'value_type');
@@ -33,7 +33,7 @@ function cellsIn(dataset: Dataset, { file }: Names): (at: number) => Cell {
   return (at) => `${cellOf(datetime64(Number(values[at]), type))}${zone}`;
 }
 
-function listIn(group: Group, name: string, names: Names): Cell[] {
+function listIn(group: Group, name: string, names: Names): InputCell[] {
   const dataset = group.get(name);
   if (!isPlain(dataset)) {
     throw new InputError(
@@ -49,7 +49,7 @@ function listIn(group: Group, name: string, names: Names): Cell[] {
 /** A DataFrame as `to_hdf` writes it: labels, and a block of columns for each type. */
 function frameTable(group: Group, names: Names, { findings }: ImportContext): Table {
   const [labels, index] = [listIn(group, 'axis0', names), listIn(group, 'axis1', names)];
-  const readers = new Map<Cell, (row: number) => Cell>();
+  const readers = new Map<InputCell, (row: number) => InputCell>();
   for (const key of group.keys().filter((name) => /^block\d+_values$/.test(name))) {
     const [block, items] = [group.get(key), listIn(group, key.replace('values', 'items'), names)];
     if (!isPlain(block)) {
@@ -66,7 +66,7 @@ function frameTable(group: Group, names: Names, { findings }: ImportContext): Ta
   const kept = labels.filter((label) => readers.has(label));
   const columns = kept.flatMap((label) => readers.get(label) ?? []);
   const indexName = attribute(group.get('axis1') as Dataset, 'name').replace(/^N\.$/, '');
-  const rowAt = (at: number): Cell[] =>
+  const rowAt = (at: number): InputCell[] =>
     at === 0 ? [indexName, ...kept] : [index[at - 1], ...columns.map((read) => read(at - 1))];
   return {
     ...names,
@@ -81,7 +81,7 @@ function arrayOf(dataset: Dataset, names: Names): NamedArray {
   const shape = dataset.shape ?? [];
   const cellAt = cellsIn(dataset, names);
   const width = dataset.metadata.total_size / shape[0];
-  const row = (index: number): Cell[] =>
+  const row = (index: number): InputCell[] =>
     Array.from({ length: width }, (_, at) => cellAt(index * width + at));
   return { names, shape, row, isNumeric: dataset.metadata.type !== STRING };
 }

@@ -1,7 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { z } from 'zod';
-import { InputError, messageOf } from '../../../src-shared/errors.ts';
-import { validated } from '../../../src-shared/validation.ts';
+import { InputError, messageOf } from '../../../src-shared/domain/errors.ts';
+import { validated } from '../../../src-shared/api/validation.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { documentText, featureTable, recordTable } from './features.ts';
 import { ForeignFile } from './foreign.ts';

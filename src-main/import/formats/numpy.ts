@@ -1,8 +1,8 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { stemOf, wholeOf, type SourceFile } from '../files/source-file.ts';
 import { LIMITS } from '../limits.ts';
 import { arrayTables, datetime64, type NamedArray } from './arrays.ts';
-import { cellOf, sheetOf, type Cell, type ReadFormat } from './table.ts';
+import { cellOf, sheetOf, type InputCell, type ReadFormat } from './table.ts';
 
 type Get = (view: DataView, at: number, isLittle: boolean) => number;
 
@@ -25,7 +25,7 @@ function itemReader(
   type: string,
   data: Buffer,
   file: string,
-): [read: (at: number) => Cell, bytes: number] {
+): [read: (at: number) => InputCell, bytes: number] {
   const [, order, kind, size] = /^([<>|=])(\w)(\d*)/.exec(type) ?? [];
   const [bytes, isLittle] = [Number(size), order !== '>'];
   const view = new DataView(data.buffer, data.byteOffset, data.length);
@@ -72,8 +72,8 @@ async function arrayIn(file: SourceFile, names: NamedArray['names']): Promise<Na
     ? (row: number, at: number): number =>
         row + height * (Math.floor(at / depth) + width * (at % depth))
     : (row: number, at: number): number => row * width * depth + at;
-  const row = (index: number): Cell[] => {
-    const cells = new Array<Cell>(width * depth);
+  const row = (index: number): InputCell[] => {
+    const cells = new Array<InputCell>(width * depth);
     for (let at = 0; at < cells.length; at++) cells[at] = item(indexOf(index, at) * itemBytes);
     return cells;
   };

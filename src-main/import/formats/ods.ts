@@ -1,10 +1,10 @@
 import type { SourceFile } from '../files/source-file.ts';
-import { CellRow, sheetOf, type Cell, type ReadFormat, type Table } from './table.ts';
-import { elementsOf, scanXml, type Attributes } from './xml.ts';
+import { CellRow, sheetOf, type InputCell, type ReadFormat, type Table } from './table.ts';
+import { elementsOf, scanXml, type XmlAttributes } from './xml.ts';
 
 const [MOST_COLUMNS, MOST_ROWS] = [16_384, 2 ** 20];
 
-function valueOf(cell: Attributes, shown: string): Cell {
+function valueOf(cell: XmlAttributes, shown: string): InputCell {
   const [, hours, minutes, seconds] =
     /^PT(\d+)H(\d+)M(\d+)/.exec(cell['office:time-value'] ?? '') ?? [];
   if (hours) return `${hours}:${minutes}:${seconds}`;
@@ -15,10 +15,10 @@ function valueOf(cell: Attributes, shown: string): Cell {
 
 function sheetScan(content: SourceFile, wanted: number): Table['scan'] {
   return (visit, onShare) => {
-    let cells: Cell[] = [];
-    let cell: Attributes = {};
+    let cells: InputCell[] = [];
+    let cell: XmlAttributes = {};
     let [sheet, line, column, rowCount, shown, isComment, isDone] = [-1, 1, 0, 1, '', false, false];
-    const open = (name: string, attributes: Attributes): void => {
+    const open = (name: string, attributes: XmlAttributes): void => {
       if (name === 'table') sheet++;
       else if (name === 'annotation') isComment = true;
       else if (name === 'table-row')

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
 import { unreadable } from '../faults.ts';
 import { byName, filesAt, isClutter } from '../files/list-files.ts';

@@ -10,7 +10,7 @@ import { compressors } from 'hyparquet-compressors';
 import { unreadable } from '../faults.ts';
 import { wholeOf, type SourceFile } from '../files/source-file.ts';
 import { checkCount, checkUnpackedSize, LIMITS } from '../limits.ts';
-import { CellRow, cellOf, type Cell, type ReadFormat, type Table } from './table.ts';
+import { CellRow, cellOf, type InputCell, type ReadFormat, type Table } from './table.ts';
 
 async function bufferOf(file: SourceFile): Promise<AsyncBuffer> {
   const { path, bytes } = file;
@@ -35,7 +35,7 @@ async function bufferOf(file: SourceFile): Promise<AsyncBuffer> {
 function converterOf({
   logical_type: type,
   converted_type: oldType,
-}: SchemaElement): (value: unknown) => Cell {
+}: SchemaElement): (value: unknown) => InputCell {
   const isInstant = type
     ? type.type === 'TIMESTAMP' && type.isAdjustedToUTC
     : oldType?.startsWith('TIMESTAMP');

@@ -41,7 +41,7 @@ export interface Table {
   scan(visit: VisitRow, onShare?: OnShare): Promise<void>;
 }
 
-export interface Candidate {
+export interface UnreadFile {
   readonly file: SourceFile;
   readonly head: Buffer;
   /** Its entries, if it is a zip archive. */
@@ -50,21 +50,21 @@ export interface Candidate {
   companion(extension: string): Promise<SourceFile | undefined>;
 }
 
-export type ReadFormat = (candidate: Candidate, context: ImportContext) => Promise<Table[]>;
+export type ReadFormat = (candidate: UnreadFile, context: ImportContext) => Promise<Table[]>;
 
 /** The names of one of a file's several tables. */
 export function sheetOf(book: string, sheet: string): Pick<Table, 'file' | 'book' | 'sheet'> {
   return { file: `${book} (${sheet})`, book, sheet };
 }
 
-export type Cell = string | number;
+export type InputCell = string | number;
 
 export class CellRow implements Row {
   readonly line: number;
   readonly width: number;
-  readonly #cells: ArrayLike<Cell | undefined>;
+  readonly #cells: ArrayLike<InputCell | undefined>;
 
-  constructor(line: number, cells: ArrayLike<Cell | undefined>) {
+  constructor(line: number, cells: ArrayLike<InputCell | undefined>) {
     this.line = line;
     this.width = cells.length;
     this.#cells = cells;
@@ -82,7 +82,7 @@ export class CellRow implements Row {
 }
 
 /** A typed format's value as a cell. */
-export function cellOf(value: unknown): Cell {
+export function cellOf(value: unknown): InputCell {
   if (typeof value === 'number' || typeof value === 'string') return value;
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? '' : value.toISOString().replace('Z', '');
@@ -98,7 +98,7 @@ export function cellsOf(row: Row): string[] {
 /** The `scan` of rows that are in memory, or are made one by one from what is. */
 export function scanOf(
   count: number,
-  rowAt: (index: number) => ArrayLike<Cell | undefined>,
+  rowAt: (index: number) => ArrayLike<InputCell | undefined>,
 ): Table['scan'] {
   return async (visit, onShare) => {
     for (let index = 0; index < count; index++) {

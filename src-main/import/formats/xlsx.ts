@@ -3,14 +3,14 @@ import type { SourceFile } from '../files/source-file.ts';
 import type { Archive } from '../files/zip.ts';
 import { SERIAL_ORIGIN_MS } from '../times/numeric-stamps.ts';
 import { DAY_MS } from '../times/stamp.ts';
-import { CellRow, cellOf, sheetOf, type Cell, type ReadFormat, type Table } from './table.ts';
-import { elementsOf, scanXml, type Attributes } from './xml.ts';
+import { CellRow, cellOf, sheetOf, type InputCell, type ReadFormat, type Table } from './table.ts';
+import { elementsOf, scanXml, type XmlAttributes } from './xml.ts';
 
 const MOST_COLUMNS = 16_384;
 /** Workbooks from old Macs count days from 1904. */
 const DAYS_TO_1904 = 1462;
 
-type Display = (value: number) => Cell;
+type Display = (value: number) => InputCell;
 
 interface Workbook {
   readonly strings: readonly string[];
@@ -82,9 +82,9 @@ async function workbookOf(archive: Archive): Promise<Workbook> {
 
 function valueOf(
   text: string,
-  { t: type = 'n', s: style }: Attributes,
+  { t: type = 'n', s: style }: XmlAttributes,
   { strings, displays }: Workbook,
-): Cell {
+): InputCell {
   if (text === '') return '';
   if (type === 's') return strings[Number(text)] ?? '#REF!';
   if (type === 'b') return String(text === '1');
@@ -102,10 +102,10 @@ function columnOf(reference: string): number {
 
 function sheetScan(part: SourceFile, workbook: Workbook): Table['scan'] {
   return (visit, onShare) => {
-    let cells: Cell[] = [];
-    let cell: Attributes = {};
+    let cells: InputCell[] = [];
+    let cell: XmlAttributes = {};
     let [line, column, text, isValue, isDone] = [0, -1, '', false, false];
-    const open = (name: string, attributes: Attributes): void => {
+    const open = (name: string, attributes: XmlAttributes): void => {
       isValue = name === 'v' || name === 't';
       if (name === 'row') [cells, column, line] = [[], -1, Number(attributes.r) || line + 1];
       if (name !== 'c') return;

@@ -2,11 +2,11 @@ import { SaxesParser } from 'saxes';
 import { unreadable } from '../faults.ts';
 import type { OnShare, SourceFile } from '../files/source-file.ts';
 
-export type Attributes = Readonly<Partial<Record<string, string>>>;
+export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
 
 /** Names of elements come without their namespace's prefix. */
 export interface XmlVisitor {
-  open?(name: string, attributes: Attributes): void;
+  open?(name: string, attributes: XmlAttributes): void;
   text?(text: string): void;
   close?(name: string): void;
   isDone?(): boolean;
@@ -40,8 +40,8 @@ export async function elementsOf(
   file: SourceFile | undefined,
   wanted: string,
   parent?: string,
-): Promise<Attributes[]> {
-  const found: Attributes[] = [];
+): Promise<XmlAttributes[]> {
+  const found: XmlAttributes[] = [];
   let isInside = parent === undefined;
   if (!file) return found;
   await scanXml(file, {

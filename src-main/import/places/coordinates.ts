@@ -1,5 +1,5 @@
-import type { FaultLocation } from '../../../src-shared/errors.ts';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { parseDecimal } from '../cells/numbers.ts';
 import { meetFault, type ImportContext } from '../context.ts';

@@ -1,5 +1,5 @@
 import type proj4 from 'proj4';
-import type { FaultLocation } from '../../../src-shared/errors.ts';
+import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
 import { requireModule } from '../../system/installation.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';

@@ -1,11 +1,11 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Edge, Roads } from '../../network/network.ts';
 import { keyOf } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';
 import type { SampleRow, Table } from '../formats/table.ts';
 import { checkCount } from '../limits.ts';
 import { previewOf } from '../preview.ts';
-import { columnsOf, type Column } from '../readings/structure.ts';
+import { columnsOf, type InputColumn } from '../readings/structure.ts';
 import { edgeValueReader } from './edge-values.ts';
 
 const FROM = /^(from|source|src|origin|start|von|desde|u$|i$|node1|id1|sensor1)|from$/;
@@ -18,14 +18,14 @@ export function namesEnds({ cells }: SampleRow): boolean {
   return keys.some((key) => FROM.test(key)) && keys.some((key) => TO.test(key));
 }
 
-const headed = (columns: readonly Column[], pattern: RegExp): Column | undefined =>
+const headed = (columns: readonly InputColumn[], pattern: RegExp): InputColumn | undefined =>
   columns.find(({ heading }) => pattern.test(keyOf(heading)));
 
 function edgeColumns(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   header: SampleRow | null,
   kind: Roads['kind'] | undefined,
-): (Column | undefined)[] {
+): (InputColumn | undefined)[] {
   const ends =
     header && namesEnds(header)
       ? [headed(columns, FROM), headed(columns, TO)]

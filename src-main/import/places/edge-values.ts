@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { decimalMarkOf } from '../cells/decimal-mark.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { parseNumber } from '../cells/numbers.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Roads } from '../../network/network.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
 import type { ImportContext } from '../context.ts';

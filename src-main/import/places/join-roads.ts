@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Site } from '../../../src-shared/geography.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Roads } from '../../network/network.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';

@@ -1,5 +1,5 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import { counted } from '../../../src-shared/words.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { greatCircleKm } from '../../network/sphere.ts';
 import { namesMeant } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';

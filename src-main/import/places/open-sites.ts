@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { openTables } from '../formats/open-tables.ts';

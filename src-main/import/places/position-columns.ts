@@ -2,13 +2,13 @@ import { isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabul
 import type { ReadSettings } from '../context.ts';
 import type { Row, Table } from '../formats/table.ts';
 import { namedColumn } from '../readings/named-column.ts';
-import { filledCells, type Column } from '../readings/structure.ts';
+import { filledCells, type InputColumn } from '../readings/structure.ts';
 import { shareOf } from '../tally.ts';
 import { parseCoordinate, type Coordinates } from './coordinates.ts';
 
 export interface PositionColumns {
   /** North and east, or one column that holds both. */
-  readonly columns: readonly Column[];
+  readonly columns: readonly InputColumn[];
   readonly areDegrees: boolean;
 }
 
@@ -22,13 +22,13 @@ function splitPoint(text: string, heading: string): string[] {
   return point ?? (/lon.*lat/i.test(heading) ? pair.reverse() : pair);
 }
 
-const holdsCoordinates = (column: Column): boolean =>
+const holdsCoordinates = (column: InputColumn): boolean =>
   column.kind === 'empty' ||
   shareOf(filledCells(column), (cell) => !Number.isNaN(parseCoordinate(cell))) >= 0.3;
 
 /** By their headings. Degrees are preferred, unless the user has named a system for the others. */
 export function positionColumnsIn(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   { crs }: ReadSettings,
 ): PositionColumns | undefined {
   const pair = (
@@ -36,7 +36,7 @@ export function positionColumnsIn(
     isEast: typeof isLatitude,
     areDegrees: boolean,
   ): PositionColumns | undefined => {
-    const find = (is: typeof isLatitude, isNot: typeof isLatitude): Column | undefined => {
+    const find = (is: typeof isLatitude, isNot: typeof isLatitude): InputColumn | undefined => {
       const headed = columns.filter(({ heading }) => is(heading) && !isNot(heading));
       return (
         headed.find((column) => column.kind !== 'empty' && holdsCoordinates(column)) ?? headed.at(0)
@@ -67,7 +67,7 @@ export function positionColumnsIn(
 
 /** The columns that the settings name, completed by those that were found. */
 export function givenPositionColumns(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   found: PositionColumns | undefined,
   settings: ReadSettings,
   file: string,

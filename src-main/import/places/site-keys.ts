@@ -3,12 +3,12 @@ import type { ImportContext } from '../context.ts';
 import { KnownIds, tokensOf } from '../ids.ts';
 import { joinedId, withRegions } from '../readings/id-columns.ts';
 import { namedColumns } from '../readings/named-column.ts';
-import { filledCells, type Column } from '../readings/structure.ts';
+import { filledCells, type InputColumn } from '../readings/structure.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import type { SiteTable } from './site-table.ts';
 
 /** A table's column of ids, or several that are joined. */
-export type Key = readonly Column[];
+export type Key = readonly InputColumn[];
 
 export const idsOf = (key: Key): string[] =>
   key[0].cells.map((_, row) => joinedId(key.map(({ cells }) => cells[row])));
@@ -16,7 +16,7 @@ export const idsOf = (key: Key): string[] =>
 const uniqueShare = (key: Key): number =>
   new Set(idsOf(key).filter(Boolean)).size / key[0].cells.length;
 
-function couldName(column: Column): boolean {
+function couldName(column: InputColumn): boolean {
   const { heading, kind, index } = column;
   if (kind === 'empty') return false;
   if (idRank(heading) > 0 || index === 0) return true;
@@ -40,7 +40,7 @@ export function keysOf(
 ): Key[] {
   const given = settings.stationIdColumn;
   if (given !== undefined) return [namedColumns(columns, given, 'stationIdColumn', table.file)];
-  const keysFrom = (column: Column): Key[] => {
+  const keysFrom = (column: InputColumn): Key[] => {
     const joined = idRank(column.heading) > 0 ? withRegions(column, columns) : [];
     return joined.length > 1 ? [joined, [column]] : [[column]];
   };

@@ -1,11 +1,11 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { isUnit } from '../cells/headings.ts';
 import { isNumeral } from '../cells/numbers.ts';
 import { idRank, isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabulary.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
 import { cellsOf, type SampleRow, type Table } from '../formats/table.ts';
 import { checkCount } from '../limits.ts';
-import { columnsOf, filledCells, type Column } from '../readings/structure.ts';
+import { columnsOf, filledCells, type InputColumn } from '../readings/structure.ts';
 import { mostCommon, shareOf } from '../tally.ts';
 import { parseCoordinate } from './coordinates.ts';
 import {
@@ -18,7 +18,7 @@ import {
 export interface SiteTable {
   readonly table: Table;
   readonly rows: readonly SampleRow[];
-  readonly columns: readonly Column[];
+  readonly columns: readonly InputColumn[];
   readonly position: PositionColumns | undefined;
   /** Whether the headings, and not a guess, told which columns hold the position. */
   readonly isLabelled: boolean;
@@ -56,12 +56,12 @@ function headerOf(all: readonly SampleRow[], { latColumn }: ReadSettings): Sampl
 
 /** The first two neighbouring columns of fractions or angles, latitude first unless it cannot be. */
 function guessedPosition(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   hasHeader: boolean,
 ): PositionColumns | undefined {
-  const isNumeric = (column: Column): boolean =>
+  const isNumeric = (column: InputColumn): boolean =>
     shareOf(filledCells(column), (cell) => !Number.isNaN(parseCoordinate(cell))) > 0.5;
-  const isFine = (column: Column): boolean =>
+  const isFine = (column: InputColumn): boolean =>
     isNumeric(column) && column.cells.some((cell) => /[.,°]\d*[1-9]/.test(cell));
   const at = columns.findIndex(
     (column, index) => isFine(column) && columns[index + 1] && isFine(columns[index + 1]),

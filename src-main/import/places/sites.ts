@@ -1,4 +1,4 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { parseDecimal, parseNumber } from '../cells/numbers.ts';
 import { isName } from '../cells/vocabulary.ts';
@@ -7,7 +7,7 @@ import { quotedList } from '../faults.ts';
 import { CellRow, type DecimalMark } from '../formats/table.ts';
 import { previewOf } from '../preview.ts';
 import { labelOf } from '../readings/named-column.ts';
-import type { Column } from '../readings/structure.ts';
+import type { InputColumn } from '../readings/structure.ts';
 import { positionOf } from './coordinates.ts';
 import { coordinateReader } from './position-columns.ts';
 import { idsOf, type Key } from './site-keys.ts';
@@ -86,7 +86,7 @@ function describe(
   const [north, east] = position.columns.map(labelOf);
   findings.detect('latColumn', north, `Latitudes or northings: "${north}".`);
   findings.detect('lonColumn', east, `Longitudes or eastings: "${east}".`);
-  const exceeds90 = ({ cells }: Column): boolean =>
+  const exceeds90 = ({ cells }: InputColumn): boolean =>
     cells.some((cell) => Math.abs(parseDecimal(cell)) > 90);
   const isPlain = position.areDegrees || (!isLabelled && exceeds90(position.columns[1]));
   const isProjected = exceeds90(position.columns[0]) || (settings.crs ?? table.crs) !== undefined;

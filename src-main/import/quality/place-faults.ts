@@ -1,8 +1,8 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import { counted, listed } from '../../../src-shared/words.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { counted, listed } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/sphere.ts';
-import { quantile } from '../../network/statistics.ts';
+import { quantile } from '../../numerics/statistics.ts';
 import { locatedTest } from '../../network/usable.ts';
 import { quotedList } from '../faults.ts';
 

@@ -1,6 +1,13 @@
-import { counted, duration, figure, isoTime, listed, percent } from '../../../src-shared/words.ts';
+import {
+  counted,
+  duration,
+  figure,
+  isoTime,
+  listed,
+  percent,
+} from '../../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../../network/network.ts';
-import { indices, quantileOfSorted } from '../../network/statistics.ts';
+import { indices, quantileOfSorted } from '../../numerics/statistics.ts';
 import { quoted, quotedList } from '../faults.ts';
 
 const STUCK = { seconds: 2 * 86_400, steps: 7 };

@@ -1,7 +1,7 @@
-import { counted } from '../../../src-shared/words.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import type { ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
-import type { Placement } from '../times/placement.ts';
+import type { StampPlacement } from '../times/placement.ts';
 
 import type { Collected } from './collected.ts';
 
@@ -25,7 +25,7 @@ function checkConflicts(
 /** The matrix of step × sensor. Readings that share a cell are averaged, or added up if the user says so. */
 export function assemble(
   collected: Collected,
-  { time, stepOf, isResampled }: Placement,
+  { time, stepOf, isResampled }: StampPlacement,
   { columnOf, width }: { columnOf: readonly number[]; width: number },
   context: ImportContext,
 ): Float32Array {

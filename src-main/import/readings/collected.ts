@@ -1,6 +1,6 @@
-import type { FaultLocation } from '../../../src-shared/errors.ts';
+import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
-import { withoutLeadingZeros } from '../ids.ts';
+import { withoutLeadingZeros } from '../../network/ids.ts';
 import { checkCount } from '../limits.ts';
 import { PagedArray } from '../paged-array.ts';
 import type { Coordinates } from '../places/coordinates.ts';

@@ -1,4 +1,4 @@
-import type { SettingName } from '../../../src-shared/import-settings.ts';
+import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
 import { isCalendarNote } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
@@ -7,7 +7,7 @@ import { previewOf } from '../preview.ts';
 import { labelOf } from './named-column.ts';
 import type { Roles } from './roles.ts';
 import type { Arrangement } from './arrangement.ts';
-import type { Column, Structure } from './structure.ts';
+import type { InputColumn, Structure } from './structure.ts';
 import { columnsOfTime } from './time-columns.ts';
 
 const LAYOUT_WORDS = {
@@ -37,7 +37,12 @@ export function describeShape(
     flag: roles.flags,
     position: roles.position?.columns ?? [],
   };
-  const tell = (setting: SettingName, what: string, some: readonly Column[], joint = ','): void => {
+  const tell = (
+    setting: SettingName,
+    what: string,
+    some: readonly InputColumn[],
+    joint = ',',
+  ): void => {
     const labels = some.map(labelOf);
     if (some.length > 0)
       findings.detect(setting, labels.join(joint), `${what}: ${quotedList(labels, 6)}.`);

@@ -1,4 +1,4 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { stemOf } from '../files/source-file.ts';
 import type { Table } from '../formats/table.ts';
 import { tokensOf, type KnownIds } from '../ids.ts';

@@ -1,7 +1,7 @@
 import { keyOf } from '../cells/headings.ts';
 import { isFlag, isValidity, quantitiesIn } from '../cells/vocabulary.ts';
 import type { ReadSettings } from '../context.ts';
-import { filledCells, type Column } from './structure.ts';
+import { filledCells, type InputColumn } from './structure.ts';
 
 const BAD_WORD =
   /^(invalid\w*|inval|bad|suspect\w*|err(or|oneous)?|fault\w*|fail\w*|reject\w*|missing|void|not valid|ungultig|ungültig|no valido)\b/i;
@@ -9,7 +9,7 @@ const BAD_WORD =
 const NOT_VALID = /^(n|no|f|false|0|-\d+|i)$/i;
 
 /** Whether a column holds quality flags: by its heading, or as `v01` follows `h01`. */
-export function isFlagColumn(column: Column, before: Column | undefined): boolean {
+export function isFlagColumn(column: InputColumn, before: InputColumn | undefined): boolean {
   const cells = filledCells(column);
   const areCodes = column.kind !== 'number' || cells.every((cell) => /^-?\d+$/.test(cell));
   if (isFlag(column.heading) && !/air quality|water quality/i.test(column.heading)) {
@@ -34,13 +34,13 @@ const MOST_SHARED_FLAGS = 20;
 
 /** The flags of a column of readings: those that name it, else the one that follows it, else those of the row. */
 export function flagsOfColumn(
-  column: Column,
-  flags: readonly Column[],
-  values: readonly Column[],
-): Column[] {
-  const follows = (flag: Column, { index }: Column): boolean => flag.index === index + 1;
+  column: InputColumn,
+  flags: readonly InputColumn[],
+  values: readonly InputColumn[],
+): InputColumn[] {
+  const follows = (flag: InputColumn, { index }: InputColumn): boolean => flag.index === index + 1;
   if (flags.length > MOST_SHARED_FLAGS) return flags.filter((flag) => follows(flag, column));
-  const names = (flag: Column, { heading }: Column): boolean =>
+  const names = (flag: InputColumn, { heading }: InputColumn): boolean =>
     keyOf(heading) !== '' &&
     new RegExp(`^${keyOf(heading)}\\D|\\D${keyOf(heading)}$`).test(keyOf(flag.heading));
   const own = flags.filter((flag) => names(flag, column));

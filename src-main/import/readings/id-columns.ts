@@ -10,11 +10,11 @@ import {
 } from '../cells/vocabulary.ts';
 import { tokensOf, type KnownIds } from '../ids.ts';
 import { bestOf, shareOf } from '../tally.ts';
-import { filledCells, type Column } from './structure.ts';
+import { filledCells, type InputColumn } from './structure.ts';
 
 /** What a column is judged against. */
 interface Evidence {
-  readonly free: readonly Column[];
+  readonly free: readonly InputColumn[];
   /** Each sampled row's time and variable; null where rows have none. */
   readonly times: readonly string[] | null;
   /** The share of rows whose time an earlier row has too. */
@@ -24,7 +24,7 @@ interface Evidence {
 }
 
 /** A site's number with the region codes before it, where it counts only within those. */
-export function withRegions(id: Column, columns: readonly Column[]): Column[] {
+export function withRegions(id: InputColumn, columns: readonly InputColumn[]): InputColumn[] {
   const before = columns.find(({ index }) => index === id.index - 1);
   const isLocal = id.kind === 'number' && id.cells.every((cell) => cell.length <= 4);
   return isLocal && before?.kind === 'number' && isRegion(before.heading)
@@ -39,14 +39,14 @@ export function joinedId(parts: readonly string[]): string {
 
 const repeatShare = (keys: readonly string[]): number => 1 - new Set(keys).size / keys.length;
 
-function areKnown(column: Column, known: KnownIds): boolean {
+function areKnown(column: InputColumn, known: KnownIds): boolean {
   const isKnown = (id: string): unknown =>
     known.find(id) ?? (!isNumeral(id) && known.within(tokensOf(id)));
   return known.size > 0 && shareOf([...new Set(filledCells(column))].slice(0, 200), isKnown) > 0.5;
 }
 
 /** Names or whole numbers in most rows, under a heading that says nothing else. */
-function couldBeIds(column: Column, { known }: Evidence): boolean {
+function couldBeIds(column: InputColumn, { known }: Evidence): boolean {
   const { heading, kind, cells } = column;
   const filled = filledCells(column);
   const isWhole = kind === 'number' && shareOf(filled, (cell) => /^\d+(\.0)?$/.test(cell)) > 0.9;
@@ -59,14 +59,14 @@ function couldBeIds(column: Column, { known }: Evidence): boolean {
 }
 
 /** A database's own key, which is new in every row. */
-function numbersRows(column: Column, { free, times, repeats }: Evidence): boolean {
+function numbersRows(column: InputColumn, { free, times, repeats }: Evidence): boolean {
   const { kind, cells, heading } = column;
   if (!times || kind !== 'number' || cells.length < 3 || repeatShare(cells) > 0) return false;
   const hasRival = free.some((other) => other !== column && idRank(other.heading) > 0);
   return repeats === 0 || (idRank(heading) < 3 && hasRival);
 }
 
-function scoreOf(column: Column, evidence: Evidence): number {
+function scoreOf(column: InputColumn, evidence: Evidence): number {
   if (!couldBeIds(column, evidence) || numbersRows(column, evidence)) return 0;
   const { free, times, repeats, numberColumns, known } = evidence;
   const { heading, kind, cells, index } = column;
@@ -92,10 +92,10 @@ function scoreOf(column: Column, evidence: Evidence): number {
 
 /** The columns that say which sensor a row is of; none in a table with a column for each sensor. */
 export function idColumnsIn(
-  free: readonly Column[],
+  free: readonly InputColumn[],
   times: readonly string[] | null,
   known: KnownIds,
-): Column[] {
+): InputColumn[] {
   const numberColumns = free.filter(({ kind }) => kind === 'number').length;
   const evidence = { free, times, known, numberColumns, repeats: times ? repeatShare(times) : 0 };
   const best = bestOf(free, (column) => scoreOf(column, evidence));

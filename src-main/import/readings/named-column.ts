@@ -1,14 +1,14 @@
-import type { SettingName } from '../../../src-shared/import-settings.ts';
-import { flagOf } from '../../../src-shared/validation.ts';
+import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
 import { namesMeant } from '../cells/headings.ts';
 import type { ReadSettings } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
-import type { Column } from './structure.ts';
+import type { InputColumn } from './structure.ts';
 
 /** How settings and messages name a column: by its heading, or else by its number from 1. */
-export const labelOf = ({ heading, index }: Column): string => heading || String(index + 1);
+export const labelOf = ({ heading, index }: InputColumn): string => heading || String(index + 1);
 
-function findColumn(columns: readonly Column[], name: string): Column | undefined {
+function findColumn(columns: readonly InputColumn[], name: string): InputColumn | undefined {
   const meant = namesMeant(
     name,
     columns.map(({ heading }) => heading),
@@ -22,11 +22,11 @@ function findColumn(columns: readonly Column[], name: string): Column | undefine
 
 /** The column that a setting names. */
 export function namedColumn(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   name: string,
   setting: SettingName,
   file: string,
-): Column {
+): InputColumn {
   const found = findColumn(columns, name);
   if (found) return found;
   const choices = columns.map(labelOf);
@@ -39,31 +39,33 @@ export function namedColumn(
 
 /** As `namedColumn`, where several may be joined by `+`. */
 export function namedColumns(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   name: string,
   setting: SettingName,
   file: string,
-): Column[] {
+): InputColumn[] {
   const names = columns.some(({ heading }) => heading === name) ? [name] : name.split('+');
   return names.map((each) => namedColumn(columns, each.trim(), setting, file));
 }
 
 interface GivenColumns {
-  readonly times?: Column[];
-  readonly ids?: Column[];
-  readonly variable?: Column;
-  readonly value?: Column;
-  readonly flag?: Column;
-  readonly ignored: Column[];
+  readonly times?: InputColumn[];
+  readonly ids?: InputColumn[];
+  readonly variable?: InputColumn;
+  readonly value?: InputColumn;
+  readonly flag?: InputColumn;
+  readonly ignored: InputColumn[];
 }
 
 /** The columns of a table of readings that the user has named. */
 export function givenColumns(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   settings: ReadSettings,
   file: string,
 ): GivenColumns {
-  const one = (setting: 'variableColumn' | 'valueColumn' | 'flagColumn'): Column | undefined =>
+  const one = (
+    setting: 'variableColumn' | 'valueColumn' | 'flagColumn',
+  ): InputColumn | undefined =>
     settings[setting] === undefined
       ? undefined
       : namedColumn(columns, settings[setting], setting, file);

@@ -1,8 +1,9 @@
 import { splitUnit } from '../cells/headings.ts';
 import { namesQuantity } from '../cells/vocabulary.ts';
 import { shareOf } from '../tally.ts';
-import type { SeriesColumn, Surroundings } from './arrangement.ts';
-import type { Column } from './structure.ts';
+import type { SeriesColumn } from './series-column.ts';
+import type { TableContext } from './table-context.ts';
+import type { InputColumn } from './structure.ts';
 
 /** Tables in which each column is one variable of one sensor. */
 
@@ -16,7 +17,7 @@ const distinct = (names: readonly string[]): string[] => [...new Set(names)];
 const areQuantities = (names: readonly string[]): boolean => shareOf(names, namesQuantity) > 0.5;
 
 /** Headings such as "North_pm25", "North_no2" and "South_pm25". */
-export function compoundSeries(values: readonly Column[]): SeriesColumn[] | undefined {
+export function compoundSeries(values: readonly InputColumn[]): SeriesColumn[] | undefined {
   const splitBy = (pattern: RegExp): Required<Omit<SeriesColumn, 'time'>>[] =>
     values.map((column) => {
       const { sensor = '', variable = '' } =
@@ -36,7 +37,10 @@ export function compoundSeries(values: readonly Column[]): SeriesColumn[] | unde
 }
 
 /** A line such as "Site name" names the sensor of each column. */
-function labelledSeries(values: readonly Column[], { notes, known }: Surroundings): SeriesColumn[] {
+function labelledSeries(
+  values: readonly InputColumn[],
+  { notes, known }: TableContext,
+): SeriesColumn[] {
   const headings = distinct(values.map(({ heading }) => heading));
   // Headings that all differ are then a second name of each sensor, unless they are quantities.
   const areIds = headings.length === values.length && !headings.some(namesQuantity);
@@ -50,8 +54,8 @@ function labelledSeries(values: readonly Column[], { notes, known }: Surrounding
 
 /** Two lines of headings, one of sensors and one of variables. */
 export function stackedSeries(
-  values: readonly Column[],
-  around: Surroundings,
+  values: readonly InputColumn[],
+  around: TableContext,
 ): SeriesColumn[] | undefined {
   const { notes, known } = around;
   if (distinct(values.map(({ index }) => notes.idAt(index))).length > 1)

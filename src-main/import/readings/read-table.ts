@@ -7,18 +7,18 @@ import { RowChecks } from './row-checks.ts';
 import { RowSensors } from './row-sensors.ts';
 import { rowStampsOf, type RowStamps } from './row-stamps.ts';
 import { ValueReader } from './value-reader.ts';
-import type { Selection } from './variables.ts';
+import type { VariableShape } from './variables.ts';
 
 /** Takes the rows of one table into the collection. */
 class RowReader {
-  readonly #shape: Selection;
+  readonly #shape: VariableShape;
   readonly #reading: Reading;
   readonly #values: ValueReader;
   readonly #stamps: RowStamps;
   readonly #sensors: RowSensors;
   readonly #checks: RowChecks;
 
-  constructor(shape: Selection, values: ValueReader, checks: RowChecks, reading: Reading) {
+  constructor(shape: VariableShape, values: ValueReader, checks: RowChecks, reading: Reading) {
     this.#shape = shape;
     this.#reading = reading;
     this.#values = values;
@@ -62,7 +62,7 @@ class RowReader {
 }
 
 export async function readTable(
-  shape: Selection,
+  shape: VariableShape,
   reading: Reading,
   onShare: OnShare,
 ): Promise<void> {

@@ -1,4 +1,4 @@
-import { flagOf } from '../../../src-shared/validation.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
 import { isTime } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';

@@ -10,11 +10,11 @@ import {
 
 import { positionColumnsIn, type PositionColumns } from '../places/position-columns.ts';
 import { bestOf, shareOf } from '../tally.ts';
-import type { Surroundings } from './arrangement.ts';
+import type { TableContext } from './table-context.ts';
 import { isFlagColumn } from './flags.ts';
 import { idColumnsIn } from './id-columns.ts';
 import { givenColumns } from './named-column.ts';
-import { filledCells, type Column, type Structure } from './structure.ts';
+import { filledCells, type InputColumn, type Structure } from './structure.ts';
 import {
   columnsOfTime,
   restatesTime,
@@ -28,18 +28,18 @@ const LONG_SAMPLE = 500;
 /** What each column of a table of readings is for. */
 export interface Roles {
   readonly time: TimeColumns;
-  readonly ids: readonly Column[];
+  readonly ids: readonly InputColumn[];
   readonly position?: PositionColumns;
   /** Names what each row measures. */
-  readonly variable?: Column;
-  readonly unit?: Column;
-  readonly flags: readonly Column[];
+  readonly variable?: InputColumn;
+  readonly unit?: InputColumn;
+  readonly flags: readonly InputColumn[];
   /** Whatever else holds numbers, or nothing so far. */
-  readonly values: readonly Column[];
+  readonly values: readonly InputColumn[];
 }
 
 /** A column that counts the rows, under no heading or one that says so. */
-function countsRows({ heading, cells, index, kind }: Column, hasHeader: boolean): boolean {
+function countsRows({ heading, cells, index, kind }: InputColumn, hasHeader: boolean): boolean {
   if (kind !== 'number' || (index > 0 && heading.length < 3)) return false;
   const counts = cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
   if (heading === '') return hasHeader || (counts && cells.length > 2 && Number(cells[0]) <= 1);
@@ -47,7 +47,7 @@ function countsRows({ heading, cells, index, kind }: Column, hasHeader: boolean)
 }
 
 /** Cells such as "12 ppm" are readings that cannot be read, and must not pass for notes. */
-function holdsValues(column: Column, isLastOrHeaded: boolean): boolean {
+function holdsValues(column: InputColumn, isLastOrHeaded: boolean): boolean {
   const { kind, heading } = column;
   if (kind === 'text')
     return shareOf(filledCells(column), (cell) => /^-?\d+([.,]\d+)? ?\D{0,8}$/.test(cell)) >= 0.5;
@@ -58,10 +58,10 @@ function holdsValues(column: Column, isLastOrHeaded: boolean): boolean {
 }
 
 /** A total or a mean that someone has added beside the sensors' columns. */
-const sumsUp = ({ heading }: Column): boolean =>
+const sumsUp = ({ heading }: InputColumn): boolean =>
   /^(?!min|max|count)[\p{L} ]+$/iu.test(heading) && isSummary(heading);
 
-function variableScore(column: Column): number {
+function variableScore(column: InputColumn): number {
   const names = [...new Set(filledCells(column))];
   const isText = column.kind === 'text';
   const areQuantities = isText && shareOf(names, (name) => quantitiesIn(name).length > 0) > 0.5;
@@ -98,7 +98,7 @@ function namesSensors({ columns, areDegrees }: PositionColumns, isOfOneSensor: b
 }
 
 /** Each role takes its columns from those that the roles before it have left. */
-export function rolesOf({ columns, header }: Structure, file: string, around: Surroundings): Roles {
+export function rolesOf({ columns, header }: Structure, file: string, around: TableContext): Roles {
   const { settings, known } = around;
   const isOfOneSensor = around.named.isKnown || around.hasTwin || around.notes.idAt(0) !== '';
   const given = givenColumns(columns, settings, file);
@@ -112,9 +112,9 @@ export function rolesOf({ columns, header }: Structure, file: string, around: Su
     given.variable,
     ...(given.ids ?? []),
   ]);
-  const take = (some: readonly (Column | undefined)[]): void =>
+  const take = (some: readonly (InputColumn | undefined)[]): void =>
     some.forEach((column) => taken.add(column));
-  const free = (): Column[] =>
+  const free = (): InputColumn[] =>
     columns.filter((column) => !taken.has(column) && !sensors.has(column));
 
   const time = timeColumnsIn(

@@ -1,25 +1,25 @@
-import { counted } from '../../../src-shared/words.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { isNumeral } from '../cells/numbers.ts';
 import { isSummary } from '../cells/vocabulary.ts';
 import { meetFault, type ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import type { ChangeKind } from '../findings.ts';
 import type { Row } from '../formats/table.ts';
-import type { Selection } from './variables.ts';
+import type { VariableShape } from './variables.ts';
 
 /** More rows of numbers than this without a time are no footer. */
 const LONGEST_FOOTER = 12;
 
 /** Tells titles, totals and footers, which are counted, from faulty rows, which stop the import. */
 export class RowChecks {
-  readonly #shape: Selection;
+  readonly #shape: VariableShape;
   readonly #context: ImportContext;
   /** The column in which a repeated line of headings shows. */
   readonly #key: number;
   /** Rows with numbers and no time. They are a footer only if no readings follow. */
   #doubtful: { text: string; line: number }[] = [];
 
-  constructor(shape: Selection, context: ImportContext) {
+  constructor(shape: VariableShape, context: ImportContext) {
     this.#shape = shape;
     this.#context = context;
     const key = shape.time.columns.at(0)?.[1] ?? shape.idColumns.at(0) ?? shape.series[0].column;

@@ -1,4 +1,4 @@
-import type { LayoutName } from '../../../src-shared/import-settings.ts';
+import type { LayoutName } from '../../../src-shared/domain/import-settings.ts';
 
 import { isUnit, namesMeant, splitUnit } from '../cells/headings.ts';
 import { isValue } from '../cells/vocabulary.ts';
@@ -13,13 +13,15 @@ import { dropTest, flagsOfColumn } from './flags.ts';
 import { labelOf } from './named-column.ts';
 import { offsetMentioned, type Notes } from './notes.ts';
 import { rolesOf, type Roles } from './roles.ts';
-import { arrangementOf, type SeriesColumn, type Surroundings } from './arrangement.ts';
+import { arrangementOf } from './arrangement.ts';
+import type { SeriesColumn } from './series-column.ts';
+import type { TableContext } from './table-context.ts';
 import { requireColumns, requireTimes } from './requirements.ts';
-import type { Column, Structure } from './structure.ts';
+import type { InputColumn, Structure } from './structure.ts';
 import { columnsOfTime } from './time-columns.ts';
 import { timeFormatOf, type TimeFormat, type TimeTexts } from './time-reader.ts';
 
-export interface Series {
+export interface LabelledSeries {
   readonly column: number;
   readonly label: string;
   readonly sensor?: string;
@@ -45,7 +47,7 @@ export interface Shape {
   readonly variableColumn?: number;
   readonly unitColumn?: number;
   readonly coordinatesIn?: ReturnType<typeof coordinateReader>;
-  readonly series: readonly Series[];
+  readonly series: readonly LabelledSeries[];
 }
 
 /** A column of variables' names counts unless the readings' own heading names the variable. */
@@ -63,8 +65,8 @@ function hasVariableRows(
 
 /** From the heading, else from the notes, else from a flag such as "V ugm-3". */
 function unitOf(
-  column: Column,
-  flags: readonly Column[],
+  column: InputColumn,
+  flags: readonly InputColumn[],
   layout: LayoutName,
   notes: Notes,
 ): string {
@@ -83,8 +85,8 @@ function seriesOf(
   layout: LayoutName,
   roles: Roles,
   { file }: Table,
-  { notes, settings }: Surroundings,
-): Series {
+  { notes, settings }: TableContext,
+): LabelledSeries {
   const flags = flagsOfColumn(column, roles.flags, roles.values);
   const [north, east] = notes.coordinatesAt(column.index) ?? [];
   return {
@@ -118,7 +120,7 @@ function offsetOf({ time }: Roles, notes: Notes): number {
 export function shapeOf(
   table: Table,
   structure: Structure,
-  around: Surroundings,
+  around: TableContext,
   context: ImportContext,
 ): Shape {
   const { notes } = around;

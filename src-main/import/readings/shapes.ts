@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
@@ -9,7 +9,7 @@ import { idsFromNames } from './file-names.ts';
 import { Notes } from './notes.ts';
 import { shapeOf, type Shape } from './shape.ts';
 import { structureOf } from './structure.ts';
-import type { Glance } from './survey.ts';
+import type { TableSample } from './table-sample.ts';
 
 export interface Known {
   readonly known: KnownIds;
@@ -17,25 +17,25 @@ export interface Known {
 }
 
 /** The tables that have another's headings and times, but not its readings. */
-function twinsAmong(glances: readonly Glance[]): Set<Glance> {
-  const twins = new Set<Glance>();
-  for (const alike of Map.groupBy(glances, ({ headings }) => headings).values()) {
-    const owners = new Map<string, Glance>();
-    const meets = (glance: Glance): boolean =>
-      (glance.times.length > 0 ? glance.times : ['']).some((time) => {
-        const other = owners.get(time) ?? glance;
+function twinsAmong(samples: readonly TableSample[]): Set<TableSample> {
+  const twins = new Set<TableSample>();
+  for (const alike of Map.groupBy(samples, ({ headings }) => headings).values()) {
+    const owners = new Map<string, TableSample>();
+    const meets = (sample: TableSample): boolean =>
+      (sample.times.length > 0 ? sample.times : ['']).some((time) => {
+        const other = owners.get(time) ?? sample;
         owners.set(time, other);
         // Downloads that overlap share times too, but only a little or with the same readings.
         const isSamePeriod =
-          shareOf(other.times, (each) => glance.times.includes(each)) > 0.5 ||
-          other.times[0] === glance.times[0];
+          shareOf(other.times, (each) => sample.times.includes(each)) > 0.5 ||
+          other.times[0] === sample.times[0];
         return (
           isSamePeriod &&
-          shareOf(other.firstRows, (row) => glance.firstRows.includes(row)) < 0.5 &&
-          other !== glance
+          shareOf(other.firstRows, (row) => sample.firstRows.includes(row)) < 0.5 &&
+          other !== sample
         );
       });
-    if (alike.some(meets)) for (const glance of alike) twins.add(glance);
+    if (alike.some(meets)) for (const sample of alike) twins.add(sample);
   }
   return twins;
 }
@@ -60,10 +60,10 @@ function refuseMixedSheets(shapes: readonly Shape[]): void {
 }
 
 /** The sensor that a workbook's sheets of notes name, where it has one sheet of readings. */
-function idOnOtherSheets(glance: Glance, glances: readonly Glance[]): string {
-  const { book } = glance.table;
+function idOnOtherSheets(sample: TableSample, samples: readonly TableSample[]): string {
+  const { book } = sample.table;
   const others = book
-    ? glances.filter((other) => other !== glance && other.table.book === book)
+    ? samples.filter((other) => other !== sample && other.table.book === book)
     : [];
   if (others.some(({ kind }) => kind === 'readings')) return '';
   const notes = new Notes(others.flatMap((other) => other.notes));
@@ -80,22 +80,22 @@ function asOneVariable(shape: Shape): Shape {
 }
 
 export async function shapesOf(
-  glances: readonly Glance[],
+  samples: readonly TableSample[],
   { known, listedIds }: Known,
   context: ImportContext,
   onTable: (done: number) => void,
 ): Promise<Shape[]> {
   const { settings } = context;
-  const readings = glances.filter(({ kind }) => kind === 'readings');
+  const readings = samples.filter(({ kind }) => kind === 'readings');
   const names = idsFromNames(
     readings.map(({ table }) => table),
     known,
   );
   const twins = twinsAmong(readings);
   const shapes: Shape[] = [];
-  for (const glance of readings) {
+  for (const sample of readings) {
     onTable(shapes.length);
-    const { table } = glance;
+    const { table } = sample;
     const structure = structureOf(
       structuredClone(await sampleOf(table)),
       settings.headerLine ?? table.headerLine,
@@ -110,15 +110,15 @@ export async function shapesOf(
     }
     const notes = new Notes(structure.notes);
     const byName = names[shapes.length];
-    const noted = byName.isKnown ? '' : idOnOtherSheets(glance, glances);
+    const noted = byName.isKnown ? '' : idOnOtherSheets(sample, samples);
     const named = noted ? { id: noted, isKnown: false } : byName;
     const shape = shapeOf(
       table,
       structure,
-      { settings, known, listedIds, notes, named, hasTwin: twins.has(glance) },
+      { settings, known, listedIds, notes, named, hasTwin: twins.has(sample) },
       context,
     );
-    shapes.push(twins.has(glance) && shape.layout === 'wide' ? asOneVariable(shape) : shape);
+    shapes.push(twins.has(sample) && shape.layout === 'wide' ? asOneVariable(shape) : shape);
   }
   refuseMixedSheets(shapes);
   return shapes;

@@ -6,7 +6,7 @@ import { headerAmong, headerOfTimes, isNumberedHeader, namesTime } from './heade
 /** So many lines of units and the like may stand between the headings and the data. */
 const MOST_LINES_UNDER_HEADER = 5;
 
-export interface Column {
+export interface InputColumn {
   readonly index: number;
   readonly heading: string;
   readonly kind: CellKind;
@@ -20,10 +20,10 @@ export interface Structure {
   /** Titles, units and facts about the sensors. */
   readonly notes: readonly SampleRow[];
   readonly rows: readonly SampleRow[];
-  readonly columns: readonly Column[];
+  readonly columns: readonly InputColumn[];
 }
 
-export const filledCells = ({ cells }: Column): string[] => cells.filter(Boolean);
+export const filledCells = ({ cells }: InputColumn): string[] => cells.filter(Boolean);
 
 type IsKnownId = (id: string) => boolean;
 
@@ -56,7 +56,7 @@ function lacksFirstHeading({ cells: headings }: SampleRow, rows: readonly Sample
   return isLastFilled && (areTimes || firsts.every((cell, row) => cell === String(row + 1)));
 }
 
-export function columnsOf(header: SampleRow | null, rows: readonly SampleRow[]): Column[] {
+export function columnsOf(header: SampleRow | null, rows: readonly SampleRow[]): InputColumn[] {
   const headings = header?.cells.map((cell, at) =>
     at === 0 ? cell.replace(/^#\s*(?=\S)/, '') : cell,
   );

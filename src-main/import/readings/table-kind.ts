@@ -6,14 +6,14 @@ import { namesEnds } from '../places/edge-list.ts';
 import { positionColumnsIn } from '../places/position-columns.ts';
 import { namesPosition } from '../places/site-table.ts';
 import { shareOf } from '../tally.ts';
-import { filledCells, type Column, type Structure } from './structure.ts';
+import { filledCells, type InputColumn, type Structure } from './structure.ts';
 
 /** `untimed` is a table of numbers without times, which may be readings. */
 export type TableKind = 'readings' | 'stations' | 'edges' | 'untimed' | 'notes';
 
-const isHeadedByTime = ({ heading, kind }: Column): boolean =>
+const isHeadedByTime = ({ heading, kind }: InputColumn): boolean =>
   kind === 'number' && (kindOf(heading) === 'time' || /^(19|20)\d\d$/.test(heading));
-const isUnique = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
+const isUnique = ({ cells }: InputColumn): boolean => new Set(cells).size === cells.length;
 
 /** A list of stations may have dates too, but it does not come back to a position. */
 function kindWithPositions({ rows, columns }: Structure, hasTimes: boolean): TableKind {
@@ -29,9 +29,9 @@ function kindWithPositions({ rows, columns }: Structure, hasTimes: boolean): Tab
 }
 
 function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
-  const areIds = (column: Column): boolean =>
+  const areIds = (column: InputColumn): boolean =>
     column.kind === 'text' || column.cells.every((cell) => /^\d{3,}$/.test(cell));
-  const areDegrees = (column: Column): boolean =>
+  const areDegrees = (column: InputColumn): boolean =>
     filledCells(column).every(
       (cell) => /[.,]\d\d/.test(cell) && Math.abs(parseDecimal(cell)) <= 180,
     );

@@ -3,24 +3,24 @@ import { isCounter, isIncidentalTime, isTime, isZone, TIME_PARTS } from '../cell
 import { bestOf, shareOf } from '../tally.ts';
 import { numericTimesOf } from '../times/numeric-stamps.ts';
 import { parseClock, parseOffset, parseStamp } from '../times/stamp.ts';
-import { filledCells, type Column } from './structure.ts';
+import { filledCells, type InputColumn } from './structure.ts';
 
 export type TimePart = keyof typeof TIME_PARTS | 'date' | 'clock' | 'zone' | 'count';
 /** `date` may hold a whole stamp. `count` numbers the steps of a series without times. */
-export type TimeColumns = Partial<Record<TimePart, Column>>;
+export type TimeColumns = Partial<Record<TimePart, InputColumn>>;
 
-const numbersOf = (column: Column): number[] =>
+const numbersOf = (column: InputColumn): number[] =>
   filledCells(column)
     .map(parseDecimal)
     .filter((value) => !Number.isNaN(value));
 
-function liesWithin(column: Column, least: number, most: number): boolean {
+function liesWithin(column: InputColumn, least: number, most: number): boolean {
   const within = (value: number): boolean =>
     Number.isInteger(value) && value >= least && value <= most;
   return column.kind === 'number' && shareOf(numbersOf(column), within) > 0.8;
 }
 
-function isMonotonic(column: Column): boolean {
+function isMonotonic(column: InputColumn): boolean {
   const values = numbersOf(column);
   const rises = shareOf(
     values.slice(1).map((value, at) => value >= values[at]),
@@ -29,7 +29,7 @@ function isMonotonic(column: Column): boolean {
   return new Set(values).size > 1 && (rises > 0.9 || rises < 0.1);
 }
 
-function holdsStamps(column: Column, isNamed: boolean): boolean {
+function holdsStamps(column: InputColumn, isNamed: boolean): boolean {
   if (column.kind === 'time') return true;
   const isLabelled = isNamed || isTime(column.heading) || TIME_PARTS.day(column.heading);
   if (column.kind !== 'number' || (!isLabelled && column.index > 1)) return false;
@@ -44,7 +44,7 @@ function holdsStamps(column: Column, isNamed: boolean): boolean {
   );
 }
 
-function holdsClocks(column: Column, isNamed: boolean): boolean {
+function holdsClocks(column: InputColumn, isNamed: boolean): boolean {
   if (column.kind === 'clock') return true;
   const isLabelled = isNamed || isTime(column.heading) || TIME_PARTS.hour(column.heading);
   // A clock without a colon, such as "0600 UTC", passes for one only under its heading.
@@ -55,7 +55,7 @@ function holdsClocks(column: Column, isNamed: boolean): boolean {
   return isLabelled && column.kind === 'number' && shareOf(numbersOf(column), isClock) > 0.9;
 }
 
-const holdsZones = (column: Column): boolean =>
+const holdsZones = (column: InputColumn): boolean =>
   column.kind !== 'empty' &&
   isZone(column.heading) &&
   shareOf(filledCells(column), (cell) => parseOffset(cell) !== null) > 0.9;
@@ -71,10 +71,10 @@ const RANGES = {
 } as const;
 
 /** Columns of years, months and so on, from the year down as far as they go. */
-function partsIn(columns: readonly Column[]): TimeColumns {
+function partsIn(columns: readonly InputColumn[]): TimeColumns {
   const parts: TimeColumns = {};
   for (const part of Object.keys(RANGES) as (keyof typeof RANGES)[]) {
-    const fits = (column: Column): boolean =>
+    const fits = (column: InputColumn): boolean =>
       (TIME_PARTS[part](column.heading) || (part === 'minute' && /^mm$/i.test(column.heading))) &&
       (liesWithin(column, RANGES[part][0], RANGES[part][1]) ||
         (part === 'month' && column.kind === 'text')) &&
@@ -87,7 +87,7 @@ function partsIn(columns: readonly Column[]): TimeColumns {
 }
 
 /** Year, month, day and perhaps hour at the start of a table without headings. */
-function unlabelledParts(columns: readonly Column[]): TimeColumns {
+function unlabelledParts(columns: readonly InputColumn[]): TimeColumns {
   const at = columns
     .slice(0, 2)
     .findIndex((column) => column.heading === '' && liesWithin(column, 1800, 2200));
@@ -97,13 +97,13 @@ function unlabelledParts(columns: readonly Column[]): TimeColumns {
   return repeatsDays && liesWithin(hour, 0, 24) ? { year, month, day, hour } : { year, month, day };
 }
 
-const hasClocks = (column: Column): boolean =>
+const hasClocks = (column: InputColumn): boolean =>
   filledCells(column).some(
     (cell) => (parseStamp(cell) ?? numericTimesOf([cell])?.read(cell))?.clockMs,
   );
 
 /** Of several columns of stamps, one that fixes the instant beats one of local times. */
-function preference(column: Column, hasZoneSetting: boolean): number {
+function preference(column: InputColumn, hasZoneSetting: boolean): number {
   const [first = ''] = filledCells(column);
   const isUniversal =
     /utc|gmt/i.test(column.heading) || !Number.isNaN(parseStamp(first)?.offsetMinutes ?? NaN);
@@ -118,7 +118,7 @@ function preference(column: Column, hasZoneSetting: boolean): number {
 
 /** `isNamed`: the user chose these columns, so their headings need not be understood. */
 export function timeColumnsIn(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   isNamed: boolean,
   hasZoneSetting: boolean,
 ): TimeColumns {
@@ -152,18 +152,18 @@ export function timeColumnsIn(
   }
   const unlabelled = unlabelledParts(columns);
   if (unlabelled.year) return unlabelled;
-  const counts = (column: Column): boolean =>
+  const counts = (column: InputColumn): boolean =>
     (isNamed || isCounter(column.heading) || isTime(column.heading)) && liesWithin(column, 0, 1e8);
   return { count: columns.slice(0, 3).find(counts) };
 }
 
-export const columnsOfTime = (time: TimeColumns): Column[] =>
+export const columnsOfTime = (time: TimeColumns): InputColumn[] =>
   Object.values(time)
     .filter((column) => column !== undefined)
     .sort((a, b) => a.index - b.index);
 
 /** A further way of writing the time, which is no reading. */
-export function restatesTime(column: Column): boolean {
+export function restatesTime(column: InputColumn): boolean {
   const isPart = Object.entries(RANGES).some(
     ([part, [least, most]]) =>
       column.heading.length > 2 &&

@@ -1,12 +1,12 @@
 import { keyOf } from '../cells/headings.ts';
 import { monthOf, parseClock, parseStamp, withoutIntervalEnd } from '../times/stamp.ts';
-import type { Column } from './structure.ts';
+import type { InputColumn } from './structure.ts';
 import type { TimeColumns } from './time-columns.ts';
 import type { TimeTexts } from './time-reader.ts';
 
 /** A column whose heading is a time, or a part of one. */
 export interface TimedColumn {
-  readonly column: Column;
+  readonly column: InputColumn;
   readonly time: TimeTexts;
 }
 
@@ -14,7 +14,7 @@ const HOUR = /^(?:h|hr|hour|hora|he|ora|stunde|uur|value|val)?(\d\d?)(?:h|æ—¶|æ™
 const DAY = /^(?:d|day|dia|tag|value|val)?(\d\d?)$/;
 
 function numbered(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   pattern: RegExp,
   part: 'hour' | 'day',
 ): TimedColumn[] {
@@ -29,7 +29,7 @@ function numbered(
 }
 
 function headed(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   part: keyof TimeTexts,
   test: (heading: string) => unknown,
 ): TimedColumn[] {
@@ -47,7 +47,7 @@ interface Hints {
 
 /** The columns that are hours of a row's day, days of its month, months of its year, or whole times. */
 export function timesAcross(
-  columns: readonly Column[],
+  columns: readonly InputColumn[],
   time: TimeColumns,
   { isForced, hasId }: Hints,
 ): TimedColumn[] {

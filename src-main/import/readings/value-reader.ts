@@ -1,11 +1,11 @@
-import { BELOW_LIMIT_RULES } from '../../../src-shared/import-settings.ts';
+import { BELOW_LIMIT_RULES } from '../../../src-shared/domain/import-settings.ts';
 import { GAP_NUMBERS, isMissingMark } from '../cells/missing.ts';
 import { isNumeral, parseDecimal, parseNumber } from '../cells/numbers.ts';
 import { meetFault, type ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import type { ChangeKind } from '../findings.ts';
 import type { DecimalMark, Row } from '../formats/table.ts';
-import type { Series } from './shape.ts';
+import type { LabelledSeries } from './shape.ts';
 
 const LARGEST_FLOAT32 = 3.4e38;
 const SHARES_OF_LIMIT = { half: 0.5, zero: 0, limit: 1, missing: NaN };
@@ -47,7 +47,7 @@ export class ValueReader {
     this.#max = max;
   }
 
-  read(row: Row, series: Series): number {
+  read(row: Row, series: LabelledSeries): number {
     let value = row.number(series.column, this.#decimal);
     if (!(Math.abs(value) < LARGEST_FLOAT32)) value = this.#fromText(row, series);
     if (Number.isNaN(value)) return NaN;
@@ -64,7 +64,7 @@ export class ValueReader {
     return NaN;
   }
 
-  #isDropped(row: Row, { column, drops }: Series['flags'][number]): boolean {
+  #isDropped(row: Row, { column, drops }: LabelledSeries['flags'][number]): boolean {
     const flag = row.text(column);
     if (flag === '' || drops(flag)) return flag !== '';
     const count = this.#keptFlags.get(flag);
@@ -72,7 +72,7 @@ export class ValueReader {
     return false;
   }
 
-  #fromText(row: Row, { column, label, flags }: Series): number {
+  #fromText(row: Row, { column, label, flags }: LabelledSeries): number {
     const text = row.text(column);
     if (text === '') return NaN;
     if (this.#marks.has(text.toLowerCase()) || isMissingMark(text))

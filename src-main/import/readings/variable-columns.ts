@@ -1,12 +1,12 @@
 import { isUnit, namesMeant, splitUnit, wordsOf } from '../cells/headings.ts';
 import { idRank, isDescriptor, isValue, namesQuantity, quantitiesIn } from '../cells/vocabulary.ts';
 import type { ReadSettings } from '../context.ts';
-import type { Surroundings } from './arrangement.ts';
+import type { TableContext } from './table-context.ts';
 import type { Roles } from './roles.ts';
-import type { Column } from './structure.ts';
+import type { InputColumn } from './structure.ts';
 
 /** A height may be a site's, or a wave's; "NO" is a gas, and "No" a number. */
-function isMeasured({ heading, kind, cells }: Column): boolean {
+function isMeasured({ heading, kind, cells }: InputColumn): boolean {
   const { name } = splitUnit(heading);
   const fractions = new Set(cells.filter((cell) => /[.,]\d*[1-9]/.test(cell)));
   const describes =
@@ -18,21 +18,21 @@ function isMeasured({ heading, kind, cells }: Column): boolean {
 export function variableColumns(
   { values, variable }: Roles,
   { variable: wanted }: ReadSettings,
-): readonly Column[] {
+): readonly InputColumn[] {
   const plain = values.filter(({ heading }) => isValue(heading));
   // Beside a column of variables' names, a number that never changes is a site's own.
-  const varies = ({ cells }: Column): boolean => !variable || new Set(cells).size > 1;
+  const varies = ({ cells }: InputColumn): boolean => !variable || new Set(cells).size > 1;
   const measured = values.filter((column) => isMeasured(column) && varies(column));
   const isOnlyValue = variable
     ? plain.length > 0
     : plain.length === 1 && !measured.some(({ heading }) => namesQuantity(heading));
   const found = isOnlyValue ? plain.slice(0, 1) : measured.length > 0 ? measured : values;
-  const isWanted = ({ heading }: Column): boolean =>
+  const isWanted = ({ heading }: InputColumn): boolean =>
     wanted !== undefined && namesMeant(wanted, [heading]).length > 0;
   return found.some(isWanted) ? found : [...found, ...values.filter(isWanted)];
 }
 
-function isLoneVariable(heading: string, { hasTwin, named, notes }: Surroundings): boolean {
+function isLoneVariable(heading: string, { hasTwin, named, notes }: TableContext): boolean {
   const isMeasure =
     heading === '' || namesQuantity(heading) || isValue(heading) || isUnit(splitUnit(heading).unit);
   return isMeasure || hasTwin || named.isKnown || notes.idAt(0) !== '';
@@ -45,7 +45,7 @@ function differOnlyInNumbers(headings: readonly string[]): boolean {
 }
 
 /** Whether the columns of a table without ids are one sensor's variables, and not sensors. */
-export function areVariables({ values, position }: Roles, around: Surroundings): boolean {
+export function areVariables({ values, position }: Roles, around: TableContext): boolean {
   const { settings, known, notes, named, hasTwin } = around;
   const headings = values.map(({ heading }) => heading);
   const isKnown = (heading: string): unknown =>

@@ -5,7 +5,7 @@ import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import type { Shape } from './shape.ts';
 
 /** A table with only the columns of the chosen variable, and the name that its rows give it. */
-export interface Selection extends Shape {
+export interface VariableShape extends Shape {
   readonly rowVariable?: string;
 }
 
@@ -66,13 +66,13 @@ function chosenAmong(names: readonly string[], first: Shape, wanted: string | un
 export async function selectVariable(
   shapes: readonly Shape[],
   { settings, findings }: ImportContext,
-): Promise<{ selections: Selection[]; variable: string }> {
+): Promise<{ selections: VariableShape[]; variable: string }> {
   const offered: string[][] = [];
   for (const shape of shapes) offered.push(await variablesIn(shape));
   const names = [...new Set(offered.flat())];
   findings.variables = names.filter((name) => name !== '');
   const chosen = chosenAmong(names, shapes[0], settings.variable);
-  const selections = shapes.flatMap((shape, at): Selection[] => {
+  const selections = shapes.flatMap((shape, at): VariableShape[] => {
     const name = offered[at].length === 0 ? '' : offered[at].find((each) => chosen.includes(each));
     if (name === undefined) {
       findings.warn(`${shape.table.file} does not hold ${quoted(chosen[0])}, and was left out.`);

@@ -1,4 +1,4 @@
-import { counted, duration, isoTime } from '../../../src-shared/words.ts';
+import { counted, duration, isoTime } from '../../../src-shared/presentation/words.ts';
 import type { TimeAxis } from '../../network/network.ts';
 import { SettingNeeded } from '../faults.ts';
 import { LIMITS } from '../limits.ts';

@@ -1,4 +1,4 @@
-import { DATE_ORDERS, type DateOrder } from '../../../src-shared/import-settings.ts';
+import { DATE_ORDERS, type DateOrder } from '../../../src-shared/domain/import-settings.ts';
 import type { ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import { looseDayMs, partsOf, type LooseDate, type StampList } from './stamp-list.ts';

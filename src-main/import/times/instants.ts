@@ -1,4 +1,4 @@
-import { isoTime } from '../../../src-shared/words.ts';
+import { isoTime } from '../../../src-shared/presentation/words.ts';
 import { meetFault, type ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import type { Collected } from '../readings/collected.ts';

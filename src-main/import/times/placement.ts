@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { TimeAxis } from '../../network/network.ts';
 import type { ImportContext } from '../context.ts';
 import type { Collected } from '../readings/collected.ts';
@@ -19,7 +19,7 @@ import { WallClock } from './zone.ts';
 
 const SAMPLED = 20_000;
 
-export interface Placement {
+export interface StampPlacement {
   readonly time: TimeAxis;
   /** The step of each stamp; −1 for one that is left out. */
   readonly stepOf: Int32Array;
@@ -143,7 +143,7 @@ export function placeStamps(
   collected: Collected,
   context: ImportContext,
   stored?: Cadence,
-): Placement {
+): StampPlacement {
   const { settings } = context;
   const clock = new WallClock(settings.timezone);
   const instants = instantsOf(collected, clock, context);

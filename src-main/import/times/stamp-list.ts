@@ -1,5 +1,5 @@
-import type { FaultLocation } from '../../../src-shared/errors.ts';
-import type { DateOrder } from '../../../src-shared/import-settings.ts';
+import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
+import type { DateOrder } from '../../../src-shared/domain/import-settings.ts';
 import { PagedArray } from '../paged-array.ts';
 import { dayMsOf, fullYear, type Stamp } from './stamp.ts';
 

@@ -1,4 +1,4 @@
-import { counted } from '../../../src-shared/words.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from './stamp.ts';
 

@@ -1,4 +1,4 @@
-import { counted, isoTime } from '../../../src-shared/words.ts';
+import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
 import { SettingNeeded } from '../faults.ts';
 import type { StampList } from './stamp-list.ts';
 import { DAY_MS } from './stamp.ts';

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import type { Compute } from '../../../src-shared/training.ts';
-import { byCovariance } from '../kriging/krige.ts';
+import type { Compute } from '../../../src-shared/domain/training.ts';
+import { byCovariance } from '../../geostatistics/krige.ts';
 import type { Method, Model } from '../method.ts';
-import { mean } from '../neighbours.ts';
+import { mean } from '../baselines.ts';
 import { fitMethod, loadMethod } from '../registry.ts';
 import { choose, mayTryKits } from './choose.ts';
 import { explain } from './explain.ts';
-import { blend } from './gain.ts';
-import { rehearsalOf } from './rehearsal.ts';
+import { blend } from '../../geostatistics/gain.ts';
+import { crossValidationOf } from '../../geostatistics/cross-validation.ts';
 import { tunedKriging, tuningSchema, type Tuning } from './tuned-kriging.ts';
-import { UNDERSTUDIES, understudyProblem } from './understudy.ts';
+import { FOLD_MODELS, foldModelProblem } from '../fold-models.ts';
 
 const stateSchema = z.object({
   explanation: z.string(),
@@ -60,10 +60,10 @@ async function autoModel(
 export const auto: Method = {
   /** The model carries its `heldOut` estimates, from which its intervals are calibrated. */
   async fit(problem, context): Promise<Model & { heldOut: Float32Array }> {
-    const verdict = await choose(problem, context);
-    const { tuning, kitsShare: share, heldOut } = verdict;
+    const choice = await choose(problem, context);
+    const { tuning, kitsShare: share, heldOut } = choice;
     const kits = share ? { share, model: await fitMethod('kits', problem, context) } : null;
-    const explanation = explain(rehearsalOf(problem), verdict);
+    const explanation = explain(crossValidationOf(problem), choice);
     return { ...(await autoModel(explanation, tuning, kits, problem.settings)), heldOut };
   },
 
@@ -74,12 +74,12 @@ export const auto: Method = {
     return autoModel(explanation, tuning, { share: kits.share, model }, compute);
   },
 
-  /** If KITS is trained in full. It is often ruled out after its first understudy. */
+  /** If KITS is trained in full. It is often ruled out after its first fold model. */
   async expectedSeconds(problem) {
     const seconds = LEAST_SECONDS + SECONDS_PER_SENSOR * problem.network.sensors.length;
     if (!mayTryKits(problem)) return seconds;
     const kits = await loadMethod('kits');
-    const understudy = (await kits.expectedSeconds?.(understudyProblem(problem, 0))) ?? 0;
-    return seconds + UNDERSTUDIES * understudy + ((await kits.expectedSeconds?.(problem)) ?? 0);
+    const foldModel = (await kits.expectedSeconds?.(foldModelProblem(problem, 0))) ?? 0;
+    return seconds + FOLD_MODELS * foldModel + ((await kits.expectedSeconds?.(problem)) ?? 0);
   },
 };

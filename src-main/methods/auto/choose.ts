@@ -1,35 +1,46 @@
 import { hasNegative } from '../../network/limits.ts';
-import { indices } from '../../network/statistics.ts';
-import { fitDirection } from '../kriging/fit-covariance.ts';
-import { covarianceOf } from '../kriging/kriging.ts';
+import { indices } from '../../numerics/statistics.ts';
+import { fitDirection } from '../../geostatistics/fit-covariance.ts';
+import { covarianceOf } from '../kriging.ts';
 import type { FitContext, Problem } from '../method.ts';
 import { fitMethod } from '../registry.ts';
 import { weakened } from './correction/perceptron.ts';
 import { fitCorrection } from './fit-correction.ts';
-import { blend, clears, follows, gainOf, type Gain, type Hurdle } from './gain.ts';
-import { hiddenInTurn, rehearsalOf, type Rehearsal } from './rehearsal.ts';
+import {
+  blend,
+  clears,
+  follows,
+  gainOf,
+  type Gain,
+  type Threshold,
+} from '../../geostatistics/gain.ts';
+import {
+  crossValidate,
+  crossValidationOf,
+  type CrossValidation,
+} from '../../geostatistics/cross-validation.ts';
 import { tunedKriging, type Tuning } from './tuned-kriging.ts';
-import { UNDERSTUDIES, understudyEstimates } from './understudy.ts';
+import { FOLD_MODELS, foldModelEstimates } from '../fold-models.ts';
 
-/** A way to estimate, with its estimates at the rehearsal's hidden sensors. */
-export interface Choice {
+/** A way to estimate, with its estimates at the cross-validation's hidden sensors. */
+export interface TestedModel {
   /** Null for the mean of the reporting sensors. */
   readonly tuning: Tuning | null;
   /** The share of KITS in a blend with the tuned kriging. Null where KITS was not tried. */
   readonly kitsShare: number | null;
   readonly heldOut: Float32Array;
 }
-type Kriged = Choice & { readonly tuning: Tuning };
+type Kriged = TestedModel & { readonly tuning: Tuning };
 
 /** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
-const HURDLES = {
-  mean: { share: 0.01, doubts: 0 },
+const THRESHOLDS = {
+  mean: { share: 0.01, standardErrors: 0 },
   // A direction is fitted on the sensors that judge it, so chance alone gains it a little.
-  direction: { share: 0.03, doubts: 1.5 },
-  transform: { share: 0.002, doubts: 1 },
-  correction: { share: 0.001, doubts: 1 },
-  kits: { share: 0.005, doubts: 1.5 },
-} satisfies Record<string, Hurdle>;
+  direction: { share: 0.03, standardErrors: 1.5 },
+  transform: { share: 0.002, standardErrors: 1 },
+  correction: { share: 0.001, standardErrors: 1 },
+  kits: { share: 0.005, standardErrors: 1.5 },
+} satisfies Record<string, Threshold>;
 
 /** Square roots suit readings with rare peaks, as of dust; squares suit rare dips, as of speed. */
 const POWERS = [{ power: 0.5 }, { power: 2 }];
@@ -41,20 +52,20 @@ const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
 const FEWEST_SENSORS_FOR_A_DIRECTION = 12;
 const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
 
-/** The best of some changes to the tuning, if it clears the hurdle. */
+/** The best of some changes to the tuning, if it clears the threshold. */
 function withBestOf(
-  rehearsal: Rehearsal,
+  crossValidation: CrossValidation,
   base: Kriged,
   changes: readonly Partial<Tuning>[],
-  hurdle: Hurdle,
+  threshold: Threshold,
 ): Kriged {
   const trials = changes.map((change) => {
     const tuning = { ...base.tuning, ...change };
-    const heldOut = hiddenInTurn(rehearsal, tunedKriging(tuning));
-    return { tuning, heldOut, gain: gainOf(rehearsal, base.heldOut, heldOut) };
+    const heldOut = crossValidate(crossValidation, tunedKriging(tuning));
+    return { tuning, heldOut, gain: gainOf(crossValidation, base.heldOut, heldOut) };
   });
   const [{ tuning, heldOut, gain }] = trials.sort((a, b) => b.gain.share - a.gain.share);
-  return clears(gain, hurdle) ? { ...base, tuning, heldOut } : base;
+  return clears(gain, threshold) ? { ...base, tuning, heldOut } : base;
 }
 
 function withDirection(problem: Problem, base: Kriged): Kriged {
@@ -62,20 +73,21 @@ function withDirection(problem: Problem, base: Kriged): Kriged {
   if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION) return base;
   const byDistance = fitDirection(network, training, base.tuning.covariance.byDistance);
   const changes = [{ covariance: { byDistance, byRoad: null } }];
-  return withBestOf(rehearsalOf(problem), base, changes, HURDLES.direction);
+  return withBestOf(crossValidationOf(problem), base, changes, THRESHOLDS.direction);
 }
 
-function withCorrection(rehearsal: Rehearsal, base: Kriged, seed: number): Kriged {
-  const fitted = fitCorrection(rehearsal, base.tuning, base.heldOut, seed);
+function withCorrection(crossValidation: CrossValidation, base: Kriged, seed: number): Kriged {
+  const fitted = fitCorrection(crossValidation, base.tuning, base.heldOut, seed);
   if (!fitted) return base;
   const heldOutAt = (strength: number): Float32Array =>
     blend(base.heldOut, fitted.heldOut, strength);
-  const dosed = gainOf(rehearsal, base.heldOut, heldOutAt(DOSE));
-  if (!clears(dosed, HURDLES.correction)) return base;
+  const dosed = gainOf(crossValidation, base.heldOut, heldOutAt(DOSE));
+  if (!clears(dosed, THRESHOLDS.correction)) return base;
   // The strongest that does no worse: the judged networks had fewer sensors than the final one.
   const strength =
-    STRENGTHS.find((one) => gainOf(rehearsal, base.heldOut, heldOutAt(one)).share >= dosed.share) ??
-    DOSE;
+    STRENGTHS.find(
+      (one) => gainOf(crossValidation, base.heldOut, heldOutAt(one)).share >= dosed.share,
+    ) ?? DOSE;
   const tuning = { ...base.tuning, correction: weakened(fitted.correction, strength) };
   return { ...base, tuning, heldOut: heldOutAt(strength) };
 }
@@ -83,56 +95,59 @@ function withCorrection(rehearsal: Rehearsal, base: Kriged, seed: number): Krige
 export function mayTryKits(problem: Problem): boolean {
   return (
     problem.network.sensors.length >= FEWEST_SENSORS_FOR_KITS &&
-    rehearsalOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
+    crossValidationOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
   );
 }
 
-/** Trains one understudy after another, and stops as soon as a dose of KITS does not help. */
+/** Trains one fold model after another, and stops as soon as a dose of KITS does not help. */
 async function withKits(problem: Problem, base: Kriged, context: FitContext): Promise<Kriged> {
-  const rehearsal = rehearsalOf(problem);
+  const crossValidation = crossValidationOf(problem);
   const kits = new Float32Array(base.heldOut.length).fill(NaN);
   const gainAt = (share: number): Gain =>
-    gainOf(rehearsal, base.heldOut, blend(base.heldOut, kits, share));
-  for (const part of indices(UNDERSTUDIES)) {
-    const estimates = await understudyEstimates('kits', problem, part, context);
+    gainOf(crossValidation, base.heldOut, blend(base.heldOut, kits, share));
+  for (const part of indices(FOLD_MODELS)) {
+    const estimates = await foldModelEstimates('kits', problem, part, context);
     if (!estimates) return base;
     estimates.forEach((value, at) => (kits[at] = Number.isNaN(value) ? kits[at] : value));
     if (!(gainAt(DOSE).share > 0)) return { ...base, kitsShare: 0 };
   }
   const [best] = KITS_SHARES.map((share) => ({ share, gain: gainAt(share) }))
-    .filter(({ gain }) => clears(gain, HURDLES.kits))
+    .filter(({ gain }) => clears(gain, THRESHOLDS.kits))
     .sort((a, b) => b.gain.share - a.gain.share);
   if (!best) return { ...base, kitsShare: 0 };
   return { ...base, kitsShare: best.share, heldOut: blend(base.heldOut, kits, best.share) };
 }
 
 /** The choice, and the held-out estimates of the two plain methods that it is measured against. */
-export interface Verdict extends Choice {
+export interface ModelChoice extends TestedModel {
   readonly byMean: Float32Array;
   readonly byKriging: Float32Array;
 }
 
 /** Climbs from the mean through kriging, a direction, a transform and a correction to a blend with KITS. */
-export async function choose(problem: Problem, context: FitContext): Promise<Verdict> {
+export async function choose(problem: Problem, context: FitContext): Promise<ModelChoice> {
   const report = (done: number): void =>
     context.progress({ stage: 'Testing methods on hidden sensors', done, total: 4 });
   const tuning = { covariance: await covarianceOf(problem, context), power: 1, correction: null };
   report(0);
-  const rehearsal = rehearsalOf(problem);
-  const byMean = hiddenInTurn(rehearsal, (await fitMethod('mean', problem, context)).prepare);
-  const byKriging = hiddenInTurn(rehearsal, tunedKriging(tuning));
+  const crossValidation = crossValidationOf(problem);
+  const byMean = crossValidate(
+    crossValidation,
+    (await fitMethod('mean', problem, context)).prepare,
+  );
+  const byKriging = crossValidate(crossValidation, tunedKriging(tuning));
   const beatsMean = (heldOut: Float32Array): boolean =>
-    clears(gainOf(rehearsal, byMean, heldOut), HURDLES.mean);
+    clears(gainOf(crossValidation, byMean, heldOut), THRESHOLDS.mean);
   const theMean = { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
   // On mere noise a correction would learn a constant, which scores well and estimates nothing.
-  if (!beatsMean(byKriging) && !follows(rehearsal, byMean)) return theMean;
+  if (!beatsMean(byKriging) && !follows(crossValidation, byMean)) return theMean;
   let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
   report(1);
   if (!tuning.covariance.byRoad) choice = withDirection(problem, choice);
-  if (!hasNegative(rehearsal.network))
-    choice = withBestOf(rehearsal, choice, POWERS, HURDLES.transform);
+  if (!hasNegative(crossValidation.network))
+    choice = withBestOf(crossValidation, choice, POWERS, THRESHOLDS.transform);
   report(2);
-  choice = withCorrection(rehearsal, choice, problem.seed);
+  choice = withCorrection(crossValidation, choice, problem.seed);
   if (mayTryKits(problem)) choice = await withKits(problem, choice, context);
   return beatsMean(choice.heldOut) ? { ...choice, byMean, byKriging } : theMean;
 }

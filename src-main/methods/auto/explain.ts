@@ -1,7 +1,7 @@
-import { counted, figure, percent } from '../../../src-shared/words.ts';
-import type { Verdict } from './choose.ts';
-import { gainOf } from './gain.ts';
-import type { Rehearsal } from './rehearsal.ts';
+import { counted, figure, percent } from '../../../src-shared/presentation/words.ts';
+import type { ModelChoice } from './choose.ts';
+import { gainOf } from '../../geostatistics/gain.ts';
+import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
 import type { Tuning } from './tuned-kriging.ts';
 
 function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | null): string {
@@ -17,16 +17,16 @@ function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | n
 }
 
 /** One sentence on what was chosen, and on the evidence. */
-export function explain(rehearsal: Rehearsal, verdict: Verdict): string {
-  const { tuning, kitsShare, heldOut, byMean, byKriging } = verdict;
-  const { network, folds } = rehearsal;
+export function explain(crossValidation: CrossValidation, choice: ModelChoice): string {
+  const { tuning, kitsShare, heldOut, byMean, byKriging } = choice;
+  const { network, folds } = crossValidation;
   if (folds.length === 0) {
     return 'No method beats the mean, so the mean is used: no two sensors ever differ at one step.';
   }
   const trial = `with ${counted(folds.flat().length, 'sensor')} hidden in turn`;
   const amount = (error: number): string => `${figure(error)} ${network.unit}`.trim();
-  const { before: meanError, after: error } = gainOf(rehearsal, byMean, heldOut);
-  const krigingError = gainOf(rehearsal, byMean, byKriging).after;
+  const { before: meanError, after: error } = gainOf(crossValidation, byMean, heldOut);
+  const krigingError = gainOf(crossValidation, byMean, byKriging).after;
   if (!tuning) {
     return `No method beats the mean, so the mean is used: ${trial}, it was off by ${amount(meanError)} on average and kriging by ${figure(krigingError)}, so nearness says little here.`;
   }

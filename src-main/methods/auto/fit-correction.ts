@@ -1,23 +1,23 @@
-import { randomStream } from '../../network/random.ts';
+import { randomStream } from '../../numerics/random.ts';
 import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { covarianceAt } from '../kriging/krige.ts';
-import { patchesFor } from '../kriging/patches.ts';
+import { covarianceAt } from '../../geostatistics/krige.ts';
+import { patchesFor } from '../../geostatistics/patches.ts';
 import { cellWalk } from './correction/features.ts';
-import { learn, type Lesson } from './correction/learn.ts';
+import { learn, type TrainingExample } from './correction/learn.ts';
 import { outputOf, type Perceptron } from './correction/perceptron.ts';
-import { hide, type Fold, type Rehearsal } from './rehearsal.ts';
+import { hide, type Fold, type CrossValidation } from '../../geostatistics/cross-validation.ts';
 import { raised } from './transform.ts';
 import { readingsAround, type Tuning } from './tuned-kriging.ts';
 
 const FEWEST_EXAMPLES = 1000;
 const FEWEST_SENSORS = 6;
-/** The rehearsal's folds are dealt into parts, and each part is judged by a network of its own. */
+/** The cross-validation's folds are dealt into parts, and each part is judged by a network of its own. */
 const PARTS = 6;
-/** Each pair of parts is hidden during one in so many of the rehearsal's stretches. */
+/** Each pair of parts is hidden during one in so many of the cross-validation's stretches. */
 const TURNS = 3;
 
 /** A cell at a hidden sensor. */
-interface Example extends Lesson {
+interface Example extends TrainingExample {
   readonly sensor: number;
   /** Its place in scored row × sensor. */
   readonly at: number;
@@ -26,7 +26,7 @@ interface Example extends Lesson {
 }
 
 function examplesAt(
-  { network, truth, scored }: Rehearsal,
+  { network, truth, scored }: CrossValidation,
   { covariance: fitted, power }: Tuning,
   hidden: Fold,
   isUsed: (stretch: number) => boolean,
@@ -58,19 +58,23 @@ function examplesAt(
 }
 
 /** For each part: examples at the other parts' sensors, on which its readings have no bearing. */
-function lessonsWithout(rehearsal: Rehearsal, tuning: Tuning, parts: readonly Fold[]): Lesson[][] {
-  const lessons = parts.map((): Lesson[] => []);
-  const turns = Math.min(TURNS, rehearsal.scored.length);
+function examplesWithout(
+  crossValidation: CrossValidation,
+  tuning: Tuning,
+  parts: readonly Fold[],
+): TrainingExample[][] {
+  const trainingSets = parts.map((): TrainingExample[] => []);
+  const turns = Math.min(TURNS, crossValidation.scored.length);
   parts.forEach((first, a) => {
     parts.slice(0, a).forEach((second, b) => {
       const isFirst = new Set(first);
       const isUsed = (stretch: number): boolean => (stretch + a + b) % turns === 0;
-      for (const example of examplesAt(rehearsal, tuning, [...first, ...second], isUsed)) {
-        lessons[isFirst.has(example.sensor) ? b : a].push(example);
+      for (const example of examplesAt(crossValidation, tuning, [...first, ...second], isUsed)) {
+        trainingSets[isFirst.has(example.sensor) ? b : a].push(example);
       }
     });
   });
-  return lessons;
+  return trainingSets;
 }
 
 /**
@@ -78,26 +82,29 @@ function lessonsWithout(rehearsal: Rehearsal, tuning: Tuning, parts: readonly Fo
  * corrected by a network that never saw it, not even as a neighbour. Null with too little to go on.
  */
 export function fitCorrection(
-  rehearsal: Rehearsal,
+  crossValidation: CrossValidation,
   tuning: Tuning,
   uncorrected: Float32Array,
   seed: number,
 ): { correction: Perceptron; heldOut: Float32Array } | null {
-  if (rehearsal.network.sensors.length < FEWEST_SENSORS) return null;
-  const parts = [...Map.groupBy(rehearsal.folds, (_, at) => at % PARTS).values()];
-  const lessons = lessonsWithout(
-    rehearsal,
+  if (crossValidation.network.sensors.length < FEWEST_SENSORS) return null;
+  const parts = [...Map.groupBy(crossValidation.folds, (_, at) => at % PARTS).values()];
+  const trainingSets = examplesWithout(
+    crossValidation,
     tuning,
     parts.map((folds) => folds.flat()),
   );
-  if (lessons.some((own) => own.length < FEWEST_EXAMPLES)) return null;
+  if (trainingSets.some((own) => own.length < FEWEST_EXAMPLES)) return null;
   const heldOut = uncorrected.slice();
   const judged = parts.flatMap((folds, part) => {
-    const correctionOf = outputOf(learn(lessons[part], randomStream(seed, part)));
-    const examples = folds.flatMap((fold) => examplesAt(rehearsal, tuning, fold, () => true));
+    const correctionOf = outputOf(learn(trainingSets[part], randomStream(seed, part)));
+    const examples = folds.flatMap((fold) => examplesAt(crossValidation, tuning, fold, () => true));
     for (const { at, corrected, features } of examples)
       heldOut[at] = corrected(correctionOf(features));
     return examples;
   });
-  return { correction: learn([...judged, ...lessons.flat()], randomStream(seed, PARTS)), heldOut };
+  return {
+    correction: learn([...judged, ...trainingSets.flat()], randomStream(seed, PARTS)),
+    heldOut,
+  };
 }

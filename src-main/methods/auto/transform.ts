@@ -1,4 +1,4 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Network } from '../../network/network.ts';
 import { capacityScaling, scaledReadings, unscale } from '../../network/scaling.ts';
 import type { StepRange } from '../../network/steps.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { stepCount, type Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
-import { fittedCovarianceSchema, type FittedCovariance } from '../kriging/covariance.ts';
-import { byCovariance, krige } from '../kriging/krige.ts';
-import { patchesFor } from '../kriging/patches.ts';
+import { fittedCovarianceSchema, type FittedCovariance } from '../../geostatistics/covariance.ts';
+import { byCovariance, krige } from '../../geostatistics/krige.ts';
+import { patchesFor } from '../../geostatistics/patches.ts';
 import type { Model } from '../method.ts';
 import { cellWalk } from './correction/features.ts';
 import { REACH_STEPS } from './correction/history.ts';

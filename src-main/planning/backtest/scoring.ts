@@ -1,4 +1,4 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Model } from '../../methods/method.ts';
 
 import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';

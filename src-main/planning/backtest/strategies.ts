@@ -1,14 +1,14 @@
 /** Ways to add sensors. Each is given the starting network alone: the others are only places. */
 
-import type { Site } from '../../../src-shared/geography.ts';
-import type { FittedCovariance } from '../../methods/kriging/covariance.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { FittedCovariance } from '../../geostatistics/covariance.ts';
 import { distancesBetween } from '../../network/distances.ts';
 import type { Network } from '../../network/network.ts';
-import { randomStream, shuffled } from '../../network/random.ts';
-import { indices } from '../../network/statistics.ts';
+import { randomStream, shuffled } from '../../numerics/random.ts';
+import { indices } from '../../numerics/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { errorModelOf } from '../model/error-model.ts';
-import { yardstickOf } from '../model/goals.ts';
+import { designCriterionOf } from '../model/design-criterion.ts';
 import { krigeSites } from '../model/residuals.ts';
 import { Selection } from '../model/selection.ts';
 import { search } from '../search/search.ts';
@@ -29,23 +29,23 @@ export function recommend(start: Start): { sites: Site[]; expected: number } {
   const model = errorModelOf(network, fitted.byRoad ?? fitted.byDistance, training);
   const everywhere = [...model.working.map((at) => network.sensors[at]), ...candidates];
   const weights = new Float64Array(everywhere.length).fill(1 / everywhere.length);
-  const yardstick = yardstickOf(model, model.working, { sites: everywhere, weights }, null);
+  const criterion = designCriterionOf(model, model.working, { sites: everywhere, weights }, null);
   const open = candidates.map((site) => ({ site, cost: 1 }));
   const { chosen } = search({
-    yardstick,
-    objective: yardstick.objective('mean'),
+    criterion,
+    objective: criterion.objective('mean'),
     open,
     rules: { pins: [], count, isCountExact: true, budget: Infinity, spacingKm: 0, enough: null },
     fallback: open.slice(0, count),
   });
   const sites = chosen.map(({ site }) => site);
   const selection = new Selection(
-    yardstick.field,
-    krigeSites(yardstick.field, sites),
-    yardstick.places,
+    criterion.field,
+    krigeSites(criterion.field, sites),
+    criterion.places,
   );
   selection.restore(indices(sites.length));
-  return { sites, expected: yardstick.figures(selection.variances).expectedError };
+  return { sites, expected: criterion.figures(selection.variances).expectedError };
 }
 
 /** Again and again, the candidate farthest from every sensor so far. */

@@ -1,6 +1,10 @@
-import type { Backtest, BacktestErrors, BacktestRun } from '../../../src-shared/backtests.ts';
-import { counted, percent } from '../../../src-shared/words.ts';
-import { deviation, mean } from '../../network/statistics.ts';
+import type {
+  Backtest,
+  BacktestErrors,
+  BacktestRun,
+} from '../../../src-shared/domain/backtests.ts';
+import { counted, percent } from '../../../src-shared/presentation/words.ts';
+import { deviation, mean } from '../../numerics/statistics.ts';
 
 type Judgement = Omit<Backtest, 'unit' | 'quarter' | 'runs' | 'notes'>;
 

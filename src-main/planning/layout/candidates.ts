@@ -1,11 +1,11 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import type { Brief } from '../../../src-shared/plans.ts';
-import { isOnRoads } from '../../methods/kriging/road-correlation.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Brief } from '../../../src-shared/domain/plans.ts';
+import { isOnRoads } from '../../geostatistics/road-correlation.ts';
 import { insideTest } from '../../network/area.ts';
 import type { Network } from '../../network/network.ts';
 import { areTooClose, type Candidate } from '../search/rules.ts';
 import { columnOf } from './columns.ts';
-import type { Ground } from './ground.ts';
+import type { Domain } from './domain.ts';
 import { cellsNumbering, cellsOfSize } from './region.ts';
 
 const USUAL_CELLS = 4000;
@@ -27,11 +27,11 @@ export function isSameSite(a: Site, b: Site): boolean {
 }
 
 /** Every candidate, before any rule. On roads, their sites are the network's own nodes. */
-export function candidatesOn(network: Network, ground: Ground, brief: Brief): Candidate[] {
+export function candidatesOn(network: Network, domain: Domain, brief: Brief): Candidate[] {
   const nodes = [...network.sensors, ...network.places];
   const priced = (sites: readonly Site[]): Candidate[] =>
     columnOf(sites, 'cost', brief.cost).map((cost, at) => ({ site: sites[at], cost }));
-  if ('nodes' in ground) {
+  if ('nodes' in domain) {
     if (!brief.candidates) return priced(network.places.filter((node) => isOnRoads(network, node)));
     const byId = new Map(nodes.map((node) => [node.id, node]));
     return priced(brief.candidates).map(({ site, cost }) => ({
@@ -40,7 +40,7 @@ export function candidatesOn(network: Network, ground: Ground, brief: Brief): Ca
     }));
   }
   if (brief.candidates) return priced(brief.candidates);
-  const { area } = ground;
+  const { area } = domain;
   const cells = brief.grid ? cellsOfSize(area, brief.grid) : cellsNumbering(area, USUAL_CELLS);
   return priced(cells.sites);
 }

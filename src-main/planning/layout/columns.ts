@@ -1,6 +1,6 @@
-import { InputError, type FaultLocation } from '../../../src-shared/errors.ts';
-import type { Site } from '../../../src-shared/geography.ts';
-import { listed } from '../../../src-shared/words.ts';
+import { InputError, type FaultLocation } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { listed } from '../../../src-shared/presentation/words.ts';
 
 /** The headings that each column of a table of sites may have, in any case. */
 const HEADINGS = { cost: ['cost', 'price'], weight: ['weight', 'population'] };

@@ -1,10 +1,10 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import type { ErrorMap } from '../../../src-shared/plans.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
 import type { ErrorModel } from '../model/error-model.ts';
 import type { Field } from '../model/field.ts';
 import { krigeSites } from '../model/residuals.ts';
 import { Selection } from '../model/selection.ts';
-import type { Ground } from './ground.ts';
+import type { Domain } from './domain.ts';
 import { cellsNumbering } from './region.ts';
 
 const MAP_CELLS = 4000;
@@ -31,20 +31,20 @@ function errorsAt(
   };
 }
 
-export function mapMakerFor(model: ErrorModel, field: Field, ground: Ground): MapMaker {
-  if ('nodes' in ground) {
-    const nodes = ground.nodes.flatMap(({ id, position }) => (position ? { id, position } : []));
+export function mapMakerFor(model: ErrorModel, field: Field, domain: Domain): MapMaker {
+  if ('nodes' in domain) {
+    const nodes = domain.nodes.flatMap(({ id, position }) => (position ? { id, position } : []));
     const errorsWith = errorsAt(
       model,
       field,
-      ground.nodes.filter(({ position }) => position),
+      domain.nodes.filter(({ position }) => position),
     );
     return (added) => {
       const [before, after] = errorsWith(added);
       return nodes.length > 0 ? { nodes, before, after } : null;
     };
   }
-  const { grid, cells, sites } = cellsNumbering(ground.area, MAP_CELLS);
+  const { grid, cells, sites } = cellsNumbering(domain.area, MAP_CELLS);
   const errorsWith = errorsAt(model, field, sites);
   return (added) => {
     const [before, after] = errorsWith(added).map((errors) => {

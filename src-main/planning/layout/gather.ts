@@ -1,6 +1,6 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { centreOf, offsetKm, positionsOf } from '../../network/sphere.ts';
-import { mean } from '../../network/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 
 interface Spot<Item> {
   readonly item: Item;

@@ -1,11 +1,11 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Site } from '../../../src-shared/geography.ts';
-import type { Pin } from '../../../src-shared/plans.ts';
-import { listed } from '../../../src-shared/words.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Pin } from '../../../src-shared/domain/plans.ts';
+import { listed } from '../../../src-shared/presentation/words.ts';
 import type { Candidate } from '../search/rules.ts';
-import type { Setting } from '../setting.ts';
+import type { PlanContext } from '../plan-context.ts';
 import { isSameSite, spacingRule, type SiteRule } from './candidates.ts';
-import { nearestTo } from './ground.ts';
+import { nearestTo } from './domain.ts';
 
 export function unusedId(prefix: string, taken: readonly Pin[]): string {
   let number = 1;
@@ -15,26 +15,26 @@ export function unusedId(prefix: string, taken: readonly Pin[]): string {
 
 /** The nearest candidate that obeys every rule of its own, and is not among the `taken`. */
 export function snapped(
-  setting: Setting,
+  context: PlanContext,
   { position }: Pin,
   taken: readonly Pin[],
 ): Candidate | undefined {
   const ids = new Set(taken.map(({ id }) => id));
-  const free = setting.allowed.filter(({ site }) => !ids.has(site.id));
+  const free = context.allowed.filter(({ site }) => !ids.has(site.id));
   return position ? nearestTo(position, free, ({ site }) => site)?.item : undefined;
 }
 
-function candidateFor(setting: Setting, pin: Pin, others: readonly Pin[]): Candidate {
-  const { candidates, ground, brief, model } = setting;
+function candidateFor(context: PlanContext, pin: Pin, others: readonly Pin[]): Candidate {
+  const { candidates, domain, brief, model } = context;
   const named = candidates.find(({ site }) => isSameSite(site, pin));
   if (named) return named;
-  const cost = brief.cost ?? setting.usualCost;
+  const cost = brief.cost ?? context.usualCost;
   const sensor = model.network.sensors.find((site) => isSameSite(site, pin));
   if (sensor) return { site: sensor, cost };
-  if (pin.position && 'area' in ground) {
+  if (pin.position && 'area' in domain) {
     return { site: { id: pin.id || unusedId('pin', others), position: pin.position }, cost };
   }
-  const node = snapped(setting, pin, others);
+  const node = snapped(context, pin, others);
   if (node) return node;
   throw new InputError(
     `The pinned site "${pin.id}" is not among the candidates.`,
@@ -55,19 +55,19 @@ function check(site: Site, rules: readonly SiteRule[]): void {
 }
 
 /** The sites that a user has placed. Off the roads they may lie anywhere that the rules allow. */
-export function placedSites(setting: Setting, pins: readonly Pin[]): Candidate[] {
+export function placedSites(context: PlanContext, pins: readonly Pin[]): Candidate[] {
   const placed: Candidate[] = [];
   for (const pin of pins) {
     const earlier = placed.map(({ site }) => site);
-    const candidate = candidateFor(setting, pin, [...pins, ...earlier]);
+    const candidate = candidateFor(context, pin, [...pins, ...earlier]);
     const { site } = candidate;
     if (earlier.some(({ id }) => id === site.id)) {
       throw new InputError(`Site "${site.id}" is pinned twice.`, 'Name each site once.');
     }
     const apart = earlier.map((other) =>
-      spacingRule([other], setting.brief.spacing, `"${other.id}"`),
+      spacingRule([other], context.brief.spacing, `"${other.id}"`),
     );
-    check(site, [...setting.siteRules, ...apart]);
+    check(site, [...context.siteRules, ...apart]);
     placed.push(candidate);
   }
   return placed;

@@ -1,11 +1,11 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Site } from '../../../src-shared/geography.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Network } from '../../network/network.ts';
-import { sum } from '../../network/statistics.ts';
-import type { Places } from '../model/goals.ts';
+import { sum } from '../../numerics/statistics.ts';
+import type { Places } from '../model/design-criterion.ts';
 import { isSameSite } from './candidates.ts';
 import { gather } from './gather.ts';
-import { nearestTo, type Ground } from './ground.ts';
+import { nearestTo, type Domain } from './domain.ts';
 import { cellsNumbering } from './region.ts';
 import type { Weighting } from './weighting.ts';
 
@@ -15,12 +15,12 @@ const [FEWEST_PLACES, MOST_PLACES, PLACES_PER_SENSOR] = [1000, 5000, 4];
 const SLACK = 1.2;
 
 /** Takes a weighted place for the sensor or candidate that it names, or on roads for a node. */
-function placeFinder(ground: Ground, known: readonly Site[]): (site: Site) => Site {
+function placeFinder(domain: Domain, known: readonly Site[]): (site: Site) => Site {
   const byId = Map.groupBy(known, ({ id }) => id);
   return (site) => {
     const same = byId.get(site.id)?.find((other) => isSameSite(site, other));
-    if (same || 'area' in ground) return same ?? site;
-    const node = site.position && nearestTo(site.position, ground.nodes, (each) => each)?.item;
+    if (same || 'area' in domain) return same ?? site;
+    const node = site.position && nearestTo(site.position, domain.nodes, (each) => each)?.item;
     if (node) return node;
     throw new InputError(
       `The weighted place "${site.id}" is no node of the road network, nor near one.`,
@@ -52,7 +52,7 @@ function thinned(weights: Map<Site, number>, sensors: readonly Site[], most: num
 /** The places that matter, with weights that sum to 1. */
 export function placesOn(
   network: Network,
-  ground: Ground,
+  domain: Domain,
   weighting: Weighting,
   { candidates, added }: { candidates: readonly Site[]; added: number },
 ): Places {
@@ -61,20 +61,20 @@ export function placesOn(
     MOST_PLACES,
     Math.max(FEWEST_PLACES, PLACES_PER_SENSOR * (sensors.length + added)),
   );
-  const everywhere = 'nodes' in ground ? ground.nodes : cellsNumbering(ground.area, count).sites;
+  const everywhere = 'nodes' in domain ? domain.nodes : cellsNumbering(domain.area, count).sites;
   const weights = new Map(
-    everywhere.map((site) => [site, weighting.groundShare / everywhere.length]),
+    everywhere.map((site) => [site, weighting.domainShare / everywhere.length]),
   );
   const total = sum(weighting.weights);
   if (weighting.sites.length > 0 && total === 0) {
     throw new InputError('Every weight is 0.', 'Give some place a weight above 0.');
   }
-  const find = placeFinder(ground, [
+  const find = placeFinder(domain, [
     ...sensors,
-    ...('nodes' in ground ? network.places : candidates),
+    ...('nodes' in domain ? network.places : candidates),
   ]);
   weighting.sites.map(find).forEach((site, at) => {
-    const share = ((1 - weighting.groundShare) * weighting.weights[at]) / total;
+    const share = ((1 - weighting.domainShare) * weighting.weights[at]) / total;
     weights.set(site, (weights.get(site) ?? 0) + share);
   });
   return thinned(weights, sensors, count);

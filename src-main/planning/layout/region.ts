@@ -1,7 +1,7 @@
 import { polygonHull } from 'd3-polygon';
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Area, Position, Site } from '../../../src-shared/geography.ts';
-import type { Grid } from '../../../src-shared/raster.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Area, Position, Site } from '../../../src-shared/domain/geography.ts';
+import type { Grid } from '../../../src-shared/domain/raster.ts';
 import {
   cellMetresFor,
   cellSite,
@@ -11,7 +11,7 @@ import {
   withoutStrays,
 } from '../../network/grid.ts';
 import { centreOf, displaced, offsetKm } from '../../network/sphere.ts';
-import { indices } from '../../network/statistics.ts';
+import { indices } from '../../numerics/statistics.ts';
 
 const MOST_CELLS = 250_000;
 const MARGIN_SHARE = 0.08;

@@ -1,21 +1,21 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import type { Brief } from '../../../src-shared/plans.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { withoutStrays } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { columnOf, hasColumn } from './columns.ts';
-import type { Ground } from './ground.ts';
+import type { Domain } from './domain.ts';
 
 /** Beside a list of candidates, the area counts as one place for each sensor, and at least these. */
 const FEWEST_AREA_PLACES = 30;
 
-/** How the weight is shared between listed places and the whole ground. */
+/** How the weight is shared between listed places and the whole domain. */
 export interface Weighting {
   /** For sentences: "the area". */
   readonly name: string;
   readonly sites: readonly Site[];
   readonly weights: readonly number[];
-  readonly groundShare: number;
+  readonly domainShare: number;
 }
 
 /**
@@ -30,24 +30,24 @@ function byCandidates({ sensors }: Network, candidates: readonly Site[]): Weight
     name: 'the candidates and their surroundings',
     sites,
     weights: sites.map(() => 1),
-    groundShare: areaPlaces / (areaPlaces + sites.length),
+    domainShare: areaPlaces / (areaPlaces + sites.length),
   };
 }
 
-export function weightingOf(network: Network, ground: Ground, brief: Brief): Weighting {
+export function weightingOf(network: Network, domain: Domain, brief: Brief): Weighting {
   const { candidates, areaShare } = brief;
   const sites =
     brief.weights ?? (candidates && hasColumn(candidates, 'weight') ? candidates : null);
   if (sites) {
     const weights = columnOf(sites, 'weight', null);
-    return { name: 'the weighted places', sites, weights, groundShare: areaShare };
+    return { name: 'the weighted places', sites, weights, domainShare: areaShare };
   }
-  const isUndirected = 'area' in ground && !brief.area && brief.retire === null;
+  const isUndirected = 'area' in domain && !brief.area && brief.retire === null;
   if (candidates && isUndirected) return byCandidates(network, candidates);
   return {
-    name: 'area' in ground ? 'the area' : 'the nodes',
+    name: 'area' in domain ? 'the area' : 'the nodes',
     sites: [],
     weights: [],
-    groundShare: 1,
+    domainShare: 1,
   };
 }

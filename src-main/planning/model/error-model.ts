@@ -1,9 +1,9 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Site } from '../../../src-shared/geography.ts';
-import type { Covariance } from '../../methods/kriging/covariance.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Covariance } from '../../geostatistics/covariance.ts';
 import type { Network } from '../../network/network.ts';
 import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { indices, mean, sum } from '../../network/statistics.ts';
+import { indices, mean, sum } from '../../numerics/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { fieldOf, type Field } from './field.ts';
 import {
@@ -12,7 +12,7 @@ import {
   sampleReadings,
   workingSensors,
   type Hindcast,
-} from './track-record.ts';
+} from './reporting.ts';
 
 /** A sensor's say in a place's roughness falls by this many e-folds over the usual distance. */
 const FADING = 3;

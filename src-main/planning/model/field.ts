@@ -1,11 +1,11 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import {
   correlationOf,
   covarianceAmong,
   type Correlation,
   type Covariance,
-} from '../../methods/kriging/covariance.ts';
-import { blockOf } from '../../methods/kriging/neighbourhoods.ts';
+} from '../../geostatistics/covariance.ts';
+import { blockOf } from '../../geostatistics/neighbourhoods.ts';
 import type { Network } from '../../network/network.ts';
 
 /** Some sensors, and how the readings of any two sites vary together. It knows no reading. */

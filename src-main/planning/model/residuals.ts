@@ -4,10 +4,10 @@
  * exactly those of that estimator's errors, so they stay positive definite.
  */
 
-import type { Site } from '../../../src-shared/geography.ts';
-import { cholesky, dot, solveLower, solveUpper } from '../../methods/kriging/linear-algebra.ts';
-import { blockOf } from '../../methods/kriging/neighbourhoods.ts';
-import { sum } from '../../network/statistics.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { cholesky, dot, solveLower, solveUpper } from '../../numerics/linear-algebra.ts';
+import { blockOf } from '../../geostatistics/neighbourhoods.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { highest, type Field } from './field.ts';
 
 const MOST_NEIGHBOURS = 32;

@@ -1,11 +1,11 @@
-import { indices, sum } from '../../network/statistics.ts';
-import type { Loss, Objective, Yardstick } from '../model/goals.ts';
+import { indices, sum } from '../../numerics/statistics.ts';
+import type { Loss, Objective, DesignCriterion } from '../model/design-criterion.ts';
 import { krigeSites } from '../model/residuals.ts';
 import { Selection } from '../model/selection.ts';
 import { areTooClose, costOf, isAffordable, type Candidate, type Rules } from './rules.ts';
 
 /** How a greedy step compares candidates. */
-export interface Taste {
+export interface GreedyRule {
   readonly loss: Loss;
   readonly perCost: boolean;
 }
@@ -20,13 +20,13 @@ export class Choice {
 
   /** The pool must hold the pins. They are chosen at once. */
   constructor(
-    yardstick: Yardstick,
+    criterion: DesignCriterion,
     objective: Objective,
     pool: readonly Candidate[],
     rules: Rules,
   ) {
     const sites = pool.map(({ site }) => site);
-    const { field, places } = yardstick;
+    const { field, places } = criterion;
     this.pool = pool;
     this.selection = new Selection(field, krigeSites(field, sites), places);
     this.#rules = rules;
@@ -57,19 +57,19 @@ export class Choice {
   }
 
   /** Adds the best allowed candidate again and again, while the rules leave room. */
-  fill(taste: Taste): void {
+  fill(greedyRule: GreedyRule): void {
     const { selection } = this;
     const { count, enough } = this.#rules;
     while (selection.chosen.size < count) {
       if (enough !== null && this.#objective.loss(selection.variances) <= enough) return;
       const allowed = this.#allowed();
       if (allowed.length === 0) return;
-      selection.toggle(this.#bestOf(allowed, taste));
+      selection.toggle(this.#bestOf(allowed, greedyRule));
     }
   }
 
   /** Adds a candidate, giving up whatever stands in its way. False if only pins do. */
-  force(candidate: number, taste: Taste): boolean {
+  force(candidate: number, greedyRule: GreedyRule): boolean {
     const { selection } = this;
     const clashing = this.#clashesOf(candidate);
     for (const at of this.movable) if (clashing.includes(at)) selection.toggle(at);
@@ -78,13 +78,13 @@ export class Choice {
     while (selection.chosen.size > count || !isAffordable(costOf(this.chosen), budget)) {
       const others = this.movable.filter((at) => at !== candidate);
       if (others.length === 0) return false;
-      selection.toggle(this.#bestOf(others, taste));
+      selection.toggle(this.#bestOf(others, greedyRule));
     }
     return true;
   }
 
   /** The one whose toggling gains most, or loses least. */
-  #bestOf(options: readonly number[], { loss, perCost }: Taste): number {
+  #bestOf(options: readonly number[], { loss, perCost }: GreedyRule): number {
     const now = loss(this.selection.variances);
     let [best, most] = [options[0], -Infinity];
     for (const at of options) {

@@ -1,5 +1,5 @@
-import { randomInteger, randomStream } from '../../network/random.ts';
-import type { Choice, Taste } from './choice.ts';
+import { randomInteger, randomStream } from '../../numerics/random.ts';
+import type { Choice, GreedyRule } from './choice.ts';
 import type { Candidate } from './rules.ts';
 
 /** Effort in matrix entries, past which no more swaps, and no more fresh starts, are tried. */
@@ -21,17 +21,17 @@ function attempt(choice: Choice, move: () => boolean): boolean {
 }
 
 /** Gives up each site in turn and spends what that frees, until nothing more is gained. */
-function swap(choice: Choice, tastes: readonly Taste[], workLimit: number): void {
+function swap(choice: Choice, greedyRules: readonly GreedyRule[], workLimit: number): void {
   const { selection } = choice;
   for (let round = 0, hasGained = true; hasGained && round < MOST_ROUNDS; round++) {
     hasGained = false;
-    for (const taste of tastes) {
+    for (const greedyRule of greedyRules) {
       for (const site of choice.movable) {
         if (selection.work > workLimit) return;
         if (!selection.chosen.has(site)) continue;
         const move = (): boolean => {
           selection.toggle(site);
-          choice.fill(taste);
+          choice.fill(greedyRule);
           return true;
         };
         hasGained = attempt(choice, move) || hasGained;
@@ -41,18 +41,18 @@ function swap(choice: Choice, tastes: readonly Taste[], workLimit: number): void
 }
 
 /** Escapes a choice that no single swap improves, by forcing in candidates at random. */
-function restart(choice: Choice, tastes: readonly Taste[]): void {
+function restart(choice: Choice, greedyRules: readonly GreedyRule[]): void {
   const { selection, pool } = choice;
   const random = randomStream(pool.length);
   for (let round = 0; round < MOST_RESTARTS && selection.work < RESTART_WORK; round++) {
-    const taste = tastes[randomInteger(random, tastes.length)];
+    const greedyRule = greedyRules[randomInteger(random, greedyRules.length)];
     attempt(choice, () => {
       for (let forced = 0; forced <= round % 3; forced++) {
         const candidate = randomInteger(random, pool.length);
-        if (!selection.chosen.has(candidate) && !choice.force(candidate, taste)) return false;
+        if (!selection.chosen.has(candidate) && !choice.force(candidate, greedyRule)) return false;
       }
-      choice.fill(taste);
-      swap(choice, tastes, RESTART_WORK);
+      choice.fill(greedyRule);
+      swap(choice, greedyRules, RESTART_WORK);
       return true;
     });
   }
@@ -61,12 +61,12 @@ function restart(choice: Choice, tastes: readonly Taste[]): void {
 /** Improves a choice as far as a bounded effort allows. `fallback` obeys every rule. */
 export function improve(
   choice: Choice,
-  tastes: readonly Taste[],
+  greedyRules: readonly GreedyRule[],
   fallback: readonly Candidate[],
 ): Candidate[] {
-  choice.fill(tastes[0]);
+  choice.fill(greedyRules[0]);
   if (choice.chosen.length < fallback.length) choice.chosen = fallback;
-  swap(choice, tastes, choice.selection.work + SWAP_WORK);
-  restart(choice, tastes);
+  swap(choice, greedyRules, choice.selection.work + SWAP_WORK);
+  restart(choice, greedyRules);
   return choice.chosen;
 }

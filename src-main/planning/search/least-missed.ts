@@ -1,9 +1,9 @@
 import TinyQueue from 'tinyqueue';
 import { complement } from '../../network/network.ts';
 import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { sum } from '../../network/statistics.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { ErrorModel } from '../model/error-model.ts';
-import { closestSensors, hindcast } from '../model/track-record.ts';
+import { closestSensors, hindcast } from '../model/reporting.ts';
 
 /** Measures how well a sensor is predicted without the absent ones, in the data's units. */
 export function errorMeter({

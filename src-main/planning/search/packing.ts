@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-shared/errors.ts';
-import { counted } from '../../../src-shared/words.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { areTooClose, costOf, isAffordable, type Candidate, type Rules } from './rules.ts';
 
 /** Backtracking stops after so many comparisons. Small cases are settled exactly. */

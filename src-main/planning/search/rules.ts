@@ -1,4 +1,4 @@
-import type { Site } from '../../../src-shared/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { greatCircleKm, KM_PER_DEGREE } from '../../network/sphere.ts';
 
 export interface Candidate {

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
-import { roundTicks } from '../../../src-shared/colours.ts';
-import { INKS } from '../../../src-shared/report-document.ts';
+import { roundTicks } from '../../../src-shared/presentation/colours.ts';
+import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { CENTRED, element, label, line, moved, TO_RIGHT, type Box, type Point } from './svg.ts';
 
 export interface Axis {

@@ -4,8 +4,8 @@ import type {
   TileAddress,
   TileDrawing,
 } from '../../../src-shared/api/basemap.ts';
-import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
-import { INKS } from '../../../src-shared/report-document.ts';
+import { SHAPE_STYLES } from '../../../src-shared/presentation/basemap-style.ts';
+import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { bordersOf, countriesPath, landOf } from './countries.ts';
 import { thinned, type MapFrame } from './map-frame.ts';
 import {

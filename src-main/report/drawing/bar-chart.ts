@@ -1,5 +1,9 @@
-import { INKS, TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
-import { figure } from '../../../src-shared/words.ts';
+import {
+  INKS,
+  TEXT_WIDTH_PT,
+  type Drawing,
+} from '../../../src-shared/presentation/report-document.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 import { numberAxis, plotIn } from './axes.ts';
 import { drawingOf, label, line, rectangle, TO_RIGHT } from './svg.ts';
 

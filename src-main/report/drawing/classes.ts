@@ -3,8 +3,8 @@ import {
   roundTicks,
   type ColourScale,
   type ValueRange,
-} from '../../../src-shared/colours.ts';
-import { INKS } from '../../../src-shared/report-document.ts';
+} from '../../../src-shared/presentation/colours.ts';
+import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { tickText } from './axes.ts';
 import { label, LINE_PT, rectangle, wrapped } from './svg.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { SHAPE_STYLES } from '../../../src-shared/basemap-style.ts';
-import { countryOutlines } from '../../../src-shared/countries.ts';
+import { SHAPE_STYLES } from '../../../src-shared/presentation/basemap-style.ts';
+import { countryOutlines } from '../../../src-shared/presentation/countries.ts';
 import { requireModule } from '../../system/installation.ts';
 import { extentOf, thinned, type MapFrame } from './map-frame.ts';
 import { element, pathThrough } from './svg.ts';

@@ -1,8 +1,8 @@
-import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
+import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/presentation/report-document.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
-import { mean } from '../../network/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { chunksOf } from '../../network/steps.ts';
-import { reportingCounts } from '../../evaluation/estimation/readings.ts';
+import { reportingCounts } from '../../estimation/readings.ts';
 import { numberAxis, plotIn, timeAxis } from './axes.ts';
 import { drawingOf, element, pathThrough } from './svg.ts';
 

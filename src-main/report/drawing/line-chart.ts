@@ -1,4 +1,4 @@
-import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
+import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/presentation/report-document.ts';
 import { plotIn, type Axis } from './axes.ts';
 import { keyOf } from './key.ts';
 import { disc, drawingOf, line, moved, type Point } from './svg.ts';

@@ -1,4 +1,4 @@
-import type { Extent } from '../../../src-shared/raster.ts';
+import type { Extent } from '../../../src-shared/domain/raster.ts';
 import { KM_PER_DEGREE, unwrapLongitude } from '../../network/sphere.ts';
 import type { Point } from './svg.ts';
 

@@ -1,5 +1,5 @@
-import { roundStep, roundTicks } from '../../../src-shared/colours.ts';
-import { INKS } from '../../../src-shared/report-document.ts';
+import { roundStep, roundTicks } from '../../../src-shared/presentation/colours.ts';
+import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { unwrapLongitude } from '../../network/sphere.ts';
 import { tickText } from './axes.ts';
 import { extentOf, type MapFrame } from './map-frame.ts';

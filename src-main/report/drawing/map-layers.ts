@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
-import type { Position } from '../../../src-shared/geography.ts';
-import type { Grid } from '../../../src-shared/raster.ts';
-import { INKS } from '../../../src-shared/report-document.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
+import type { Grid } from '../../../src-shared/domain/raster.ts';
+import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { unwrapLongitude } from '../../network/sphere.ts';
 import { classColour, type Classes } from './classes.ts';
 import type { KeyEntry } from './key.ts';

@@ -1,4 +1,8 @@
-import { INKS, TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
+import {
+  INKS,
+  TEXT_WIDTH_PT,
+  type Drawing,
+} from '../../../src-shared/presentation/report-document.ts';
 import type { Backdrop } from './backdrop.ts';
 import { legendOf, type Classes } from './classes.ts';
 import { keyOf } from './key.ts';

@@ -1,4 +1,8 @@
-import { INKS, TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/report-document.ts';
+import {
+  INKS,
+  TEXT_WIDTH_PT,
+  type Drawing,
+} from '../../../src-shared/presentation/report-document.ts';
 import { numberAxis, plotIn } from './axes.ts';
 import { disc, drawingOf, element, line } from './svg.ts';
 

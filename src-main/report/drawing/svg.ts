@@ -1,6 +1,6 @@
 /** Drawings are SVG in points, kept to what browsers, PDFKit and resvg all draw alike. */
 
-import { INKS, type Drawing } from '../../../src-shared/report-document.ts';
+import { INKS, type Drawing } from '../../../src-shared/presentation/report-document.ts';
 import { escapeMarkup } from '../../export/markup.ts';
 import { fontRuns, TEXT_FONT } from '../fonts.ts';
 

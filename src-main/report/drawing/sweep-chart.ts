@@ -1,9 +1,9 @@
-import { seriesColour } from '../../../src-shared/colours.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import type { Drawing } from '../../../src-shared/report-document.ts';
-import { describeTraining } from '../../../src-shared/run-groups.ts';
-import type { RunGroup } from '../../../src-shared/runs.ts';
-import { withUnit } from '../../../src-shared/words.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import type { Drawing } from '../../../src-shared/presentation/report-document.ts';
+import { describeTraining } from '../../../src-shared/presentation/run-groups.ts';
+import type { RunGroup } from '../../../src-shared/domain/runs.ts';
+import { withUnit } from '../../../src-shared/presentation/words.ts';
 import { numberAxis } from './axes.ts';
 import { lineChart } from './line-chart.ts';
 

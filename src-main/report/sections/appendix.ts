@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { METHODS } from '../../../src-shared/methods.ts';
-import type { Block } from '../../../src-shared/report-document.ts';
-import { describeTraining } from '../../../src-shared/run-groups.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import type { Block } from '../../../src-shared/presentation/report-document.ts';
+import { describeTraining } from '../../../src-shared/presentation/run-groups.ts';
 import { VERSION } from '../../system/installation.ts';
 import { facts, heading, paragraph, tableBlock } from '../blocks.ts';
-import type { Findings, Validation } from '../findings.ts';
+import type { ReportContent, Validation } from '../findings.ts';
 
 function runSettings({ groups }: Validation): Block {
   return tableBlock('The settings of the comparison.', groups, {
@@ -23,7 +23,7 @@ export function appendix({
   validation,
   planning,
   command,
-}: Findings): Block[] {
+}: ReportContent): Block[] {
   const sources = imported?.sources ?? [];
   return [
     facts({

@@ -1,19 +1,19 @@
 import path from 'node:path';
-import type { Position } from '../../../src-shared/geography.ts';
-import type { ImportReport } from '../../../src-shared/import-report.ts';
-import { INKS, type Block } from '../../../src-shared/report-document.ts';
-import { counted, listed, percent, siteLabel } from '../../../src-shared/words.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
+import type { ImportReport } from '../../../src-shared/domain/import-report.ts';
+import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
+import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
 import { momentsOf } from '../../network/scaling.ts';
 import { positionsOf } from '../../network/sphere.ts';
-import { mean } from '../../network/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { bullets, facts, figureBlock, heading, paragraph } from '../blocks.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
 import { reportingChart } from '../drawing/gap-chart.ts';
 import { dotLayer, linkLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
-import type { Findings } from '../findings.ts';
+import type { ReportContent } from '../findings.ts';
 import { amount, periodText, stepText } from '../wording.ts';
 
 const [LINKS_FOR_A_SENSOR, MOST_NAMED] = [3, 4];
@@ -76,7 +76,7 @@ function importing({ sources, changes, warnings }: ImportReport): Block[] {
   ];
 }
 
-export function data({ network, imported, backdrops }: Findings): Block[] {
+export function data({ network, imported, backdrops }: ReportContent): Block[] {
   const { time, unit, variable } = network;
   const moments = momentsOf(network, [wholeSeries(network)]);
   return [

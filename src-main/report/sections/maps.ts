@@ -1,20 +1,20 @@
-import { SCALES } from '../../../src-shared/colours.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import type { Block } from '../../../src-shared/report-document.ts';
-import { figure, percent, withUnit } from '../../../src-shared/words.ts';
-import { halfWidths } from '../../evaluation/estimation/maps.ts';
-import { usualRange } from '../../evaluation/estimation/overview.ts';
+import { SCALES } from '../../../src-shared/presentation/colours.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import type { Block } from '../../../src-shared/presentation/report-document.ts';
+import { figure, percent, withUnit } from '../../../src-shared/presentation/words.ts';
+import { halfWidths } from '../../estimation/maps.ts';
+import { usualRange } from '../../estimation/overview.ts';
 import { positionsOf } from '../../network/sphere.ts';
-import { mean } from '../../network/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { figureBlock, heading, paragraph } from '../blocks.ts';
 import { tickText } from '../drawing/axes.ts';
 import { classesOf, type Classes } from '../drawing/classes.ts';
 import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
-import type { Findings } from '../findings.ts';
+import type { ReportContent } from '../findings.ts';
 import { explanationText, periodText } from '../wording.ts';
 
-export function maps({ network, mapping, backdrops }: Findings): Block[] {
+export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
   if (!mapping || !backdrops) return [];
   const { map, range, method, explanation, cellMetres, isLimitGiven } = mapping;
   const { unit } = network;

@@ -1,7 +1,7 @@
-import { METHODS } from '../../../src-shared/methods.ts';
-import type { Block } from '../../../src-shared/report-document.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import type { Block } from '../../../src-shared/presentation/report-document.ts';
 import { bullets, facts, heading, paragraph } from '../blocks.ts';
-import type { Findings } from '../findings.ts';
+import type { ReportContent } from '../findings.ts';
 
 const ESTIMATING =
   'Places near each other tend to read alike. Kriging learns from the sensors how fast that likeness fades with distance, and weighs the sensors around a place accordingly. KITS is a neural network that learns the same from the sensors’ recent history as well (Xu et al., AAAI 2025). No method is best on every network, so they are measured on this one.';
@@ -18,7 +18,7 @@ const LIMITS = [
 const PLAN_LIMIT =
   'The plan’s errors are those that the model expects. The back-test shows how far they came true. Check each site for access, power and permission.';
 
-export function method({ validation, planning }: Findings): Block[] {
+export function method({ validation, planning }: ReportContent): Block[] {
   const compared = (validation?.groups ?? []).map(({ method: name }) => [
     METHODS[name].title,
     METHODS[name].about,

@@ -1,10 +1,15 @@
-import { STRATEGIES, type Backtest } from '../../../src-shared/backtests.ts';
-import { SCALES } from '../../../src-shared/colours.ts';
-import { curveOf, GOAL_FIGURES, GOAL_LABELS, pinOf } from '../../../src-shared/plan-figures.ts';
-import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/plans.ts';
-import { INKS, type Block } from '../../../src-shared/report-document.ts';
-import { counted, figure, siteLabel, withUnit } from '../../../src-shared/words.ts';
-import { usualRange } from '../../evaluation/estimation/overview.ts';
+import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
+import { SCALES } from '../../../src-shared/presentation/colours.ts';
+import {
+  curveOf,
+  GOAL_FIGURES,
+  GOAL_LABELS,
+  pinOf,
+} from '../../../src-shared/presentation/plan-figures.ts';
+import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/domain/plans.ts';
+import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
+import { counted, figure, siteLabel, withUnit } from '../../../src-shared/presentation/words.ts';
+import { usualRange } from '../../estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
@@ -22,7 +27,7 @@ import {
   type MapLayer,
 } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
-import type { Findings } from '../findings.ts';
+import type { ReportContent } from '../findings.ts';
 import { amount } from '../wording.ts';
 
 const MOST_REASONS = 5;
@@ -143,7 +148,7 @@ function backtesting(backtest: Backtest): Block[] {
   ];
 }
 
-export function plan({ network, planning, backdrops }: Findings): Block[] {
+export function plan({ network, planning, backdrops }: ReportContent): Block[] {
   if (!planning) return [];
   const { plan: made, backtest } = planning;
   const reasons = made.sites

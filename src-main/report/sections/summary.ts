@@ -1,14 +1,14 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import { figuresAfter } from '../../../src-shared/plan-figures.ts';
-import { cellCentre } from '../../../src-shared/raster.ts';
-import type { Block, BlockOf } from '../../../src-shared/report-document.ts';
-import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
-import { counted, listed, percent, siteLabel } from '../../../src-shared/words.ts';
-import { halfWidths } from '../../evaluation/estimation/maps.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { figuresAfter } from '../../../src-shared/presentation/plan-figures.ts';
+import { cellCentre } from '../../../src-shared/domain/raster.ts';
+import type { Block, BlockOf } from '../../../src-shared/presentation/report-document.ts';
+import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
+import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
+import { halfWidths } from '../../estimation/maps.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';
 import { heading, paragraph } from '../blocks.ts';
-import type { Findings, Mapping, Validation } from '../findings.ts';
+import type { ReportContent, Mapping, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
 import { amount, explanationText, periodText, whereabouts } from '../wording.ts';
 
@@ -22,7 +22,7 @@ const GRADES = [
 /** Methods whose errors differ by less are called equal. */
 const LEAST_GAIN = 0.01;
 
-function highlights({ network, validation, planning }: Findings): Block[] {
+function highlights({ network, validation, planning }: ReportContent): Block[] {
   const items: BlockOf<'highlights'>['items'] = [];
   if (validation) {
     const { mae, coverage90 } = validation.chosen;
@@ -63,7 +63,10 @@ function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
   ];
 }
 
-function choice({ network: { unit }, mapping }: Findings, { groups, chosen }: Validation): Block[] {
+function choice(
+  { network: { unit }, mapping }: ReportContent,
+  { groups, chosen }: Validation,
+): Block[] {
   const [best] = groups;
   const plain = groups.find(({ method }) => method === 'mean' && chosen.method !== 'mean');
   const gainOver = (other: typeof best): number =>
@@ -103,7 +106,7 @@ function leastCertain(network: Network, { map }: Mapping): string {
     : '';
 }
 
-function weakness({ network, mapping }: Findings, validation: Validation): Block[] {
+function weakness({ network, mapping }: ReportContent, validation: Validation): Block[] {
   const worst = sensorErrors(network, validation)
     .slice(0, 3)
     .filter(({ error }) => error > 0);
@@ -118,7 +121,7 @@ function weakness({ network, mapping }: Findings, validation: Validation): Block
   ];
 }
 
-function advice({ network, validation }: Findings, { plan, backtest }: TestedPlan): Block[] {
+function advice({ network, validation }: ReportContent, { plan, backtest }: TestedPlan): Block[] {
   const isAdding = plan.brief.retire === null;
   const isBelowTrials = figuresAfter(plan).expectedError < 0.8 * (validation?.chosen.mae.mean ?? 0);
   const first = plan.sites.at(0);
@@ -137,7 +140,7 @@ function advice({ network, validation }: Findings, { plan, backtest }: TestedPla
   ];
 }
 
-export function summary(findings: Findings): Block[] {
+export function summary(findings: ReportContent): Block[] {
   const { network, imported, validation, planning } = findings;
   const measuring = network.variable ? ` measuring ${network.variable}` : '';
   return [

@@ -1,12 +1,18 @@
-import { SCALES, seriesColour } from '../../../src-shared/colours.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import { INKS, type Block } from '../../../src-shared/report-document.ts';
-import { spreadText } from '../../../src-shared/run-groups.ts';
-import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/runs.ts';
-import { counted, figure, listed, percent, withUnit } from '../../../src-shared/words.ts';
+import { SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
+import { spreadText } from '../../../src-shared/presentation/run-groups.ts';
+import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
+import {
+  counted,
+  figure,
+  listed,
+  percent,
+  withUnit,
+} from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
-import { mean } from '../../network/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
 import { numberAxis, timeAxis } from '../drawing/axes.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
@@ -16,7 +22,7 @@ import { lineChart } from '../drawing/line-chart.ts';
 import { dotLayer, valueLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import { agreementChart } from '../drawing/scatter-chart.ts';
-import type { Findings, Validation } from '../findings.ts';
+import type { ReportContent, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
 import { dateText } from '../wording.ts';
 
@@ -159,7 +165,7 @@ function coverage({ chosen }: Validation): Block[] {
   ];
 }
 
-export function validation({ network, validation: found, backdrops }: Findings): Block[] {
+export function validation({ network, validation: found, backdrops }: ReportContent): Block[] {
   if (!found) return [];
   return [
     design(network, found),

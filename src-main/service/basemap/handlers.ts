@@ -6,16 +6,17 @@ import {
   type basemapApi,
   type OutlineLayer,
 } from '../../../src-shared/api/basemap.ts';
-import { messageOf } from '../../../src-shared/errors.ts';
+import { messageOf } from '../../../src-shared/domain/errors.ts';
 import type { CallContext, Handlers } from '../handler.ts';
-import { explainArchiveFault, openArchive, type Archive } from './archive.ts';
-import { onlineTile } from './online.ts';
-import { tileFrom } from './tile.ts';
+import type { TileArchive } from '../../basemap/archive.ts';
+import { explainArchiveFault, openArchive } from '../../basemap/open-archive.ts';
+import { onlineTile } from '../../basemap/online.ts';
+import { tileFrom } from '../../basemap/tile.ts';
 
 /** A project keeps the path of its tile file, which may be huge, and its layers whole. */
 const [ARCHIVE, LAYERS] = ['basemap.archive', 'basemap.layers'];
 
-let latest: { file: string; archive: Archive } | null = null;
+let latest: { file: string; archive: TileArchive } | null = null;
 
 function archiveFile(context: CallContext): string | null {
   return context.store().preferences.get(ARCHIVE, z.string().nullable()) ?? null;
@@ -30,7 +31,7 @@ function release(): void {
   latest = null;
 }
 
-async function reopen(file: string): Promise<Archive> {
+async function reopen(file: string): Promise<TileArchive> {
   const archive = await openArchive(file);
   release();
   latest = { file, archive };
@@ -77,7 +78,7 @@ export const handlers: Handlers<typeof basemapApi> = {
   },
 
   async 'basemap.addLayer'({ file }, context) {
-    const layer = await (await import('./outline-layer.ts')).readOutlineLayer(file);
+    const layer = await (await import('../../basemap/outline-layer.ts')).readOutlineLayer(file);
     return replaceLayer(layer.name, [layer], context);
   },
 

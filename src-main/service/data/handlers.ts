@@ -1,5 +1,5 @@
-import type { dataApi, Overview, Trial } from '../../../src-shared/api/data.ts';
-import { InputError } from '../../../src-shared/errors.ts';
+import type { dataApi, Overview, ImportTrial } from '../../../src-shared/api/data.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import { appendReadings, type Stored } from '../../import/append.ts';
 import { SettingNeeded } from '../../import/faults.ts';
 import { Findings } from '../../import/findings.ts';
@@ -33,7 +33,7 @@ export const handlers: Handlers<typeof dataApi> = {
 
   async 'data.try'({ files, appendTo }, context) {
     const findings = new Findings();
-    const understood = (): Pick<Trial, 'tables' | 'variables' | 'detected'> => ({
+    const understood = (): Pick<ImportTrial, 'tables' | 'variables' | 'detected'> => ({
       tables: findings.previews,
       variables: [...findings.variables],
       detected: findings.report([]).detected,

@@ -1,8 +1,8 @@
 import type { Coverage, Inspection } from '../../../src-shared/api/data.ts';
-import { EMPTY_REPORT, type ImportReport } from '../../../src-shared/import-report.ts';
-import { isoTime, shortestDecimal } from '../../../src-shared/words.ts';
+import { EMPTY_REPORT, type ImportReport } from '../../../src-shared/domain/import-report.ts';
+import { isoTime, shortestDecimal } from '../../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../../network/network.ts';
-import { indices, sum } from '../../network/statistics.ts';
+import { indices, sum } from '../../numerics/statistics.ts';
 
 const COVERAGE = { stretches: 400, cells: 400_000 };
 

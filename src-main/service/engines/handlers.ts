@@ -1,7 +1,7 @@
 import os from 'node:os';
 import type { enginesApi } from '../../../src-shared/api/engines.ts';
 import { engineStatuses } from '../../engines/statuses.ts';
-import { automaticEngine, timeStep } from '../../methods/kits/timing.ts';
+import { automaticEngine, timeStep } from '../../methods/neural/kits/timing.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { Handlers } from '../handler.ts';
 

@@ -1,5 +1,5 @@
-import { shortestDecimal } from '../../../src-shared/words.ts';
-import type { Block, Question } from '../../evaluation/estimation/blocks.ts';
+import { shortestDecimal } from '../../../src-shared/presentation/words.ts';
+import type { EstimateBlock, Question } from '../../estimation/blocks.ts';
 import type { Cell, TableShape } from '../../export/table.ts';
 
 export interface TableLayout extends Question {
@@ -26,7 +26,7 @@ const degrees = (value: number | undefined): Cell =>
 
 /** The rows under `estimateShape`'s columns. */
 export function* estimateRows(
-  blocks: Iterable<Block>,
+  blocks: Iterable<EstimateBlock>,
   timesMs: Float64Array,
   layout: TableLayout,
 ): Generator<Cell[]> {

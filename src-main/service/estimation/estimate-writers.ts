@@ -3,10 +3,10 @@ import type {
   ExportRequest,
   OutputSummary,
 } from '../../../src-shared/api/estimation.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import type { Block, Question } from '../../evaluation/estimation/blocks.ts';
-import { assembleMap } from '../../evaluation/estimation/maps.ts';
-import type { GridTargets, Targets } from '../../evaluation/estimation/targets.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { EstimateBlock, Question } from '../../estimation/blocks.ts';
+import { assembleMap } from '../../estimation/maps.ts';
+import type { GridTargets, Targets } from '../../estimation/targets.ts';
 import {
   checkTableFile,
   CONTOUR_FORMATS,
@@ -21,16 +21,16 @@ import type { Network } from '../../network/network.ts';
 import { writeWhole } from '../../system/write-file.ts';
 import { estimateRows, estimateShape } from './estimate-table.ts';
 
-export interface Order {
+export interface EstimateOutput {
   readonly request: ExportRequest;
   readonly network: Network;
   readonly targets: Targets | GridTargets;
   readonly question: Question;
 }
 
-type Writer = (blocks: Iterable<Block>, summary: OutputSummary) => Promise<void>;
+type Writer = (blocks: Iterable<EstimateBlock>, summary: OutputSummary) => Promise<void>;
 
-function tableWriter({ request: { out }, network, targets, question }: Order): Writer {
+function tableWriter({ request: { out }, network, targets, question }: EstimateOutput): Writer {
   const hasPositions = 'grid' in targets || !['.csv', '.xlsx'].includes(extensionOf(out));
   const layout = { ...question, hasPositions };
   const shape = estimateShape(layout, targets.count);
@@ -51,7 +51,7 @@ function bandsOf(map: EstimateMap, unit: string): Band[] {
   ];
 }
 
-function mapWriter({ request, network, targets, question }: Order): Writer {
+function mapWriter({ request, network, targets, question }: EstimateOutput): Writer {
   const { out: file, limit } = request;
   const write = formatFor(file, request.contours ? CONTOUR_FORMATS : RASTER_FORMATS);
   if (!('grid' in targets)) {
@@ -83,7 +83,7 @@ function mapWriter({ request, network, targets, question }: Order): Writer {
 }
 
 /** Refuses at once a file that could not hold the estimates. */
-export function writerFor(order: Order): Writer {
+export function writerFor(order: EstimateOutput): Writer {
   const { out, contours } = order.request;
   formatFor<unknown>(out, { ...TABLE_FORMATS, ...RASTER_FORMATS });
   return contours || extensionOf(out) in RASTER_FORMATS ? mapWriter(order) : tableWriter(order);

@@ -1,7 +1,7 @@
 import type { estimationApi } from '../../../src-shared/api/estimation.ts';
-import { counted, listed } from '../../../src-shared/words.ts';
-import { estimateBlocks, type Block } from '../../evaluation/estimation/blocks.ts';
-import { stepsBetween } from '../../evaluation/estimation/period.ts';
+import { counted, listed } from '../../../src-shared/presentation/words.ts';
+import { estimateBlocks, type EstimateBlock } from '../../estimation/blocks.ts';
+import { stepsBetween } from '../../estimation/period.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
@@ -13,7 +13,10 @@ import { requestedTargets } from './requested-targets.ts';
 /** Methods that train with their targets in the graph are shown no more than this. */
 const MOST_KNOWN_TARGETS = 2000;
 
-function* notingExtrapolated(blocks: Iterable<Block>, ids: Set<string>): Generator<Block> {
+function* notingExtrapolated(
+  blocks: Iterable<EstimateBlock>,
+  ids: Set<string>,
+): Generator<EstimateBlock> {
   for (const block of blocks) {
     block.sites.forEach(({ id }, at) => block.extrapolated[at] && ids.add(id));
     yield block;

@@ -1,8 +1,8 @@
 import type { estimationApi } from '../../../src-shared/api/estimation.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { shortestDecimal } from '../../../src-shared/words.ts';
-import { filledSensors, type FilledSensor } from '../../evaluation/estimation/fill-gaps.ts';
-import { stepsBetween } from '../../evaluation/estimation/period.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { shortestDecimal } from '../../../src-shared/presentation/words.ts';
+import { filledSensors, type FilledSensor } from '../../estimation/fill-gaps.ts';
+import { stepsBetween } from '../../estimation/period.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Cell } from '../../export/table.ts';
 import type { StepRange } from '../../network/steps.ts';

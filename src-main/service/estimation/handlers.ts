@@ -1,14 +1,10 @@
 import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/estimation.ts';
-import { estimateMap } from '../../evaluation/estimation/maps.ts';
-import { colourRanges, tellingStep } from '../../evaluation/estimation/overview.ts';
-import { checkRange } from '../../evaluation/estimation/period.ts';
-import { meanReadings } from '../../evaluation/estimation/readings.ts';
-import {
-  gridOfAtMost,
-  listedTargets,
-  type GridTargets,
-} from '../../evaluation/estimation/targets.ts';
-import { thinnedSeries } from '../../evaluation/estimation/thinned-series.ts';
+import { estimateMap } from '../../estimation/maps.ts';
+import { colourRanges, initialStep } from '../../estimation/overview.ts';
+import { checkRange } from '../../estimation/period.ts';
+import { meanReadings } from '../../estimation/readings.ts';
+import { gridOfAtMost, listedTargets, type GridTargets } from '../../estimation/targets.ts';
+import { thinnedSeries } from '../../estimation/thinned-series.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import type { StepRange } from '../../network/steps.ts';
@@ -45,7 +41,7 @@ export const handlers: Handlers<typeof estimationApi> = {
       method: predictor.method,
       explanation: predictor.model.explanation,
       timesMs: [...network.time.timesMs],
-      firstStep: tellingStep(network),
+      firstStep: initialStep(network),
       hasMap,
       ...colourRanges(predictor, network, sampled),
     };

@@ -1,9 +1,9 @@
 import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
-import type { Area } from '../../../src-shared/geography.ts';
-import { assembleMap } from '../../evaluation/estimation/maps.ts';
-import { tellingStep } from '../../evaluation/estimation/overview.ts';
-import { gridOfAtMost, type GridTargets } from '../../evaluation/estimation/targets.ts';
-import type { IntervalOptions } from '../../evaluation/predictor.ts';
+import type { Area } from '../../../src-shared/domain/geography.ts';
+import { assembleMap } from '../../estimation/maps.ts';
+import { initialStep } from '../../estimation/overview.ts';
+import { gridOfAtMost, type GridTargets } from '../../estimation/targets.ts';
+import type { IntervalOptions } from '../../uncertainty/target-estimator.ts';
 import type { OpenModel } from './open-model.ts';
 
 /** A map that is readied once, and then drawn for any step. */
@@ -37,7 +37,7 @@ function ready({ network, predictor }: OpenModel, settings: MapSettings, cells: 
 /** Timed on a coarse map, since it depends on the method, the engine and the machine. */
 function affordableCells(model: OpenModel): number {
   const coarse = ready(model, { area: null, level: 0.9, limit: null }, FEWEST_CELLS);
-  const step = tellingStep(model.network);
+  const step = initialStep(model.network);
   const triesMs = [0, 1, 2].map(() => {
     const startMs = performance.now();
     coarse.at(step);

@@ -1,5 +1,5 @@
-import type { DataSource } from '../../../src-shared/data-source.ts';
-import type { Predictor } from '../../evaluation/predictor.ts';
+import type { DataSource } from '../../../src-shared/domain/data-source.ts';
+import type { Predictor } from '../../uncertainty/predictor.ts';
 import type { Network } from '../../network/network.ts';
 import type { CallContext } from '../handler.ts';
 import { loadData } from '../load-data.ts';

@@ -1,7 +1,7 @@
 import type { OutputRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
-import { counted, isoTime } from '../../../src-shared/words.ts';
-import { reportingCounts } from '../../evaluation/estimation/readings.ts';
-import type { Predictor } from '../../evaluation/predictor.ts';
+import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
+import { reportingCounts } from '../../estimation/readings.ts';
+import type { Predictor } from '../../uncertainty/predictor.ts';
 import type { Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
 

@@ -1,11 +1,11 @@
 import type { ExportRequest } from '../../../src-shared/api/estimation.ts';
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import {
   gridTargets,
   listedTargets,
   type GridTargets,
   type Targets,
-} from '../../evaluation/estimation/targets.ts';
+} from '../../estimation/targets.ts';
 import type { Network } from '../../network/network.ts';
 
 export async function requestedTargets(

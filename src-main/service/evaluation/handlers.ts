@@ -1,11 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import type { evaluationApi } from '../../../src-shared/api/evaluation.ts';
-import { trialSchema } from '../../../src-shared/runs.ts';
-import { hiddenSensors } from '../../evaluation/hiding.ts';
-import { holdOutOf } from '../../evaluation/hold-out.ts';
-import { sweepRequests } from '../../evaluation/sweep.ts';
+import { trialSchema } from '../../../src-shared/domain/runs.ts';
+import { hiddenSensors } from '../../validation/hiding.ts';
+import { holdOutOf } from '../../validation/hold-out.ts';
+import { sweepRequests } from '../../validation/sweep.ts';
 
-import { sum } from '../../network/statistics.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { requireWritable, writeWhole } from '../../system/write-file.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData } from '../load-data.ts';
@@ -40,7 +40,7 @@ export const handlers: Handlers<typeof evaluationApi> = {
   },
 
   async 'evaluation.graphGap'({ data, seed, ...trial }, context) {
-    const { graphGap } = await import('../../methods/training/graph-gap.ts');
+    const { graphGap } = await import('../../methods/neural/training/graph-gap.ts');
     const { problem } = holdOutOf((await loadData(data, context)).network, trial, seed);
     return { degrees: graphGap(problem) };
   },

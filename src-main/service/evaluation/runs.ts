@@ -1,12 +1,12 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import { groupRuns, trialIdentity } from '../../../src-shared/run-groups.ts';
-import { checkedHidden, holdOutOf, type HoldOut } from '../../evaluation/hold-out.ts';
-import { fitPredictor, type Predictor } from '../../evaluation/predictor.ts';
-import { makeRun, type RunRequest } from '../../evaluation/run.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
+import { checkedHidden, holdOutOf, type HoldOut } from '../../validation/hold-out.ts';
+import { fitPredictor, type Predictor } from '../../uncertainty/predictor.ts';
+import { makeRun, type RunRequest } from '../../validation/run.ts';
 import { MethodNeedsMore, type FitContext } from '../../methods/method.ts';
 import { splitTime } from '../../network/time-split.ts';
-import { recipeOf } from '../../store/store.ts';
+import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
@@ -19,18 +19,18 @@ interface Options {
   readonly reuse: boolean;
 }
 
-function holdOutRecipe(data: LoadedData, { trial, seed }: RunRequest): string {
-  return recipeOf(VERSION, data.checksum, trialIdentity(trial), seed);
+function holdOutFingerprint(data: LoadedData, { trial, seed }: RunRequest): string {
+  return fingerprintOf(VERSION, data.checksum, trialIdentity(trial), seed);
 }
 
-function runRecipe(data: LoadedData, request: RunRequest, context: CallContext): string {
+function runFingerprint(data: LoadedData, request: RunRequest, context: CallContext): string {
   const checkpoint = request.model && finishedCheckpoint(context.store(), request.model);
   const model = checkpoint && [checkpoint.dataChecksum, checkpoint.createdAt, checkpoint.id];
-  return recipeOf(holdOutRecipe(data, request), request.method, model);
+  return fingerprintOf(holdOutFingerprint(data, request), request.method, model);
 }
 
-function storedRun(recipe: string, context: CallContext): Result | undefined {
-  return context.hasProject ? context.store().runs.list({ recipe }).at(-1) : undefined;
+function storedRun(fingerprint: string, context: CallContext): Result | undefined {
+  return context.hasProject ? context.store().runs.list({ fingerprint }).at(-1) : undefined;
 }
 
 async function newRun(
@@ -40,8 +40,8 @@ async function newRun(
   context: CallContext,
 ): Promise<Result> {
   const { method, model, seed, trial } = request;
-  const recipe = runRecipe(data, request, context);
-  const checkpoints = context.hasProject ? context.store().trainingStates(recipe) : undefined;
+  const fingerprint = runFingerprint(data, request, context);
+  const checkpoints = context.hasProject ? context.store().trainingStates(fingerprint) : undefined;
   const fitContext: FitContext = { ...context, checkpoints };
   const predictorOf = (): Promise<Predictor> =>
     model === null
@@ -56,7 +56,7 @@ async function newRun(
       name: `${model ?? METHODS[method].title}, seed ${seed}`,
       dataset: keepData(data, context),
       dataChecksum: data.checksum,
-      recipe,
+      fingerprint,
       summary: run,
       body: detail,
     });
@@ -81,23 +81,23 @@ export async function makeRuns(
   context: CallContext,
   { reuse }: Options,
 ): Promise<Results> {
-  const splits = new Map(requests.map((request) => [holdOutRecipe(data, request), request]));
+  const splits = new Map(requests.map((request) => [holdOutFingerprint(data, request), request]));
   for (const { trial, seed } of splits.values()) {
     checkedHidden(data.network, trial, seed);
     splitTime(data.network.time, trial.testMonths);
   }
   const runs: Result[] = [];
   const refusals: { request: RunRequest; error: MethodNeedsMore }[] = [];
-  let shared: { recipe: string; holdOut: HoldOut } | undefined;
+  let shared: { fingerprint: string; holdOut: HoldOut } | undefined;
   const holdOutFor = (request: RunRequest): HoldOut => {
-    const recipe = holdOutRecipe(data, request);
-    if (shared?.recipe !== recipe) {
-      shared = { recipe, holdOut: holdOutOf(data.network, request.trial, request.seed) };
+    const fingerprint = holdOutFingerprint(data, request);
+    if (shared?.fingerprint !== fingerprint) {
+      shared = { fingerprint, holdOut: holdOutOf(data.network, request.trial, request.seed) };
     }
     return shared.holdOut;
   };
   for (const [at, request] of requests.entries()) {
-    const stored = reuse ? storedRun(runRecipe(data, request, context), context) : undefined;
+    const stored = reuse ? storedRun(runFingerprint(data, request, context), context) : undefined;
     const runContext = numbered(context, at, requests.length);
     try {
       runs.push(stored ?? (await newRun(data, request, holdOutFor(request), runContext)));

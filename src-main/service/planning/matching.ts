@@ -1,6 +1,6 @@
-import type { Site } from '../../../src-shared/geography.ts';
-import type { Brief } from '../../../src-shared/plans.ts';
-import { idMatcher } from '../../import/ids.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Brief } from '../../../src-shared/domain/plans.ts';
+import { idMatcher } from '../../network/ids.ts';
 import { isSameSite } from '../../planning/layout/candidates.ts';
 import type { LoadedData } from '../load-data.ts';
 

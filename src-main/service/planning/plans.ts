@@ -3,24 +3,28 @@ import {
   type PlanRequest,
   type TestedPlan,
 } from '../../../src-shared/api/planning.ts';
-import type { Backtest } from '../../../src-shared/backtests.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { summaryOf } from '../../../src-shared/plan-figures.ts';
-import { planSummarySchema, type Brief, type PlanSummary } from '../../../src-shared/plans.ts';
-import { listed } from '../../../src-shared/words.ts';
+import type { Backtest } from '../../../src-shared/domain/backtests.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
+import {
+  planSummarySchema,
+  type Brief,
+  type PlanSummary,
+} from '../../../src-shared/domain/plans.ts';
+import { listed } from '../../../src-shared/presentation/words.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Network } from '../../network/network.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
 import { makePlan } from '../../planning/plan.ts';
-import { checkBrief } from '../../planning/setting.ts';
-import { planTable } from '../../planning/table.ts';
-import type { Shelf } from '../../store/shelf.ts';
-import { recipeOf } from '../../store/store.ts';
+import { checkBrief } from '../../planning/plan-context.ts';
+import { planTable } from './plan-table.ts';
+import type { ResultTable } from '../../store/result-table.ts';
+import { fingerprintOf } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, loadData, type LoadedData, type SourceData } from '../load-data.ts';
 import { matchedToData } from './matching.ts';
 
-export function planShelf(context: CallContext): Shelf<PlanSummary, TestedPlan> {
+export function planResults(context: CallContext): ResultTable<PlanSummary, TestedPlan> {
   return context.store().plans({ summary: planSummarySchema, body: testedPlanSchema });
 }
 
@@ -31,16 +35,16 @@ export function savePlan(
   body: TestedPlan,
   context: CallContext,
 ): number {
-  const shelf = planShelf(context);
+  const plans = planResults(context);
   const dataset = keepData(data, context);
   return context.store().together(() => {
-    for (const { id } of shelf.list({ dataset: dataset ?? undefined, name })) shelf.remove(id);
-    const recipe = recipeOf(data.checksum, body.plan.brief);
-    return shelf.add({
+    for (const { id } of plans.list({ dataset: dataset ?? undefined, name })) plans.remove(id);
+    const fingerprint = fingerprintOf(data.checksum, body.plan.brief);
+    return plans.add({
       name,
       dataset,
       dataChecksum: data.checksum,
-      recipe,
+      fingerprint,
       summary: summaryOf(body.plan),
       body,
     });
@@ -72,8 +76,8 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
 }
 
 function storedPlan(data: LoadedData, name: string, context: CallContext): TestedPlan {
-  const shelf = planShelf(context);
-  const ours = shelf
+  const plans = planResults(context);
+  const ours = plans
     .list()
     .filter((plan) => plan.dataset === data.name || plan.dataChecksum === data.checksum);
   const entry = ours.findLast((plan) => plan.name === name);
@@ -87,7 +91,7 @@ function storedPlan(data: LoadedData, name: string, context: CallContext): Teste
   }
   if (entry.dataChecksum !== data.checksum)
     context.note(`The data have changed since the plan "${name}" was made.`);
-  return shelf.body(entry.id);
+  return plans.body(entry.id);
 }
 
 /** A stored plan or a new one, with its back-test. That is null only where none can be run. */

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Reply } from '../../../src-shared/bridge.ts';
+import type { Reply } from '../../../src-shared/api/bridge.ts';
 import type { StartProcess } from './messages.ts';
 import { ownedProcess, type OwnedProcess } from './owned-process.ts';
 

@@ -1,6 +1,6 @@
 import type { JobStatus } from '../../../src-shared/api/jobs.ts';
-import type { Reply } from '../../../src-shared/bridge.ts';
-import type { LossPoint } from '../../../src-shared/progress.ts';
+import type { Reply } from '../../../src-shared/api/bridge.ts';
+import type { LossPoint } from '../../../src-shared/domain/progress.ts';
 
 /** A job's process is sent one order. The process that answers calls is sent one for each. */
 export interface Order {

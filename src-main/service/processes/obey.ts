@@ -1,5 +1,5 @@
-import { ignoreProgress } from '../../../src-shared/progress.ts';
-import { validated } from '../../../src-shared/validation.ts';
+import { ignoreProgress } from '../../../src-shared/domain/progress.ts';
+import { validated } from '../../../src-shared/api/validation.ts';
 import { openStore, type Store } from '../../store/store.ts';
 import { callContext } from '../handler.ts';
 import { pacedProgress } from '../paced-progress.ts';

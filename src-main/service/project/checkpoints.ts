@@ -1,5 +1,5 @@
 import type { projectApi } from '../../../src-shared/api/project.ts';
-import { InputError } from '../../../src-shared/errors.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
 
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
@@ -52,7 +52,7 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
     const store = context.store();
     const { id } = checkpointNamed(store, name);
     store.together(() => {
-      store.trainingStates(store.checkpoints.recipe(id)).clear();
+      store.trainingStates(store.checkpoints.fingerprint(id)).clear();
       store.checkpoints.remove(id);
     });
     return {};
@@ -61,20 +61,25 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
   async 'models.export'({ name, out }, context) {
     const store = context.store();
     const checkpoint = finishedCheckpoint(store, name);
-    const [recipe, body] = [
-      store.checkpoints.recipe(checkpoint.id),
+    const [fingerprint, body] = [
+      store.checkpoints.fingerprint(checkpoint.id),
       store.checkpoints.body(checkpoint.id),
     ];
-    await writeCheckpointFile(out, { ...checkpoint, recipe, summary: checkpoint, body });
+    await writeCheckpointFile(out, {
+      ...checkpoint,
+      recipe: fingerprint,
+      summary: checkpoint,
+      body,
+    });
     return {};
   },
 
   async 'models.import'(request, context) {
     const store = context.store();
-    const checkpoint = await readCheckpointFile(request.file);
+    const { recipe: fingerprint, ...checkpoint } = await readCheckpointFile(request.file);
     const name = request.name ?? checkpoint.name;
     requireFreeName(store, name);
-    store.checkpoints.add({ ...checkpoint, name, dataset: null });
+    store.checkpoints.add({ ...checkpoint, fingerprint, name, dataset: null });
     return checkpointNamed(store, name);
   },
 };

@@ -57,7 +57,7 @@ export const handlers: Handlers<typeof projectApi> = {
 
   'runs.delete'({ ids }, context) {
     const store = context.store();
-    for (const id of ids) store.runs.recipe(id);
+    for (const id of ids) store.runs.fingerprint(id);
     store.together(() => new Set(ids).forEach((id) => store.runs.remove(id)));
     return {};
   },

@@ -1,12 +1,16 @@
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
-import { fittingSchema, type Checkpoint, type Fitting } from '../../../src-shared/checkpoints.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { fitPredictor } from '../../evaluation/predictor.ts';
+import {
+  fittingSchema,
+  type Checkpoint,
+  type Fitting,
+} from '../../../src-shared/domain/checkpoints.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { fitPredictor } from '../../uncertainty/predictor.ts';
 import { MethodNeedsMore } from '../../methods/method.ts';
 import type { CheckpointBody } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
-import { checkpointNamed, fittingRecipe, wholeProblem } from '../predictors.ts';
+import { checkpointNamed, fittingFingerprint, wholeProblem } from '../predictors.ts';
 
 interface Order extends Fitting {
   readonly name: string;
@@ -34,7 +38,7 @@ function put(
       name,
       dataset: keepData(data, context),
       dataChecksum: data.checksum,
-      recipe: fittingRecipe(data, fitting),
+      fingerprint: fittingFingerprint(data, fitting),
       summary: { ...fitting, ...outcome },
       body,
     });
@@ -45,7 +49,7 @@ function put(
 async function fit(training: Training, context: CallContext): Promise<StoredCheckpoint> {
   const { data, fitting } = training;
   const store = context.store();
-  const checkpoints = store.trainingStates(fittingRecipe(data, fitting));
+  const checkpoints = store.trainingStates(fittingFingerprint(data, fitting));
   const startMs = performance.now();
   const problem = wholeProblem(data.network, fitting);
   const { model, state } = await fitPredictor(fitting.method, problem, { ...context, checkpoints });
@@ -84,7 +88,8 @@ export async function trainOn(
     ...(resumed ?? asked),
     training: { ...asked.training, preset, overrides },
   });
-  const isSame = earlier && store.checkpoints.recipe(earlier.id) === fittingRecipe(data, fitting);
+  const isSame =
+    earlier && store.checkpoints.fingerprint(earlier.id) === fittingFingerprint(data, fitting);
   if (earlier?.finished && !replace) {
     if (isSame) return earlier;
     throw new InputError(

@@ -1,5 +1,5 @@
-import type { Plan } from '../../../src-shared/plans.ts';
-import { extentOfGrid, type Extent } from '../../../src-shared/raster.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { extentOfGrid, type Extent } from '../../../src-shared/domain/raster.ts';
 
 import { extentAround } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
@@ -7,7 +7,7 @@ import { positionsOf } from '../../network/sphere.ts';
 import { backdropOf, type Backdrop, type BasemapSource } from '../../report/drawing/backdrop.ts';
 import { frameAround } from '../../report/drawing/map-frame.ts';
 import { MAP_WIDTH_PT } from '../../report/drawing/map.ts';
-import type { Findings } from '../../report/findings.ts';
+import type { ReportContent } from '../../report/findings.ts';
 import { handlers as basemap } from '../basemap/handlers.ts';
 import type { CallContext } from '../handler.ts';
 
@@ -31,7 +31,7 @@ export async function gatherBackdrops(
   { sensors }: Network,
   plan: Plan | undefined,
   context: CallContext,
-): Promise<Findings['backdrops']> {
+): Promise<ReportContent['backdrops']> {
   const positions = positionsOf(sensors);
   if (positions.length === 0) return null;
   const source = await basemapSource(context);

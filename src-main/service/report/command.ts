@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { SECTION_NAMES, type ReportRequest } from '../../../src-shared/api/report.ts';
-import { flagOf } from '../../../src-shared/validation.ts';
-import type { Findings } from '../../report/findings.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
+import type { ReportContent } from '../../report/findings.ts';
 
 const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project'];
 /** These take their values one by one, and other lists take theirs with commas. */
@@ -36,7 +36,7 @@ function wordsFor(setting: string, value: unknown): string[] {
 export function reproducingCommand(
   request: ReportRequest,
   project: string | null,
-  { validation }: Pick<Findings, 'validation'>,
+  { validation }: Pick<ReportContent, 'validation'>,
 ): string {
   const { data, sections, paper, training, methods, seeds, ...choices } = request;
   const isComparisonKept = project !== null || !validation;

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import type { reportApi } from '../../../src-shared/api/report.ts';
 import { formatFor } from '../../export/formats.ts';
-import { REPORT_FORMATS } from '../../report/formats/formats.ts';
+import { REPORT_FORMATS } from '../../report/writers/formats.ts';
 import { requireWritable, writeWhole } from '../../system/write-file.ts';
 import type { Handlers } from '../handler.ts';
 import { makeReport } from './make-report.ts';

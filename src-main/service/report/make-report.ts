@@ -1,9 +1,9 @@
 import type { ReportRequest, SectionName } from '../../../src-shared/api/report.ts';
-import type { ReportDocument } from '../../../src-shared/report-document.ts';
-import { stepsBetween } from '../../evaluation/estimation/period.ts';
+import type { ReportDocument } from '../../../src-shared/presentation/report-document.ts';
+import { stepsBetween } from '../../estimation/period.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { composeReport } from '../../report/compose.ts';
-import type { Findings } from '../../report/findings.ts';
+import type { ReportContent } from '../../report/findings.ts';
 import { IN_MEMORY } from '../../store/connection.ts';
 import { openStore } from '../../store/store.ts';
 import { callContext, type CallContext } from '../handler.ts';
@@ -20,7 +20,7 @@ async function gather(
   request: ReportRequest,
   project: string | null,
   context: CallContext,
-): Promise<Findings> {
+): Promise<ReportContent> {
   const wants = (...names: SectionName[]): boolean =>
     names.some((name) => request.sections.includes(name));
   const data = await loadData(request.data, context);

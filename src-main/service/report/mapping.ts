@@ -2,17 +2,17 @@ import { z } from 'zod';
 import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
-import { fittingSchema } from '../../../src-shared/checkpoints.ts';
-import { roundStep } from '../../../src-shared/colours.ts';
-import { METHODS, type MethodName } from '../../../src-shared/methods.ts';
-import { estimateMap } from '../../evaluation/estimation/maps.ts';
-import { meanReadings } from '../../evaluation/estimation/readings.ts';
-import { gridOfAtMost } from '../../evaluation/estimation/targets.ts';
+import { fittingSchema } from '../../../src-shared/domain/checkpoints.ts';
+import { roundStep } from '../../../src-shared/presentation/colours.ts';
+import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
+import { estimateMap } from '../../estimation/maps.ts';
+import { meanReadings } from '../../estimation/readings.ts';
+import { gridOfAtMost } from '../../estimation/targets.ts';
 import type { Network } from '../../network/network.ts';
-import { quantile } from '../../network/statistics.ts';
+import { quantile } from '../../numerics/statistics.ts';
 import type { StepRange } from '../../network/steps.ts';
 import type { Mapping } from '../../report/findings.ts';
-import { recipeOf } from '../../store/store.ts';
+import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
@@ -22,7 +22,7 @@ import { trainOn } from '../project/train.ts';
 const CELLS = 6000;
 /** The project keeps the latest report's map, since a long period's mean is its slowest part. */
 const KEPT_MAP = 'report.map';
-const keptSchema = z.object({ recipe: z.string(), map: mapSchema });
+const keptSchema = z.object({ fingerprint: z.string(), map: mapSchema });
 
 /** A round level that about a quarter of the sensors exceed. */
 function standInLimit(network: Network, range: StepRange): number {
@@ -81,12 +81,12 @@ export async function gatherMapping(
   const { id, name, method, explanation } = await checkpointFor(data, request, wanted, context);
   const limit = request.limit ?? standInLimit(network, range);
   const targets = gridOfAtMost(network, CELLS, null);
-  const recipe = recipeOf(VERSION, data.checksum, id, range, limit);
+  const fingerprint = fingerprintOf(VERSION, data.checksum, id, range, limit);
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
-  if (kept?.recipe !== recipe) {
+  if (kept?.fingerprint !== fingerprint) {
     const predictor = await storedPredictor(store, name, request.training);
     kept = {
-      recipe,
+      fingerprint,
       map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
     };
     store.preferences.set(KEPT_MAP, kept);

@@ -1,11 +1,11 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { briefSchema, type Brief } from '../../../src-shared/plans.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { briefSchema, type Brief } from '../../../src-shared/domain/plans.ts';
 import type { Network } from '../../network/network.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { planShelf, savePlan, testedPlan } from '../planning/plans.ts';
+import { planResults, savePlan, testedPlan } from '../planning/plans.ts';
 
 const USUAL_SITES = 5;
 
@@ -24,7 +24,7 @@ export function gatherPlan(
   context: CallContext,
 ): TestedPlan | null {
   if (named !== undefined) return testedPlan(data, { name: named }, context);
-  const stored = planShelf(context)
+  const stored = planResults(context)
     .list({ dataChecksum: data.checksum })
     .findLast(({ action, count }) => add === null || (action === 'add' && count === add));
   if (stored) return testedPlan(data, { name: stored.name }, context);

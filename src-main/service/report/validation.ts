@@ -1,11 +1,11 @@
 import type { StoredRun } from '../../../src-shared/api/project.ts';
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
-import { METHODS, type MethodName } from '../../../src-shared/methods.ts';
-import { groupRuns, trialIdentity } from '../../../src-shared/run-groups.ts';
-import { trialSchema, type Run, type Trial } from '../../../src-shared/runs.ts';
-import { canHoldOut } from '../../evaluation/hold-out.ts';
+import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
+import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
+import { trialSchema, type Run, type Trial } from '../../../src-shared/domain/runs.ts';
+import { canHoldOut } from '../../validation/hold-out.ts';
 import { stepCount, type Network } from '../../network/network.ts';
-import { indices, mean } from '../../network/statistics.ts';
+import { indices, mean } from '../../numerics/statistics.ts';
 import type { Validation } from '../../report/findings.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';

@@ -1,5 +1,5 @@
-/** Runs, checkpoints and plans have the same columns, so that `shelf.ts` serves all three. */
-const shelf = (table: string, onDatasetDeleted: string): string => `
+/** Runs, checkpoints and plans have the same columns, so that `result-table.ts` serves all three. */
+const resultTable = (table: string, onDatasetDeleted: string): string => `
   CREATE TABLE ${table} (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     dataset_id INTEGER REFERENCES datasets ON DELETE ${onDatasetDeleted},
@@ -32,9 +32,9 @@ export const firstTables = `
     PRIMARY KEY (dataset_id, first_byte)
   ) STRICT;
 
-  ${shelf('runs', 'CASCADE')}
-  ${shelf('plans', 'CASCADE')}
-  ${shelf('checkpoints', 'SET NULL')}
+  ${resultTable('runs', 'CASCADE')}
+  ${resultTable('plans', 'CASCADE')}
+  ${resultTable('checkpoints', 'SET NULL')}
   CREATE UNIQUE INDEX checkpoints_by_name ON checkpoints (name);
 
   CREATE TABLE training_states (

@@ -1,6 +1,6 @@
 import type { ChartConfiguration } from 'chart.js';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import { figure } from '../../../src-shared/words.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 import { errorBars } from './error-bars.ts';
 
 interface Bar {

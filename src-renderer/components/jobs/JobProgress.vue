@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { JobStatus } from '../../../src-shared/api/jobs.ts';
-import { duration } from '../../../src-shared/words.ts';
+import { duration } from '../../../src-shared/presentation/words.ts';
 import { isActive, useJobs } from '../../stores/jobs.ts';
 import AppButton from '../AppButton.vue';
 import NoteBox from '../NoteBox.vue';

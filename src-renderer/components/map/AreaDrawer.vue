@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Undo2 } from '@lucide/vue';
-import type { Area } from '../../../src-shared/geography.ts';
+import type { Area } from '../../../src-shared/domain/geography.ts';
 import AppButton from '../AppButton.vue';
 import { useAreaDrawing } from './use-area-drawing.ts';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Area } from '../../../src-shared/geography.ts';
+import type { Area } from '../../../src-shared/domain/geography.ts';
 import { tracePairs } from '../canvas.ts';
 import { AREA_OPACITY } from './symbols.ts';
 import { useCanvasLayer } from './use-canvas-layer.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import L from 'leaflet';
 import { onScopeDispose, watchEffect } from 'vue';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { penFor } from '../canvas.ts';
 import { toPosition, useMap } from './map-context.ts';

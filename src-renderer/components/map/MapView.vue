@@ -2,7 +2,7 @@
 import 'leaflet/dist/leaflet.css';
 import { ImageDown, Maximize, Minus, Plus, Waypoints } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef, watchPostEffect } from 'vue';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { downloadPicture } from '../../composables/download.ts';
 import { useBasemap } from '../../stores/basemap.ts';
 import { useTheme } from '../../stores/theme.ts';

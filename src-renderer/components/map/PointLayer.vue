@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { useHitTest, useMap } from './map-context.ts';
 import { drawSymbol, USUAL_RADIUS, type MapSymbol } from './symbols.ts';
 import { useCanvasLayer } from './use-canvas-layer.ts';

@@ -1,6 +1,10 @@
 <script setup lang="ts">
-import { paint, type ColourScale, type ValueRange } from '../../../src-shared/colours.ts';
-import { cellAt, type Grid } from '../../../src-shared/raster.ts';
+import {
+  paint,
+  type ColourScale,
+  type ValueRange,
+} from '../../../src-shared/presentation/colours.ts';
+import { cellAt, type Grid } from '../../../src-shared/domain/raster.ts';
 import { drawHatching, drawRaster } from './draw-raster.ts';
 import { useHitTest } from './map-context.ts';
 import { useCanvasLayer } from './use-canvas-layer.ts';

@@ -1,4 +1,4 @@
-import { extentOfGrid, type Grid } from '../../../src-shared/raster.ts';
+import { extentOfGrid, type Grid } from '../../../src-shared/domain/raster.ts';
 import { longitudeNear } from './framing.ts';
 import { hatching } from './symbols.ts';
 import type { Surface } from './use-canvas-layer.ts';

@@ -1,6 +1,6 @@
 import L from 'leaflet';
-import type { Position } from '../../../src-shared/geography.ts';
-import type { Extent } from '../../../src-shared/raster.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
+import type { Extent } from '../../../src-shared/domain/raster.ts';
 
 export type Framed = readonly Position[] | Extent;
 

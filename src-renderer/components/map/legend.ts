@@ -4,7 +4,7 @@ import {
   roundTicks,
   type ColourScale,
   type ValueRange,
-} from '../../../src-shared/colours.ts';
+} from '../../../src-shared/presentation/colours.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { penFor, type Pen } from '../canvas.ts';
 import { drawSymbol, type MapSymbol } from './symbols.ts';

@@ -1,6 +1,6 @@
 import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { inject, onScopeDispose, type InjectionKey, type Ref } from 'vue';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 
 /** What a layer has under the pointer. */
 export interface Hit {

@@ -1,6 +1,6 @@
 import type { LeafletKeyboardEvent } from 'leaflet';
 import { computed, onScopeDispose, shallowRef, type ComputedRef } from 'vue';
-import type { Area, Position } from '../../../src-shared/geography.ts';
+import type { Area, Position } from '../../../src-shared/domain/geography.ts';
 import { useHitTest, useMap } from './map-context.ts';
 import { drawSymbol } from './symbols.ts';
 import { useCanvasLayer } from './use-canvas-layer.ts';

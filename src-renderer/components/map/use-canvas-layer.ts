@@ -1,6 +1,6 @@
 import L from 'leaflet';
 import { onScopeDispose, watchEffect } from 'vue';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { useTheme, type Palette } from '../../stores/theme.ts';
 import { penFor, type Pen } from '../canvas.ts';
 import { DEPTHS, useMap, type Depth } from './map-context.ts';

@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import type { Position } from '../../../src-shared/geography.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import { DEPTHS, toPosition, type Hit, type MapContext } from './map-context.ts';
 
 /** Leaflet reads a string as HTML, so users' text must arrive as nodes. */

@@ -1,5 +1,5 @@
-import { csvField } from '../../../src-shared/csv.ts';
-import { figure } from '../../../src-shared/words.ts';
+import { csvField } from '../../../src-shared/presentation/csv.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 
 type Cell = string | number | null;
 

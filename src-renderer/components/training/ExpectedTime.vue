@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Clock } from '@lucide/vue';
-import { duration } from '../../../src-shared/words.ts';
+import { duration } from '../../../src-shared/presentation/words.ts';
 import NoteBox from '../NoteBox.vue';
 
 const MOMENT_SECONDS = 10;

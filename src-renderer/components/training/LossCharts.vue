@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import type { LossPoint } from '../../../src-shared/progress.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import type { LossPoint } from '../../../src-shared/domain/progress.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import ChartCard from '../chart/ChartCard.vue';
 import { lineChart } from '../chart/line-chart.ts';

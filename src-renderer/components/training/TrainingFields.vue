@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { engineNameSchema, type TrainingSettings } from '../../../src-shared/training.ts';
+import { engineNameSchema, type TrainingSettings } from '../../../src-shared/domain/training.ts';
 import AppButton from '../AppButton.vue';
 import NumberField from '../form/NumberField.vue';
 import SegmentedField from '../form/SegmentedField.vue';

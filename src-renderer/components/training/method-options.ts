@@ -1,4 +1,4 @@
-import { METHOD_NAMES, METHODS } from '../../../src-shared/methods.ts';
+import { METHOD_NAMES, METHODS } from '../../../src-shared/domain/methods.ts';
 
 export const METHOD_OPTIONS = METHOD_NAMES.map((value) => ({
   value,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { overridesSchema, type Overrides } from '../../../src-shared/training.ts';
+import { overridesSchema, type Overrides } from '../../../src-shared/domain/training.ts';
 
 export type OverrideValue = number | string | boolean;
 

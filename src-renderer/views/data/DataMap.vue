@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
-import { colourOf, SCALES } from '../../../src-shared/colours.ts';
-import { figure, percent, siteLabel } from '../../../src-shared/words.ts';
+import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
+import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Inspection, Overview } from '../../../src-shared/api/data.ts';
-import type { Detection, TablePreview } from '../../../src-shared/import-report.ts';
-import { percent } from '../../../src-shared/words.ts';
+import type { Detection, TablePreview } from '../../../src-shared/domain/import-report.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import TabGroup from '../../components/TabGroup.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';

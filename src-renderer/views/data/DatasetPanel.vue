@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pencil, Trash2 } from '@lucide/vue';
-import { counted } from '../../../src-shared/words.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useDatasets } from '../../stores/datasets.ts';

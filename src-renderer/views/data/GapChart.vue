@@ -2,7 +2,7 @@
 import { ImageDown } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watchEffect } from 'vue';
 import type { Overview } from '../../../src-shared/api/data.ts';
-import { percent } from '../../../src-shared/words.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import { penFor } from '../../components/canvas.ts';
 import { saveChart } from '../../components/chart/save-chart.ts';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ColumnRole, TablePreview } from '../../../src-shared/import-report.ts';
+import type { ColumnRole, TablePreview } from '../../../src-shared/domain/import-report.ts';
 import { fileName } from './setting-fields.ts';
 
 const ROLES: Record<ColumnRole, string> = {

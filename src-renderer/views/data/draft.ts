@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Trial } from '../../../src-shared/api/data.ts';
-import type { ImportSettings } from '../../../src-shared/import-settings.ts';
+import type { ImportTrial } from '../../../src-shared/api/data.ts';
+import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { fileName, type Correctable } from './setting-fields.ts';
@@ -26,7 +26,7 @@ export const useImportDraft = defineStore('import-draft', () => {
   const corrections = ref<Partial<Record<Correctable, unknown>>>({});
   const typedName = ref('');
   /** The latest answer, and the request that it answers. It stays while the next is on its way. */
-  const tried = shallowRef<{ asked: string; trial: Trial | undefined } | null>(null);
+  const tried = shallowRef<{ asked: string; trial: ImportTrial | undefined } | null>(null);
 
   const paths = computed(() => files.value.map(({ path }) => path));
   const request = computed(() => {

@@ -1,5 +1,5 @@
 import type { Inspection } from '../../../src-shared/api/data.ts';
-import { counted, duration, figure, percent } from '../../../src-shared/words.ts';
+import { counted, duration, figure, percent } from '../../../src-shared/presentation/words.ts';
 import { stepTime } from '../../composables/times.ts';
 
 export function figuresOf(found: Inspection): { label: string; value: string }[] {

@@ -1,7 +1,7 @@
 import { DateTime, Duration } from 'luxon';
 import type { Overview } from '../../../src-shared/api/data.ts';
-import { paint } from '../../../src-shared/colours.ts';
-import { percent } from '../../../src-shared/words.ts';
+import { paint } from '../../../src-shared/presentation/colours.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import type { Pen } from '../../components/canvas.ts';
 import { stepTime } from '../../composables/times.ts';
 import type { Palette } from '../../stores/theme.ts';

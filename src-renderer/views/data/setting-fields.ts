@@ -1,5 +1,5 @@
-import type { SettingName } from '../../../src-shared/import-settings.ts';
-import { flagOf } from '../../../src-shared/validation.ts';
+import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
+import { flagOf } from '../../../src-shared/api/validation.ts';
 
 export type Correctable = Exclude<SettingName, 'readings' | 'stations' | 'edges'>;
 

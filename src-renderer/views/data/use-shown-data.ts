@@ -1,6 +1,6 @@
 import { computed, reactive, watch } from 'vue';
 import type { Overview } from '../../../src-shared/api/data.ts';
-import type { Detection, TablePreview } from '../../../src-shared/import-report.ts';
+import type { Detection, TablePreview } from '../../../src-shared/domain/import-report.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDatasets } from '../../stores/datasets.ts';

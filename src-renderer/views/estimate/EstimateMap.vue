@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, markRaw } from 'vue';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import type { Area, Position } from '../../../src-shared/geography.ts';
-import { siteLabel } from '../../../src-shared/words.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import type { Area, Position } from '../../../src-shared/domain/geography.ts';
+import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
 import MapMarker from '../../components/map/MapMarker.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { percent } from '../../../src-shared/words.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import CheckField from '../../components/form/CheckField.vue';
 import NumberField from '../../components/form/NumberField.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FileOutput, Pencil, StepForward, Trash2 } from '@lucide/vue';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import { duration } from '../../../src-shared/words.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { duration } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import type { Column } from '../../components/table/columns.ts';

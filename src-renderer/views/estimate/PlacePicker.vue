@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { siteLabel } from '../../../src-shared/words.ts';
+import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import SelectField from '../../components/form/SelectField.vue';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useChoices } from './choices.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { siteLabel } from '../../../src-shared/words.ts';
+import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import StateMessage from '../../components/StateMessage.vue';

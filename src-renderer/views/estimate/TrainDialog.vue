@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
-import { fittingSchema } from '../../../src-shared/checkpoints.ts';
-import { METHODS } from '../../../src-shared/methods.ts';
-import { percent } from '../../../src-shared/words.ts';
+import { fittingSchema } from '../../../src-shared/domain/checkpoints.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import AppDialog from '../../components/AppDialog.vue';
 import NumberField from '../../components/form/NumberField.vue';

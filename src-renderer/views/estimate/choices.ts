@@ -1,4 +1,4 @@
-import type { Area, Site } from '../../../src-shared/geography.ts';
+import type { Area, Site } from '../../../src-shared/domain/geography.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
 export type LayerName = 'estimate' | 'uncertainty' | 'exceedance';

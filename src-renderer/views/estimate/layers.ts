@@ -1,6 +1,10 @@
 import type { EstimationOverview } from '../../../src-shared/api/estimation.ts';
-import { SCALES, type ColourScale, type ValueRange } from '../../../src-shared/colours.ts';
-import { percent } from '../../../src-shared/words.ts';
+import {
+  SCALES,
+  type ColourScale,
+  type ValueRange,
+} from '../../../src-shared/presentation/colours.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import type { OpenDataset } from '../../composables/use-dataset.ts';
 import type { LayerName } from './choices.ts';
 import type { ShownFrame } from './use-frame.ts';

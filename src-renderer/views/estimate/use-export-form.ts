@@ -1,7 +1,7 @@
 import { computed, reactive, watch } from 'vue';
 import type { ExportRequest } from '../../../src-shared/api/estimation.ts';
-import { roundStep } from '../../../src-shared/colours.ts';
-import { isoTime } from '../../../src-shared/words.ts';
+import { roundStep } from '../../../src-shared/presentation/colours.ts';
+import { isoTime } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
 import { useDatasets } from '../../stores/datasets.ts';

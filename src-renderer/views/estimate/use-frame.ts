@@ -1,6 +1,6 @@
 import { computed, reactive } from 'vue';
 import type { Frame } from '../../../src-shared/api/estimation.ts';
-import { roundTicks } from '../../../src-shared/colours.ts';
+import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useJob, type JobHandle } from '../../composables/use-job.ts';
 import { useChoices } from './choices.ts';

@@ -1,6 +1,6 @@
 import { computed, reactive } from 'vue';
-import { colourOf, SCALES } from '../../../src-shared/colours.ts';
-import { figure, percent, siteLabel } from '../../../src-shared/words.ts';
+import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
+import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import { useDataset } from '../../composables/use-dataset.ts';

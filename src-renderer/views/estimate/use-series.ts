@@ -1,7 +1,7 @@
 import type { ChartConfiguration } from 'chart.js';
 import { computed, reactive, ref, watch } from 'vue';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import { percent } from '../../../src-shared/words.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { percent } from '../../../src-shared/presentation/words.ts';
 import { lineChart, type Series } from '../../components/chart/line-chart.ts';
 import { nearestStep } from '../../composables/times.ts';
 import { useAnswer, type Answer } from '../../composables/use-answer.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Info } from 'luxon';
-import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
+import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import NoteBox from '../../components/NoteBox.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import type { Area } from '../../../src-shared/geography.ts';
+import type { Area } from '../../../src-shared/domain/geography.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';

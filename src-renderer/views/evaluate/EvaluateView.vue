@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/runs.ts';
+import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
 import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import NoteBox from '../../components/NoteBox.vue';

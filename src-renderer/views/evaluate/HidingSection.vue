@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { PenLine } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, percent } from '../../../src-shared/words.ts';
+import { counted, percent } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SliderField from '../../components/form/SliderField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Map as MapIcon } from '@lucide/vue';
 import { computed } from 'vue';
-import { seriesColour } from '../../../src-shared/colours.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
 import AppButton from '../../components/AppButton.vue';
 import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil, Repeat, Trash2 } from '@lucide/vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
-import { describeTraining } from '../../../src-shared/run-groups.ts';
+import { describeTraining } from '../../../src-shared/presentation/run-groups.ts';
 import AppButton from '../../components/AppButton.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';

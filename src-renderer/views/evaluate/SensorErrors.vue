@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunDetail } from '../../../src-shared/runs.ts';
+import type { RunDetail } from '../../../src-shared/domain/runs.ts';
 import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';

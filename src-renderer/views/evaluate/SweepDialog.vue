@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { counted } from '../../../src-shared/words.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import AppDialog from '../../components/AppDialog.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';

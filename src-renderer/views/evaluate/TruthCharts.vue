@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import type { RunDetail } from '../../../src-shared/runs.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import type { RunDetail } from '../../../src-shared/domain/runs.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import { lineChart } from '../../components/chart/line-chart.ts';
 import SelectField from '../../components/form/SelectField.vue';

@@ -1,5 +1,5 @@
-import type { MethodName } from '../../../src-shared/methods.ts';
-import { trialSchema, type Trial } from '../../../src-shared/runs.ts';
+import type { MethodName } from '../../../src-shared/domain/methods.ts';
+import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
 interface Choices {

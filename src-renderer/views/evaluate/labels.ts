@@ -1,8 +1,8 @@
-import { METHODS } from '../../../src-shared/methods.ts';
-import { describeTraining, groupRuns } from '../../../src-shared/run-groups.ts';
-import type { Run, RunGroup, Trial } from '../../../src-shared/runs.ts';
-import { trainingSettingsSchema } from '../../../src-shared/training.ts';
-import { counted, percent } from '../../../src-shared/words.ts';
+import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { describeTraining, groupRuns } from '../../../src-shared/presentation/run-groups.ts';
+import type { Run, RunGroup, Trial } from '../../../src-shared/domain/runs.ts';
+import { trainingSettingsSchema } from '../../../src-shared/domain/training.ts';
+import { counted, percent } from '../../../src-shared/presentation/words.ts';
 
 export type LabelledGroup = RunGroup & { readonly label: string };
 

@@ -1,5 +1,5 @@
-import type { RunGroup, Spread } from '../../../src-shared/runs.ts';
-import { duration, figure, percent } from '../../../src-shared/words.ts';
+import type { RunGroup, Spread } from '../../../src-shared/domain/runs.ts';
+import { duration, figure, percent } from '../../../src-shared/presentation/words.ts';
 import type { Column } from '../../components/table/columns.ts';
 import type { OpenDataset } from '../../composables/use-dataset.ts';
 import type { LabelledGroup } from './labels.ts';

@@ -1,6 +1,6 @@
 import { computed, reactive, watch } from 'vue';
 import type { RequestOf } from '../../../src-shared/api/api.ts';
-import { seedSchema } from '../../../src-shared/runs.ts';
+import { seedSchema } from '../../../src-shared/domain/runs.ts';
 import { useAnswer, type Answer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob, type JobHandle } from '../../composables/use-job.ts';

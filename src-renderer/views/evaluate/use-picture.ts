@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
-import { colourOf, SCALES, seriesColour } from '../../../src-shared/colours.ts';
-import { siteLabel } from '../../../src-shared/words.ts';
+import { colourOf, SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import { useDataset, type OpenDataset } from '../../composables/use-dataset.ts';

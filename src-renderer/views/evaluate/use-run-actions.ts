@@ -1,6 +1,6 @@
 import type { StoredRun } from '../../../src-shared/api/project.ts';
-import { trialSchema, type RunGroup } from '../../../src-shared/runs.ts';
-import { counted } from '../../../src-shared/words.ts';
+import { trialSchema, type RunGroup } from '../../../src-shared/domain/runs.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';

@@ -1,6 +1,6 @@
 import { computed, reactive, watch } from 'vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
-import type { RunDetail, Trial } from '../../../src-shared/runs.ts';
+import type { RunDetail, Trial } from '../../../src-shared/domain/runs.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJobs } from '../../stores/jobs.ts';

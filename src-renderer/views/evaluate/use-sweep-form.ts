@@ -1,7 +1,7 @@
 import { computed, reactive, watch } from 'vue';
 import { z } from 'zod';
 import { sweepSchema, type Sweep } from '../../../src-shared/api/evaluation.ts';
-import { overridesSchema, type Overrides } from '../../../src-shared/training.ts';
+import { overridesSchema, type Overrides } from '../../../src-shared/domain/training.ts';
 import { OVERRIDE_FIELDS, type OverrideField } from '../../components/training/override-fields.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { STRATEGIES, type Backtest } from '../../../src-shared/backtests.ts';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import { counted } from '../../../src-shared/words.ts';
+import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';

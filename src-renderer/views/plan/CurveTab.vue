@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, toRef } from 'vue';
-import { curveOf, targetedError } from '../../../src-shared/plan-figures.ts';
-import type { Plan } from '../../../src-shared/plans.ts';
-import { counted } from '../../../src-shared/words.ts';
+import { curveOf, targetedError } from '../../../src-shared/presentation/plan-figures.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import NumberField from '../../components/form/NumberField.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { MapPinMinus, MapPinPlus } from '@lucide/vue';
 import { computed } from 'vue';
-import { figuresAfter, GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
-import type { Plan } from '../../../src-shared/plans.ts';
-import { figure } from '../../../src-shared/words.ts';
+import { figuresAfter, GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import NoteBox from '../../components/NoteBox.vue';

@@ -5,11 +5,11 @@ import JobProgress from '../../components/jobs/JobProgress.vue';
 import PopoverButton from '../../components/PopoverButton.vue';
 import { useChoices } from './choices.ts';
 import type { Planner } from './use-planner.ts';
-import type { PlanShelf } from './use-shelf.ts';
+import type { SavedPlanList } from './use-saved-plans.ts';
 
 const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', xlsx: 'Excel' };
 
-defineProps<{ planner: Planner; shelf: PlanShelf }>();
+defineProps<{ planner: Planner; saved: SavedPlanList }>();
 
 const choices = useChoices();
 </script>
@@ -29,7 +29,7 @@ const choices = useChoices();
       {{ choices.plan ? 'Plan again' : 'Make a plan' }}
     </AppButton>
     <template v-if="choices.plan">
-      <AppButton :icon="Save" @click="shelf.save()">Save</AppButton>
+      <AppButton :icon="Save" @click="saved.save()">Save</AppButton>
       <PopoverButton kind="plain" :icon="Download" label="Export">
         <template #button>Export</template>
         <div class="formats stack">
@@ -37,7 +37,7 @@ const choices = useChoices();
             v-for="(name, extension) in FORMATS"
             :key="extension"
             kind="quiet"
-            @click="shelf.exportAs(extension)"
+            @click="saved.exportAs(extension)"
           >
             {{ name }}
           </AppButton>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, markRaw } from 'vue';
-import { SCALES } from '../../../src-shared/colours.ts';
-import type { Area, Position } from '../../../src-shared/geography.ts';
-import { pinOf } from '../../../src-shared/plan-figures.ts';
+import { SCALES } from '../../../src-shared/presentation/colours.ts';
+import type { Area, Position } from '../../../src-shared/domain/geography.ts';
+import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
 import AppButton from '../../components/AppButton.vue';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
@@ -19,17 +19,17 @@ import MapFigures from './MapFigures.vue';
 import type { Editor } from './use-editor.ts';
 import { COLOURS, usePicture } from './use-picture.ts';
 import type { Planner } from './use-planner.ts';
-import type { PlanShelf } from './use-shelf.ts';
+import type { SavedPlanList } from './use-saved-plans.ts';
 
-const { planner, editor, shelf } = defineProps<{
+const { planner, editor, saved } = defineProps<{
   planner: Planner;
   editor: Editor;
-  shelf: PlanShelf;
+  saved: SavedPlanList;
 }>();
 
 const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
 const jobs = useJobs();
-const picture = usePicture(editor, shelf);
+const picture = usePicture(editor, saved);
 
 const map = computed(() => editor.shown?.map);
 const isRetiring = computed(() => editor.shown?.brief.retire !== null);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Plan } from '../../../src-shared/plans.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
 import NoteBox from '../../components/NoteBox.vue';
 import { useChoices } from './choices.ts';
 import SideCard from './SideCard.vue';

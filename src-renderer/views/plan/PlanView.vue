@@ -12,7 +12,7 @@ import SiteTable from './SiteTable.vue';
 import SizeSection from './SizeSection.vue';
 import { useEditor } from './use-editor.ts';
 import { usePlanner } from './use-planner.ts';
-import { useShelf } from './use-shelf.ts';
+import { useSavedPlans } from './use-saved-plans.ts';
 import WhereSection from './WhereSection.vue';
 
 const TABS = [
@@ -25,7 +25,7 @@ const TABS = [
 const choices = useChoices();
 const planner = usePlanner();
 const editor = useEditor();
-const shelf = useShelf(planner);
+const saved = useSavedPlans(planner);
 </script>
 
 <template>
@@ -34,9 +34,9 @@ const shelf = useShelf(planner);
       <SizeSection />
       <WhereSection />
     </template>
-    <template #actions><PlanActions :planner :shelf /></template>
+    <template #actions><PlanActions :planner :saved /></template>
 
-    <PlanMap :planner :editor :shelf />
+    <PlanMap :planner :editor :saved />
 
     <template #below>
       <TabGroup v-model="choices.tab" label="Details" :tabs="TABS">
@@ -46,7 +46,7 @@ const shelf = useShelf(planner);
         </template>
         <template #curve><CurveTab :plan="editor.shown" :planner /></template>
         <template #backtest><BacktestTab :planner /></template>
-        <template #saved><SavedPlans :plan="editor.shown" :shelf /></template>
+        <template #saved><SavedPlans :plan="editor.shown" :saved /></template>
       </TabGroup>
     </template>
   </ViewLayout>

@@ -2,8 +2,8 @@
 import { Pencil, Scale, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { StoredPlan } from '../../../src-shared/api/planning.ts';
-import type { Plan } from '../../../src-shared/plans.ts';
-import { figure } from '../../../src-shared/words.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';
@@ -11,12 +11,12 @@ import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { comparisonChart } from './curve-chart.ts';
-import type { PlanShelf } from './use-shelf.ts';
+import type { SavedPlanList } from './use-saved-plans.ts';
 
-const { plan, shelf } = defineProps<{ plan: Plan | null; shelf: PlanShelf }>();
+const { plan, saved } = defineProps<{ plan: Plan | null; saved: SavedPlanList }>();
 
 const [{ summary, withUnit }, choices] = [useDataset(), useChoices()];
-const config = computed(() => comparisonChart(plan, shelf.compared, summary.unit));
+const config = computed(() => comparisonChart(plan, saved.compared, summary.unit));
 
 const columns: Column<StoredPlan>[] = [
   {
@@ -48,33 +48,33 @@ const columns: Column<StoredPlan>[] = [
     help="Click a name to open it. The scales compare it: as rings on the map, and as a curve."
     empty="Save a plan to keep and compare it"
     :columns
-    :rows="shelf.all"
+    :rows="saved.all"
     :is-marked="({ name }) => choices.isSaved && name === choices.name"
-    @pick="shelf.open"
+    @pick="saved.open"
   >
     <template #rowActions="{ row }">
       <AppButton
         kind="quiet"
         :icon="Scale"
         :label="`Compare ${row.name}`"
-        :aria-pressed="shelf.compared.some(({ id }) => id === row.id)"
-        @click="shelf.toggleCompared(row)"
+        :aria-pressed="saved.compared.some(({ id }) => id === row.id)"
+        @click="saved.toggleCompared(row)"
       />
       <AppButton
         kind="quiet"
         :icon="Pencil"
         :label="`Rename ${row.name}`"
-        @click="shelf.rename(row)"
+        @click="saved.rename(row)"
       />
       <AppButton
         kind="quiet"
         :icon="Trash2"
         :label="`Delete ${row.name}`"
-        @click="shelf.remove(row)"
+        @click="saved.remove(row)"
       />
     </template>
   </DataTable>
-  <ChartCard v-if="shelf.compared.length > 0" title="Plans compared" :config />
+  <ChartCard v-if="saved.compared.length > 0" title="Plans compared" :config />
 </template>
 
 <style scoped>

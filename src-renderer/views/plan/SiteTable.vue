@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Pin, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { GOAL_FIGURES } from '../../../src-shared/plan-figures.ts';
-import type { PlannedSite } from '../../../src-shared/plans.ts';
-import { figure } from '../../../src-shared/words.ts';
+import { GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import type { PlannedSite } from '../../../src-shared/domain/plans.ts';
+import { figure } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import type { Column } from '../../components/table/columns.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, toRef } from 'vue';
-import { GOAL_FIGURES, GOAL_LABELS } from '../../../src-shared/plan-figures.ts';
-import { GOALS, MOST_PLANNED_SITES } from '../../../src-shared/plans.ts';
+import { GOAL_FIGURES, GOAL_LABELS } from '../../../src-shared/presentation/plan-figures.ts';
+import { GOALS, MOST_PLANNED_SITES } from '../../../src-shared/domain/plans.ts';
 import NumberField from '../../components/form/NumberField.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, markRaw, toRef } from 'vue';
-import { counted, percent } from '../../../src-shared/words.ts';
+import { counted, percent } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import NumberField from '../../components/form/NumberField.vue';
 import SliderField from '../../components/form/SliderField.vue';

@@ -1,14 +1,14 @@
 import { markRaw } from 'vue';
-import type { Backtest } from '../../../src-shared/backtests.ts';
-import { pinOf } from '../../../src-shared/plan-figures.ts';
-import type { Brief, Plan } from '../../../src-shared/plans.ts';
+import type { Backtest } from '../../../src-shared/domain/backtests.ts';
+import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
+import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
-export type Size = 'add' | 'budget' | 'targetError' | 'retire';
+export type PlanSize = 'add' | 'budget' | 'targetError' | 'retire';
 
 /** The brief as it is being edited. Each size keeps its number while another is in use. */
 interface Form extends Omit<Brief, 'add' | 'retire' | 'pins'> {
-  size: Size;
+  size: PlanSize;
   add: number;
   retire: number;
   /** A cap on the cost of `add` sites. */

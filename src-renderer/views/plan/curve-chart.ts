@@ -1,7 +1,11 @@
 import type { ChartConfiguration } from 'chart.js';
-import { seriesColour } from '../../../src-shared/colours.ts';
-import { curveOf, GOAL_FIGURES, type CurvePoint } from '../../../src-shared/plan-figures.ts';
-import type { Goal, Plan } from '../../../src-shared/plans.ts';
+import { seriesColour } from '../../../src-shared/presentation/colours.ts';
+import {
+  curveOf,
+  GOAL_FIGURES,
+  type CurvePoint,
+} from '../../../src-shared/presentation/plan-figures.ts';
+import type { Goal, Plan } from '../../../src-shared/domain/plans.ts';
 import { lineChart, type Series } from '../../components/chart/line-chart.ts';
 
 function seriesOf(

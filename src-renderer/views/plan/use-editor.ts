@@ -1,8 +1,14 @@
 import { computed, markRaw, reactive, shallowRef, watch } from 'vue';
-import { messageOf } from '../../../src-shared/errors.ts';
-import type { Position } from '../../../src-shared/geography.ts';
-import { pinOf, placementOf } from '../../../src-shared/plan-figures.ts';
-import type { Outcome, Pin, Placement, Plan, PlannedSite } from '../../../src-shared/plans.ts';
+import { messageOf } from '../../../src-shared/domain/errors.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
+import { pinOf, placementOf } from '../../../src-shared/presentation/plan-figures.ts';
+import type {
+  Outcome,
+  Pin,
+  Placement,
+  Plan,
+  PlannedSite,
+} from '../../../src-shared/domain/plans.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';

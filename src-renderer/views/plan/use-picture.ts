@@ -1,16 +1,21 @@
 import { computed, reactive } from 'vue';
-import { colourOf, SCALES, seriesColour, type ValueRange } from '../../../src-shared/colours.ts';
-import type { Site } from '../../../src-shared/geography.ts';
-import { pinOf } from '../../../src-shared/plan-figures.ts';
-import type { ErrorMap } from '../../../src-shared/plans.ts';
-import { siteLabel } from '../../../src-shared/words.ts';
+import {
+  colourOf,
+  SCALES,
+  seriesColour,
+  type ValueRange,
+} from '../../../src-shared/presentation/colours.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
+import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
+import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import type { MapSymbol } from '../../components/map/symbols.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import type { Editor } from './use-editor.ts';
-import type { PlanShelf } from './use-shelf.ts';
+import type { SavedPlanList } from './use-saved-plans.ts';
 
 /** Each is dark enough for a white number. */
 export const COLOURS = {
@@ -51,7 +56,7 @@ const pointsOf = (sites: readonly Site[] | null, symbol: MapSymbol): MapPoint[] 
   })) ?? [];
 
 /** What the map draws, apart from the plan's own markers. */
-export function usePicture(editor: Editor, shelf: PlanShelf): Picture {
+export function usePicture(editor: Editor, saved: SavedPlanList): Picture {
   const [dataset, choices] = [useDataset(), useChoices()];
   const map = computed(() => editor.shown?.map ?? null);
   const range = computed(() => rangeOf(choices.plan?.map ?? null));
@@ -83,7 +88,7 @@ export function usePicture(editor: Editor, shelf: PlanShelf): Picture {
     colour: seriesColour(at + 1),
   });
   const rivals = computed(() =>
-    shelf.compared.flatMap(({ name, plan }, at) =>
+    saved.compared.flatMap(({ name, plan }, at) =>
       plan.sites.map((site) => ({
         ...pinOf(site),
         ...rivalSymbol(at),
@@ -110,7 +115,7 @@ export function usePicture(editor: Editor, shelf: PlanShelf): Picture {
       candidates.value && { ...CANDIDATE, label: 'Candidate' },
       form.weights && { ...WEIGHTED, label: 'Place that matters' },
       form.exclusions.length > 0 && { label: 'Excluded', shape: 'area', colour: COLOURS.excluded },
-      ...shelf.compared.map(({ name }, at) => ({ ...rivalSymbol(at), radius: 5, label: name })),
+      ...saved.compared.map(({ name }, at) => ({ ...rivalSymbol(at), radius: 5, label: name })),
     ];
     return entries.flatMap((entry) => entry || []);
   });

@@ -1,5 +1,5 @@
 import { computed, markRaw, reactive, watch } from 'vue';
-import type { Backtest } from '../../../src-shared/backtests.ts';
+import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob, type JobHandle } from '../../composables/use-job.ts';
 import { useDatasets } from '../../stores/datasets.ts';

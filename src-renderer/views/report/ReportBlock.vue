@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Block } from '../../../src-shared/report-document.ts';
+import type { Block } from '../../../src-shared/presentation/report-document.ts';
 
 defineProps<{ block: Block }>();
 </script>

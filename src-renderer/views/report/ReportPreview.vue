@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { INKS, type ReportDocument } from '../../../src-shared/report-document.ts';
+import { INKS, type ReportDocument } from '../../../src-shared/presentation/report-document.ts';
 import ReportBlock from './ReportBlock.vue';
 
 defineProps<{ document: ReportDocument }>();

@@ -1,7 +1,7 @@
 import { computed, reactive, type Reactive } from 'vue';
 import type { RequestOf } from '../../../src-shared/api/api.ts';
 import { SECTION_NAMES, type SectionName } from '../../../src-shared/api/report.ts';
-import type { MethodName } from '../../../src-shared/methods.ts';
+import type { MethodName } from '../../../src-shared/domain/methods.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';

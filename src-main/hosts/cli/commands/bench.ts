@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted, figure } from '../../../../src-shared/words.ts';
+import { counted, figure } from '../../../../src-shared/presentation/words.ts';
 import { numberFlag } from '../flags.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 import { addComputeOptions } from '../training-options.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ResponseOf } from '../../../../src-shared/api/api.ts';
 import type { EngineStatus } from '../../../../src-shared/api/engines.ts';
-import { counted, figure } from '../../../../src-shared/words.ts';
+import { counted, figure } from '../../../../src-shared/presentation/words.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 
 function statusInWords({ name, isAvailable, detail, remedy }: EngineStatus): string {

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { OutputSummary } from '../../../../src-shared/api/estimation.ts';
-import { InputError } from '../../../../src-shared/errors.ts';
-import { counted } from '../../../../src-shared/words.ts';
+import { InputError } from '../../../../src-shared/domain/errors.ts';
+import { counted } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { numberFlag } from '../flags.ts';
 import { print, runRoute, type Flags } from '../run.ts';

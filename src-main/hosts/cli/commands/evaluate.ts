@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { METHOD_NAMES } from '../../../../src-shared/methods.ts';
+import { METHOD_NAMES } from '../../../../src-shared/domain/methods.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { integersFlag, listFlag } from '../flags.ts';
 import { resultsInWords } from '../results-in-words.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { figure } from '../../../../src-shared/words.ts';
+import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { numberFlag } from '../flags.ts';
 import { print, runRoute, type Flags } from '../run.ts';

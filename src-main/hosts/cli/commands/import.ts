@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../../src-shared/errors.ts';
+import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 import { inspectionInWords } from './inspect.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Inspection } from '../../../../src-shared/api/data.ts';
-import { flagOf } from '../../../../src-shared/validation.ts';
-import { counted, duration, figure, percent } from '../../../../src-shared/words.ts';
+import { flagOf } from '../../../../src-shared/api/validation.ts';
+import { counted, duration, figure, percent } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 

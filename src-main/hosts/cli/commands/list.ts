@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
-import { InputError } from '../../../../src-shared/errors.ts';
-import { figure } from '../../../../src-shared/words.ts';
+import { InputError } from '../../../../src-shared/domain/errors.ts';
+import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
 import { table } from '../terminal.ts';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../../../../src-shared/words.ts';
+import { counted } from '../../../../src-shared/presentation/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
 import { filesFlag } from '../wildcards.ts';
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
-import { curveOf } from '../../../../src-shared/plan-figures.ts';
-import { briefSchema, type Pin } from '../../../../src-shared/plans.ts';
+import { curveOf } from '../../../../src-shared/presentation/plan-figures.ts';
+import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { listFlag, numberFlag } from '../flags.ts';
 import { planInWords } from '../plans-in-words.ts';

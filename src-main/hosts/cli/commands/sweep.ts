@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Shard } from '../../../evaluation/sweep.ts';
+import type { Shard } from '../../../validation/sweep.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { resultsInWords } from '../results-in-words.ts';
 import { print, runRoute, type Flags } from '../run.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { duration } from '../../../../src-shared/words.ts';
+import { duration } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 import { addFittingOptions, fittingOf } from '../training-options.ts';

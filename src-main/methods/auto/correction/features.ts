@@ -1,11 +1,11 @@
-import { NEIGHBOURS, type Neighbours } from '../../kriging/heaviest.ts';
-import { multiply } from '../../kriging/linear-algebra.ts';
-import type { Patch } from '../../kriging/patches.ts';
+import { NEIGHBOURS, type Neighbours } from '../../../geostatistics/heaviest.ts';
+import { multiply } from '../../../numerics/linear-algebra.ts';
+import type { Patch } from '../../../geostatistics/patches.ts';
 import type { StepRange } from '../../../network/steps.ts';
 import { historyOf } from './history.ts';
 import { Surroundings, TRAIT, TRAITS } from './surroundings.ts';
 
-/** What a correction sees of a cell, as offsets into `Cell.features`. Stored networks rely on them. */
+/** What a correction sees of a cell, as offsets into `KrigedCell.features`. Stored networks rely on them. */
 const FEATURE = {
   /** The kriged value, the scale's logarithm, and the patch's mean less the kriged value. */
   level: 0,
@@ -22,8 +22,8 @@ const FEATURE = {
   lean: 9,
   distance: 10,
   skew: 11,
-  surprise: 12,
-  /** Those differences again, favouring the heaviest neighbours, and the least surprising. */
+  residual: 12,
+  /** Those differences again, favouring the heaviest neighbours, and the best predicted. */
   sharp: 13,
   calm: 14,
   /** How far the patch's sensors differ, and the logarithm of the kriging variance. */
@@ -32,10 +32,10 @@ const FEATURE = {
 } as const;
 export const FEATURES = Object.keys(FEATURE).length;
 /** The features after these come close to naming a site, so a network can learn them by heart. */
-export const GENERAL_FEATURES = FEATURE.surprise;
+export const GENERAL_FEATURES = FEATURE.residual;
 
 /** A kriged value that may be corrected. One object serves for every cell. */
-export interface Cell {
+export interface KrigedCell {
   /** The step within the range asked for, and the index among all the targets. */
   step: number;
   target: number;
@@ -50,7 +50,7 @@ const softened = (value: number): number => value / (1 + Math.abs(value));
 
 /** Writes the features that are means over a target's neighbours, in units of the scale. */
 function describeNeighbours(
-  { kriged, features }: Cell,
+  { kriged, features }: KrigedCell,
   { values, traits, scale }: Surroundings,
   { sensors, shares }: Neighbours,
   start: number,
@@ -62,7 +62,7 @@ function describeNeighbours(
     longMean = 0,
     unrest = 0,
     missed = 0,
-    surprise = 0;
+    residual = 0;
   let lean = 0,
     distance = 0,
     skew = 0,
@@ -75,14 +75,14 @@ function describeNeighbours(
     const row = sensors[at] * TRAITS;
     const difference = (values[sensors[at]] - kriged) * perScale;
     const soft = softened(difference);
-    const trust = share / (1 + (traits[row + TRAIT.surprise] * perScale) ** 2);
+    const trust = share / (1 + (traits[row + TRAIT.residual] * perScale) ** 2);
     last += share * traits[row + TRAIT.last];
     next += share * traits[row + TRAIT.next];
     shortMean += share * traits[row + TRAIT.shortMean];
     longMean += share * traits[row + TRAIT.longMean];
     unrest += share * traits[row + TRAIT.unrest];
     missed += share * traits[row + TRAIT.missed];
-    surprise += share * traits[row + TRAIT.surprise];
+    residual += share * traits[row + TRAIT.residual];
     lean += share * soft;
     distance += share * Math.abs(difference);
     skew += share * difference * soft;
@@ -100,7 +100,7 @@ function describeNeighbours(
   features[FEATURE.lean] = lean;
   features[FEATURE.distance] = distance;
   features[FEATURE.skew] = skew;
-  features[FEATURE.surprise] = surprise * perScale;
+  features[FEATURE.residual] = residual * perScale;
   features[FEATURE.sharp] = sharp / sharpShare;
   features[FEATURE.calm] = calm / calmShare;
 }
@@ -112,14 +112,14 @@ function describeNeighbours(
 export type CellWalk = (
   readings: Float32Array,
   wanted: StepRange,
-  visit: (cell: Cell) => void,
+  visit: (cell: KrigedCell) => void,
 ) => void;
 
 function walkOver(patch: Patch, width: number): CellWalk {
   const remoteness = patch.variances.map(Math.log);
   const kriged = new Float64Array(patch.targets.length);
   const features = Array.from({ length: FEATURES }, () => NaN);
-  const cell: Cell = { step: 0, target: 0, kriged: NaN, scale: NaN, features };
+  const cell: KrigedCell = { step: 0, target: 0, kriged: NaN, scale: NaN, features };
   return (readings, wanted, visit) => {
     const around = new Surroundings(historyOf(patch, readings, width));
     for (let row = wanted.start; row < wanted.end; row++) {

@@ -1,4 +1,4 @@
-import type { Patch } from '../../kriging/patches.ts';
+import type { Patch } from '../../../geostatistics/patches.ts';
 
 /** How many steps either side of its own a correction reads. */
 export const REACH_STEPS = 12;
@@ -9,7 +9,7 @@ export interface History {
   /** The readings with their gaps kriged; NaN at a step where none of the sensors reports. */
   readonly filled: Float64Array;
   /** Each reading less its estimate from the other sensors; NaN at a gap. */
-  readonly surprises: Float64Array;
+  readonly residuals: Float64Array;
 }
 
 export function historyOf(
@@ -20,16 +20,16 @@ export function historyOf(
   const { size } = system;
   const steps = readings.length / width;
   const filled = new Float64Array(steps * size).fill(NaN);
-  const surprises = filled.slice();
+  const residuals = filled.slice();
   const [errors, variances] = [new Float64Array(size), new Float64Array(size)];
   for (let step = 0; step < steps; step++) {
     const reporting = system.load(readings, step * width, sensors);
     if (reporting > 0) filled.set(system.values, step * size);
     if (reporting < 2) continue;
     system.leaveOneOut(errors, variances);
-    surprises.set(errors, step * size);
+    residuals.set(errors, step * size);
   }
-  return { size, filled, surprises };
+  return { size, filled, residuals };
 }
 
 /** Each sensor's total and count of values, and total of their sizes, within `reach` of a step. */

@@ -1,10 +1,10 @@
-import { randomInteger, randomNormal, type Random } from '../../../network/random.ts';
-import { deviation, indices, mean } from '../../../network/statistics.ts';
-import { spreadOver } from '../../kriging/sample.ts';
+import { randomInteger, randomNormal, type Random } from '../../../numerics/random.ts';
+import { deviation, indices, mean } from '../../../numerics/statistics.ts';
+import { spreadOver } from '../../../network/sample.ts';
 import { FEATURES, GENERAL_FEATURES } from './features.ts';
 import { forward, standardise, type Perceptron } from './perceptron.ts';
 
-export interface Lesson {
+export interface TrainingExample {
   readonly features: readonly number[];
   /** The correction that was needed, and what an error of 1 in it costs in the data's units. */
   readonly answer: number;
@@ -19,8 +19,8 @@ const WIDTH = FEATURES + 1;
 
 type Standard = Pick<Perceptron, 'centres' | 'factors'>;
 
-function standardOf(lessons: readonly Lesson[]): Standard {
-  const sample = spreadOver(lessons, STANDARDISED_ON);
+function standardOf(examples: readonly TrainingExample[]): Standard {
+  const sample = spreadOver(examples, STANDARDISED_ON);
   const columns = indices(FEATURES).map((at) => sample.map(({ features }) => features[at]));
   return {
     centres: Float32Array.from(columns, (column) => mean(column)),
@@ -52,7 +52,7 @@ function descent(parameters: Float64Array, gradients: Float64Array): (step: numb
 
 /** Lowers the cost of the absolute errors. Features from `seen` on keep a weight of 0. */
 function train(
-  lessons: readonly Lesson[],
+  examples: readonly TrainingExample[],
   standard: Standard,
   seen: number,
   random: Random,
@@ -65,11 +65,11 @@ function train(
   const [inward, outward] = [parameters.subarray(0, size), parameters.subarray(size)];
   const [inputs, units] = [new Float64Array(WIDTH).fill(1), new Float64Array(1 + UNITS)];
   const descend = descent(parameters, gradients);
-  const usualCost = mean(lessons.map((lesson) => lesson.cost));
+  const usualCost = mean(examples.map((example) => example.cost));
   for (let step = 0; step < STEPS; step++) {
     outward[0] = 1;
     for (let drawn = 0; drawn < BATCH; drawn++) {
-      const { features, answer, cost } = lessons[randomInteger(random, lessons.length)];
+      const { features, answer, cost } = examples[randomInteger(random, examples.length)];
       standardise(standard, features, inputs);
       const error = forward(inward, outward, inputs, units) - answer;
       const slope = (Math.sign(error) * cost) / usualCost;
@@ -90,10 +90,10 @@ function train(
  * The mean of two networks, as one. The first sees only the general features, which is safer with
  * few sensors; the second sees all, and can learn that remote sites differ, as on a coast.
  */
-export function learn(lessons: readonly Lesson[], random: Random): Perceptron {
-  const standard = standardOf(lessons);
+export function learn(examples: readonly TrainingExample[], random: Random): Perceptron {
+  const standard = standardOf(examples);
   const [first, second] = [GENERAL_FEATURES, FEATURES].map((seen) =>
-    train(lessons, standard, seen, random),
+    train(examples, standard, seen, random),
   );
   const linear = first.inward.slice(0, WIDTH).map((weight, at) => weight + second.inward[at]);
   const outward = [1, ...first.outward.slice(1), ...second.outward.slice(1)];

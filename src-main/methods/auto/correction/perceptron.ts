@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { multiply } from '../../kriging/linear-algebra.ts';
+import { multiply } from '../../../numerics/linear-algebra.ts';
 
 const floats = z.instanceof(Float32Array);
 

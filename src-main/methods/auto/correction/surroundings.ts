@@ -7,16 +7,16 @@ export const TRAIT = {
   next: 1,
   shortMean: 2,
   longMean: 3,
-  /** Its surprise now, and the usual size of its surprises lately. */
-  surprise: 4,
+  /** Its leave-one-out residual now, and the usual size of its residuals lately. */
+  residual: 4,
   unrest: 5,
-  /** At a gap, its surprises before and after: what the kriged value probably misses. */
+  /** At a gap, its residuals before and after: what the kriged value probably misses. */
   missed: 6,
 } as const;
 export const TRAITS = Object.keys(TRAIT).length;
 
 const SHORT_STEPS = 3;
-/** The share of the recent surprises in the scale, which keeps it above zero at a calm step. */
+/** The share of the recent residuals in the scale, which keeps it above zero at a calm step. */
 const RECENT_SHARE = 0.1;
 
 /** A patch's sensors as seen from one step after another. */
@@ -25,7 +25,7 @@ export class Surroundings {
   readonly values: Float64Array;
   /** sensor × trait. */
   readonly traits: Float64Array;
-  /** The size of a typical surprise. Differences are measured in this, so that they have no unit. */
+  /** The size of a typical residual. Differences are measured in this, so that they have no unit. */
   scale = 0;
   /** The mean of `values`, and their mean distance from it. */
   mean = 0;
@@ -34,15 +34,15 @@ export class Surroundings {
   readonly #windows: Record<'short' | 'long' | 'near' | 'lately', MovingWindow>;
 
   constructor(history: History) {
-    const { size, filled, surprises } = history;
+    const { size, filled, residuals } = history;
     this.values = new Float64Array(size);
     this.traits = new Float64Array(size * TRAITS);
     this.#history = history;
     this.#windows = {
       short: new MovingWindow(filled, size, SHORT_STEPS),
       long: new MovingWindow(filled, size, REACH_STEPS),
-      near: new MovingWindow(surprises, size, SHORT_STEPS),
-      lately: new MovingWindow(surprises, size, REACH_STEPS),
+      near: new MovingWindow(residuals, size, SHORT_STEPS),
+      lately: new MovingWindow(residuals, size, REACH_STEPS),
     };
   }
 
@@ -58,10 +58,10 @@ export class Surroundings {
   }
 
   #summarise(step: number): void {
-    const { size, surprises } = this.#history;
+    const { size, residuals } = this.#history;
     const { lately } = this.#windows;
     let total = 0;
-    let surprise = 0;
+    let residual = 0;
     let reporting = 0;
     let recent = 0;
     let recentCount = 0;
@@ -69,8 +69,8 @@ export class Surroundings {
       total += this.values[sensor];
       recent += lately.sizes[sensor];
       recentCount += lately.counts[sensor];
-      if (Number.isNaN(surprises[step * size + sensor])) continue;
-      surprise += Math.abs(surprises[step * size + sensor]);
+      if (Number.isNaN(residuals[step * size + sensor])) continue;
+      residual += Math.abs(residuals[step * size + sensor]);
       reporting++;
     }
     this.mean = total / size;
@@ -79,11 +79,11 @@ export class Surroundings {
       distance += Math.abs(this.values[sensor] - this.mean);
     this.scatter = distance / size;
     const differ = this.scatter > 1e-7 * Math.abs(this.mean);
-    this.scale = differ ? surprise / reporting + (RECENT_SHARE * recent) / recentCount : 0;
+    this.scale = differ ? residual / reporting + (RECENT_SHARE * recent) / recentCount : 0;
   }
 
   #describe(step: number, sensor: number): void {
-    const { size, filled, surprises } = this.#history;
+    const { size, filled, residuals } = this.#history;
     const { short, long, near, lately } = this.#windows;
     const { traits } = this;
     const at = step * size + sensor;
@@ -93,10 +93,10 @@ export class Surroundings {
     traits[row + TRAIT.next] = at + size < filled.length ? filled[at + size] - value || 0 : 0;
     traits[row + TRAIT.shortMean] = short.totals[sensor] / short.counts[sensor] - value;
     traits[row + TRAIT.longMean] = long.totals[sensor] / long.counts[sensor] - value;
-    traits[row + TRAIT.surprise] = surprises[at] || 0;
+    traits[row + TRAIT.residual] = residuals[at] || 0;
     traits[row + TRAIT.unrest] =
       lately.counts[sensor] > 0 ? lately.sizes[sensor] / lately.counts[sensor] : this.scale;
-    traits[row + TRAIT.missed] = Number.isNaN(surprises[at])
+    traits[row + TRAIT.missed] = Number.isNaN(residuals[at])
       ? near.totals[sensor] / (near.counts[sensor] + 1) +
         lately.totals[sensor] / (lately.counts[sensor] + 1)
       : 0;

@@ -1,7 +1,7 @@
 import L from 'leaflet';
 import { shallowReactive } from 'vue';
-import { SHAPE_STYLES } from '../../../../src-shared/basemap-style.ts';
-import { countryOutlines } from '../../../../src-shared/countries.ts';
+import { SHAPE_STYLES } from '../../../../src-shared/presentation/basemap-style.ts';
+import { countryOutlines } from '../../../../src-shared/presentation/countries.ts';
 import { tracePairs } from '../../canvas.ts';
 import type { Surface } from '../use-canvas-layer.ts';
 

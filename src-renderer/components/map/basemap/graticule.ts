@@ -1,4 +1,4 @@
-import { roundTicks } from '../../../../src-shared/colours.ts';
+import { roundTicks } from '../../../../src-shared/presentation/colours.ts';
 import { haloText } from '../../canvas.ts';
 import { longitudeNear } from '../framing.ts';
 import type { Surface } from '../use-canvas-layer.ts';

@@ -1,6 +1,6 @@
 import L from 'leaflet';
 import type { Tile, TileAddress, TileDrawing } from '../../../../src-shared/api/basemap.ts';
-import { SHAPE_STYLES } from '../../../../src-shared/basemap-style.ts';
+import { SHAPE_STYLES } from '../../../../src-shared/presentation/basemap-style.ts';
 import type { Palette } from '../../../stores/theme.ts';
 import { haloText, newPen, tracePairs, type Pen } from '../../canvas.ts';
 import { DEPTHS } from '../map-context.ts';

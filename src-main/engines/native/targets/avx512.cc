@@ -1,4 +1,0 @@
-#define KITS_TARGET avx512
-#include "avx512.h"
-
-#include "../kernels/kernels.h"

@@ -1,0 +1,80 @@
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
+import { clamp, limitsOf } from '../network/limits.ts';
+import {
+  complement,
+  selectSensors,
+  stepCount,
+  wholeSeries,
+  type Network,
+} from '../network/network.ts';
+import { indices } from '../numerics/statistics.ts';
+import type { Predictor } from '../uncertainty/predictor.ts';
+import { estimateBlocks } from './blocks.ts';
+import { bridgeGaps, type BoundedSeries } from './bridge-gaps.ts';
+
+/** One sensor's whole series, and what to put in its gaps. */
+export interface FilledSensor extends BoundedSeries {
+  readonly sensor: Site;
+  readonly readings: Float32Array;
+}
+
+/** Each group is estimated from all the others, so more groups are more accurate and slower. */
+const MOST_GROUPS = 20;
+
+function bandsAt(
+  predictor: Predictor,
+  network: Network,
+  group: readonly number[],
+  level: number,
+): BoundedSeries[] {
+  const others = selectSensors(network, complement(group, network.sensors.length));
+  const sites = group.map((column) => network.sensors[column]);
+  const targets = {
+    count: sites.length,
+    sites: (start: number, end: number) => sites.slice(start, end),
+    warnings: [],
+  };
+  const question = { range: wholeSeries(network), level, limit: null, mean: false };
+  const series = (): Float32Array => new Float32Array(stepCount(network));
+  const bands = group.map(() => ({ estimate: series(), lower: series(), upper: series() }));
+  for (const block of estimateBlocks(predictor, others, targets, question, ignoreProgress)) {
+    const width = block.sites.length;
+    for (const layer of ['estimate', 'lower', 'upper'] as const) {
+      block.estimates[layer].forEach((value, at) => {
+        bands[block.firstTarget + (at % width)][layer][block.range.start + Math.floor(at / width)] =
+          value;
+      });
+    }
+  }
+  return bands;
+}
+
+/** Every sensor, a group at a time. Neighbouring columns, often neighbours on the ground, are parted. */
+export function* filledSensors(
+  predictor: Predictor,
+  network: Network,
+  level: number,
+  progress: ReportProgress,
+): Generator<FilledSensor> {
+  const width = network.sensors.length;
+  const bounds = limitsOf(network);
+  const limited = (values: Float32Array): Float32Array =>
+    values.map((value) => clamp(value, bounds));
+  const groups = [...Map.groupBy(indices(width), (column) => column % MOST_GROUPS).values()];
+  for (const [done, group] of groups.entries()) {
+    progress({ stage: 'Filling gaps', done, total: groups.length });
+    for (const [at, band] of bandsAt(predictor, network, group, level).entries()) {
+      const readings = selectSensors(network, [group[at]]).values;
+      const { estimate, lower, upper } = bridgeGaps(readings, band, level);
+      const sensor = network.sensors[group[at]];
+      yield {
+        sensor,
+        readings,
+        estimate: limited(estimate),
+        lower: limited(lower),
+        upper: limited(upper),
+      };
+    }
+  }
+}

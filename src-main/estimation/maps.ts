@@ -1,0 +1,49 @@
+import type { EstimateMap } from '../../src-shared/api/estimation.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import type { Network } from '../network/network.ts';
+import type { Predictor } from '../uncertainty/predictor.ts';
+import { estimateBlocks, type EstimateBlock, type Question } from './blocks.ts';
+import type { GridTargets } from './targets.ts';
+
+/** Lays blocks of one row each out on their grid. */
+export function assembleMap(
+  { grid, cells }: GridTargets,
+  blocks: Iterable<Pick<EstimateBlock, 'firstTarget' | 'extrapolated' | 'estimates'>>,
+): EstimateMap {
+  const empty = (): Float32Array => new Float32Array(grid.columns * grid.rows).fill(NaN);
+  const [estimate, lower, upper, extrapolated] = [empty(), empty(), empty(), empty()];
+  let exceedance: Float32Array | null = null;
+  for (const { firstTarget, estimates, extrapolated: flags } of blocks) {
+    for (let at = 0; at < flags.length; at++) {
+      if (Number.isNaN(estimates.estimate[at])) continue;
+      const cell = cells[firstTarget + at];
+      estimate[cell] = estimates.estimate[at];
+      lower[cell] = estimates.lower[at];
+      upper[cell] = estimates.upper[at];
+      extrapolated[cell] = flags[at];
+      if (estimates.exceedance) (exceedance ??= empty())[cell] = estimates.exceedance[at];
+    }
+    if (estimates.exceedance) exceedance ??= empty();
+  }
+  return { grid, estimate, lower, upper, exceedance, extrapolated };
+}
+
+/** The map of one step, or of the mean over several. */
+export function estimateMap(
+  predictor: Predictor,
+  network: Network,
+  targets: GridTargets,
+  question: Omit<Question, 'mean'>,
+  progress: ReportProgress,
+): EstimateMap {
+  const mean = question.range.end - question.range.start > 1;
+  return assembleMap(
+    targets,
+    estimateBlocks(predictor, network, targets, { ...question, mean }, progress),
+  );
+}
+
+/** Half the interval's width: the "±" of each cell. */
+export function halfWidths({ lower, upper }: Pick<EstimateMap, 'lower' | 'upper'>): Float32Array {
+  return upper.map((bound, at) => (bound - lower[at]) / 2);
+}

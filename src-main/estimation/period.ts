@@ -1,0 +1,61 @@
+import { DateTime } from 'luxon';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { TimeAxis } from '../network/network.ts';
+import type { StepRange } from '../network/steps.ts';
+
+/** A time that stops at one of these stands for all of it: `--to 2024-03` takes in March. */
+const WHOLE_UNITS = [
+  [/^\d{4}$/, 'year'],
+  [/^\d{4}-\d\d$/, 'month'],
+  [/^\d{4}-\d\d-\d\d$/, 'day'],
+] as const;
+
+/** An instant in the data's zone, in a form that `stepsBetween` reads back. */
+function localTime(timeMs: number, timezone: string): string {
+  const time = DateTime.fromMillis(timeMs, { zone: timezone });
+  return time.toISO({ suppressMilliseconds: true }) ?? '';
+}
+
+function spanOf(text: string, timezone: string): { firstMs: number; lastMs: number } {
+  const iso = text.trim().replaceAll('/', '-').replace(/ +/, 'T');
+  const time = DateTime.fromISO(iso, { zone: timezone });
+  if (!time.isValid || !/^\d{4}(?:$|-|\d{4})/.test(iso)) {
+    throw new InputError(
+      `"${text}" is not a time.`,
+      'Write it as 2024-03-31, 2024-03-31T14:00 or 2024-03-31T14:00+02:00.',
+    );
+  }
+  const unit = WHOLE_UNITS.find(([pattern]) => pattern.test(iso))?.[1];
+  return { firstMs: time.toMillis(), lastMs: (unit ? time.endOf(unit) : time).toMillis() };
+}
+
+/** The steps stamped from `from` to `to`, both included. Either may be left open. */
+export function stepsBetween(
+  { timesMs, timezone }: TimeAxis,
+  from?: string,
+  to?: string,
+): StepRange {
+  const firstMs = from === undefined ? -Infinity : spanOf(from, timezone).firstMs;
+  const lastMs = to === undefined ? Infinity : spanOf(to, timezone).lastMs;
+  if (firstMs > lastMs) {
+    throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
+  }
+  const start = timesMs.findIndex((timeMs) => timeMs >= firstMs);
+  const end = timesMs.findLastIndex((timeMs) => timeMs <= lastMs) + 1;
+  if (start >= 0 && start < end) return { start, end };
+  const stamp = (step: number): string => localTime(timesMs[step], timezone);
+  throw new InputError(
+    `No step falls between ${from ?? 'the start'} and ${to ?? 'the end'}.`,
+    start > 0
+      ? `The nearest are at ${stamp(start - 1)} and ${stamp(start)}.`
+      : `The readings run from ${stamp(0)} to ${stamp(timesMs.length - 1)}.`,
+  );
+}
+
+export function checkRange({ timesMs }: TimeAxis, { start, end }: StepRange): void {
+  if (start < end && end <= timesMs.length) return;
+  throw new InputError(
+    `The series has no steps from ${start} to ${end - 1}.`,
+    `Choose from 0 to ${timesMs.length - 1}.`,
+  );
+}

@@ -1,0 +1,122 @@
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Area, Site } from '../../src-shared/domain/geography.ts';
+import type { Extent, Grid } from '../../src-shared/domain/raster.ts';
+import { counted, listed } from '../../src-shared/presentation/words.ts';
+import { idMatcher } from '../network/ids.ts';
+import {
+  cellMetresFor,
+  cellSite,
+  cellsWithin,
+  extentAround,
+  extentOfArea,
+  gridOver,
+} from '../network/grid.ts';
+import type { Network } from '../network/network.ts';
+import { greatCircleKm, positionsOf } from '../network/sphere.ts';
+
+/** Places to estimate. A large grid's sites are made a block at a time. */
+export interface Targets {
+  readonly count: number;
+  sites(start: number, end: number): Site[];
+  readonly warnings: readonly string[];
+}
+
+export interface GridTargets extends Targets {
+  readonly grid: Grid;
+  readonly cellMetres: number;
+  /** The cell of each target. */
+  readonly cells: readonly number[];
+}
+
+/** Two sites that share an id but lie farther apart than this are not one place. */
+const SAME_PLACE_KM = 0.5;
+
+const idsOf = (sites: readonly Site[]): string => listed(sites.map((site) => site.id));
+
+function roadNodes({ roads }: Network): Set<string> {
+  return new Set(roads?.edges.flatMap(({ from, to }) => [from, to]));
+}
+
+/** A target that names one of the network's sites takes what it lacks from that site. */
+function completed(network: Network, targets: readonly Site[]): Site[] {
+  const known = new Map([...network.places, ...network.sensors].map((site) => [site.id, site]));
+  const knownId = idMatcher([...known.keys()]);
+  return targets.map((target) => {
+    const site = known.get(target.position ? target.id : (knownId(target.id) ?? target.id));
+    if (!site) return target;
+    const { position } = target;
+    if (!position || !site.position || greatCircleKm(position, site.position) <= SAME_PLACE_KM) {
+      return { ...site, ...target, id: site.id, position: position ?? site.position };
+    }
+    if (!network.roads) return target;
+    throw new InputError(
+      `Target ${target.id} has the id of a site on the road graph, but lies somewhere else.`,
+      'Give it another id, or leave out its position to mean that site.',
+    );
+  });
+}
+
+/** Refuses targets that nothing ties to the sensors. */
+export function listedTargets(network: Network, given: readonly Site[], file?: string): Targets {
+  const sites = completed(network, given);
+  const onRoads = roadNodes(network);
+  const offRoads = sites.filter((site) => !onRoads.has(site.id));
+  const hasMap = positionsOf(network.sensors).length > 0;
+  const lost = offRoads.filter((site) => !hasMap || !site.position);
+  if (lost.length > 0) {
+    const [lack, remedy] = !hasMap
+      ? ['edges, since the sensors have road links and no positions', 'Add edges to the edge list']
+      : network.roads
+        ? ['edges or a position', 'Add edges to the edge list, or latitude and longitude']
+        : ['a position', 'Add latitude and longitude'];
+    throw new InputError(
+      `${counted(lost.length, 'target needs', 'targets need')} ${lack}: ${idsOf(lost)}.`,
+      `${remedy} for each.`,
+      file === undefined ? undefined : { file },
+    );
+  }
+  const warning = `${counted(offRoads.length, 'target has', 'targets have')} no edges, so straight-line distance stands in for the roads: ${idsOf(offRoads)}. Add edges to follow the roads.`;
+  return {
+    count: sites.length,
+    sites: (start, end) => sites.slice(start, end),
+    warnings: network.roads && offRoads.length > 0 ? [warning] : [],
+  };
+}
+
+/** What a map covers: the area if there is one, else the sensors' surroundings. */
+function mapExtent(network: Network, area: Area | null): Extent {
+  const positions = positionsOf(network.sensors);
+  if (positions.length === 0) {
+    throw new InputError(
+      'The sensors have road links and no positions, so there is no map to fill.',
+      'Give their positions in a stations file, or list targets that have edges.',
+    );
+  }
+  return area?.length ? extentOfArea(area) : extentAround(positions);
+}
+
+export function gridTargets(network: Network, cellMetres: number, area: Area | null): GridTargets {
+  const grid = gridOver(mapExtent(network, area), cellMetres);
+  const cells = cellsWithin(grid, area?.length ? area : null);
+  if (cells.length === 0) {
+    throw new InputError(
+      `No cell of ${cellMetres} m has its centre inside the area.`,
+      'Use smaller cells or a larger area.',
+    );
+  }
+  return {
+    grid,
+    cellMetres,
+    cells,
+    count: cells.length,
+    sites: (start, end) => cells.slice(start, end).map((cell) => cellSite(grid, cell)),
+    warnings: network.roads
+      ? ['Grid cells have no edges, so straight-line distance stands in for the roads.']
+      : [],
+  };
+}
+
+/** The finest grid of no more than so many cells. */
+export function gridOfAtMost(network: Network, cells: number, area: Area | null): GridTargets {
+  return gridTargets(network, cellMetresFor(mapExtent(network, area), cells), area);
+}

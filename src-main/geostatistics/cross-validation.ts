@@ -1,0 +1,107 @@
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { clamp, limitsOf, type Bounds } from '../network/limits.ts';
+import { complement, selectSensors, stepCount, type Network } from '../network/network.ts';
+import { randomStream, shuffled } from '../numerics/random.ts';
+import { indices } from '../numerics/statistics.ts';
+import { periodWhere, stepsOf, type Period } from '../network/steps.ts';
+import { excerptOf, rowsOf, spreadOver, informativeSteps } from '../network/sample.ts';
+import type { Model, Problem } from '../methods/method.ts';
+
+/** The columns of observed sensors that are hidden together. */
+export type Fold = readonly number[];
+
+/** Stretches of the known series laid end to end, on which observed sensors are hidden in turn. */
+export interface CrossValidation {
+  readonly network: Network;
+  readonly bounds: Bounds;
+  /** The excerpt's rows that are scored. The others are for methods that look back and ahead. */
+  readonly scored: Period;
+  /** For each scored row, its step in the whole series. */
+  readonly steps: readonly number[];
+  /** scored row × sensor. */
+  readonly truth: Float32Array;
+  /** None where no two sensors ever differ. In a large network they cover only some sensors. */
+  readonly folds: readonly Fold[];
+}
+
+const [STRETCH_STEPS, MARGIN_STEPS] = [8, 12];
+const SCORED_CELLS = 60_000;
+/** Hiding so few at once leaves the network nearly as dense as it will be in use. */
+const FOLDS = 18;
+const MOST_SCORED_SENSORS = 400;
+
+function foldsOf(sensors: number, seed: number): Fold[] {
+  const order = shuffled(randomStream(seed, sensors), indices(sensors));
+  const count = Math.min(sensors, FOLDS);
+  return indices(count)
+    .map((fold) => order.filter((_, at) => at % count === fold))
+    .slice(0, Math.max(3, Math.ceil((count * MOST_SCORED_SENSORS) / sensors)));
+}
+
+function stage({ network, training, validation, seed }: Problem): CrossValidation {
+  const known = [...training, ...validation].sort((a, b) => a.start - b.start);
+  const stretches = Map.groupBy(informativeSteps(network, known), (step) =>
+    Math.floor(step / STRETCH_STEPS),
+  );
+  const folds = stretches.size > 0 ? foldsOf(network.sensors.length, seed) : [];
+  const wanted = Math.ceil(SCORED_CELLS / folds.flat().length / STRETCH_STEPS);
+  const steps = spreadOver([...stretches.values()], wanted).flat();
+  const isNear = new Uint8Array(stepCount(network));
+  for (const step of steps)
+    isNear.fill(1, Math.max(0, step - MARGIN_STEPS), step + MARGIN_STEPS + 1);
+  const kept = stepsOf(known).filter((step) => isNear[step]);
+  const isScored = new Set(steps);
+  return {
+    network: excerptOf(network, kept),
+    bounds: limitsOf(network),
+    scored: periodWhere(kept.length, (row) => isScored.has(kept[row])),
+    steps,
+    truth: rowsOf(network.values, network.sensors.length, steps),
+    folds,
+  };
+}
+
+const staged = new WeakMap<Problem, CrossValidation>();
+
+/** One for each problem, so that all held-out estimates can be compared cell by cell. */
+export function crossValidationOf(problem: Problem): CrossValidation {
+  const crossValidation = staged.get(problem) ?? stage(problem);
+  staged.set(problem, crossValidation);
+  return crossValidation;
+}
+
+export function hide(network: Network, fold: Fold): { visible: Network; targets: Site[] } {
+  return {
+    visible: selectSensors(network, complement(fold, network.sensors.length)),
+    targets: fold.map((sensor) => network.sensors[sensor]),
+  };
+}
+
+/** scored row × sensor: what `prepare` gives at each sensor while its fold is hidden, else NaN. */
+export function crossValidate(
+  { network, scored, truth, folds }: CrossValidation,
+  prepare: Model['prepare'],
+): Float32Array {
+  const width = network.sensors.length;
+  const results = new Float32Array(truth.length).fill(NaN);
+  for (const fold of folds) {
+    const { visible, targets } = hide(network, fold);
+    const estimator = prepare(visible, targets);
+    let start = 0;
+    for (const range of scored) {
+      const values = estimator(range);
+      for (let at = 0; at < values.length; start += width) {
+        for (const sensor of fold) results[start + sensor] = values[at++];
+      }
+    }
+  }
+  return results;
+}
+
+/** scored row × sensor: each reading less its estimate, once that is within the limits. */
+export function errorsOf(
+  { truth, bounds }: CrossValidation,
+  estimates: Float32Array,
+): Float32Array {
+  return truth.map((reading, at) => reading - clamp(estimates[at], bounds));
+}

@@ -1,0 +1,41 @@
+import { fastestKernels } from '../../../engines/kernels/kernel-engine.ts';
+import { MethodNeedsMore, type Problem } from '../../method.ts';
+import type { Architecture } from './architecture.ts';
+import { setUp } from './set-up.ts';
+
+const [FEWEST_REPEATS, TIMED_MS] = [2, 80];
+const TIMED_WINDOWS = 4;
+/** Validation and saving, on top of the steps. */
+const OVERHEAD = 1.1;
+
+/**
+ * Repeats a real step and takes the fastest, which other programs disturbed least. The window's
+ * other calls wait for the answer, so the step is small and the GPU is left alone.
+ */
+export async function expectedSeconds<Design>(
+  architecture: Architecture<Design>,
+  problem: Problem,
+): Promise<number> {
+  const recipe = architecture.recipe(problem);
+  const batch = Math.min(recipe.batch, TIMED_WINDOWS);
+  const engine = problem.settings.engine === 'wasm' ? 'wasm' : fastestKernels();
+  try {
+    const { learner, trial } = await setUp(
+      { ...architecture, recipe: () => ({ ...recipe, batch }) },
+      { ...problem, settings: { ...problem.settings, engine } },
+      () => undefined,
+    );
+    const endMs = performance.now() + TIMED_MS;
+    let bestMs = Infinity;
+    for (let repeat = 0; repeat < FEWEST_REPEATS || performance.now() < endMs; repeat++) {
+      const startMs = performance.now();
+      trial(learner);
+      bestMs = Math.min(bestMs, performance.now() - startMs);
+    }
+    const windowSeconds = bestMs / 1000 / batch;
+    return OVERHEAD * recipe.steps * recipe.batch * windowSeconds;
+  } catch (error) {
+    if (error instanceof MethodNeedsMore) return 0;
+    throw error;
+  }
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Brief } from '../../src-shared/domain/plans.ts';
+import { counted, listed } from '../../src-shared/presentation/words.ts';
+import type { FittedCovariance } from '../geostatistics/covariance.ts';
+import { complement, wholeSeries, type Network } from '../network/network.ts';
+import { quantile } from '../numerics/statistics.ts';
+import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
+import { hasColumn } from './layout/columns.ts';
+import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
+import { domainOf, type Domain } from './layout/domain.ts';
+import { placesOn } from './layout/places.ts';
+import { weightingOf } from './layout/weighting.ts';
+import { errorModelOf, type ErrorModel } from './model/error-model.ts';
+import { designCriterionOf, type DesignCriterion } from './model/design-criterion.ts';
+import type { Candidate } from './search/rules.ts';
+
+/** A brief laid over a network: all that does not change when a site is moved. */
+export interface PlanContext {
+  readonly brief: Brief;
+  readonly model: ErrorModel;
+  readonly domain: Domain;
+  /** Every candidate, and those that break no rule of their own. None when retiring. */
+  readonly candidates: readonly Candidate[];
+  readonly allowed: readonly Candidate[];
+  readonly siteRules: readonly SiteRule[];
+  /** The median, which a site off the list is taken to cost. */
+  readonly usualCost: number;
+  /** Whether the user gave any cost. */
+  readonly isPriced: boolean;
+  /** The places that matter, in words. */
+  readonly extent: string;
+  readonly notes: readonly string[];
+  /** The measures of the network when only some of its sensors are there. */
+  measuresFor(sensors: readonly number[]): { criterion: DesignCriterion; mapWith: MapMaker };
+}
+
+/** Refuses a brief that contradicts itself. It reads no data, so call it first. */
+export function checkBrief(brief: Brief): void {
+  const { add, budget, targetError, retire, goal, limit } = brief;
+  if ([add ?? budget, targetError, retire].filter((size) => size !== null).length !== 1) {
+    throw new InputError(
+      'A plan needs one size.',
+      'Give --add K, --budget AMOUNT (or both), --target-error ERROR or --retire K.',
+    );
+  }
+  if (goal === 'limit' && limit === null) {
+    throw new InputError('The goal "limit" needs a limit.', 'Give one with --limit VALUE.');
+  }
+  if (goal === 'limit' && targetError !== null) {
+    throw new InputError(
+      'The goal "limit" has no error to reach.',
+      'Give a count or a budget, or choose the goal "mean" or "worst".',
+    );
+  }
+  if (brief.grid !== null && brief.candidates) {
+    throw new InputError('Candidates come from a list or a grid, not both.', 'Leave one out.');
+  }
+}
+
+function silenceNotes({ network, working }: ErrorModel): string[] {
+  const silent = complement(working, network.sensors.length).map((at) => network.sensors[at].id);
+  if (silent.length === 0) return [];
+  return [
+    `${counted(silent.length, 'sensor has', 'sensors have')} been silent lately, and ${silent.length === 1 ? 'is' : 'are'} not counted on: ${listed(silent, 5)}.`,
+  ];
+}
+
+export function planContextOf(
+  network: Network,
+  fitted: FittedCovariance,
+  brief: Brief,
+): PlanContext {
+  const domain = domainOf(network, brief);
+  const candidates = brief.retire === null ? candidatesOn(network, domain, brief) : [];
+  const weighting = weightingOf(network, domain, brief);
+  const sites = candidates.map(({ site }) => site);
+  const places = placesOn(network, domain, weighting, { candidates: sites, added: brief.add ?? 0 });
+  const covariance = ('nodes' in domain && fitted.byRoad) || fitted.byDistance;
+  const model = errorModelOf(network, covariance, [wholeSeries(network)]);
+  const siteRules = siteRulesOf(
+    network,
+    model.working.map((at) => network.sensors[at]),
+    brief,
+  );
+  let latest: { key: string; criterion: DesignCriterion; mapWith: MapMaker } | undefined;
+  return {
+    brief,
+    model,
+    domain,
+    candidates,
+    allowed: candidates.filter(({ site }) => siteRules.every((rule) => rule.allows(site))),
+    siteRules,
+    usualCost:
+      quantile(
+        candidates.map(({ cost }) => cost),
+        0.5,
+      ) || 1,
+    isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
+    extent: weighting.name,
+    notes: silenceNotes(model),
+    measuresFor(sensors) {
+      const key = sensors.join();
+      if (latest?.key === key) return latest;
+      const criterion = designCriterionOf(model, sensors, places, brief.limit);
+      return (latest = { key, criterion, mapWith: mapMakerFor(model, criterion.field, domain) });
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import type { MethodName } from '../../src-shared/domain/methods.ts';
+import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
+import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
+import { covarianceOf } from '../methods/kriging.ts';
+import type { FitContext, Problem } from '../methods/method.ts';
+import { indices } from '../numerics/statistics.ts';
+import { heldOutErrors } from './held-out.ts';
+import { ratiosOf, type Ratios } from './ratios.ts';
+import { spreadEstimator, usualRoughnessOf } from './spread.ts';
+
+export const calibrationSchema = z.object({
+  covariance: fittedCovarianceSchema,
+  usualRoughness: z.number().min(0),
+  /** For means over 1, 4, 16, … steps. The last serves any longer period. */
+  ratios: z.array(z.instanceof(Float32Array)).min(1),
+});
+export interface Calibration extends Omit<z.infer<typeof calibrationSchema>, 'ratios'> {
+  readonly ratios: readonly Ratios[];
+}
+
+const SPAN_GROWTH = 4;
+
+/** row × sensor, with the step of each row. */
+interface HeldOut {
+  readonly steps: readonly number[];
+  readonly errors: Float32Array;
+  readonly spreads: Float32Array;
+}
+
+/** For each sensor and each period of `span` steps: its mean error over its mean spread. */
+function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
+  const width = errors.length / steps.length;
+  const periods = Map.groupBy(indices(steps.length), (row) => Math.floor(steps[row] / span));
+  const observed = indices(width).map((): number[] => []);
+  for (const rows of periods.values()) {
+    for (let sensor = 0; sensor < width; sensor++) {
+      let error = 0;
+      let spread = 0;
+      for (const row of rows) {
+        if (Number.isNaN(errors[row * width + sensor])) continue;
+        error += errors[row * width + sensor];
+        spread += spreads[row * width + sensor];
+      }
+      if (spread > 0) observed[sensor].push(Math.abs(error) / spread);
+    }
+  }
+  return ratiosOf(observed);
+}
+
+/** Measures a model's errors at observed sensors, hidden from it in turn, against their spreads. */
+export async function calibrate(
+  method: MethodName,
+  problem: Problem,
+  context: FitContext,
+): Promise<Calibration> {
+  const covariance = await covarianceOf(problem, context);
+  const errors = await heldOutErrors(method, problem, context);
+  context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
+  const crossValidation = crossValidationOf(problem);
+  const usualRoughness = usualRoughnessOf(problem, covariance);
+  const spreads = crossValidate(crossValidation, (network, targets) =>
+    spreadEstimator(network, covariance, usualRoughness, targets),
+  );
+  const { steps } = crossValidation;
+  const ratios = [ratiosOver({ steps, errors, spreads }, 1)];
+  for (let span = 1; span <= (steps.at(-1) ?? 0); span *= SPAN_GROWTH) {
+    ratios.push(ratiosOver({ steps, errors, spreads }, span * SPAN_GROWTH));
+  }
+  return { covariance, usualRoughness, ratios };
+}
+
+/** The ratios for a mean over so many steps, between those of the two nearest spans. */
+export function ratiosForMean({ ratios }: Calibration, steps: number): Ratios {
+  const at = Math.min(ratios.length - 1, Math.log(Math.max(1, steps)) / Math.log(SPAN_GROWTH));
+  const [shorter, longer] = [ratios[Math.floor(at)], ratios[Math.ceil(at)]];
+  return shorter.map((ratio, rank) => ratio + (at % 1) * (longer[rank] - ratio));
+}

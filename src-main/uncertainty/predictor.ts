@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { methodNameSchema, type MethodName } from '../../src-shared/domain/methods.ts';
+import type { Compute } from '../../src-shared/domain/training.ts';
+import { InputError } from '../../src-shared/domain/errors.ts';
+import type { FitContext, Model, Problem } from '../methods/method.ts';
+import { fitMethod, loadMethod } from '../methods/registry.ts';
+import type { Network } from '../network/network.ts';
+import { calibrate, calibrationSchema, type Calibration } from './calibration.ts';
+import { targetEstimator, type IntervalOptions, type TargetEstimator } from './target-estimator.ts';
+
+/** A fitted model together with the calibration of its errors. */
+export interface Predictor {
+  readonly method: MethodName;
+  readonly model: Model;
+  /** What `restorePredictor` needs: JSON with `Float32Array`s, stored in projects. */
+  readonly state: unknown;
+  prepare(network: Network, targets: readonly Site[], options: IntervalOptions): TargetEstimator;
+}
+
+const stateSchema = z.object({
+  method: methodNameSchema,
+  model: z.unknown(),
+  calibration: calibrationSchema,
+});
+
+function predictorOf(method: MethodName, model: Model, calibration: Calibration): Predictor {
+  return {
+    method,
+    model,
+    state: { method, model: model.state, calibration },
+    prepare: (network, targets, options) =>
+      targetEstimator(model, calibration, network, targets, options),
+  };
+}
+
+export async function fitPredictor(
+  method: MethodName,
+  problem: Problem,
+  context: FitContext,
+): Promise<Predictor> {
+  const model = await fitMethod(method, problem, context);
+  return predictorOf(method, model, await calibrate(method, problem, context));
+}
+
+export async function restorePredictor(state: unknown, compute: Compute): Promise<Predictor> {
+  try {
+    const { method, model, calibration } = stateSchema.parse(state);
+    return predictorOf(
+      method,
+      await (await loadMethod(method)).restore(model, compute),
+      calibration,
+    );
+  } catch (error) {
+    if (!(error instanceof z.ZodError)) throw error;
+    throw new InputError('The stored model is damaged or from a newer version.', 'Train it again.');
+  }
+}

@@ -1,0 +1,113 @@
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { limitsOf, clamp, type Bounds } from '../network/limits.ts';
+import { krigedMean } from '../geostatistics/kriged-mean.ts';
+import { krigingModel } from '../methods/kriging.ts';
+import type { Estimator, Model } from '../methods/method.ts';
+import type { Network } from '../network/network.ts';
+import { quantileOfSorted } from '../numerics/statistics.ts';
+import { type StepRange } from '../network/steps.ts';
+import { hasReading, periodMean } from './period-mean.ts';
+import { ratiosForMean, type Calibration } from './calibration.ts';
+import { chanceAbove, type Ratios } from './ratios.ts';
+import { beyondReach } from './reach.ts';
+import { spreadEstimator } from './spread.ts';
+
+export interface IntervalOptions {
+  /** The share of readings that the interval should hold, such as 0.9. */
+  readonly level: number;
+  /** The user's limit, if the chance of exceeding one is wanted. */
+  readonly limit: number | null;
+}
+
+/** Layers of one shape, within the network's limits. All are NaN at a step without data. */
+export interface Estimates {
+  readonly estimate: Float32Array;
+  readonly lower: Float32Array;
+  readonly upper: Float32Array;
+  readonly exceedance: Float32Array | null;
+}
+
+export interface TargetEstimator {
+  /** For each target, 1 where it lies beyond the sensors' reach. */
+  readonly extrapolated: Uint8Array;
+  /** step × target. */
+  series(range: StepRange): Estimates;
+  /** For each target, the mean over the range's steps with data, and that mean's interval. */
+  mean(range: StepRange): Estimates;
+}
+
+/** A period's mean is sampled at about this many cells, or steps if that is more. A network is slower. */
+const MEAN_EFFORT = { plain: { cells: 1e6, steps: 200 }, neural: { cells: 1e5, steps: 50 } };
+
+function withIntervals(
+  estimate: Float32Array,
+  spreads: Float32Array,
+  ratios: Ratios,
+  bounds: Bounds,
+  { level, limit }: IntervalOptions,
+): Estimates {
+  const factor = quantileOfSorted(ratios, level);
+  const [lower, upper] = [new Float32Array(estimate.length), new Float32Array(estimate.length)];
+  for (let at = 0; at < estimate.length; at++) {
+    lower[at] = clamp(estimate[at] - factor * spreads[at], bounds);
+    upper[at] = clamp(estimate[at] + factor * spreads[at], bounds);
+  }
+  if (limit === null) return { estimate, lower, upper, exceedance: null };
+  const exceedance = estimate.map((value, at) => {
+    if (Number.isNaN(value)) return NaN;
+    if (limit < bounds.min || limit >= bounds.max) return Number(limit < bounds.min);
+    return chanceAbove(ratios, Math.fround(limit) - value, spreads[at]);
+  });
+  return { estimate, lower, upper, exceedance };
+}
+
+/** Within the bounds, and NaN where no sensor reports, whatever a method makes of such a step. */
+function bounded(estimator: Estimator, network: Network, bounds: Bounds): Estimator {
+  return (range) => {
+    const estimates = estimator(range);
+    const width = estimates.length / (range.end - range.start);
+    for (let step = range.start, at = 0; step < range.end; step++) {
+      const hasData = hasReading(network, step);
+      for (const end = at + width; at < end; at++) {
+        estimates[at] = hasData ? clamp(estimates[at], bounds) : NaN;
+      }
+    }
+    return estimates;
+  };
+}
+
+export function targetEstimator(
+  model: Model,
+  calibration: Calibration,
+  network: Network,
+  targets: readonly Site[],
+  options: IntervalOptions,
+): TargetEstimator {
+  const { covariance, usualRoughness, ratios } = calibration;
+  const bounds = limitsOf(network);
+  const estimatesOver = bounded(model.prepare(network, targets), network, bounds);
+  const spreadsOver = spreadEstimator(network, covariance, usualRoughness, targets);
+
+  function mean(range: StepRange): Estimates {
+    const effort = model.engine ? MEAN_EFFORT.neural : MEAN_EFFORT.plain;
+    const averaged = {
+      network,
+      targets: targets.length,
+      estimates: estimatesOver,
+      spreads: bounded(spreadsOver, network, { min: 0, max: Infinity }),
+      kriged: krigingModel(covariance).prepare(network, targets),
+      krigedMean: krigedMean(network, covariance, targets),
+      sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / targets.length)),
+    };
+    const { estimate, spreads, steps } = periodMean(averaged, range);
+    const within = estimate.map((value) => clamp(value, bounds));
+    return withIntervals(within, spreads, ratiosForMean(calibration, steps), bounds, options);
+  }
+
+  return {
+    extrapolated: beyondReach(network, targets),
+    series: (range) =>
+      withIntervals(estimatesOver(range), spreadsOver(range), ratios[0], bounds, options),
+    mean,
+  };
+}

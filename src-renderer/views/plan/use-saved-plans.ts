@@ -1,0 +1,128 @@
+import { computed, markRaw, reactive, shallowReactive } from 'vue';
+import type { StoredPlan } from '../../../src-shared/api/planning.ts';
+import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { bridge } from '../../bridge/bridge.ts';
+import { deliverFile, fileName } from '../../composables/download.ts';
+import { useAnswer } from '../../composables/use-answer.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useQuestions } from '../../stores/questions.ts';
+import { formOf, useChoices } from './choices.ts';
+import type { Planner } from './use-planner.ts';
+
+export interface SavedPlanList {
+  readonly all: readonly StoredPlan[];
+  /** The stored plans that are drawn beside the one on show. */
+  readonly compared: readonly { readonly id: number; readonly name: string; readonly plan: Plan }[];
+  save(): Promise<void>;
+  open(entry: StoredPlan): Promise<void>;
+  toggleCompared(entry: StoredPlan): Promise<void>;
+  rename(entry: StoredPlan): Promise<void>;
+  remove(entry: StoredPlan): Promise<void>;
+  exportAs(extension: string): Promise<void>;
+}
+
+const withoutMap = ({ map, ...plan }: Plan): Omit<Plan, 'map'> => plan;
+
+/** The dataset's stored plans, and the ways in and out for the plan on show. */
+export function useSavedPlans(planner: Planner): SavedPlanList {
+  const [{ data }, choices] = [useDataset(), useChoices()];
+  const [notices, questions] = [useNotices(), useQuestions()];
+  const list = useAnswer('plans.list', () => data);
+  const all = computed(() => list.reply ?? []);
+  const loaded = shallowReactive(new Map<number, Plan>());
+
+  async function change(action: () => Promise<unknown>): Promise<void> {
+    await notices.attempt(action);
+    list.reload();
+  }
+
+  async function save(): Promise<void> {
+    const typed = await questions.askName(
+      'Save the plan',
+      choices.name ?? `Plan ${all.value.length + 1}`,
+    );
+    const [name, { plan }] = [typed?.trim(), choices];
+    if (!name || !plan) return;
+    const isTaken = all.value.some((other) => other.name === name);
+    if (
+      isTaken &&
+      !(await questions.confirm(
+        `Replace "${name}"?`,
+        'The plan saved under this name is lost.',
+        'Replace',
+      ))
+    )
+      return;
+    await change(async () => {
+      await bridge.call('plans.save', {
+        data,
+        name,
+        plan: withoutMap(plan),
+        backtest: planner.backtest,
+      });
+      Object.assign(choices, { name, isSaved: true });
+      notices.tell(`Saved the plan "${name}".`);
+    });
+  }
+
+  async function open({ id, name }: StoredPlan): Promise<void> {
+    const isAtRisk = choices.plan !== null && !choices.isSaved;
+    if (
+      isAtRisk &&
+      !(await questions.confirm(`Open "${name}"?`, 'The plan on show is not saved.', 'Open'))
+    )
+      return;
+    await notices.attempt(async () => {
+      const { plan, backtest } = await bridge.call('plans.open', { id });
+      const form = formOf(plan.brief, choices.form);
+      Object.assign(choices, { plan: markRaw(plan), form, name, isSaved: true, picked: null });
+      choices.storedBacktest = backtest && markRaw(backtest);
+    });
+  }
+
+  async function toggleCompared({ id }: StoredPlan): Promise<void> {
+    if (loaded.delete(id)) return;
+    await notices.attempt(async () =>
+      loaded.set(id, markRaw((await bridge.call('plans.open', { id })).plan)),
+    );
+  }
+
+  async function rename({ id, name }: StoredPlan): Promise<void> {
+    const newName = await questions.askName('Rename the plan', name);
+    if (newName === null) return;
+    await change(async () => {
+      await bridge.call('plans.rename', { id, newName });
+      if (choices.name === name) choices.name = newName;
+    });
+  }
+
+  async function remove({ id, name }: StoredPlan): Promise<void> {
+    if (
+      !(await questions.confirm(`Delete "${name}"?`, 'Files that you exported from it are kept.'))
+    )
+      return;
+    await change(async () => {
+      await bridge.call('plans.delete', { id });
+      if (choices.name === name) choices.isSaved = false;
+    });
+  }
+
+  async function exportAs(extension: string): Promise<void> {
+    const { plan, name } = choices;
+    await notices.attempt(async () => {
+      const out = await bridge.chooseSavePath(fileName(name ?? 'Plan', extension));
+      if (!out || !plan) return;
+      await bridge.call('planning.export', { plan: withoutMap(plan), out });
+      await deliverFile(out);
+    });
+  }
+
+  const compared = computed(() =>
+    all.value.flatMap(({ id, name }) => {
+      const plan = loaded.get(id);
+      return plan ? { id, name, plan } : [];
+    }),
+  );
+  return reactive({ all, compared, save, open, toggleCompared, rename, remove, exportAs });
+}

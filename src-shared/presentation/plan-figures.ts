@@ -1,0 +1,88 @@
+/** Readings of a plan that the window, the command line and the report share. */
+
+import type {
+  Figures,
+  Goal,
+  Outcome,
+  Pin,
+  Placement,
+  Plan,
+  PlannedSite,
+  PlanSummary,
+} from '../domain/plans.ts';
+import { withUnit } from './words.ts';
+
+export const GOAL_LABELS: Record<Goal, string> = {
+  mean: 'Least mean error',
+  worst: 'Least worst-case error',
+  limit: 'Most certainty about a limit',
+};
+
+/** The figure that each goal lowers, in the data's units or in percent. */
+export const GOAL_FIGURES: Record<
+  Goal,
+  { label(unit: string): string; of(figures: Figures): number }
+> = {
+  mean: {
+    label: (unit) => withUnit('Expected error', unit),
+    of: (figures) => figures.expectedError,
+  },
+  worst: {
+    label: (unit) => withUnit('Worst error', unit),
+    of: (figures) => figures.worstError,
+  },
+  limit: {
+    label: () => 'Wrong side of the limit (%)',
+    of: (figures) => 100 * (figures.wrongSideShare ?? 0),
+  },
+};
+
+export interface CurvePoint extends Figures {
+  /** How many sensors the network then has. */
+  readonly sensors: number;
+  readonly planned: boolean;
+}
+
+/** Error against sensor count: today, through the plan, and on through the next best sites. */
+export function curveOf({ brief, sensors, before, sites, further }: Plan): CurvePoint[] {
+  const direction = brief.retire === null ? 1 : -1;
+  return [before, ...sites, ...further].map(
+    ({ expectedError, worstError, wrongSideShare }, changed) => ({
+      sensors: sensors + direction * changed,
+      expectedError,
+      worstError,
+      wrongSideShare,
+      planned: changed <= sites.length,
+    }),
+  );
+}
+
+/** The error that `targetError` is about. */
+export function targetedError(figures: Figures, goal: Goal): number {
+  return goal === 'worst' ? figures.worstError : figures.expectedError;
+}
+
+export function figuresAfter({ before, sites }: Pick<Outcome, 'before' | 'sites'>): Figures {
+  const { expectedError, worstError, wrongSideShare } = sites.at(-1) ?? before;
+  return { expectedError, worstError, wrongSideShare };
+}
+
+export function summaryOf(plan: Plan): PlanSummary {
+  const isAdding = plan.brief.retire === null;
+  return {
+    action: isAdding ? 'add' : 'retire',
+    goal: plan.brief.goal,
+    count: plan.sites.length,
+    cost: isAdding ? plan.sites.reduce((total, site) => total + (site.cost ?? 0), 0) : null,
+    before: plan.before,
+    after: figuresAfter(plan),
+  };
+}
+
+export function pinOf({ id, lat, lon }: PlannedSite): Pin {
+  return { id, position: lat === null || lon === null ? null : { lat, lon } };
+}
+
+export function placementOf(site: PlannedSite): Placement {
+  return { ...pinOf(site), pinned: site.pinned };
+}
