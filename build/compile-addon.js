@@ -7,7 +7,7 @@ import path from 'node:path';
 import { inStage, ROOT, runStep } from './step.js';
 
 const ENGINE = path.join(ROOT, 'src-main/engines/kernels');
-const SOURCES = ['binding.gyp', 'binding', 'core', 'kernels', 'targets'];
+const SOURCES = ['binding.gyp', 'binding', 'core', 'arithmetic', 'targets'];
 const BUILD = path.join(ENGINE, 'build');
 const ADDON = path.join(BUILD, 'kits_native.node');
 const STAMP = path.join(BUILD, 'sources.sha256');

@@ -1,5 +1,6 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { MOST_TOGETHER } from '../geostatistics/neighbourhoods.ts';
 import type { Network } from '../network/network.ts';
 import { chunksOf, type StepRange } from '../network/steps.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
@@ -30,6 +31,10 @@ const MOST_TARGETS = 50_000;
 const MOST_VALUES = 250_000;
 const MOST_STEPS = 2048;
 
+export function sensorsPerTarget({ model }: Predictor, { sensors }: Network): number {
+  return Math.min(sensors.length, model.isLocal ? MOST_TOGETHER : Infinity);
+}
+
 /** Memory stays bounded however many targets and steps there are. */
 export function* estimateBlocks(
   predictor: Predictor,
@@ -40,7 +45,7 @@ export function* estimateBlocks(
 ): Generator<EstimateBlock> {
   const { range, mean } = question;
   const steps = range.end - range.start;
-  const size = Math.min(MOST_TARGETS, Math.ceil(MOST_PAIRS / network.sensors.length));
+  const size = Math.min(MOST_TARGETS, Math.ceil(MOST_PAIRS / sensorsPerTarget(predictor, network)));
   let done = 0;
   const report = (): void => progress({ stage: 'Estimating', done, total: targets.count * steps });
   report();

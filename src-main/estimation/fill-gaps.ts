@@ -2,7 +2,7 @@ import type { Site } from '../../src-shared/domain/geography.ts';
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
 import { clamp, limitsOf } from '../network/limits.ts';
 import {
-  complement,
+  foldOf,
   selectSensors,
   stepCount,
   wholeSeries,
@@ -28,8 +28,7 @@ function bandsAt(
   group: readonly number[],
   level: number,
 ): BoundedSeries[] {
-  const others = selectSensors(network, complement(group, network.sensors.length));
-  const sites = group.map((column) => network.sensors[column]);
+  const { visible, targets: sites } = foldOf(network, group);
   const targets = {
     count: sites.length,
     sites: (start: number, end: number) => sites.slice(start, end),
@@ -38,7 +37,7 @@ function bandsAt(
   const question = { range: wholeSeries(network), level, limit: null, mean: false };
   const series = (): Float32Array => new Float32Array(stepCount(network));
   const bands = group.map(() => ({ estimate: series(), lower: series(), upper: series() }));
-  for (const block of estimateBlocks(predictor, others, targets, question, ignoreProgress)) {
+  for (const block of estimateBlocks(predictor, visible, targets, question, ignoreProgress)) {
     const width = block.sites.length;
     for (const layer of ['estimate', 'lower', 'upper'] as const) {
       block.estimates[layer].forEach((value, at) => {

@@ -1,48 +1,34 @@
 import { z } from 'zod';
-import type { Site } from '../../src-shared/domain/geography.ts';
-import type { Network } from '../network/network.ts';
-import { distanceCorrelations, distanceShapeSchema } from './distance-correlation.ts';
-import { roadCorrelation, roadShapeSchema } from './road-correlation.ts';
+import { TERM_KINDS } from './terms/kinds.ts';
+import type { Term } from './terms/term.ts';
 
-/** A field of unit variance that sites share, plus a nugget that each site has to itself. */
-const covarianceSchema = z.object({
-  distance: distanceShapeSchema,
-  /** `share` of the field follows the roads, and the rest follows distance. */
-  roads: roadShapeSchema.extend({ share: z.number().min(0).max(1) }).nullable(),
-  nugget: z.number().positive(),
-});
-export type Covariance = z.infer<typeof covarianceSchema>;
+/** The sum of its terms. Kriging's estimates depend only on their proportions. */
+export type Covariance = readonly Term[];
 
-export const fittedCovarianceSchema = z.object({
+export interface FittedCovariance {
   /** For sites known by position alone, such as a map's cells. */
-  byDistance: covarianceSchema,
+  readonly byDistance: Covariance;
   /** For sites with edges. Null where there are no roads or they did not help. */
+  readonly byRoad: Covariance | null;
+}
+
+/** Format 1 stored a field of unit variance, of which the roads had a share, and a nugget. */
+const formatOneSchema = z
+  .object({
+    distance: z.looseObject({}),
+    roads: z.looseObject({ share: z.number() }).nullable(),
+    nugget: z.number(),
+  })
+  .transform(({ distance, roads, nugget }): unknown => [
+    ...(roads ? [{ ...roads, kind: 'roads', variance: roads.share }] : []),
+    { ...distance, kind: 'distance', variance: 1 - (roads?.share ?? 0) },
+    { kind: 'nugget', variance: nugget },
+  ]);
+
+const termsSchema = z.array(z.union(Object.values(TERM_KINDS).map(({ schema }) => schema))).min(1);
+const covarianceSchema = z.union([termsSchema, formatOneSchema.pipe(termsSchema)]);
+
+export const fittedCovarianceSchema: z.ZodType<FittedCovariance> = z.object({
+  byDistance: covarianceSchema,
   byRoad: covarianceSchema.nullable(),
 });
-export type FittedCovariance = z.infer<typeof fittedCovarianceSchema>;
-
-/** from × to: the covariance of the shared field, without the nugget. */
-export type Correlation = (from: readonly Site[], to: readonly Site[]) => Float64Array;
-
-export function correlationOf({ roads, kernel }: Network, covariance: Covariance): Correlation {
-  const byDistance: Correlation = (from, to) => distanceCorrelations(covariance.distance, from, to);
-  if (!roads || !covariance.roads) return byDistance;
-  const { share } = covariance.roads;
-  const byRoad = roadCorrelation(roads, kernel, covariance.roads);
-  return (from, to) => {
-    const [mixed, near] = [byRoad(from, to), byDistance(from, to)];
-    for (let at = 0; at < mixed.length; at++) mixed[at] += (1 - share) * (near[at] - mixed[at]);
-    return mixed;
-  };
-}
-
-/** site × site: the covariance of the sites' readings, which is positive definite. */
-export function covarianceAmong(
-  correlation: Correlation,
-  nugget: number,
-  sites: readonly Site[],
-): Float64Array {
-  const matrix = correlation(sites, sites);
-  for (let site = 0; site < sites.length; site++) matrix[site * sites.length + site] = 1 + nugget;
-  return matrix;
-}

@@ -1,14 +1,20 @@
-import type { Site } from '../../src-shared/domain/geography.ts';
 import { clamp, limitsOf, type Bounds } from '../network/limits.ts';
-import { complement, selectSensors, stepCount, type Network } from '../network/network.ts';
+import { foldOf, stepCount, type Fold, type Network } from '../network/network.ts';
 import { randomStream, shuffled } from '../numerics/random.ts';
 import { indices } from '../numerics/statistics.ts';
 import { periodWhere, stepsOf, type Period } from '../network/steps.ts';
 import { excerptOf, rowsOf, spreadOver, informativeSteps } from '../network/sample.ts';
-import type { Model, Problem } from '../methods/method.ts';
+import type { Prepare } from '../network/estimator.ts';
 
-/** The columns of observed sensors that are hidden together. */
-export type Fold = readonly number[];
+/** The readings that may be learned from. */
+export interface KnownReadings {
+  /** The observed sensors alone: a hidden sensor is only a place here. */
+  readonly network: Network;
+  readonly training: Period;
+  /** Empty for a very short series. */
+  readonly validation: Period;
+  readonly seed: number;
+}
 
 /** Stretches of the known series laid end to end, on which observed sensors are hidden in turn. */
 export interface CrossValidation {
@@ -30,20 +36,20 @@ const SCORED_CELLS = 60_000;
 const FOLDS = 18;
 const MOST_SCORED_SENSORS = 400;
 
-function foldsOf(sensors: number, seed: number): Fold[] {
+function foldColumns(sensors: number, seed: number): number[][] {
   const order = shuffled(randomStream(seed, sensors), indices(sensors));
   const count = Math.min(sensors, FOLDS);
   return indices(count)
-    .map((fold) => order.filter((_, at) => at % count === fold))
+    .map((fold) => order.filter((_, at) => at % count === fold).slice(0, MOST_SCORED_SENSORS))
     .slice(0, Math.max(3, Math.ceil((count * MOST_SCORED_SENSORS) / sensors)));
 }
 
-function stage({ network, training, validation, seed }: Problem): CrossValidation {
+function stage({ network, training, validation, seed }: KnownReadings): CrossValidation {
   const known = [...training, ...validation].sort((a, b) => a.start - b.start);
   const stretches = Map.groupBy(informativeSteps(network, known), (step) =>
     Math.floor(step / STRETCH_STEPS),
   );
-  const folds = stretches.size > 0 ? foldsOf(network.sensors.length, seed) : [];
+  const folds = stretches.size > 0 ? foldColumns(network.sensors.length, seed) : [];
   const wanted = Math.ceil(SCORED_CELLS / folds.flat().length / STRETCH_STEPS);
   const steps = spreadOver([...stretches.values()], wanted).flat();
   const isNear = new Uint8Array(stepCount(network));
@@ -51,47 +57,40 @@ function stage({ network, training, validation, seed }: Problem): CrossValidatio
     isNear.fill(1, Math.max(0, step - MARGIN_STEPS), step + MARGIN_STEPS + 1);
   const kept = stepsOf(known).filter((step) => isNear[step]);
   const isScored = new Set(steps);
+  const excerpt = excerptOf(network, kept);
   return {
-    network: excerptOf(network, kept),
+    network: excerpt,
     bounds: limitsOf(network),
     scored: periodWhere(kept.length, (row) => isScored.has(kept[row])),
     steps,
     truth: rowsOf(network.values, network.sensors.length, steps),
-    folds,
+    folds: folds.map((columns) => foldOf(excerpt, columns)),
   };
 }
 
-const staged = new WeakMap<Problem, CrossValidation>();
+const staged = new WeakMap<KnownReadings, CrossValidation>();
 
 /** One for each problem, so that all held-out estimates can be compared cell by cell. */
-export function crossValidationOf(problem: Problem): CrossValidation {
+export function crossValidationOf(problem: KnownReadings): CrossValidation {
   const crossValidation = staged.get(problem) ?? stage(problem);
   staged.set(problem, crossValidation);
   return crossValidation;
 }
 
-export function hide(network: Network, fold: Fold): { visible: Network; targets: Site[] } {
-  return {
-    visible: selectSensors(network, complement(fold, network.sensors.length)),
-    targets: fold.map((sensor) => network.sensors[sensor]),
-  };
-}
-
 /** scored row × sensor: what `prepare` gives at each sensor while its fold is hidden, else NaN. */
 export function crossValidate(
-  { network, scored, truth, folds }: CrossValidation,
-  prepare: Model['prepare'],
+  { network, scored, truth, folds }: Omit<CrossValidation, 'bounds' | 'steps'>,
+  prepare: Prepare,
 ): Float32Array {
   const width = network.sensors.length;
   const results = new Float32Array(truth.length).fill(NaN);
-  for (const fold of folds) {
-    const { visible, targets } = hide(network, fold);
+  for (const { columns, visible, targets } of folds) {
     const estimator = prepare(visible, targets);
     let start = 0;
     for (const range of scored) {
       const values = estimator(range);
       for (let at = 0; at < values.length; start += width) {
-        for (const sensor of fold) results[start + sensor] = values[at++];
+        for (const sensor of columns) results[start + sensor] = values[at++];
       }
     }
   }

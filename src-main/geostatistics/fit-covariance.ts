@@ -1,96 +1,123 @@
 import type { Network } from '../network/network.ts';
-import { capacityScaling, scaledReadings, unitsAt } from '../network/scaling.ts';
-import { sum } from '../numerics/statistics.ts';
+import { excerptOf, informativeSteps, spreadOver } from '../network/sample.ts';
 import type { Period } from '../network/steps.ts';
-import {
-  correlationOf,
-  covarianceAmong,
-  type Covariance,
-  type FittedCovariance,
-} from './covariance.ts';
-import { directionFamily, distanceFamily, roadFamily, type Family } from './families.ts';
-import { minimise } from '../numerics/minimise.ts';
-import { neighbourhoodsOf } from './neighbourhoods.ts';
-import { excerptOf, spreadOver, informativeSteps } from '../network/sample.ts';
+import { capacityTransform, transformed, unitsAt } from '../network/transform.ts';
+import { dot } from '../numerics/linear-algebra.ts';
+import { minimise, type Evaluation } from '../numerics/minimise.ts';
+import { sum } from '../numerics/statistics.ts';
+import type { Covariance, FittedCovariance } from './covariance.ts';
+import { newField } from './field.ts';
+import { leaveOneOutError } from './leave-one-out.ts';
+import { Neighbourhoods, type Neighbourhood } from './neighbourhoods.ts';
 import { KrigingSystem } from './system.ts';
+import { anisotropicFamily, isDistance } from './terms/distance.ts';
+import { TERM_KINDS } from './terms/kinds.ts';
+import type { Term, TermFamily } from './terms/term.ts';
 
 const SAMPLE_CELLS = 24_000;
 const FEWEST_SAMPLE_STEPS = 120;
-const SAMPLE_NEIGHBOURHOODS = 6;
-/** A parameter one stride from its start must lower the error by this share, over the sensor count. */
+/** A short series makes up for its steps with more sensors. */
+const [FEWEST_NEIGHBOURHOODS, MOST_NEIGHBOURHOODS] = [6, 24];
+/** A parameter one usual change from its start must lower the error by this share, over the sensor count. */
 const CAUTION = 0.05;
+/** The share of the error that is no longer worth a step. */
+const TOLERANCE = 5e-5;
+/** In scales: the change over which a term is differentiated. */
+const NUDGE = 1e-4;
 
-/** The mean absolute leave-one-out error of a candidate, on a sample of the steps and sensors. */
-function errorMeasure(
+/** The steps and sensors on which covariances are compared. */
+function sampleOf(
   network: Network,
   steps: readonly number[],
   typical: Covariance,
-): (covariance: Covariance) => number {
-  const width = network.sensors.length;
-  const among = covarianceAmong(correlationOf(network, typical), typical.nugget, network.sensors);
-  const neighbourhoods = spreadOver(neighbourhoodsOf(among, width), SAMPLE_NEIGHBOURHOODS);
-  const scored = neighbourhoods.length * neighbourhoods[0].inner;
-  const sampled = spreadOver(
-    steps,
-    Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)),
-  );
-  const scaling = capacityScaling(network);
-  const readings = scaledReadings(excerptOf(network, sampled), scaling, {
-    start: 0,
-    end: sampled.length,
-  });
-  const units = unitsAt(scaling, network.sensors);
-  return (covariance) => {
-    const correlation = correlationOf(network, covariance);
-    let [total, cells] = [0, 0];
-    for (const { sensors, inner } of neighbourhoods) {
-      const sites = Array.from(sensors, (sensor) => network.sensors[sensor]);
-      const matrix = covarianceAmong(correlation, covariance.nugget, sites);
-      const system = new KrigingSystem(matrix, sites.length);
-      const [errors, variances] = [new Float64Array(inner), new Float64Array(inner)];
-      for (let start = 0; start < readings.length; start += width) {
-        if (system.load(readings, start, sensors) < 2) continue;
-        system.leaveOneOut(errors, variances);
-        for (let at = 0; at < inner; at++) {
-          if (Number.isNaN(errors[at])) continue;
-          total += Math.abs(errors[at]) * units[sensors[at]];
-          cells++;
-        }
-      }
-    }
-    return total / cells;
-  };
+): { neighbourhoods: Neighbourhood[]; readings: Float32Array; units: Float64Array } {
+  const all = new Neighbourhoods(newField(network, typical));
+  const wanted = Math.ceil((FEWEST_NEIGHBOURHOODS * FEWEST_SAMPLE_STEPS) / steps.length);
+  const count = Math.min(MOST_NEIGHBOURHOODS, Math.max(FEWEST_NEIGHBOURHOODS, wanted));
+  const neighbourhoods = spreadOver(all.homes, count).map((home) => all.at(home));
+  const scored = sum(neighbourhoods.map(({ inner }) => inner));
+  const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));
+  const transform = capacityTransform(network);
+  const readings = transformed(excerptOf(network, some), transform, { start: 0, end: some.length });
+  return { neighbourhoods, readings, units: unitsAt(transform, network.sensors) };
 }
 
-function search(
+/**
+ * One term of each family, with the least mean absolute leave-one-out error. The slope along a
+ * parameter costs one more evaluation of its own term, and no solve.
+ */
+export function fitTerms(
   network: Network,
   steps: readonly number[],
-  { axes, covarianceAt }: Family,
+  families: readonly TermFamily[],
 ): { covariance: Covariance; loss: number } {
-  const errorOf = errorMeasure(network, steps, covarianceAt(axes.map((axis) => axis.start)));
-  // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
-  const { point, loss } = minimise(axes, (candidate) => {
-    const strides = axes.map(({ start, stride }, at) => ((candidate[at] - start) / stride) ** 2);
-    return (
-      errorOf(covarianceAt(candidate)) * (1 + (CAUTION * sum(strides)) / network.sensors.length)
+  const parameters = families.flatMap((family) => family.parameters);
+  const owners = families.flatMap((family, owner) => family.parameters.map(() => owner));
+  const termAt = (point: Float64Array, owner: number): Term =>
+    families[owner].termAt(point.filter((_, at) => owners[at] === owner));
+  const covarianceAt = (point: Float64Array): Term[] => families.map((_, at) => termAt(point, at));
+  const usualChanges = parameters.map(({ scale, usualChange = scale }) => usualChange);
+  const first = Float64Array.from(parameters, ({ start }) => start);
+  const { neighbourhoods, readings, units } = sampleOf(network, steps, covarianceAt(first));
+  const matricesOf = (covariance: Covariance): Float64Array[] => {
+    const field = newField(network, covariance);
+    return neighbourhoods.map(({ sites }) => field.among(sites));
+  };
+
+  function evaluate(point: Float64Array): Evaluation {
+    const errors = matricesOf(covarianceAt(point)).map((matrix, at) =>
+      leaveOneOutError({ ...neighbourhoods[at], system: new KrigingSystem(matrix) }, readings, units),
     );
-  });
-  return { covariance: covarianceAt(point), loss };
+    const total = sum(errors.map((error) => error.total));
+    // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
+    const caution = CAUTION / network.sensors.length;
+    const away = point.map((value, at) => (value - first[at]) / usualChanges[at]);
+    const penalty = 1 + caution * sum(away.map((changes) => changes ** 2));
+    const gradient = (): Float64Array => {
+      const slopes = errors.map((error) => error.sensitivity());
+      const along = (term: Term): number =>
+        sum(matricesOf([term]).map((matrix, at) => dot(matrix, 0, slopes[at], 0, matrix.length)));
+      const here = covarianceAt(point).map(along);
+      return point.map((value, at) => {
+        const { scale } = parameters[at];
+        const nudged = along(termAt(point.with(at, value + NUDGE * scale), owners[at]));
+        const slope = (nudged - here[owners[at]]) / (NUDGE * scale) / total;
+        return slope + (2 * caution * away[at]) / usualChanges[at] / penalty;
+      });
+    };
+    return { loss: Math.log((penalty * total) / sum(errors.map(({ cells }) => cells))), gradient };
+  }
+
+  const { point, loss } = minimise(parameters, evaluate, TOLERANCE);
+  const terms = covarianceAt(point);
+  const covariance = terms.map((term) => ({ ...term, variance: term.variance / terms[0].variance }));
+  return { covariance, loss };
 }
 
 /** The covariances with the least leave-one-out error over a period's readings. */
 export function fitCovariance(network: Network, period: Period): FittedCovariance {
   const steps = informativeSteps(network, period);
-  const byDistance = search(network, steps, distanceFamily(network.sensors));
+  const fitKnowing = (known: Partial<Network>): ReturnType<typeof fitTerms> => {
+    const families = Object.values(TERM_KINDS).flatMap(
+      (kind) => kind.familyOn({ ...network, ...known }) ?? [],
+    );
+    return fitTerms(network, steps, families);
+  };
+  const byDistance = fitKnowing({ roads: null });
   if (!network.roads) return { byDistance: byDistance.covariance, byRoad: null };
   const hasPositions = network.sensors.every((sensor) => sensor.position);
-  const byRoad = search(network, steps, roadFamily(byDistance.covariance, hasPositions));
+  const unplaced = network.sensors.map((sensor) => ({ ...sensor, position: null }));
+  const byRoad = fitKnowing(hasPositions ? {} : { sensors: unplaced });
   const followsRoads = !hasPositions || byRoad.loss < byDistance.loss;
   return { byDistance: byDistance.covariance, byRoad: followsRoads ? byRoad.covariance : null };
 }
 
 /** A fitted covariance by distance, made to fade faster in whichever direction lowers the error. */
-export function fitDirection(network: Network, period: Period, even: Covariance): Covariance {
-  const family = directionFamily(even, network.sensors);
-  return search(network, informativeSteps(network, period), family).covariance;
+export function fitAnisotropy(network: Network, period: Period, isotropic: Covariance): Covariance {
+  const families = isotropic.map((term) =>
+    isDistance(term)
+      ? anisotropicFamily(term, network.sensors)
+      : { parameters: [], termAt: () => term },
+  );
+  return fitTerms(network, informativeSteps(network, period), families).covariance;
 }

@@ -9,14 +9,19 @@ export interface Neighbours {
 /** Keeps the shares defined where all weights are equal. */
 const LEAST_WEIGHT = 1e-9;
 
-/** Insertion sort, heaviest first: a map's next cell ranks the sensors much as the last one did. */
+/** Sorts the heaviest few to the front. A map's next cell ranks them much as the last one did. */
 function rankAgain(ranked: Uint16Array, weights: Float64Array, start: number): void {
-  for (let next = 1; next < ranked.length; next++) {
+  let lightest = Infinity;
+  for (let next = 0; next < ranked.length; next++) {
     const sensor = ranked[next];
     const weight = weights[start + sensor];
-    let at = next;
+    if (next > NEIGHBOURS && weight <= lightest) continue;
+    const last = Math.min(next, NEIGHBOURS);
+    let at = last;
+    ranked[next] = ranked[at];
     for (; at > 0 && weights[start + ranked[at - 1]] < weight; at--) ranked[at] = ranked[at - 1];
     ranked[at] = sensor;
+    lightest = weights[start + ranked[last]];
   }
 }
 

@@ -1,32 +1,37 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Estimator, Prepare } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
-import { indices, sum } from '../numerics/statistics.ts';
-import type { Estimator } from '../methods/method.ts';
-import { meanOfReporting } from '../methods/baselines.ts';
-import type { Covariance, FittedCovariance } from './covariance.ts';
+import { withTransform } from '../network/transform.ts';
 import { multiply } from '../numerics/linear-algebra.ts';
-import type { Patch } from './patches.ts';
-import { isOnRoads } from './road-correlation.ts';
+import { indices, meanOfKnown, sum } from '../numerics/statistics.ts';
+import type { Covariance, FittedCovariance } from './covariance.ts';
+import { fieldOf, type Field } from './field.ts';
+import { patchesFor, type Patch } from './patches.ts';
+import { isOnRoads } from './terms/roads.ts';
+
+/** Loads a step. If the patch's own sensors are silent, the mean of those that report stands in. */
+export function loadStep({ system, sensors }: Patch, step: Float32Array): Float64Array {
+  const isSilent = system.load(step, 0, sensors) === 0;
+  return isSilent ? system.values.fill(meanOfKnown(step)) : system.values;
+}
 
 /** step × target, from step × sensor readings. NaN at a step where no sensor reports. */
 export function krige(
   patches: readonly Patch[],
   readings: Float32Array,
   width: number,
+  count: number,
 ): Float32Array {
   const steps = readings.length / width;
-  const count = patches.reduce((total, patch) => total + patch.targets.length, 0);
   const estimates = new Float32Array(steps * count);
-  for (const { system, sensors, targets, weights } of patches) {
+  for (const patch of patches) {
+    const { targets, shares, weights } = patch;
     const row = new Float64Array(targets.length);
     for (let step = 0; step < steps; step++) {
-      const start = step * width;
-      if (system.load(readings, start, sensors) > 0) {
-        multiply(weights, system.size, system.values, row);
-      } else {
-        row.fill(meanOfReporting(readings.subarray(start, start + width)));
-      }
-      for (let at = 0; at < row.length; at++) estimates[step * count + targets[at]] = row[at];
+      const values = loadStep(patch, readings.subarray(step * width, (step + 1) * width));
+      multiply(weights, values.length, values, row);
+      for (let at = 0; at < row.length; at++)
+        estimates[step * count + targets[at]] += shares[at] * row[at];
     }
   }
   return estimates;
@@ -38,20 +43,22 @@ export function covarianceAt(network: Network, fitted: FittedCovariance, site: S
 }
 
 /** Readies the targets with edges and those without apart, and joins their estimates. */
-export function byCovariance(
+export function byField(
   network: Network,
   fitted: FittedCovariance,
   targets: readonly Site[],
-  prepare: (covariance: Covariance, targets: readonly Site[]) => Estimator,
+  prepare: (field: Field, targets: readonly Site[], covariance: Covariance) => Estimator,
 ): Estimator {
-  if (!fitted.byRoad) return prepare(fitted.byDistance, targets);
+  const ready = (covariance: Covariance, sites: readonly Site[]): Estimator =>
+    prepare(fieldOf(network, covariance), sites, covariance);
+  if (!fitted.byRoad) return ready(fitted.byDistance, targets);
   const groups = [
     ...Map.groupBy(indices(targets.length), (at) => covarianceAt(network, fitted, targets[at])),
   ];
-  if (groups.length === 1) return prepare(groups[0][0], targets);
+  if (groups.length === 1) return ready(groups[0][0], targets);
   const parts = groups.map(([covariance, columns]) => {
     const sites = columns.map((at) => targets[at]);
-    return { columns, estimator: prepare(covariance, sites) };
+    return { columns, estimator: ready(covariance, sites) };
   });
   return (range) => {
     const results = parts.map(({ estimator }) => estimator(range));
@@ -64,4 +71,13 @@ export function byCovariance(
     }
     return joined;
   };
+}
+
+export function ordinaryKriging(fitted: FittedCovariance): Prepare {
+  return withTransform((network, targets, read) =>
+    byField(network, fitted, targets, (field, sites) => {
+      const patches = patchesFor(field, sites);
+      return (range) => krige(patches, read(range), network.sensors.length, sites.length);
+    }),
+  );
 }

@@ -1,56 +1,118 @@
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { indices } from '../numerics/statistics.ts';
+import type { Field } from './field.ts';
+import { indexOver, type SiteIndex } from './site-index.ts';
+import { KrigingSystem } from './system.ts';
 
 /** Sensors that are kriged together. */
 export interface Neighbourhood {
-  /** Columns of the network, from the middle outwards. */
+  /** Columns of the network, from the middle outwards, and their sites. */
   readonly sensors: Uint32Array;
+  readonly sites: readonly Site[];
   /** So many of the first have this as their home: it serves the targets nearest to them. */
   readonly residents: number;
   /** So many of the first have neighbours on every side, so that their errors are typical. */
   readonly inner: number;
+  readonly system: KrigingSystem;
+}
+
+/** The targets that a neighbourhood serves, as indices, and its share in the estimate of each. */
+export interface Service {
+  readonly targets: number[];
+  readonly shares: number[];
 }
 
 /** Up to this many sensors are one neighbourhood, and kriging is exact. */
-const MOST_TOGETHER = 160;
+export const MOST_TOGETHER = 160;
 const [MEMBERS, INNER] = [96, 32];
-
-function highestFirst(scores: Float64Array): number[] {
-  return indices(scores.length).sort((a, b) => scores[b] - scores[a] || a - b);
-}
+/** A neighbourhood has a share wherever one of its residents is among so many nearest sensors. */
+const BLENDED = 7;
 
 /**
- * Cuts a large network into overlapping neighbourhoods, given its sensor × sensor covariance.
- * Near sensors screen far ones, so little is lost, and a step's cost grows only with the count.
+ * Cuts a large network into overlapping neighbourhoods. Near sensors screen far ones, so little is
+ * lost, and a step's cost grows only with the count. Each is solved when it is first asked for.
  */
-export function neighbourhoodsOf(covariance: Float64Array, count: number): Neighbourhood[] {
-  if (count <= MOST_TOGETHER) {
-    return [{ sensors: Uint32Array.from(indices(count)), residents: count, inner: count }];
+export class Neighbourhoods {
+  readonly #field: Field;
+  readonly #index: SiteIndex;
+  /** Each sensor's neighbourhood, and each neighbourhood's residents. */
+  readonly #homes: Int32Array;
+  readonly #residents: number[][] = [];
+  readonly #solved: Neighbourhood[] = [];
+
+  constructor(field: Field) {
+    const { sensors } = (this.#field = field);
+    this.#index = indexOver(field, sensors);
+    this.#homes = new Int32Array(sensors.length).fill(-1);
+    sensors.forEach((site, seed) => {
+      if (this.#homes[seed] >= 0) return;
+      const near =
+        sensors.length > MOST_TOGETHER ? this.#index.nearest([site], INNER) : sensors.keys();
+      const residents = [...new Set([seed, ...near])].filter((sensor) => this.#homes[sensor] < 0);
+      for (const sensor of residents) this.#homes[sensor] = this.#residents.length;
+      this.#residents.push(residents);
+    });
   }
-  const rowOf = (sensor: number): Float64Array =>
-    covariance.subarray(sensor * count, (sensor + 1) * count);
-  const isHoused = new Uint8Array(count);
-  return indices(count).flatMap((seed) => {
-    if (isHoused[seed]) return [];
-    const residents = highestFirst(rowOf(seed))
-      .slice(0, INNER)
-      .filter((sensor) => !isHoused[sensor]);
-    const closeness = new Float64Array(count);
-    for (const resident of residents) {
-      isHoused[resident] = 1;
-      rowOf(resident).forEach((value, other) => {
-        closeness[other] = Math.max(closeness[other], value);
-      });
+
+  /** All of them, as numbers for `at`. */
+  get homes(): number[] {
+    return indices(this.#residents.length);
+  }
+
+  at(home: number): Neighbourhood {
+    return (this.#solved[home] ??= this.#solve(this.#residents[home]));
+  }
+
+  #solve(residents: readonly number[]): Neighbourhood {
+    const sitesOf = (sensors: readonly number[]): Site[] =>
+      sensors.map((sensor) => this.#field.sensors[sensor]);
+    const isWhole = this.#residents.length === 1;
+    const around = isWhole ? [] : this.#index.nearest(sitesOf(residents), MEMBERS);
+    const members = [...new Set([...residents, ...around])];
+    const sites = sitesOf(members);
+    return {
+      sensors: Uint32Array.from(members),
+      sites,
+      residents: residents.length,
+      inner: isWhole ? members.length : INNER,
+      system: new KrigingSystem(this.#field.among(sites)),
+    };
+  }
+
+  /**
+   * Who serves each target: the home of its nearest sensor and, if blended, those of the next few.
+   * A home's share fades to nothing just as its last resident drops out of them, so there is no seam.
+   */
+  serving(targets: readonly Site[], isBlended: boolean): Map<number, Service> {
+    if (this.#residents.length === 1) {
+      return new Map([[0, { targets: indices(targets.length), shares: targets.map(() => 1) }]]);
     }
-    const members = [...new Set([...residents, ...highestFirst(closeness)])].slice(0, MEMBERS);
-    return [{ sensors: Uint32Array.from(members), residents: residents.length, inner: INNER }];
-  });
+    const services = new Map<number, Service>();
+    const touched: Service[] = [];
+    this.#index.eachNearest(targets, isBlended ? BLENDED : 1, ({ items, keys, bound }, target) => {
+      let total = 0;
+      touched.length = 0;
+      for (let rank = 0; rank === 0 || keys[rank] < bound; rank++) {
+        const home = this.#homes[items[rank]];
+        let service = services.get(home);
+        if (!service) services.set(home, (service = { targets: [], shares: [] }));
+        if (touched.includes(service)) continue;
+        const share = rank === 0 ? 1 : ((bound - keys[rank]) / (bound - keys[0])) ** 2;
+        service.targets.push(target);
+        service.shares.push(share);
+        touched.push(service);
+        total += share;
+      }
+      for (const { shares } of touched) shares[shares.length - 1] /= total;
+    });
+    return services;
+  }
 }
 
-/** The rows and columns of a `count` × `count` matrix that belong to some sensors. */
-export function blockOf(matrix: Float64Array, count: number, sensors: Uint32Array): Float64Array {
-  const block = new Float64Array(sensors.length ** 2);
-  let at = 0;
-  for (const row of sensors)
-    for (const column of sensors) block[at++] = matrix[row * count + column];
-  return block;
+const known = new WeakMap<Field, Neighbourhoods>();
+
+export function neighbourhoodsOf(field: Field): Neighbourhoods {
+  const neighbourhoods = known.get(field) ?? new Neighbourhoods(field);
+  known.set(field, neighbourhoods);
+  return neighbourhoods;
 }

@@ -1,5 +1,6 @@
 import { sum } from '../numerics/statistics.ts';
-import { dot, invert, multiply } from '../numerics/linear-algebra.ts';
+import { invert, product } from '../engines/kernels/wasm/dense.ts';
+import { dot, multiply } from '../numerics/linear-algebra.ts';
 
 /** Past this many gaps, a variance leaves out those whose weight is under `SLIGHT_WEIGHT`. */
 const MOST_EXACT_GAPS = 16;
@@ -17,21 +18,24 @@ export class KrigingSystem {
   /** The loaded step's readings, with its gaps filled. */
   readonly values: Float64Array;
   /** Q, sensor × sensor. */
-  readonly #precision: Float64Array;
+  readonly precision: Float64Array;
   /** The weights that estimate the field's mean, and that estimate's variance. */
   readonly #meanWeights: Float64Array;
   readonly #meanVariance: number;
   readonly #isGap: Uint8Array;
   readonly #gaps: Uint32Array;
   #gapCount = 0;
-  /** `(Q_GG)⁻¹` in the corner of a sensor × sensor table, kept for as long as the gaps stay the same. */
-  readonly #gapCovariance: Float64Array;
+  /** `(Q_GG)⁻¹`, and the first rows of `gapWeights`: kept for as long as the gaps stay the same. */
+  #gapCovariance = new Float64Array(0);
+  #gapWeights = new Float64Array(0);
+  #weighedRows = 0;
+  readonly #leftOutVariances: Float64Array;
   readonly #scratch: Float64Array;
   readonly #picked: Uint32Array;
 
   /** `covariance` is sensor × sensor, the nugget included. */
-  constructor(covariance: Float64Array, size: number) {
-    const precision = invert(covariance, size);
+  constructor(covariance: Float64Array) {
+    const [size, precision] = [Math.sqrt(covariance.length), invert(covariance)];
     const rowSums = new Float64Array(size);
     multiply(precision, size, new Float64Array(size).fill(1), rowSums);
     const total = sum(rowSums);
@@ -42,25 +46,41 @@ export class KrigingSystem {
     }
     this.size = size;
     this.values = new Float64Array(size);
-    this.#precision = precision;
+    this.precision = precision;
     this.#meanWeights = rowSums.map((rowSum) => rowSum / total);
     this.#meanVariance = 1 / total;
     this.#isGap = new Uint8Array(size);
     this.#gaps = new Uint32Array(size);
-    this.#gapCovariance = new Float64Array(size * size);
+    this.#leftOutVariances = new Float64Array(size);
     this.#scratch = new Float64Array(size);
     this.#picked = new Uint32Array(size);
   }
 
-  /** Writes a target's weights, and returns its error's variance when every sensor reports. */
-  weigh(covariances: Float64Array, variance: number, weights: Float64Array): number {
-    multiply(this.#precision, this.size, covariances, weights);
-    let explained = 0;
-    for (let sensor = 0; sensor < this.size; sensor++) {
-      weights[sensor] += this.#meanWeights[sensor];
-      explained += covariances[sensor] * (weights[sensor] + this.#meanWeights[sensor]);
-    }
-    return Math.max(0, variance - explained + this.#meanVariance);
+  /**
+   * target × sensor weights from as many covariances, and the variance of each target's error when
+   * every sensor reports. That is at least its nugget, whatever rounding makes of it.
+   */
+  weigh(
+    covariances: Float64Array,
+    ownVariances: Float64Array,
+    nuggets: Float64Array,
+  ): { weights: Float64Array; variances: Float64Array } {
+    const [size, meanWeights] = [this.size, this.#meanWeights];
+    const weights = product(covariances, this.precision, size);
+    const variances = ownVariances.map((variance, target) => {
+      let explained = 0;
+      for (let sensor = 0, at = target * size; sensor < size; sensor++, at++) {
+        weights[at] += meanWeights[sensor];
+        explained += covariances[at] * (weights[at] + meanWeights[sensor]);
+      }
+      return Math.max(nuggets[target], variance - explained + this.#meanVariance);
+    });
+    return { weights, variances };
+  }
+
+  /** The sensors that do not report at the loaded step. */
+  get gaps(): Uint32Array {
+    return this.#gaps.subarray(0, this.#gapCount);
   }
 
   /** Takes the step at `readings[start + column]`, and returns how many sensors report at it. */
@@ -76,61 +96,66 @@ export class KrigingSystem {
       reporting += 1 - gap;
     }
     if (reporting === 0) return 0;
-    if (isNewPattern) this.#invertGaps();
+    if (isNewPattern) this.#invertGaps(this.size - reporting);
     this.#fillGaps();
     return reporting;
   }
 
-  #invertGaps(): void {
-    this.#gapCount = 0;
-    for (let sensor = 0; sensor < this.size; sensor++)
-      if (this.#isGap[sensor]) this.#addGap(sensor);
+  #invertGaps(count: number): void {
+    if (this.#gapWeights.length < this.size * count) {
+      this.#gapCovariance = new Float64Array(count * count);
+      this.#gapWeights = new Float64Array(this.size * count);
+    }
+    this.#gapCount = count;
+    this.#weighedRows = 0;
+    for (let sensor = 0, known = 0; sensor < this.size; sensor++)
+      if (this.#isGap[sensor]) this.#addGap(sensor, known++);
   }
 
   /** Grows `(Q_GG)⁻¹` by a row and a column. In place, since the gaps may change at every step. */
-  #addGap(sensor: number): void {
-    const { size } = this;
-    const count = this.#gapCount++;
+  #addGap(sensor: number, known: number): void {
+    const width = this.#gapCount;
     const covariance = this.#gapCovariance;
-    const links = this.#scratch;
-    const last = count * size;
-    for (let gap = 0; gap < count; gap++)
-      links[gap] = this.#precision[sensor * size + this.#gaps[gap]];
-    for (let gap = 0; gap < count; gap++) {
-      covariance[last + gap] = dot(covariance, gap * size, links, 0, count);
+    const links = this.#linksOf(sensor, known);
+    const last = known * width;
+    for (let gap = 0; gap < known; gap++) {
+      covariance[last + gap] = dot(covariance, gap * width, links, 0, known);
     }
     const variance =
-      1 / (this.#precision[sensor * size + sensor] - dot(covariance, last, links, 0, count));
-    for (let row = 0; row < count; row++) {
+      1 / (this.precision[sensor * (this.size + 1)] - dot(covariance, last, links, 0, known));
+    for (let row = 0; row < known; row++) {
       const lift = variance * covariance[last + row];
-      for (let column = 0; column < count; column++) {
-        covariance[row * size + column] += lift * covariance[last + column];
+      for (let column = 0; column < known; column++) {
+        covariance[row * width + column] += lift * covariance[last + column];
       }
-      covariance[row * size + count] = -lift;
+      covariance[row * width + known] = -lift;
     }
-    for (let gap = 0; gap < count; gap++) covariance[last + gap] *= -variance;
-    covariance[last + count] = variance;
-    this.#gaps[count] = sensor;
+    for (let gap = 0; gap < known; gap++) covariance[last + gap] *= -variance;
+    covariance[last + known] = variance;
+    this.#gaps[known] = sensor;
+  }
+
+  /** A sensor's row of Q at the first so many gaps. */
+  #linksOf(sensor: number, count: number): Float64Array {
+    for (let gap = 0; gap < count; gap++)
+      this.#scratch[gap] = this.precision[sensor * this.size + this.#gaps[gap]];
+    return this.#scratch;
   }
 
   #fillGaps(): void {
     const { size, values } = this;
     const count = this.#gapCount;
     for (let gap = 0; gap < count; gap++) {
-      this.#scratch[gap] = dot(this.#precision, this.#gaps[gap] * size, values, 0, size);
+      this.#scratch[gap] = dot(this.precision, this.#gaps[gap] * size, values, 0, size);
     }
     for (let gap = 0; gap < count; gap++) {
-      values[this.#gaps[gap]] = -dot(this.#gapCovariance, gap * size, this.#scratch, 0, count);
+      values[this.#gaps[gap]] = -dot(this.#gapCovariance, gap * count, this.#scratch, 0, count);
     }
   }
 
   /** What the loaded step's gaps add to the variance of a target with the weights from `start`. */
   gapVariance(weights: Float64Array, start: number): number {
-    return this.#gapForm(weights, start, this.#gapCount > MOST_EXACT_GAPS ? SLIGHT_WEIGHT : 0);
-  }
-
-  /** `v_Gᵀ · (Q_GG)⁻¹ · v_G`, over the values of v that are no smaller than `least`. */
-  #gapForm(vector: Float64Array, start: number, least: number): number {
+    const least = this.#gapCount > MOST_EXACT_GAPS ? SLIGHT_WEIGHT : 0;
     const gaps = this.#gaps;
     const covariance = this.#gapCovariance;
     const picked = this.#picked;
@@ -138,9 +163,9 @@ export class KrigingSystem {
     let count = 0;
     let total = 0;
     for (let gap = 0; gap < this.#gapCount; gap++) {
-      const value = vector[start + gaps[gap]];
+      const value = weights[start + gaps[gap]];
       if (Math.abs(value) < least) continue;
-      const row = gap * this.size;
+      const row = gap * this.#gapCount;
       let cross = 0;
       for (let at = 0; at < count; at++) cross += covariance[row + picked[at]] * values[at];
       total += value * (2 * cross + value * covariance[row + gap]);
@@ -150,18 +175,31 @@ export class KrigingSystem {
     return total;
   }
 
-  /**
-   * For the first `errors.length` sensors: the loaded reading less its estimate from the others,
-   * and that error's variance. The error is NaN at a gap. At least two sensors must report.
-   */
-  leaveOneOut(errors: Float64Array, variances: Float64Array): void {
-    multiply(this.#precision, this.size, this.values, errors);
-    for (let sensor = 0; sensor < errors.length; sensor++) {
-      const row = sensor * this.size;
-      variances[sensor] = this.#isGap[sensor]
-        ? NaN
-        : 1 / (this.#precision[row + sensor] - this.#gapForm(this.#precision, row, 0));
-      errors[sensor] *= variances[sensor];
+  /** sensor × gap: what each of the first so many sensors, if it reports, weighs in each gap's value. */
+  gapWeights(sensors: number): Float64Array {
+    const count = this.#gapCount;
+    const weights = this.#gapWeights;
+    for (; this.#weighedRows < sensors; this.#weighedRows++) {
+      const sensor = this.#weighedRows;
+      this.#leftOutVariances[sensor] = NaN;
+      if (this.#isGap[sensor]) continue;
+      const links = this.#linksOf(sensor, count);
+      for (let gap = 0; gap < count; gap++)
+        weights[sensor * count + gap] = -dot(this.#gapCovariance, gap * count, links, 0, count);
+      const own = this.precision[sensor * (this.size + 1)];
+      this.#leftOutVariances[sensor] = 1 / (own + dot(weights, sensor * count, links, 0, count));
     }
+    return weights;
+  }
+
+  /**
+   * For the first `residuals.length` sensors: the loaded reading less its estimate from the others,
+   * and that residual's variance. Both are NaN at a gap. At least two sensors must report.
+   */
+  leaveOneOut(residuals: Float64Array, variances: Float64Array): void {
+    multiply(this.precision, this.size, this.values, residuals);
+    this.gapWeights(residuals.length);
+    for (let sensor = 0; sensor < residuals.length; sensor++)
+      residuals[sensor] *= variances[sensor] = this.#leftOutVariances[sensor];
   }
 }

@@ -1,9 +1,10 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { distancesBetween } from '../network/distances.ts';
 import type { Network } from '../network/network.ts';
-import { capacityScaling, scaledReadings, unscale } from '../network/scaling.ts';
-import { indices } from '../numerics/statistics.ts';
-import type { Estimator, Method, Model } from './method.ts';
+import { withTransform } from '../network/transform.ts';
+import { indices, meanOfKnown } from '../numerics/statistics.ts';
+import type { Prepare } from '../network/estimator.ts';
+import type { Method, Model } from './method.ts';
 
 const NEAREST = 10;
 /** Keeps the weight of a sensor finite at its own position. */
@@ -12,16 +13,12 @@ const SHORTEST_DISTANCE = 1e-9;
 /** Fills one step's `estimates` from its `readings`, both as shares of any capacity. */
 type StepAverage = (readings: Float32Array, estimates: Float32Array) => void;
 
-function averaging(
-  explanation: string,
-  averageFor: (network: Network, targets: readonly Site[]) => StepAverage,
-): Method {
-  const prepare = (network: Network, targets: readonly Site[]): Estimator => {
+function averaging(averageFor: (network: Network, targets: readonly Site[]) => StepAverage): Prepare {
+  return withTransform((network, targets, read) => {
     const average = averageFor(network, targets);
-    const scaling = capacityScaling(network);
     const [sensors, width] = [network.sensors.length, targets.length];
     return (range) => {
-      const readings = scaledReadings(network, scaling, range);
+      const readings = read(range);
       const estimates = new Float32Array((range.end - range.start) * width);
       for (let step = 0; step < range.end - range.start; step++) {
         average(
@@ -29,31 +26,22 @@ function averaging(
           estimates.subarray(step * width, (step + 1) * width),
         );
       }
-      return unscale(estimates, scaling, targets);
+      return estimates;
     };
-  };
-  const model: Model = { explanation, engine: null, losses: [], state: null, prepare };
+  });
+}
+
+function baseline(explanation: string, prepare: Prepare, isLocal = false): Method {
+  const model: Model = { explanation, engine: null, losses: [], state: null, isLocal, prepare };
   return { fit: async () => model, restore: async () => model };
 }
 
-export function meanOfReporting(readings: Float32Array): number {
-  let [total, count] = [0, 0];
-  for (const reading of readings) {
-    if (Number.isNaN(reading)) continue;
-    total += reading;
-    count++;
-  }
-  return total / count;
-}
+export const meanOfSensors = averaging(() => (readings, estimates) => estimates.fill(meanOfKnown(readings)));
+export const mean = baseline('The mean of the sensors that report at each step.', meanOfSensors, true);
 
-export const mean = averaging(
-  'The mean of the sensors that report at each step.',
-  () => (readings, estimates) => estimates.fill(meanOfReporting(readings)),
-);
-
-export const knn = averaging(
+export const knn = baseline(
   'The mean of those of the ten nearest sensors that report at each step.',
-  (network, targets) => {
+  averaging((network, targets) => {
     const sensors = network.sensors.length;
     const distances = distancesBetween(network, targets, network.sensors);
     const nearestFirst = targets.map((_, target) => {
@@ -74,12 +62,12 @@ export const knn = averaging(
         estimates[target] = total / count;
       }
     };
-  },
+  }),
 );
 
-export const idw = averaging(
+export const idw = baseline(
   'The sensors that report at each step, weighted by their inverse squared distance.',
-  (network, targets) => {
+  averaging((network, targets) => {
     const sensors = network.sensors.length;
     const weights = distancesBetween(network, targets, network.sensors).map(
       (distance) => Math.max(distance, SHORTEST_DISTANCE) ** -2,
@@ -93,8 +81,8 @@ export const idw = averaging(
           weight += weights[target * sensors + sensor];
         }
         // No road may lead from a target to any sensor that reports.
-        estimates[target] = weight > 0 ? total / weight : meanOfReporting(readings);
+        estimates[target] = weight > 0 ? total / weight : meanOfKnown(readings);
       }
     };
-  },
+  }),
 );

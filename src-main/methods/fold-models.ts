@@ -1,12 +1,7 @@
-import type { MethodName } from '../../src-shared/domain/methods.ts';
-import { MethodNeedsMore, type FitContext, type Problem } from './method.ts';
-import { fitMethod } from './registry.ts';
-import {
-  crossValidate,
-  hide,
-  crossValidationOf,
-  type Fold,
-} from '../geostatistics/cross-validation.ts';
+import { foldOf, type Fold } from '../network/network.ts';
+import { MethodNeedsMore, type FitContext, type Method, type Problem } from './method.ts';
+import { fitOnce } from './fit-once.ts';
+import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
 
 /** Each fold model goes without one of so many parts of the cross-validation's folds. */
 export const FOLD_MODELS = 3;
@@ -22,7 +17,8 @@ export function foldModelProblem(problem: Problem, part: number): Problem {
   const parts = problems.get(problem) ?? [];
   problems.set(problem, parts);
   if (parts[part]) return parts[part];
-  const { visible, targets } = hide(problem.network, foldsOf(problem, part).flat());
+  const hidden = foldsOf(problem, part).flatMap(({ columns }) => columns);
+  const { visible, targets } = foldOf(problem.network, hidden);
   return (parts[part] = {
     ...problem,
     network: visible,
@@ -37,7 +33,7 @@ export function foldModelProblem(problem: Problem, part: number): Problem {
  * So a quick copy is trained without some of them, and is tested there. Null where too few remain.
  */
 export async function foldModelEstimates(
-  method: MethodName,
+  method: Method,
   problem: Problem,
   part: number,
   context: FitContext,
@@ -47,7 +43,7 @@ export async function foldModelEstimates(
   const folds = foldsOf(problem, part);
   if (folds.length === 0) return null;
   try {
-    const model = await fitMethod(method, foldModelProblem(problem, part), {
+    const model = await fitOnce(method, foldModelProblem(problem, part), {
       ...context,
       progress,
     });

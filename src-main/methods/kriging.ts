@@ -1,49 +1,41 @@
+import { z } from 'zod';
 import { figure } from '../../src-shared/presentation/words.ts';
-import { capacityScaling, scaledReadings, unscale } from '../network/scaling.ts';
-import type { FitContext, Method, Model, Problem } from './method.ts';
-import { fitMethod } from './registry.ts';
 import { fittedCovarianceSchema, type FittedCovariance } from '../geostatistics/covariance.ts';
-import { fitCovariance } from '../geostatistics/fit-covariance.ts';
-import { byCovariance, krige } from '../geostatistics/krige.ts';
-import { patchesFor } from '../geostatistics/patches.ts';
+import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
+import { ordinaryKriging } from '../geostatistics/krige.ts';
+import { isDistance } from '../geostatistics/terms/distance.ts';
+import { beatsMean, evidenceAgainst } from './against-the-mean.ts';
+import { covarianceOf } from './fit-once.ts';
+import type { Method, Model } from './method.ts';
 
-function explain({ byDistance, byRoad }: FittedCovariance): string {
-  const shape = byRoad
+/** What it must add about itself. Format 1 stored none. */
+const caveatSchema = z.object({ caveat: z.string().default('') });
+
+export function krigingModel(fitted: FittedCovariance, caveat = ''): Model {
+  const rangeKm = fitted.byDistance.find(isDistance)?.rangeKm ?? NaN;
+  const shape = fitted.byRoad
     ? 'follows the road graph'
-    : `fades with distance over a range of ${figure(byDistance.distance.rangeKm, 2)} km`;
-  return `Ordinary kriging with a covariance that ${shape}, fitted by leaving out each sensor in turn.`;
-}
-
-export function krigingModel(fitted: FittedCovariance): Model {
+    : `fades with distance over a range of ${figure(rangeKm, 2)} km`;
   return {
-    explanation: explain(fitted),
+    explanation: `Ordinary kriging with a covariance that ${shape}, fitted by leaving out each sensor in turn.${caveat && ` ${caveat}`}`,
     engine: null,
     losses: [],
-    state: fitted,
-    prepare: (network, targets) =>
-      byCovariance(network, fitted, targets, (covariance, sites) => {
-        const patches = patchesFor(network, covariance, sites);
-        const scaling = capacityScaling(network);
-        return (range) => {
-          const readings = scaledReadings(network, scaling, range);
-          return unscale(krige(patches, readings, network.sensors.length), scaling, sites);
-        };
-      }),
+    state: { ...fitted, caveat },
+    isLocal: true,
+    prepare: ordinaryKriging(fitted),
   };
 }
 
 export const kriging: Method = {
-  async fit({ network, training }, { progress }) {
-    progress({ stage: 'Fitting the covariance', done: 0, total: 1 });
-    return krigingModel(fitCovariance(network, training));
+  async fit(problem, context) {
+    const fitted = covarianceOf(problem, context);
+    const crossValidation = crossValidationOf(problem);
+    const heldOut = crossValidate(crossValidation, ordinaryKriging(fitted));
+    const caveat = beatsMean(crossValidation, heldOut)
+      ? ''
+      : `It does not beat the mean, so a map may be flat and its pattern means little: ${evidenceAgainst(crossValidation, heldOut)}.`;
+    return { ...krigingModel(fitted, caveat), heldOut };
   },
-  restore: async (state) => krigingModel(fittedCovarianceSchema.parse(state)),
+  restore: async (state) =>
+    krigingModel(fittedCovarianceSchema.parse(state), caveatSchema.parse(state).caveat),
 };
-
-/** The covariance of a problem's kriging, which is fitted once however many ask. */
-export async function covarianceOf(
-  problem: Problem,
-  context: FitContext,
-): Promise<FittedCovariance> {
-  return fittedCovarianceSchema.parse((await fitMethod('kriging', problem, context)).state);
-}

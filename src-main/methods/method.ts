@@ -2,19 +2,14 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { LossPoint, ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Compute, EngineName, TrainingSettings } from '../../src-shared/domain/training.ts';
+import type { KnownReadings } from '../geostatistics/cross-validation.ts';
+import type { Prepare } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
-import type { Period, StepRange } from '../network/steps.ts';
 
 /** All that a method may learn from. */
-export interface Problem {
-  /** The observed sensors alone: a hidden sensor is only a place here. */
-  readonly network: Network;
-  readonly training: Period;
-  /** Empty for a very short series. */
-  readonly validation: Period;
+export interface Problem extends KnownReadings {
   /** The share of sites that will be targets. */
   readonly missingRatio: number;
-  readonly seed: number;
   readonly settings: TrainingSettings;
   /** The sites that will be asked for, where known. Only transductive methods may look. */
   readonly targets: readonly Site[];
@@ -34,9 +29,6 @@ export interface FitContext {
   };
 }
 
-/** step × target over the range, in the data's units. NaN where there is nothing to go on. */
-export type Estimator = (range: StepRange) => Float32Array;
-
 export interface Model {
   /** One sentence for the user on what was fitted or chosen. */
   readonly explanation: string;
@@ -45,11 +37,12 @@ export interface Model {
   readonly losses: readonly LossPoint[];
   /** What `restore` needs: JSON with `Float32Array`s. Stored in projects, so it must stay readable. */
   readonly state: unknown;
-  /**
-   * Readies estimates at the targets from a network's sensors. That network may have fewer sensors
-   * than the fitted one, or be another network altogether.
-   */
-  prepare(network: Network, targets: readonly Site[]): Estimator;
+  /** Whether a target costs no more in a large network than in one neighbourhood. */
+  readonly isLocal?: boolean;
+  /** Its estimates in the problem's cross-validation, if the fit made them. They are not stored. */
+  readonly heldOut?: Float32Array;
+  /** The network may have fewer sensors than the fitted one, or be another network altogether. */
+  readonly prepare: Prepare;
 }
 
 export interface Method {

@@ -1,9 +1,9 @@
 import type { MethodName } from '../../src-shared/domain/methods.ts';
-import type { FitContext, Method, Model, Problem } from './method.ts';
+import type { Method } from './method.ts';
 
 /** Loaded on demand, so that a command pays only for the methods that it uses. */
 const LOADERS: Record<MethodName, () => Promise<Method>> = {
-  auto: async () => (await import('./auto/auto.ts')).auto,
+  auto: async () => (await import('./auto/auto.ts')).autoWith(LOADERS.kits),
   kriging: async () => (await import('./kriging.ts')).kriging,
   kits: async () => (await import('./neural/kits/kits.ts')).kits,
   mean: async () => (await import('./baselines.ts')).mean,
@@ -20,19 +20,4 @@ const LOADERS: Record<MethodName, () => Promise<Method>> = {
 
 export function loadMethod(name: MethodName): Promise<Method> {
   return LOADERS[name]();
-}
-
-const fitted = new WeakMap<Problem, Map<MethodName, Model>>();
-
-/** Fits once for each problem: `auto`, the intervals and a comparison share what they need. */
-export async function fitMethod(
-  name: MethodName,
-  problem: Problem,
-  context: FitContext,
-): Promise<Model> {
-  const models = fitted.get(problem) ?? new Map<MethodName, Model>();
-  fitted.set(problem, models);
-  const model = models.get(name) ?? (await (await loadMethod(name)).fit(problem, context));
-  models.set(name, model);
-  return model;
 }

@@ -1,16 +1,35 @@
 import type { Area, Position } from '../../src-shared/domain/geography.ts';
+import { mean } from '../numerics/statistics.ts';
 import { unwrapLongitude } from './sphere.ts';
 
 type Ring = Area[number][number];
 
-/** The ring without jumps at 180°, starting within 180° of `nearLon`. */
-export function unwrapRing(ring: Ring, nearLon: number): Ring {
-  let previous = nearLon;
-  return ring.map(([lon, lat]) => [(previous = unwrapLongitude(lon, previous)), lat]);
+/** Whether the edge that ends at a corner runs right round the Earth, between two sides on a meridian. */
+function isFullTurn(ring: Ring, end: number): boolean {
+  const [before, from, to, after] = [-2, -1, 0, 1].map((by) => ring.at((end + by) % ring.length)?.[0] ?? NaN);
+  return Math.abs(to - from) === 360 && before === from && after === to;
 }
 
-function encloses(ring: Ring, position: Position): boolean {
-  const lon = unwrapLongitude(position.lon, ring[0][0]);
+/**
+ * The ring on a flat map, without jumps at 180° and starting within 180° of `nearLon`. One that
+ * circles a pole is closed over that pole.
+ */
+export function unwrapRing(given: Ring, nearLon: number): Ring {
+  const corners = given.filter((corner, at) => String(corner) !== String(given.at(at - 1)));
+  if (corners.length === 0) return given;
+  let previous = nearLon;
+  const ring: Ring = [...corners, corners[0]].map(([lon, lat], at) => {
+    const isWritten = at > 0 && isFullTurn(corners, at);
+    previous = isWritten ? previous + lon - corners[at - 1][0] : unwrapLongitude(lon, previous);
+    return [previous, lat];
+  });
+  if (Math.abs(previous - ring[0][0]) < 180) return ring;
+  const pole = mean(ring.map(([, lat]) => lat)) < 0 ? -90 : 90;
+  return [...ring, [previous, pole], [ring[0][0], pole]];
+}
+
+function encloses(ring: Ring, westmost: number, position: Position): boolean {
+  const lon = unwrapLongitude(position.lon, westmost + 180);
   let inside = false;
   for (let at = 0, before = ring.length - 1; at < ring.length; before = at++) {
     const [x0, y0] = ring[before];
@@ -21,12 +40,15 @@ function encloses(ring: Ring, position: Position): boolean {
   return inside;
 }
 
+function ringTest(given: Ring): (position: Position) => boolean {
+  const ring = unwrapRing(given, given[0][0]);
+  const westmost = ring.reduce((least, [lon]) => Math.min(least, lon), Infinity);
+  return (position) => encloses(ring, westmost, position);
+}
+
 /** A test for lying inside one of the area's polygons and outside its holes. */
 export function insideTest(area: Area): (position: Position) => boolean {
-  const polygons = area.map((rings) => rings.map((ring) => unwrapRing(ring, ring[0][0])));
+  const polygons = area.map((rings) => rings.map(ringTest));
   return (position) =>
-    polygons.some(
-      ([outline, ...holes]) =>
-        encloses(outline, position) && !holes.some((hole) => encloses(hole, position)),
-    );
+    polygons.some(([outline, ...holes]) => outline(position) && !holes.some((hole) => hole(position)));
 }

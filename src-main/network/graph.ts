@@ -1,6 +1,7 @@
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
 import type { Edge, GraphKernel, Network, Roads } from './network.ts';
-import { greatCircleKm, positionsOf } from './sphere.ts';
+import { spreadOver } from './sample.ts';
+import { greatCircleKm, pairDistancesKm, positionsOf } from './sphere.ts';
 import { deviation, indices } from '../numerics/statistics.ts';
 
 export interface Graph {
@@ -10,18 +11,17 @@ export interface Graph {
 }
 
 const DEFAULT_GRAPH_THRESHOLD = 0.1;
+const MOST_PAIRED = 2000;
 
 /** The deviation of the whole distance matrix, its diagonal included, as in the KITS paper. */
 function distanceDeviationKm(positions: readonly Position[]): number {
+  const some = spreadOver(positions, MOST_PAIRED);
   let [total, squares] = [0, 0];
-  for (let i = 0; i < positions.length; i++) {
-    for (let j = 0; j < i; j++) {
-      const distanceKm = greatCircleKm(positions[i], positions[j]);
-      total += 2 * distanceKm;
-      squares += 2 * distanceKm ** 2;
-    }
+  for (const distanceKm of pairDistancesKm(some)) {
+    total += 2 * distanceKm;
+    squares += 2 * distanceKm ** 2;
   }
-  const pairs = positions.length ** 2;
+  const pairs = some.length ** 2;
   return Math.sqrt(Math.max(0, squares / pairs - (total / pairs) ** 2));
 }
 

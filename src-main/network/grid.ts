@@ -54,11 +54,22 @@ export function sizeMetres(extent: Extent): [width: number, height: number] {
   ];
 }
 
+/** Whether no half of the longitudes is free of them, so that they stand round the Earth's axis. */
+function circlesAxis(positions: readonly Position[]): boolean {
+  const lons = Float64Array.from(positions, ({ lon }) => lon).sort();
+  return lons.every((lon, at) => (lons[at + 1] ?? lons[0] + 360) - lon < 180);
+}
+
 /** Holds one or more positions with a margin, leaving out strays. */
 export function extentAround(positions: readonly Position[]): Extent {
   const kept = withoutStrays(positions);
   const nearLon = centreOf(kept).lon;
   const tight = boundsOf(kept.map(({ lat, lon }) => [unwrapLongitude(lon, nearLon), lat]));
+  if (circlesAxis(kept) && tight.south * tight.north > 0) {
+    const margin = 2 * MARGIN_SHARE * (90 - Math.min(Math.abs(tight.south), Math.abs(tight.north)));
+    const [south, north] = tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
+    return { west: -180, south, east: 180, north };
+  }
   const marginMetres = Math.max(LEAST_MARGIN_METRES, MARGIN_SHARE * Math.max(...sizeMetres(tight)));
   const across = Math.min(
     marginMetres / metresPerDegreeEast(tight),
@@ -74,7 +85,8 @@ export function extentAround(positions: readonly Position[]): Extent {
 
 export function extentOfArea(area: Area): Extent {
   const [nearLon] = area[0][0][0];
-  return boundsOf(area.flatMap(([outline]) => unwrapRing(outline, nearLon)));
+  const bounds = boundsOf(area.flatMap(([outline]) => unwrapRing(outline, nearLon)));
+  return { ...bounds, east: Math.min(bounds.east, bounds.west + 360) };
 }
 
 /** A cell size of two significant digits that covers the extent in at most `cells` cells. */

@@ -78,6 +78,18 @@ export function selectSensors(network: Network, kept: readonly number[]): Networ
   };
 }
 
+/** Sensors that are hidden together: their columns and sites, and the network that they leave. */
+export interface Fold {
+  readonly columns: readonly number[];
+  readonly targets: readonly Site[];
+  readonly visible: Network;
+}
+
+export function foldOf(network: Network, columns: readonly number[]): Fold {
+  const visible = selectSensors(network, complement(columns, network.sensors.length));
+  return { columns, visible, targets: columns.map((sensor) => network.sensors[sensor]) };
+}
+
 /** The indices below `count` that are not among `taken`. */
 export function complement(taken: readonly number[], count: number): number[] {
   const isTaken = new Set(taken);

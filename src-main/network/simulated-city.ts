@@ -2,7 +2,7 @@ import type { Site } from '../../src-shared/domain/geography.ts';
 import { fitKernel } from './graph.ts';
 import type { Network } from './network.ts';
 import { randomInteger, randomNormal, randomStream, type Random } from '../numerics/random.ts';
-import { displaced, offsetKm } from './sphere.ts';
+import { flatDisplaced, flatOffsetKm } from './sphere.ts';
 import { indices } from '../numerics/statistics.ts';
 
 export interface CitySize {
@@ -99,7 +99,7 @@ function cutOutages(values: Float32Array, size: CitySize, random: Random): void 
 export function simulatedCity(size: CitySize = EXAMPLE_SIZE): Network {
   const random = randomStream(size.seed);
   const positions = placeSensors(size.sensors, random).map(([eastKm, northKm]) => {
-    const { lat, lon } = displaced(CENTRE, eastKm, northKm);
+    const { lat, lon } = flatDisplaced(CENTRE, eastKm, northKm);
     return { lat: Number(lat.toFixed(5)), lon: Number(lon.toFixed(5)) };
   });
   const sensors = positions.map((position, at): Site => ({
@@ -107,7 +107,7 @@ export function simulatedCity(size: CitySize = EXAMPLE_SIZE): Network {
     position,
   }));
   const patterns = patternsOver(
-    positions.map((position) => offsetKm(CENTRE, position)),
+    positions.map((position) => flatOffsetKm(CENTRE, position)),
     random,
   );
   const siteEffects = Float64Array.from(sensors, () => 0.04 * randomNormal(random));

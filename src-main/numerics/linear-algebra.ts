@@ -1,4 +1,4 @@
-/** Dense algebra on row-major arrays. Only the first `size` × `size` values of a matrix are read. */
+/** Products with one vector, which would gain less from a kernel than its copies cost. */
 
 /** The product of `length` values of `a` from `aStart` with those of `b` from `bStart`. */
 export function dot(
@@ -48,59 +48,4 @@ export function multiply(
     product[third] = c;
     product[fourth] = d;
   }
-}
-
-/** Overwrites a positive definite matrix's lower triangle with L, where L·Lᵀ is the matrix. */
-export function cholesky(matrix: Float64Array, size: number): Float64Array {
-  for (let row = 0; row < size; row++) {
-    const start = row * size;
-    for (let column = 0; column < row; column++) {
-      const rest = matrix[start + column] - dot(matrix, start, matrix, column * size, column);
-      matrix[start + column] = rest / matrix[column * size + column];
-    }
-    const pivot = matrix[start + row] - dot(matrix, start, matrix, start, row);
-    if (!(pivot > 0)) throw new RangeError('The matrix is not positive definite.');
-    matrix[start + row] = Math.sqrt(pivot);
-  }
-  return matrix;
-}
-
-/** Overwrites `vector` with L⁻¹·vector. */
-export function solveLower(factor: Float64Array, size: number, vector: Float64Array): void {
-  for (let row = 0; row < size; row++) {
-    vector[row] =
-      (vector[row] - dot(factor, row * size, vector, 0, row)) / factor[row * size + row];
-  }
-}
-
-/** Overwrites `vector` with L⁻ᵀ·vector. After `solveLower`, that solves the whole system. */
-export function solveUpper(factor: Float64Array, size: number, vector: Float64Array): void {
-  for (let row = size - 1; row >= 0; row--) {
-    const value = (vector[row] /= factor[row * size + row]);
-    for (let column = 0; column < row; column++) {
-      vector[column] -= factor[row * size + column] * value;
-    }
-  }
-}
-
-/** The inverse of a positive definite matrix, which is left as it is. */
-export function invert(matrix: Float64Array, size: number): Float64Array {
-  const factor = cholesky(matrix.slice(0, size * size), size);
-  // L⁻ᵀ, whose row r starts at column r.
-  const upper = new Float64Array(size * size);
-  for (let row = 0; row < size; row++) {
-    for (let column = row; column < size; column++) {
-      const known = dot(factor, column * size + row, upper, row * size + row, column - row);
-      upper[row * size + column] =
-        (Number(column === row) - known) / factor[column * size + column];
-    }
-  }
-  const inverse = factor;
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++) {
-      const value = dot(upper, row * size + row, upper, column * size + row, size - row);
-      inverse[row * size + column] = inverse[column * size + row] = value;
-    }
-  }
-  return inverse;
 }

@@ -10,6 +10,17 @@ export function mean(values: ArrayLike<number> & Iterable<number>): number {
   return sum(values) / values.length;
 }
 
+/** Of the values that are not NaN. */
+export function meanOfKnown(values: Float32Array): number {
+  let [total, count] = [0, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    total += value;
+    count++;
+  }
+  return total / count;
+}
+
 /** The deviation of the values themselves, or with `lost = 1` that of the population sampled. */
 export function deviation(values: ArrayLike<number> & Iterable<number>, lost: 0 | 1 = 0): number {
   const centre = mean(values);

@@ -1,6 +1,6 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Figures, Outcome, PlannedSite } from '../../src-shared/domain/plans.ts';
-import { krigeSites } from './model/residuals.ts';
+import { krigeSites } from '../geostatistics/error-covariance.ts';
 import { Selection } from './model/selection.ts';
 import { addingNotes, reasonToAdd, summaryOfAdding } from './reasons.ts';
 import type { Candidate } from './search/rules.ts';

@@ -3,15 +3,15 @@ import type { Outcome, PlannedSite } from '../../src-shared/domain/plans.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { insideTest } from '../network/area.ts';
-import { complement } from '../network/network.ts';
-import { indices } from '../numerics/statistics.ts';
+import { indexOver } from '../geostatistics/site-index.ts';
+import { complement, selectSensors, wholeSeries } from '../network/network.ts';
+import { indices, meanOfKnown } from '../numerics/statistics.ts';
 import { rowOf } from './assess.ts';
 import type { ErrorModel } from './model/error-model.ts';
-import { krigeSites } from './model/residuals.ts';
+import { krigeSites } from '../geostatistics/error-covariance.ts';
 import { Selection } from './model/selection.ts';
-import { closestSensors } from './model/reporting.ts';
 import { reasonToRetire, summaryOfRetiring } from './reasons.ts';
-import { errorMeter, leastMissed } from './search/least-missed.ts';
+import { leastMissed } from './search/least-missed.ts';
 import type { PlanContext } from './plan-context.ts';
 
 const FEWEST_KEPT = 2;
@@ -54,32 +54,41 @@ function checkKept({ working }: ErrorModel, retired: number): void {
   );
 }
 
+/** The mean absolute error at each lost sensor. NaN where it never reports with a kept one. */
+function measuredErrors({ network, kriging }: ErrorModel, kept: readonly number[], lost: readonly number[]): number[] {
+  const { sensors, values } = selectSensors(network, lost);
+  const estimates = kriging(selectSensors(network, kept), sensors)(wholeSeries(network));
+  return lost.map((_, column) => {
+    const cells = new Float32Array(values.length / lost.length);
+    return meanOfKnown(cells.map((_, step) => Math.abs(values[step * lost.length + column] - estimates[step * lost.length + column])));
+  });
+}
+
 /** The figures of retiring sensors in order, reckoned by adding them back from the last. */
 export function assessRetiring(
   context: PlanContext,
   retired: readonly number[],
   pins: readonly number[],
 ): Outcome {
-  const { network, working, field: whole } = context.model;
+  const { network, working } = context.model;
   const lost = retired.filter((sensor) => working.includes(sensor));
   checkKept(context.model, lost.length);
-  const { criterion, mapWith } = context.measuresFor(
-    working.filter((sensor) => !lost.includes(sensor)),
-  );
+  const kept = working.filter((sensor) => !lost.includes(sensor));
+  const { criterion, mapWith } = context.measuresFor(kept);
   const sites = lost.map((sensor) => network.sensors[sensor]);
   const selection = new Selection(
     criterion.field,
     krigeSites(criterion.field, sites),
     criterion.places,
   );
-  const errorOf = errorMeter(context.model);
-  const absent = [...complement(working, network.sensors.length), ...lost];
+  const errors = measuredErrors(context.model, kept, lost);
+  const index = indexOver(criterion.field, criterion.field.sensors);
   const rows: PlannedSite[] = [];
   for (const at of indices(retired.length).reverse()) {
     const sensor = retired[at];
     const isLost = lost.includes(sensor);
-    const error = isLost ? errorOf(sensor, absent) : null;
-    const closest = closestSensors(whole, sensor, absent).slice(0, NAMED_NEIGHBOURS);
+    const error = isLost ? errors[lost.indexOf(sensor)] : null;
+    const closest = index.nearest([network.sensors[sensor]], NAMED_NEIGHBOURS);
     rows.unshift({
       ...rowOf(network.sensors[sensor], at + 1, criterion.figures(selection.variances)),
       cost: null,
@@ -87,7 +96,7 @@ export function assessRetiring(
       pinned: pins.includes(sensor),
       reason: reasonToRetire(
         error,
-        closest.map((other) => network.sensors[other]),
+        closest.map((other) => criterion.field.sensors[other]),
         network.unit,
       ),
     });

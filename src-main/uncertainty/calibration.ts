@@ -1,13 +1,12 @@
 import { z } from 'zod';
-import type { MethodName } from '../../src-shared/domain/methods.ts';
 import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
 import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
-import { covarianceOf } from '../methods/kriging.ts';
-import type { FitContext, Problem } from '../methods/method.ts';
+import { covarianceOf } from '../methods/fit-once.ts';
+import type { FitContext, Method, Problem } from '../methods/method.ts';
 import { indices } from '../numerics/statistics.ts';
 import { heldOutErrors } from './held-out.ts';
 import { ratiosOf, type Ratios } from './ratios.ts';
-import { spreadEstimator, usualRoughnessOf } from './spread.ts';
+import { spreadsOf, usualRoughnessOf } from './spread.ts';
 
 export const calibrationSchema = z.object({
   covariance: fittedCovarianceSchema,
@@ -50,17 +49,16 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
 
 /** Measures a model's errors at observed sensors, hidden from it in turn, against their spreads. */
 export async function calibrate(
-  method: MethodName,
+  method: Method,
   problem: Problem,
   context: FitContext,
 ): Promise<Calibration> {
-  const covariance = await covarianceOf(problem, context);
+  const covariance = covarianceOf(problem, context);
   const errors = await heldOutErrors(method, problem, context);
   context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
   const crossValidation = crossValidationOf(problem);
   const usualRoughness = usualRoughnessOf(problem, covariance);
-  const spreads = crossValidate(crossValidation, (network, targets) =>
-    spreadEstimator(network, covariance, usualRoughness, targets),
+  const spreads = crossValidate(crossValidation, spreadsOf(covariance, usualRoughness)
   );
   const { steps } = crossValidation;
   const ratios = [ratiosOver({ steps, errors, spreads }, 1)];

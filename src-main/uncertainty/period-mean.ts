@@ -1,5 +1,5 @@
 import { spreadOver } from '../network/sample.ts';
-import type { Estimator } from '../methods/method.ts';
+import type { Estimator } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
 import { chunksOf, stepsOf, type StepRange } from '../network/steps.ts';
 

@@ -4,7 +4,8 @@ import { methodNameSchema, type MethodName } from '../../src-shared/domain/metho
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { FitContext, Model, Problem } from '../methods/method.ts';
-import { fitMethod, loadMethod } from '../methods/registry.ts';
+import { fitOnce } from '../methods/fit-once.ts';
+import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
 import { calibrate, calibrationSchema, type Calibration } from './calibration.ts';
 import { targetEstimator, type IntervalOptions, type TargetEstimator } from './target-estimator.ts';
@@ -39,8 +40,9 @@ export async function fitPredictor(
   problem: Problem,
   context: FitContext,
 ): Promise<Predictor> {
-  const model = await fitMethod(method, problem, context);
-  return predictorOf(method, model, await calibrate(method, problem, context));
+  const code = await loadMethod(method);
+  const model = await fitOnce(code, problem, context);
+  return predictorOf(method, model, await calibrate(code, problem, context));
 }
 
 export async function restorePredictor(state: unknown, compute: Compute): Promise<Predictor> {

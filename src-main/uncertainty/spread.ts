@@ -1,14 +1,19 @@
-import type { Site } from '../../src-shared/domain/geography.ts';
-import { crossValidationOf } from '../geostatistics/cross-validation.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
-import { NEIGHBOURS } from '../geostatistics/heaviest.ts';
-import { byCovariance } from '../geostatistics/krige.ts';
-import { patchesFor, type Patch } from '../geostatistics/patches.ts';
-import type { Estimator, Problem } from '../methods/method.ts';
-import { stepCount, type Network } from '../network/network.ts';
-import { capacityScaling, momentsOf, scaledReadings, unscale } from '../network/scaling.ts';
+import { crossValidationOf } from '../geostatistics/cross-validation.ts';
+import { fieldOf } from '../geostatistics/field.ts';
+import { NEIGHBOURS, type Neighbours } from '../geostatistics/heaviest.ts';
+import { byField } from '../geostatistics/krige.ts';
+import { neighbourhoodsOf } from '../geostatistics/neighbourhoods.ts';
+import { patchesFor } from '../geostatistics/patches.ts';
+import type { KrigingSystem } from '../geostatistics/system.ts';
+import type { Problem } from '../methods/method.ts';
+import type { Prepare } from '../network/estimator.ts';
+import { stepCount } from '../network/network.ts';
+import { spreadOver } from '../network/sample.ts';
 import { stepsOf } from '../network/steps.ts';
+import { capacityTransform, momentsOf, transformed, withTransform } from '../network/transform.ts';
 
+const SAMPLED_NEIGHBOURHOODS = 40;
 /** The usual roughness counts as this many sensors, which steadies a step where few report. */
 const USUAL_WEIGHT = 0.5;
 /** The whole step's share in the roughness around a target: calm neighbours can hide an odd site. */
@@ -19,20 +24,20 @@ class Roughness {
   /** For each sensor, with the mean standing in at a gap. */
   readonly #sizes: Float64Array;
   readonly #variances: Float64Array;
-  readonly #patch: Patch;
+  readonly #system: KrigingSystem;
   mean = 0;
 
-  constructor(patch: Patch) {
-    this.#sizes = new Float64Array(patch.system.size);
-    this.#variances = new Float64Array(patch.system.size);
-    this.#patch = patch;
+  constructor(system: KrigingSystem) {
+    this.#sizes = new Float64Array(system.size);
+    this.#variances = new Float64Array(system.size);
+    this.#system = system;
   }
 
   /** Of the loaded step, at which so many sensors report. */
   measure(reporting: number, usual: number): void {
     const sizes = this.#sizes;
     if (reporting < 2) sizes.fill(NaN);
-    else this.#patch.system.leaveOneOut(sizes, this.#variances);
+    else this.#system.leaveOneOut(sizes, this.#variances);
     let total = USUAL_WEIGHT * usual;
     let count = USUAL_WEIGHT;
     for (let sensor = 0; sensor < sizes.length; sensor++) {
@@ -47,8 +52,7 @@ class Roughness {
   }
 
   /** Halfway, by ratio, between the step's mean and that of a target's heaviest neighbours. */
-  around(target: number): number {
-    const { sensors, shares } = this.#patch.neighbours;
+  around({ sensors, shares }: Neighbours, target: number): number {
     let near = 0;
     for (let at = target * NEIGHBOURS; at < (target + 1) * NEIGHBOURS; at++) {
       near += shares[at] * this.#sizes[sensors[at]];
@@ -61,40 +65,34 @@ class Roughness {
  * How large errors are likely to be, up to one factor: the kriging deviation at each target, times
  * how badly the sensors predict one another at each step.
  */
-export function spreadEstimator(
-  network: Network,
-  fitted: FittedCovariance,
-  usualRoughness: number,
-  targets: readonly Site[],
-): Estimator {
-  const width = network.sensors.length;
-  const scaling = capacityScaling(network);
-  return byCovariance(network, fitted, targets, (covariance, sites) => {
-    const patches = patchesFor(network, covariance, sites);
-    // That of the difference between two unrelated sites.
-    const unrelatedVariance = 2 * (1 + covariance.nugget);
-    return (range) => {
-      const readings = scaledReadings(network, scaling, range);
-      const spreads = new Float32Array((range.end - range.start) * sites.length);
-      for (const patch of patches) {
-        const { system, weights, variances } = patch;
-        const roughness = new Roughness(patch);
-        for (let step = 0; step < range.end - range.start; step++) {
-          const reporting = system.load(readings, step * width, patch.sensors);
-          roughness.measure(reporting, usualRoughness);
-          for (let at = 0; at < variances.length; at++) {
-            const variance =
-              reporting > 0
-                ? variances[at] + system.gapVariance(weights, at * system.size)
-                : unrelatedVariance;
-            spreads[step * sites.length + patch.targets[at]] =
-              roughness.around(at) * Math.sqrt(variance);
+export function spreadsOf(fitted: FittedCovariance, usualRoughness: number): Prepare {
+  return withTransform((network, targets, read) =>
+    byField(network, fitted, targets, (field, sites) => {
+      const width = network.sensors.length;
+      const [patches, ownVariances] = [patchesFor(field, sites), field.variancesAt(sites)];
+      return (range) => {
+        const readings = read(range);
+        const spreads = new Float32Array((range.end - range.start) * sites.length);
+        for (const { system, sensors, targets, shares, weights, variances, heaviest } of patches) {
+          const [roughness, neighbours] = [new Roughness(system), heaviest()];
+          for (let step = 0; step < range.end - range.start; step++) {
+            const reporting = system.load(readings, step * width, sensors);
+            roughness.measure(reporting, usualRoughness);
+            for (let at = 0; at < variances.length; at++) {
+              // With no reading near, it is that of the difference between two unrelated sites.
+              const variance =
+                reporting > 0
+                  ? variances[at] + system.gapVariance(weights, at * system.size)
+                  : 2 * ownVariances[targets[at]];
+              spreads[step * sites.length + targets[at]] +=
+                shares[at] * roughness.around(neighbours, at) * Math.sqrt(variance);
+            }
           }
         }
-      }
-      return unscale(spreads, scaling, sites);
-    };
-  });
+        return spreads;
+      };
+    }),
+  );
 }
 
 /**
@@ -102,7 +100,7 @@ export function spreadEstimator(
  * known of space, and the readings' variation over time stands in.
  */
 function assumedRoughness({ network, training }: Problem): number {
-  const values = scaledReadings(network, capacityScaling(network), {
+  const values = transformed(network, capacityTransform(network), {
     start: 0,
     end: stepCount(network),
   });
@@ -120,12 +118,14 @@ export function usualRoughnessOf(problem: Problem, fitted: FittedCovariance): nu
   if (steps.length === 0) return assumedRoughness(problem);
   const width = network.sensors.length;
   const range = { start: 0, end: steps.length };
-  const readings = scaledReadings({ ...network, values: truth }, capacityScaling(network), range);
+  const readings = transformed({ ...network, values: truth }, capacityTransform(network), range);
   let [total, count] = [0, 0];
-  for (const patch of patchesFor(network, fitted.byRoad ?? fitted.byDistance, network.sensors)) {
-    const roughness = new Roughness(patch);
+  const neighbourhoods = neighbourhoodsOf(fieldOf(network, fitted.byRoad ?? fitted.byDistance));
+  for (const home of spreadOver(neighbourhoods.homes, SAMPLED_NEIGHBOURHOODS)) {
+    const { system, sensors } = neighbourhoods.at(home);
+    const roughness = new Roughness(system);
     for (let start = 0; start < readings.length; start += width) {
-      const reporting = patch.system.load(readings, start, patch.sensors);
+      const reporting = system.load(readings, start, sensors);
       if (reporting < 2) continue;
       roughness.measure(reporting, 0);
       total += roughness.mean;

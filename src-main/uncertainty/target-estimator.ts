@@ -1,8 +1,9 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { limitsOf, clamp, type Bounds } from '../network/limits.ts';
 import { krigedMean } from '../geostatistics/kriged-mean.ts';
-import { krigingModel } from '../methods/kriging.ts';
-import type { Estimator, Model } from '../methods/method.ts';
+import { ordinaryKriging } from '../geostatistics/krige.ts';
+import type { Estimator } from '../network/estimator.ts';
+import type { Model } from '../methods/method.ts';
 import type { Network } from '../network/network.ts';
 import { quantileOfSorted } from '../numerics/statistics.ts';
 import { type StepRange } from '../network/steps.ts';
@@ -10,7 +11,7 @@ import { hasReading, periodMean } from './period-mean.ts';
 import { ratiosForMean, type Calibration } from './calibration.ts';
 import { chanceAbove, type Ratios } from './ratios.ts';
 import { beyondReach } from './reach.ts';
-import { spreadEstimator } from './spread.ts';
+import { spreadsOf } from './spread.ts';
 
 export interface IntervalOptions {
   /** The share of readings that the interval should hold, such as 0.9. */
@@ -86,7 +87,7 @@ export function targetEstimator(
   const { covariance, usualRoughness, ratios } = calibration;
   const bounds = limitsOf(network);
   const estimatesOver = bounded(model.prepare(network, targets), network, bounds);
-  const spreadsOver = spreadEstimator(network, covariance, usualRoughness, targets);
+  const spreadsOver = spreadsOf(covariance, usualRoughness)(network, targets);
 
   function mean(range: StepRange): Estimates {
     const effort = model.engine ? MEAN_EFFORT.neural : MEAN_EFFORT.plain;
@@ -95,8 +96,8 @@ export function targetEstimator(
       targets: targets.length,
       estimates: estimatesOver,
       spreads: bounded(spreadsOver, network, { min: 0, max: Infinity }),
-      kriged: krigingModel(covariance).prepare(network, targets),
-      krigedMean: krigedMean(network, covariance, targets),
+      kriged: ordinaryKriging(covariance)(network, targets),
+      krigedMean: krigedMean(covariance)(network, targets),
       sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / targets.length)),
     };
     const { estimate, spreads, steps } = periodMean(averaged, range);

@@ -3,7 +3,7 @@ import type { Trial } from '../../src-shared/domain/runs.ts';
 import { counted } from '../../src-shared/presentation/words.ts';
 import type { Problem } from '../methods/method.ts';
 import { complement, selectSensors, type Network } from '../network/network.ts';
-import { momentsOf } from '../network/scaling.ts';
+import { momentsOf } from '../network/transform.ts';
 import type { Period } from '../network/steps.ts';
 import { splitTime } from '../network/time-split.ts';
 import { hiddenSensors } from './hiding.ts';

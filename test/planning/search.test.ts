@@ -5,7 +5,7 @@ import { GOAL_FIGURES } from '../../src-shared/presentation/plan-figures.ts';
 import { greatCircleKm } from '../../src-main/network/sphere.ts';
 import { randomStream } from '../../src-main/numerics/random.ts';
 import { sum } from '../../src-main/numerics/statistics.ts';
-import { errorCovariances, krigeSites } from '../../src-main/planning/model/residuals.ts';
+import { errorCovariances, krigeSites } from '../../src-main/geostatistics/error-covariance.ts';
 import { Selection } from '../../src-main/planning/model/selection.ts';
 import { planAdding } from '../../src-main/planning/add.ts';
 import { scatteredSites } from '../support/networks.ts';

@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { fieldOf } from '../../src-main/planning/model/field.ts';
-import { krigeSites } from '../../src-main/planning/model/residuals.ts';
+import { fieldOf } from '../../src-main/geostatistics/field.ts';
+import { krigeSites } from '../../src-main/geostatistics/error-covariance.ts';
 import { Selection } from '../../src-main/planning/model/selection.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
 

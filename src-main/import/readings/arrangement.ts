@@ -4,6 +4,7 @@ import { tokensOf } from '../ids.ts';
 import { compoundSeries, stackedSeries } from './paired-headings.ts';
 import type { Roles } from './roles.ts';
 import type { SeriesColumn } from './series-column.ts';
+import type { InputColumn } from './structure.ts';
 import type { TableContext } from './table-context.ts';
 import { timesAcross } from './times-across.ts';
 import { areVariables, variableColumns } from './variable-columns.ts';

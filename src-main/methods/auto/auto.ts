@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import type { Compute } from '../../../src-shared/domain/training.ts';
-import { byCovariance } from '../../geostatistics/krige.ts';
+import { crossValidationOf } from '../../geostatistics/cross-validation.ts';
+import { blend } from '../../geostatistics/gain.ts';
+import { byField } from '../../geostatistics/krige.ts';
+import type { Prepare } from '../../network/estimator.ts';
+import { meanOfSensors } from '../baselines.ts';
+import { fitOnce } from '../fit-once.ts';
+import { FOLD_MODELS, foldModelProblem } from '../fold-models.ts';
 import type { Method, Model } from '../method.ts';
-import { mean } from '../baselines.ts';
-import { fitMethod, loadMethod } from '../registry.ts';
 import { choose, mayTryKits } from './choose.ts';
 import { explain } from './explain.ts';
-import { blend } from '../../geostatistics/gain.ts';
-import { crossValidationOf } from '../../geostatistics/cross-validation.ts';
 import { tunedKriging, tuningSchema, type Tuning } from './tuned-kriging.ts';
-import { FOLD_MODELS, foldModelProblem } from '../fold-models.ts';
 
 const stateSchema = z.object({
   explanation: z.string(),
@@ -25,9 +25,9 @@ interface Partner {
 /** All but the training of KITS, as measured on one core. */
 const [LEAST_SECONDS, SECONDS_PER_SENSOR] = [3, 0.02];
 
-function blended(tuning: Tuning, { share, model }: Partner): Model['prepare'] {
+function blended(tuning: Tuning, { share, model }: Partner): Prepare {
   return (network, targets) =>
-    byCovariance(network, tuning.covariance, targets, (covariance, sites) => {
+    byField(network, tuning.covariance, targets, (_, sites, covariance) => {
       const kriged = tunedKriging(tuning)(network, sites);
       // The blend was tested at sensors, which says nothing of a site off their roads.
       if (covariance !== (tuning.covariance.byRoad ?? covariance)) return kriged;
@@ -41,45 +41,39 @@ function blended(tuning: Tuning, { share, model }: Partner): Model['prepare'] {
     });
 }
 
-async function autoModel(
-  explanation: string,
-  tuning: Tuning | null,
-  kits: Partner | null,
-  compute: Compute,
-): Promise<Model> {
-  const plain = await mean.restore(null, compute);
+function autoModel(explanation: string, tuning: Tuning | null, kits: Partner | null): Model {
   return {
     explanation,
     engine: kits?.model.engine ?? null,
     losses: kits?.model.losses ?? [],
     state: { explanation, tuning, kits: kits && { share: kits.share, state: kits.model.state } },
-    prepare: !tuning ? plain.prepare : kits ? blended(tuning, kits) : tunedKriging(tuning),
+    isLocal: !kits,
+    prepare: !tuning ? meanOfSensors : kits ? blended(tuning, kits) : tunedKriging(tuning),
   };
 }
 
-export const auto: Method = {
-  /** The model carries its `heldOut` estimates, from which its intervals are calibrated. */
-  async fit(problem, context): Promise<Model & { heldOut: Float32Array }> {
-    const choice = await choose(problem, context);
+/** `loadKits` gives the candidate for a blend with kriging, and is called only if that is tried. */
+export const autoWith = (loadKits: () => Promise<Method>): Method => ({
+  async fit(problem, context) {
+    const choice = await choose(problem, mayTryKits(problem) ? await loadKits() : null, context);
     const { tuning, kitsShare: share, heldOut } = choice;
-    const kits = share ? { share, model: await fitMethod('kits', problem, context) } : null;
-    const explanation = explain(crossValidationOf(problem), choice);
-    return { ...(await autoModel(explanation, tuning, kits, problem.settings)), heldOut };
+    const kits = share ? { share, model: await fitOnce(await loadKits(), problem, context) } : null;
+    return { ...autoModel(explain(crossValidationOf(problem), choice), tuning, kits), heldOut };
   },
 
   async restore(state, compute) {
     const { explanation, tuning, kits } = stateSchema.parse(state);
-    if (!kits) return autoModel(explanation, tuning, null, compute);
-    const model = await (await loadMethod('kits')).restore(kits.state, compute);
-    return autoModel(explanation, tuning, { share: kits.share, model }, compute);
+    if (!kits) return autoModel(explanation, tuning, null);
+    const model = await (await loadKits()).restore(kits.state, compute);
+    return autoModel(explanation, tuning, { share: kits.share, model });
   },
 
   /** If KITS is trained in full. It is often ruled out after its first fold model. */
   async expectedSeconds(problem) {
     const seconds = LEAST_SECONDS + SECONDS_PER_SENSOR * problem.network.sensors.length;
     if (!mayTryKits(problem)) return seconds;
-    const kits = await loadMethod('kits');
+    const kits = await loadKits();
     const foldModel = (await kits.expectedSeconds?.(foldModelProblem(problem, 0))) ?? 0;
     return seconds + FOLD_MODELS * foldModel + ((await kits.expectedSeconds?.(problem)) ?? 0);
   },
-};
+});

@@ -1,9 +1,9 @@
 import { hasNegative } from '../../network/limits.ts';
 import { indices } from '../../numerics/statistics.ts';
-import { fitDirection } from '../../geostatistics/fit-covariance.ts';
-import { covarianceOf } from '../kriging.ts';
-import type { FitContext, Problem } from '../method.ts';
-import { fitMethod } from '../registry.ts';
+import { fitAnisotropy } from '../../geostatistics/fit-covariance.ts';
+import { beatsMean, heldOutMean } from '../against-the-mean.ts';
+import { covarianceOf } from '../fit-once.ts';
+import type { FitContext, Method, Problem } from '../method.ts';
 import { weakened } from './correction/perceptron.ts';
 import { fitCorrection } from './fit-correction.ts';
 import {
@@ -34,7 +34,6 @@ type Kriged = TestedModel & { readonly tuning: Tuning };
 
 /** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
 const THRESHOLDS = {
-  mean: { share: 0.01, standardErrors: 0 },
   // A direction is fitted on the sensors that judge it, so chance alone gains it a little.
   direction: { share: 0.03, standardErrors: 1.5 },
   transform: { share: 0.002, standardErrors: 1 },
@@ -71,7 +70,7 @@ function withBestOf(
 function withDirection(problem: Problem, base: Kriged): Kriged {
   const { network, training } = problem;
   if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION) return base;
-  const byDistance = fitDirection(network, training, base.tuning.covariance.byDistance);
+  const byDistance = fitAnisotropy(network, training, base.tuning.covariance.byDistance);
   const changes = [{ covariance: { byDistance, byRoad: null } }];
   return withBestOf(crossValidationOf(problem), base, changes, THRESHOLDS.direction);
 }
@@ -100,13 +99,13 @@ export function mayTryKits(problem: Problem): boolean {
 }
 
 /** Trains one fold model after another, and stops as soon as a dose of KITS does not help. */
-async function withKits(problem: Problem, base: Kriged, context: FitContext): Promise<Kriged> {
+async function withKits(method: Method, problem: Problem, base: Kriged, context: FitContext): Promise<Kriged> {
   const crossValidation = crossValidationOf(problem);
   const kits = new Float32Array(base.heldOut.length).fill(NaN);
   const gainAt = (share: number): Gain =>
     gainOf(crossValidation, base.heldOut, blend(base.heldOut, kits, share));
   for (const part of indices(FOLD_MODELS)) {
-    const estimates = await foldModelEstimates('kits', problem, part, context);
+    const estimates = await foldModelEstimates(method, problem, part, context);
     if (!estimates) return base;
     estimates.forEach((value, at) => (kits[at] = Number.isNaN(value) ? kits[at] : value));
     if (!(gainAt(DOSE).share > 0)) return { ...base, kitsShare: 0 };
@@ -125,22 +124,17 @@ export interface ModelChoice extends TestedModel {
 }
 
 /** Climbs from the mean through kriging, a direction, a transform and a correction to a blend with KITS. */
-export async function choose(problem: Problem, context: FitContext): Promise<ModelChoice> {
+export async function choose(problem: Problem, kits: Method | null, context: FitContext): Promise<ModelChoice> {
   const report = (done: number): void =>
     context.progress({ stage: 'Testing methods on hidden sensors', done, total: 4 });
-  const tuning = { covariance: await covarianceOf(problem, context), power: 1, correction: null };
+  const tuning = { covariance: covarianceOf(problem, context), power: 1, correction: null };
   report(0);
   const crossValidation = crossValidationOf(problem);
-  const byMean = crossValidate(
-    crossValidation,
-    (await fitMethod('mean', problem, context)).prepare,
-  );
+  const byMean = heldOutMean(crossValidation);
   const byKriging = crossValidate(crossValidation, tunedKriging(tuning));
-  const beatsMean = (heldOut: Float32Array): boolean =>
-    clears(gainOf(crossValidation, byMean, heldOut), THRESHOLDS.mean);
   const theMean = { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
   // On mere noise a correction would learn a constant, which scores well and estimates nothing.
-  if (!beatsMean(byKriging) && !follows(crossValidation, byMean)) return theMean;
+  if (!beatsMean(crossValidation, byKriging) && !follows(crossValidation, byMean)) return theMean;
   let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
   report(1);
   if (!tuning.covariance.byRoad) choice = withDirection(problem, choice);
@@ -148,6 +142,6 @@ export async function choose(problem: Problem, context: FitContext): Promise<Mod
     choice = withBestOf(crossValidation, choice, POWERS, THRESHOLDS.transform);
   report(2);
   choice = withCorrection(crossValidation, choice, problem.seed);
-  if (mayTryKits(problem)) choice = await withKits(problem, choice, context);
-  return beatsMean(choice.heldOut) ? { ...choice, byMean, byKriging } : theMean;
+  if (kits) choice = await withKits(kits, problem, choice, context);
+  return beatsMean(crossValidation, choice.heldOut) ? { ...choice, byMean, byKriging } : theMean;
 }

@@ -1,4 +1,6 @@
-import { counted, figure, percent } from '../../../src-shared/presentation/words.ts';
+import { figure, percent } from '../../../src-shared/presentation/words.ts';
+import { isDistance } from '../../geostatistics/terms/distance.ts';
+import { errorInWords, evidenceAgainst } from '../against-the-mean.ts';
 import type { ModelChoice } from './choose.ts';
 import { gainOf } from '../../geostatistics/gain.ts';
 import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
@@ -9,7 +11,7 @@ function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | n
   const of = power === 1 ? '' : ` of the readings' ${power < 1 ? 'square roots' : 'squares'}`;
   const along = covariance.byRoad ? ' along the roads' : '';
   const corrected = correction ? ' with a learned correction' : '';
-  const directional = covariance.byDistance.distance.stretch ? 'directional ' : '';
+  const directional = covariance.byDistance.find(isDistance)?.stretch ? 'directional ' : '';
   const kriging = `${directional}kriging${of}${along}${corrected}`;
   return kitsShare
     ? `a blend of ${percent(kitsShare)} KITS and ${percent(1 - kitsShare)} ${kriging}`
@@ -19,18 +21,12 @@ function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | n
 /** One sentence on what was chosen, and on the evidence. */
 export function explain(crossValidation: CrossValidation, choice: ModelChoice): string {
   const { tuning, kitsShare, heldOut, byMean, byKriging } = choice;
-  const { network, folds } = crossValidation;
-  if (folds.length === 0) {
-    return 'No method beats the mean, so the mean is used: no two sensors ever differ at one step.';
+  if (!tuning) {
+    return `No method beats the mean, so the mean is used: ${evidenceAgainst(crossValidation, byKriging)}.`;
   }
-  const trial = `with ${counted(folds.flat().length, 'sensor')} hidden in turn`;
-  const amount = (error: number): string => `${figure(error)} ${network.unit}`.trim();
   const { before: meanError, after: error } = gainOf(crossValidation, byMean, heldOut);
   const krigingError = gainOf(crossValidation, byMean, byKriging).after;
-  if (!tuning) {
-    return `No method beats the mean, so the mean is used: ${trial}, it was off by ${amount(meanError)} on average and kriging by ${figure(krigingError)}, so nearness says little here.`;
-  }
   const plain = heldOut === byKriging ? '' : `${figure(krigingError)} for plain kriging and `;
   const kits = kitsShare === 0 ? '; KITS added no clear gain' : '';
-  return `Chose ${nameOf(tuning, kitsShare)}: ${trial}, it was off by ${amount(error)} on average, against ${plain}${figure(meanError)} for the mean${kits}.`;
+  return `Chose ${nameOf(tuning, kitsShare)}: ${errorInWords(crossValidation, 'it', error)}, against ${plain}${figure(meanError)} for the mean${kits}.`;
 }

@@ -1,12 +1,14 @@
 import { randomStream } from '../../numerics/random.ts';
-import { capacityScaling, unitsAt } from '../../network/scaling.ts';
+import { capacityTransform, toModelled, toReading, transformed, unitsAt } from '../../network/transform.ts';
 import { covarianceAt } from '../../geostatistics/krige.ts';
-import { patchesFor } from '../../geostatistics/patches.ts';
+import { fieldOf } from '../../geostatistics/field.ts';
+import type { Estimator } from '../../network/estimator.ts';
+import { foldOf, type Fold } from '../../network/network.ts';
+import { unblendedPatches } from '../../geostatistics/patches.ts';
 import { cellWalk } from './correction/features.ts';
 import { learn, type TrainingExample } from './correction/learn.ts';
 import { outputOf, type Perceptron } from './correction/perceptron.ts';
-import { hide, type Fold, type CrossValidation } from '../../geostatistics/cross-validation.ts';
-import { raised } from './transform.ts';
+import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
 import { readingsAround, type Tuning } from './tuned-kriging.ts';
 
 const FEWEST_EXAMPLES = 1000;
@@ -28,28 +30,29 @@ interface Example extends TrainingExample {
 function examplesAt(
   { network, truth, scored }: CrossValidation,
   { covariance: fitted, power }: Tuning,
-  hidden: Fold,
+  { columns, visible, targets }: Fold,
   isUsed: (stretch: number) => boolean,
 ): Example[] {
   const covariance = fitted.byRoad ?? fitted.byDistance;
-  const { visible, targets } = hide(network, hidden);
-  const units = unitsAt(capacityScaling(network), targets);
+  const transform = capacityTransform(visible, power);
+  const read: Estimator = (range) => transformed(visible, transform, range);
+  const units = unitsAt(transform, targets);
   const isServed = targets.map((site) => covarianceAt(network, fitted, site) === covariance);
-  const walk = cellWalk(patchesFor(visible, covariance, targets), visible.sensors.length);
+  const walk = cellWalk(unblendedPatches(fieldOf(visible, covariance), targets), visible.sensors.length);
   const examples: Example[] = [];
   let rowsDone = 0;
   scored.forEach((range, stretch) => {
     const firstRow = rowsDone;
     rowsDone += range.end - range.start;
     if (!isUsed(stretch)) return;
-    const { readings, wanted } = readingsAround(visible, power, range);
+    const { readings, wanted } = readingsAround(visible, read, range);
     walk(readings, wanted, ({ step, target, kriged, scale, features }) => {
-      const [sensor, unit] = [hidden[target], units[target]];
+      const [sensor, unit] = [columns[target], units[target]];
       const at = (firstRow + step) * network.sensors.length + sensor;
       if (Number.isNaN(truth[at]) || !isServed[target]) return;
       const corrected = (correction: number): number =>
-        unit * raised(kriged + scale * correction, 1 / power);
-      const answer = (raised(truth[at] / unit, power) - kriged) / scale;
+        toReading(transform, kriged + scale * correction, unit);
+      const answer = (toModelled(transform, truth[at], unit) - kriged) / scale;
       const cost = corrected(0.5) - corrected(-0.5);
       examples.push({ sensor, at, corrected, features: Array.from(features), answer, cost });
     });
@@ -61,15 +64,16 @@ function examplesAt(
 function examplesWithout(
   crossValidation: CrossValidation,
   tuning: Tuning,
-  parts: readonly Fold[],
+  parts: readonly (readonly number[])[],
 ): TrainingExample[][] {
   const trainingSets = parts.map((): TrainingExample[] => []);
   const turns = Math.min(TURNS, crossValidation.scored.length);
   parts.forEach((first, a) => {
     parts.slice(0, a).forEach((second, b) => {
+      const fold = foldOf(crossValidation.network, [...first, ...second]);
       const isFirst = new Set(first);
       const isUsed = (stretch: number): boolean => (stretch + a + b) % turns === 0;
-      for (const example of examplesAt(crossValidation, tuning, [...first, ...second], isUsed)) {
+      for (const example of examplesAt(crossValidation, tuning, fold, isUsed)) {
         trainingSets[isFirst.has(example.sensor) ? b : a].push(example);
       }
     });
@@ -92,7 +96,7 @@ export function fitCorrection(
   const trainingSets = examplesWithout(
     crossValidation,
     tuning,
-    parts.map((folds) => folds.flat()),
+    parts.map((folds) => folds.flatMap(({ columns }) => columns)),
   );
   if (trainingSets.some((own) => own.length < FEWEST_EXAMPLES)) return null;
   const heldOut = uncorrected.slice();

@@ -4,11 +4,11 @@ import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import { fitCovariance } from '../../geostatistics/fit-covariance.ts';
-import { krigingModel } from '../../methods/kriging.ts';
+import { ordinaryKriging } from '../../geostatistics/krige.ts';
 import { excerptOf, spreadOver } from '../../network/sample.ts';
 import { sensorDraws } from '../../network/draws.ts';
 import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
-import { momentsOf } from '../../network/scaling.ts';
+import { momentsOf } from '../../network/transform.ts';
 import { indices, mean } from '../../numerics/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { splitTime } from '../../network/time-split.ts';
@@ -55,9 +55,9 @@ function runOf(
   const fitted = fitCovariance(known, training);
   const candidates = complement(first, total).map((at) => network.sensors[at]);
   const start = { network: known, training, fitted, candidates, count };
-  const [model, fallback] = [krigingModel(fitted), momentsOf(known, training).mean];
+  const [kriging, fallback] = [ordinaryKriging(fitted), momentsOf(known, training).mean];
   const errorOf = (added: readonly Site[]): number =>
-    errorWith(test, model, [...known.sensors, ...added], fallback);
+    errorWith(test, kriging, [...known.sensors, ...added], fallback);
   try {
     const { sites, expected } = recommend(start);
     return {

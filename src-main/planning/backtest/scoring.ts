@@ -1,7 +1,6 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
-import type { Model } from '../../methods/method.ts';
-
-import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
+import type { Prepare } from '../../network/estimator.ts';
+import { complement, foldOf, stepCount, type Network } from '../../network/network.ts';
 import { chunksOf } from '../../network/steps.ts';
 
 const CHUNK_CELLS = 2 ** 19;
@@ -12,17 +11,14 @@ const CHUNK_CELLS = 2 ** 19;
  */
 export function errorWith(
   test: Network,
-  model: Model,
+  kriging: Prepare,
   instrumented: readonly Site[],
   fallback: number,
 ): number {
   const width = test.sensors.length;
-  const columns = instrumented.map((site) => test.sensors.indexOf(site)).sort((a, b) => a - b);
-  const hidden = complement(columns, width);
-  const estimator = model.prepare(
-    selectSensors(test, columns),
-    hidden.map((at) => test.sensors[at]),
-  );
+  const hidden = complement(instrumented.map((site) => test.sensors.indexOf(site)), width);
+  const { visible, targets } = foldOf(test, hidden);
+  const estimator = kriging(visible, targets);
   const [min, max] = [test.limits.min ?? -Infinity, test.limits.max ?? Infinity];
   let total = 0;
   for (const range of chunksOf(

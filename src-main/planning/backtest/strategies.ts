@@ -9,7 +9,7 @@ import { indices } from '../../numerics/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { errorModelOf } from '../model/error-model.ts';
 import { designCriterionOf } from '../model/design-criterion.ts';
-import { krigeSites } from '../model/residuals.ts';
+import { krigeSites } from '../../geostatistics/error-covariance.ts';
 import { Selection } from '../model/selection.ts';
 import { search } from '../search/search.ts';
 

@@ -1,6 +1,6 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Brief } from '../../../src-shared/domain/plans.ts';
-import { isOnRoads } from '../../geostatistics/road-correlation.ts';
+import { isOnRoads } from '../../geostatistics/terms/roads.ts';
 import { insideTest } from '../../network/area.ts';
 import type { Network } from '../../network/network.ts';
 import { areTooClose, type Candidate } from '../search/rules.ts';

@@ -2,7 +2,7 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Area, Position, Site } from '../../../src-shared/domain/geography.ts';
 import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
-import { isOnRoads } from '../../geostatistics/road-correlation.ts';
+import { isOnRoads } from '../../geostatistics/terms/roads.ts';
 import { insideTest } from '../../network/area.ts';
 import type { Network } from '../../network/network.ts';
 import { greatCircleKm, positionsOf } from '../../network/sphere.ts';

@@ -1,8 +1,8 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
 import type { ErrorModel } from '../model/error-model.ts';
-import type { Field } from '../model/field.ts';
-import { krigeSites } from '../model/residuals.ts';
+import type { Field } from '../../geostatistics/field.ts';
+import { krigeSites } from '../../geostatistics/error-covariance.ts';
 import { Selection } from '../model/selection.ts';
 import type { Domain } from './domain.ts';
 import { cellsNumbering } from './region.ts';

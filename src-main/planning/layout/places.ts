@@ -62,9 +62,10 @@ export function placesOn(
     Math.max(FEWEST_PLACES, PLACES_PER_SENSOR * (sensors.length + added)),
   );
   const everywhere = 'nodes' in domain ? domain.nodes : cellsNumbering(domain.area, count).sites;
-  const weights = new Map(
-    everywhere.map((site) => [site, weighting.domainShare / everywhere.length]),
-  );
+  // A grid's cells narrow towards the poles.
+  const sizes = everywhere.map(({ position }) => ('area' in domain && position ? Math.cos((position.lat * Math.PI) / 180) : 1));
+  const perSize = weighting.domainShare / sum(sizes);
+  const weights = new Map(everywhere.map((site, at) => [site, perSize * sizes[at]]));
   const total = sum(weighting.weights);
   if (weighting.sites.length > 0 && total === 0) {
     throw new InputError('Every weight is 0.', 'Give some place a weight above 0.');

@@ -6,17 +6,20 @@ import {
   cellMetresFor,
   cellSite,
   cellsWithin,
+  extentAround,
   extentOfArea,
   gridOver,
   withoutStrays,
 } from '../../network/grid.ts';
-import { centreOf, displaced, offsetKm } from '../../network/sphere.ts';
+import { centreOf, displaced, KM_PER_DEGREE, offsetKm } from '../../network/sphere.ts';
 import { indices } from '../../numerics/statistics.ts';
 
 const MOST_CELLS = 250_000;
 const MARGIN_SHARE = 0.08;
 const LEAST_MARGIN_KM = 0.1;
-const DIRECTIONS = 16;
+const [DIRECTIONS, PARTS_OF_A_SIDE] = [16, 4];
+
+type Corner = [number, number];
 
 /** The cells of a grid that lie in an area, as indices and as sites. */
 export interface Cells {
@@ -25,23 +28,34 @@ export interface Cells {
   readonly sites: readonly Site[];
 }
 
-/** The convex hull of some positions with a margin, leaving out strays. */
+/** The convex hull of some positions with a margin, leaving out strays. Far round the globe, their box. */
 export function surroundingsOf(positions: readonly Position[]): Area {
   const kept = withoutStrays(positions);
   const centre = centreOf(kept);
   const offsets = kept.map((position) => offsetKm(centre, position));
   const corners = polygonHull(offsets) ?? offsets;
   const radiusKm = Math.max(...corners.map((corner) => Math.hypot(...corner)));
+  if (radiusKm > 60 * KM_PER_DEGREE) {
+    const { west, south, east, north } = extentAround(kept);
+    const side = [0, 1, 2, 3].map((part) => west + (part * (east - west)) / 3);
+    return [[[...side.map((lon): Corner => [lon, south]), ...side.reverse().map((lon): Corner => [lon, north])]]];
+  }
   const marginKm = Math.max(LEAST_MARGIN_KM, MARGIN_SHARE * radiusKm);
   const widened = corners.flatMap(([east, north]) =>
-    indices(DIRECTIONS).map((direction): [number, number] => {
+    indices(DIRECTIONS).map((direction): Corner => {
       const angle = (2 * Math.PI * direction) / DIRECTIONS;
       return [east + marginKm * Math.cos(angle), north + marginKm * Math.sin(angle)];
     }),
   );
-  const ring = (polygonHull(widened) ?? widened).map((corner): [number, number] => {
-    const { lat, lon } = displaced(centre, ...corner);
-    return [lon, Math.max(-90, Math.min(90, lat))];
+  const hull = polygonHull(widened) ?? widened;
+  // The sides bend on a map of degrees, so each is given in parts.
+  const ring = hull.flatMap(([east, north], at) => {
+    const [toEast, toNorth] = hull[(at + 1) % hull.length];
+    return indices(PARTS_OF_A_SIDE).map((part): Corner => {
+      const share = part / PARTS_OF_A_SIDE;
+      const { lat, lon } = displaced(centre, east + share * (toEast - east), north + share * (toNorth - north));
+      return [lon, lat];
+    });
   });
   return [[ring]];
 }

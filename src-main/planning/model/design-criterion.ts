@@ -1,11 +1,11 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Figures, Goal } from '../../../src-shared/domain/plans.ts';
-import { spreadOver } from '../../network/sample.ts';
-import { capacityScaling, unitsAt } from '../../network/scaling.ts';
+import { selectSensors, stepCount, wholeSeries } from '../../network/network.ts';
+import { excerptOf, spreadOver } from '../../network/sample.ts';
 import { indices } from '../../numerics/statistics.ts';
 import type { ErrorModel } from './error-model.ts';
-import { estimateAt, krigeSites, type KrigedSites } from './residuals.ts';
-import { keepSensors, type Field } from './field.ts';
+import { krigeSites, type KrigedSites } from '../../geostatistics/error-covariance.ts';
+import { fieldOf, type Field } from '../../geostatistics/field.ts';
 
 /** Where errors count. The weights are shares of a whole that includes instrumented places. */
 export interface Places {
@@ -68,15 +68,13 @@ function worstError(scales: Float64Array): Objective {
 
 /** For each place, how far its estimates lie from the limit at some of the sample's steps. */
 function marginsAt(model: ErrorModel, sites: readonly Site[], limit: number): number[][] {
-  const count = model.field.sensors.length;
-  const kriged = krigeSites(model.field, sites);
-  const units = unitsAt(capacityScaling(model.network), sites);
-  const steps = spreadOver(indices(model.filled.length / count), LIMIT_STEPS);
+  const steps = indices(stepCount(model.network));
+  const sample = excerptOf(model.network, spreadOver(steps, LIMIT_STEPS));
+  // A copy of the list, so that its weights are not kept for as long as the plan is open.
+  const estimates = model.kriging(sample, [...sites])(wholeSeries(sample));
   return sites.map((_, site) =>
-    steps
-      .map((step) =>
-        Math.abs(units[site] * estimateAt(kriged, site, model.filled, step * count) - limit),
-      )
+    indices(stepCount(sample))
+      .map((step) => Math.abs(estimates[step * sites.length + site] - limit))
       .filter(Number.isFinite),
   );
 }
@@ -117,7 +115,7 @@ export function designCriterionOf(
   everywhere: Places,
   limit: number | null,
 ): DesignCriterion {
-  const field = keepSensors(model.field, sensors);
+  const field = fieldOf(selectSensors(model.network, sensors), model.covariance);
   const instrumented = new Set(field.sensors);
   const open = indices(everywhere.sites.length).filter(
     (place) => everywhere.weights[place] > 0 && !instrumented.has(everywhere.sites[place]),

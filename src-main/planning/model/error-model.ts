@@ -1,21 +1,23 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Covariance } from '../../geostatistics/covariance.ts';
-import type { Network } from '../../network/network.ts';
-import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { indices, mean, sum } from '../../numerics/statistics.ts';
-import type { Period } from '../../network/steps.ts';
-import { fieldOf, type Field } from './field.ts';
-import {
-  closestSensors,
-  hindcast,
-  sampleReadings,
-  workingSensors,
-  type Hindcast,
-} from './reporting.ts';
+import { fieldOf, type Field } from '../../geostatistics/field.ts';
+import { ordinaryKriging } from '../../geostatistics/krige.ts';
+import { neighbourhoodsOf } from '../../geostatistics/neighbourhoods.ts';
+import type { Prepare } from '../../network/estimator.ts';
+import { wholeSeries, type Network } from '../../network/network.ts';
+import { excerptOf, informativeSteps, spreadOver } from '../../network/sample.ts';
+import { stepsOf, type Period } from '../../network/steps.ts';
+import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
+import { workingSensors } from './reporting.ts';
 
+const SAMPLE_CELLS = 40_000;
+const FEWEST_SAMPLE_STEPS = 200;
 /** A sensor's say in a place's roughness falls by this many e-folds over the usual distance. */
 const FADING = 3;
+/** So many sensors reach far enough, so a larger network is sampled. */
+const MOST_SMOOTHED = 2000;
 /** The whole network's roughness counts as this many sensors on the spot. */
 const USUAL_WEIGHT = 0.5;
 /** Twin sensors predict each other exactly, which says little of the land around them. */
@@ -27,16 +29,66 @@ export class TooLittleOverlap extends InputError {
 
 /** All that planning knows of a network. */
 export interface ErrorModel {
+  /** With a sample of its steps. */
   readonly network: Network;
-  /** Of all the network's sensors. */
-  readonly field: Field;
-  /** Those that still report. A silent one covers nothing. */
+  readonly covariance: Covariance;
+  readonly kriging: Prepare;
+  /** The sensors that still report. A silent one covers nothing. */
   readonly working: readonly number[];
-  /** A sample, step × sensor, as shares of any capacity; `filled` has estimates in its gaps. */
-  readonly readings: Float32Array;
-  readonly filled: Float64Array;
   /** At each site, the mean absolute error in the data's units for a kriging deviation of 1. */
   scalesAt(sites: readonly Site[]): Float64Array;
+}
+
+/** A sensor's mean absolute leave-one-out residual, and the mean deviation that went with it. */
+interface SensorError {
+  readonly site: Site;
+  readonly error: number;
+  readonly deviation: number;
+}
+
+/** For each sensor that ever reports together with another. */
+function leaveOneOutErrors(network: Network, field: Field): SensorError[] {
+  const readings = transformed(network, capacityTransform(network), wholeSeries(network));
+  const neighbourhoods = neighbourhoodsOf(field);
+  return neighbourhoods.homes.flatMap((home) => {
+    const { system, sensors, sites, residents } = neighbourhoods.at(home);
+    const [residuals, variances] = [new Float64Array(residents), new Float64Array(residents)];
+    const tallies = sites.slice(0, residents).map((site) => ({ site, error: 0, deviation: 0, cells: 0 }));
+    for (let start = 0; start < readings.length; start += network.sensors.length) {
+      if (system.load(readings, start, sensors) < 2) continue;
+      system.leaveOneOut(residuals, variances);
+      tallies.forEach((tally, at) => {
+        if (Number.isNaN(residuals[at])) return;
+        // Rounded as readings are, so that equal readings leave no error at all.
+        tally.error += Math.abs(Math.fround(system.values[at] - residuals[at]) - system.values[at]);
+        tally.deviation += Math.sqrt(variances[at]);
+        tally.cells++;
+      });
+    }
+    return tallies.flatMap(({ site, error, deviation, cells }) =>
+      cells > 0 ? { site, error: error / cells, deviation: deviation / cells } : [],
+    );
+  });
+}
+
+/** Visits each site with its variogram towards the sensors, without the nugget. */
+function mapVariograms<Result>(
+  field: Field,
+  sites: readonly Site[],
+  sensors: readonly Site[],
+  visit: (variogram: Float64Array, site: Site) => Result,
+): Result[] {
+  const [own, theirs] = [sites, sensors].map((some) => {
+    const nuggets = field.nuggetsAt(some);
+    return field.variancesAt(some).map((variance, at) => (variance - nuggets[at]) / 2);
+  });
+  const covariances = field.between(sites, sensors);
+  return sites.map((site, row) => {
+    const variogram = covariances.subarray(row * sensors.length, (row + 1) * sensors.length);
+    for (let at = 0; at < variogram.length; at++)
+      variogram[at] = Math.max(0, own[row] + theirs[at] - variogram[at]);
+    return visit(variogram, site);
+  });
 }
 
 /**
@@ -45,71 +97,57 @@ export interface ErrorModel {
  */
 function roughnessMap(
   field: Field,
-  hindcasts: readonly Hindcast[],
+  measured: readonly SensorError[],
 ): (sites: readonly Site[]) => number[] {
-  const measured = indices(hindcasts.length).filter((sensor) => hindcasts[sensor].deviation > 0);
   const usual =
-    sum(measured.map((sensor) => hindcasts[sensor].error)) /
-    sum(measured.map((sensor) => hindcasts[sensor].deviation));
+    sum(measured.map(({ error }) => error)) / sum(measured.map(({ deviation }) => deviation));
   if (!(usual > 0)) return (sites) => sites.map(() => 0);
-  const sensors = measured.map((sensor) => field.sensors[sensor]);
-  const logs = measured.map((sensor) => {
-    const { error, deviation } = hindcasts[sensor];
-    return Math.log(Math.max(LEAST_ROUGHNESS_SHARE, error / deviation / usual));
-  });
-  const usualVariogram = 1 + field.nugget / field.sensors.length - mean(field.among);
+  const logOf = ({ error, deviation }: SensorError): number =>
+    Math.log(Math.max(LEAST_ROUGHNESS_SHARE, error / deviation / usual));
+  const ownLogs = new Map(measured.map((sensor) => [sensor.site, logOf(sensor)]));
+  const smoothed = spreadOver(measured, MOST_SMOOTHED);
+  const [sensors, logs] = [smoothed.map(({ site }) => site), smoothed.map(logOf)];
+  const usualVariogram = mean(mapVariograms(field, sensors, sensors, (row) => mean(row)));
   const fading = FADING / Math.max(usualVariogram, 1e-12);
   // A mean of logarithms falls short of the mean itself, so only departures from it are spread.
   const centre = mean(logs);
-  const ownLogs = new Map(sensors.map((sensor, at) => [sensor, logs[at]]));
-  return (sites) => {
-    const correlations = field.correlation(sites, sensors);
-    return sites.map((place, site) => {
-      const own = ownLogs.get(place);
+  return (sites) =>
+    mapVariograms(field, sites, sensors, (variogram, site) => {
+      const own = ownLogs.get(site);
       if (own !== undefined) return usual * Math.exp(own);
       let [total, weights] = [0, USUAL_WEIGHT];
       for (let sensor = 0; sensor < sensors.length; sensor++) {
-        const weight = Math.exp(
-          fading * Math.min(0, correlations[site * sensors.length + sensor] - 1),
-        );
+        const weight = Math.exp(-fading * variogram[sensor]);
         total += weight * (logs[sensor] - centre);
         weights += weight;
       }
       return usual * Math.exp(total / weights);
     });
-  };
 }
 
-function fillGaps(readings: Float32Array, hindcasts: readonly Hindcast[]): Float64Array {
-  const count = hindcasts.length;
-  return Float64Array.from(readings, (reading, at) =>
-    Number.isNaN(reading) ? hindcasts[at % count].estimates[Math.floor(at / count)] : reading,
-  );
-}
-
-export function errorModelOf(network: Network, covariance: Covariance, period: Period): ErrorModel {
+export function errorModelOf(whole: Network, covariance: Covariance, period: Period): ErrorModel {
+  const informative = informativeSteps(whole, period);
+  const count = Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / whole.sensors.length));
+  const steps = spreadOver(informative.length > 0 ? informative : stepsOf(period), count);
+  const network = excerptOf(whole, steps);
   const field = fieldOf(network, covariance);
-  const readings = sampleReadings(network, period);
-  const hindcasts = network.sensors.map((_, sensor) =>
-    hindcast(field, readings, sensor, closestSensors(field, sensor, [])),
-  );
-  if (hindcasts.every(({ error }) => Number.isNaN(error))) {
+  const measured = leaveOneOutErrors(network, field);
+  if (measured.length === 0) {
     throw new TooLittleOverlap(
       'No two sensors ever report at the same time, so there is no error to learn from.',
       'Give the readings of two or more sensors over one period.',
     );
   }
-  const roughnessAt = roughnessMap(field, hindcasts);
-  const scaling = capacityScaling(network);
+  const roughnessAt = roughnessMap(field, measured);
+  const transform = capacityTransform(network);
   return {
     network,
-    field,
-    working: workingSensors(network, period),
-    readings,
-    filled: fillGaps(readings, hindcasts),
+    covariance,
+    kriging: ordinaryKriging({ byDistance: covariance, byRoad: null }),
+    working: workingSensors(whole, period),
     scalesAt(sites) {
       const roughness = roughnessAt(sites);
-      return unitsAt(scaling, sites).map((unit, site) => unit * roughness[site]);
+      return unitsAt(transform, sites).map((unit, site) => unit * roughness[site]);
     },
   };
 }

@@ -1,5 +1,5 @@
-import type { Field } from './field.ts';
-import { errorCovariances, type KrigedSites } from './residuals.ts';
+import type { Field } from '../../geostatistics/field.ts';
+import { errorCovariances, type KrigedSites } from '../../geostatistics/error-covariance.ts';
 
 /** What is left of a variance below this is rounding, which a square root would make visible. */
 const ROUNDING = 1e-13;

@@ -1,6 +1,6 @@
 import { indices, sum } from '../../numerics/statistics.ts';
 import type { Loss, Objective, DesignCriterion } from '../model/design-criterion.ts';
-import { krigeSites } from '../model/residuals.ts';
+import { krigeSites } from '../../geostatistics/error-covariance.ts';
 import { Selection } from '../model/selection.ts';
 import { areTooClose, costOf, isAffordable, type Candidate, type Rules } from './rules.ts';
 

@@ -1,58 +1,87 @@
-import TinyQueue from 'tinyqueue';
-import { complement } from '../../network/network.ts';
-import { capacityScaling, unitsAt } from '../../network/scaling.ts';
-import { sum } from '../../numerics/statistics.ts';
+import { fieldOf } from '../../geostatistics/field.ts';
+import { neighbourhoodsOf, type Neighbourhood } from '../../geostatistics/neighbourhoods.ts';
+import { complement, stepCount, wholeSeries } from '../../network/network.ts';
+import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
+import { indices } from '../../numerics/statistics.ts';
 import type { ErrorModel } from '../model/error-model.ts';
-import { closestSensors, hindcast } from '../model/reporting.ts';
+import { readingCounts } from '../model/reporting.ts';
 
-/** Measures how well a sensor is predicted without the absent ones, in the data's units. */
-export function errorMeter({
-  network,
-  field,
-  readings,
-}: ErrorModel): (sensor: number, absent: readonly number[]) => number {
-  const units = unitsAt(capacityScaling(network), network.sensors);
-  return (sensor, absent) =>
-    units[sensor] * hindcast(field, readings, sensor, closestSensors(field, sensor, absent)).error;
+/** Both step × sensor. In `remaining`, the sensors that are gone are gaps. */
+interface Remainder {
+  readonly readings: Float32Array;
+  readonly remaining: Float32Array;
+  /** For each sensor: what turns its total error into a mean in the data's units. */
+  readonly factors: Float64Array;
+  readonly retired: ReadonlySet<number>;
 }
 
 /**
- * Retires, again and again, the sensor that adds least measured error: its own, and what those
- * already retired lose by it. That cost seldom falls, so only the cheapest is measured anew.
+ * For each member: the mean error that its going adds at the residents, itself among them. Without
+ * it, a gap's estimate moves by its weight there times its leave-one-out residual.
  */
+function costsIn(
+  { system, sensors, residents }: Neighbourhood,
+  { readings, remaining, factors, retired }: Remainder,
+): Float64Array {
+  const [residuals, variances] = [new Float64Array(system.size), new Float64Array(system.size)];
+  const costs = new Float64Array(system.size);
+  const isMeasured = new Uint8Array(residents);
+  for (let start = 0; start < readings.length; start += factors.length) {
+    if (system.load(remaining, start, sensors) < 2) continue;
+    system.leaveOneOut(residuals, variances);
+    for (let at = 0; at < residents; at++) {
+      if (Number.isNaN(residuals[at])) continue;
+      costs[at] += factors[sensors[at]] * Math.abs(residuals[at]);
+      isMeasured[at] = 1;
+    }
+    const weights = system.gapWeights(system.size);
+    system.gaps.forEach((gap, rank, { length }) => {
+      const error = readings[start + sensors[gap]] - system.values[gap];
+      if (gap >= residents || !retired.has(sensors[gap]) || Number.isNaN(error)) return;
+      for (let at = 0; at < system.size; at++) {
+        const harm = Math.abs(error + weights[at * length + rank] * residuals[at]) - Math.abs(error);
+        costs[at] += factors[sensors[gap]] * harm || 0;
+      }
+    });
+  }
+  // Nothing shows that others predict a sensor that never reports with them.
+  return costs.map((cost, at) => (isMeasured[at] === 0 ? Infinity : cost));
+}
+
+/** Retires, again and again, the sensor that adds least measured error: its own, and what those already retired lose by it. */
 export function leastMissed(
-  model: ErrorModel,
+  { network, covariance, working }: ErrorModel,
   options: readonly number[],
   gone: readonly number[],
   count: number,
   advance: (done: number) => void,
 ): number[] {
-  const errorOf = errorMeter(model);
-  const silent = complement(model.working, model.network.sensors.length);
-  const retired = [...gone];
-  function costOf(sensor: number): number {
-    const absent = [...silent, ...retired];
-    const leaning = retired.filter((other) =>
-      closestSensors(model.field, other, absent).includes(sensor),
-    );
-    const harm = leaning.map(
-      (other) => errorOf(other, [...absent, sensor]) - errorOf(other, absent) || 0,
-    );
-    const own = errorOf(sensor, absent);
-    return Number.isNaN(own) ? Number.MAX_VALUE : own + sum(harm);
+  const width = network.sensors.length;
+  const transform = capacityTransform(network);
+  const readings = transformed(network, transform, wholeSeries(network));
+  const counts = readingCounts(network, indices(stepCount(network)));
+  const factors = unitsAt(transform, network.sensors).map((unit, at) => unit / counts[at]);
+  const [remaining, retired] = [readings.slice(), new Set(gone)];
+  const all = neighbourhoodsOf(fieldOf(network, covariance));
+  const neighbourhoods = all.homes.map((home) => all.at(home));
+  const known = new Map<Neighbourhood, Float64Array>();
+  function silence(sensor: number): void {
+    for (let at = sensor; at < remaining.length; at += width) remaining[at] = NaN;
+    for (const each of known.keys()) if (each.sensors.includes(sensor)) known.delete(each);
   }
-  const priced = (sensor: number): { sensor: number; cost: number; round: number } => ({
-    sensor,
-    cost: costOf(sensor),
-    round: retired.length,
-  });
-  const queue = new TinyQueue(
-    options.map(priced),
-    (a, b) => a.cost - b.cost || a.sensor - b.sensor,
-  );
-  for (let next = queue.pop(); next && retired.length < gone.length + count; next = queue.pop()) {
-    if (next.round === retired.length) advance(retired.push(next.sensor));
-    else queue.push(priced(next.sensor));
+  [...complement(working, width), ...gone].forEach(silence);
+  while (retired.size < gone.length + count) {
+    const totals = new Float64Array(width);
+    for (const each of neighbourhoods) {
+      const costs = known.get(each) ?? costsIn(each, { readings, remaining, factors, retired });
+      known.set(each, costs);
+      costs.forEach((cost, at) => (totals[each.sensors[at]] += cost));
+    }
+    const next = options
+      .filter((sensor) => !retired.has(sensor))
+      .reduce((best, sensor) => (totals[sensor] < totals[best] ? sensor : best));
+    silence(next);
+    advance(retired.add(next).size);
   }
-  return retired.slice(gone.length);
+  return [...retired].slice(gone.length);
 }

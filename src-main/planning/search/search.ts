@@ -1,6 +1,6 @@
 import { ignoreProgress, type ReportProgress } from '../../../src-shared/domain/progress.ts';
+import { indexOver } from '../../geostatistics/site-index.ts';
 import { gather } from '../layout/gather.ts';
-import { highest } from '../model/field.ts';
 import type { Objective, DesignCriterion } from '../model/design-criterion.ts';
 import { Choice, type GreedyRule } from './choice.ts';
 import { improve } from './improve.ts';
@@ -50,10 +50,8 @@ function shortlistOf({ criterion, open, rules }: Search): Candidate[] {
 
 function neighboursOf(chosen: readonly Candidate[], { criterion, open }: Search): Candidate[] {
   const each = Math.max(FEWEST_NEIGHBOURS, Math.floor(REFINING_POOL / chosen.length));
-  const sites = open.map(({ site }) => site);
-  return chosen.flatMap(({ site }) =>
-    highest(criterion.field.correlation([site], sites), each).map((at) => open[at]),
-  );
+  const index = indexOver(criterion.field, open.map(({ site }) => site));
+  return chosen.flatMap(({ site }) => index.nearest([site], each).map((at) => open[at]));
 }
 
 /** Greedy choice and swaps on a shortlist, then again among all the candidates near the chosen. */

@@ -5,7 +5,7 @@ import { INKS, type Block } from '../../../src-shared/presentation/report-docume
 import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
-import { momentsOf } from '../../network/scaling.ts';
+import { momentsOf } from '../../network/transform.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { bullets, facts, figureBlock, heading, paragraph } from '../blocks.ts';

@@ -1,5 +1,6 @@
 import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { Area } from '../../../src-shared/domain/geography.ts';
+import { sensorsPerTarget } from '../../estimation/blocks.ts';
 import { assembleMap } from '../../estimation/maps.ts';
 import { initialStep } from '../../estimation/overview.ts';
 import { gridOfAtMost, type GridTargets } from '../../estimation/targets.ts';
@@ -46,7 +47,7 @@ function affordableCells(model: OpenModel): number {
   const inTime = (FEWEST_CELLS * REDRAW_MS) / Math.min(...triesMs);
   return Math.max(
     FEWEST_CELLS,
-    Math.min(MOST_CELLS, MOST_PAIRS / model.network.sensors.length, inTime),
+    Math.min(MOST_CELLS, MOST_PAIRS / sensorsPerTarget(model.predictor, model.network), inTime),
   );
 }
 

@@ -8,8 +8,9 @@ const ALIGNMENT = 64;
 const MOST_BYTES = 2 ** 31 - 1;
 
 export interface ArrayArgument {
-  readonly items: Float32Array | Uint8Array;
-  readonly use: 'read' | 'written' | 'changed';
+  readonly items: Float32Array | Float64Array | Uint8Array;
+  /** A `scratch` array lends only its size. */
+  readonly use: 'read' | 'written' | 'changed' | 'scratch';
 }
 
 export function tooLarge(
@@ -39,8 +40,8 @@ function callOn(
     // A view of shared memory stays good when that grows.
     const inside = new Uint8Array(memory.buffer, free, byteLength);
     free += roomFor(argument);
-    if (argument.use !== 'written') inside.set(outside);
-    if (argument.use !== 'read') results.push([outside, inside]);
+    if (argument.use === 'read' || argument.use === 'changed') inside.set(outside);
+    if (argument.use === 'written' || argument.use === 'changed') results.push([outside, inside]);
     return inside.byteOffset;
   });
   const result = exports[name](...values);

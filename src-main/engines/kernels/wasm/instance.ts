@@ -22,8 +22,8 @@ const THREAD_SCRIPT = `
     exports.giveUp();
   }`;
 
-/** exports.cc has their parameters. */
-export type KernelName = 'forward' | 'differentiate' | 'adam' | 'matMul';
+/** exports.cc and dense.cc have their parameters. */
+export type KernelName = 'forward' | 'differentiate' | 'adam' | 'matMul' | 'product' | 'invert' | 'matern';
 type Exports = Record<KernelName | 'reserve' | '_initialize', (...values: number[]) => number>;
 
 export interface Instance {

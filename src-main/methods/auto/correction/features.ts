@@ -39,6 +39,8 @@ export interface KrigedCell {
   /** The step within the range asked for, and the index among all the targets. */
   step: number;
   target: number;
+  /** The patch's share in the target's estimate, and its own estimate. */
+  share: number;
   kriged: number;
   /** The unit of the correction. */
   scale: number;
@@ -116,10 +118,10 @@ export type CellWalk = (
 ) => void;
 
 function walkOver(patch: Patch, width: number): CellWalk {
-  const remoteness = patch.variances.map(Math.log);
+  const [heaviest, remoteness] = [patch.heaviest(), patch.variances.map(Math.log)];
   const kriged = new Float64Array(patch.targets.length);
   const features = Array.from({ length: FEATURES }, () => NaN);
-  const cell: KrigedCell = { step: 0, target: 0, kriged: NaN, scale: NaN, features };
+  const cell: KrigedCell = { step: 0, target: 0, share: NaN, kriged: NaN, scale: NaN, features };
   return (readings, wanted, visit) => {
     const around = new Surroundings(historyOf(patch, readings, width));
     for (let row = wanted.start; row < wanted.end; row++) {
@@ -130,10 +132,11 @@ function walkOver(patch: Patch, width: number): CellWalk {
       const logScale = Math.log(around.scale);
       for (let target = 0; target < kriged.length; target++) {
         cell.target = patch.targets[target];
+        cell.share = patch.shares[target];
         cell.kriged = features[FEATURE.level] = kriged[target];
         features[FEATURE.logScale] = logScale;
         features[FEATURE.mean] = (around.mean - cell.kriged) / around.scale;
-        describeNeighbours(cell, around, patch.neighbours, target * NEIGHBOURS);
+        describeNeighbours(cell, around, heaviest, target * NEIGHBOURS);
         features[FEATURE.scatter] = around.scatter / around.scale;
         features[FEATURE.remoteness] = remoteness[target];
         visit(cell);

@@ -2,13 +2,14 @@ import { Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import type { Site } from '../../../../src-shared/domain/geography.ts';
 import { distancesBetween } from '../../../network/distances.ts';
-import { selectSensors, stepCount, type Network } from '../../../network/network.ts';
-import { fitScaling, scaledReadings, unscale, type Scaling } from '../../../network/scaling.ts';
-import { indices, mean, sum } from '../../../numerics/statistics.ts';
-import { hide } from '../../../geostatistics/cross-validation.ts';
+import { foldOf, selectSensors, stepCount, wholeSeries, type Network } from '../../../network/network.ts';
+import { fitTransform, transformed, untransform, type Transform } from '../../../network/transform.ts';
+import { indices, meanOfKnown, sum } from '../../../numerics/statistics.ts';
+import { crossValidate } from '../../../geostatistics/cross-validation.ts';
 import { multiply } from '../../../numerics/linear-algebra.ts';
 import { excerptOf, spreadOver, informativeSteps } from '../../../network/sample.ts';
-import type { Estimator, FitContext, Method, Model, Problem } from '../../method.ts';
+import type { Estimator } from '../../../network/estimator.ts';
+import type { FitContext, Method, Model, Problem } from '../../method.ts';
 import { groupsOf, type Group } from '../training/groups.ts';
 import { partitionsOf } from '../training/partitions.ts';
 import { withinReason } from '../training/recipe.ts';
@@ -36,13 +37,13 @@ type State = z.infer<typeof stateSchema>;
 /** Gives some sensors' scaled readings at a step without gaps, or NaN where none reports. */
 function gapFiller(
   network: Network,
-  scaling: Scaling,
+  transform: Transform,
   sensors: readonly number[],
 ): (step: number) => Float64Array {
   const sites = sensors.map((column) => network.sensors[column]);
   const nearness = distancesBetween(network, sites, sites).map(inverseSquare);
   return (step) => {
-    const row = scaledReadings(network, scaling, { start: step, end: step + 1 });
+    const row = transformed(network, transform, { start: step, end: step + 1 });
     const readings = Float64Array.from(sensors, (column) => row[column]);
     return readings.map((reading, sensor) => {
       if (!Number.isNaN(reading)) return reading;
@@ -67,8 +68,8 @@ interface Solution {
   readonly weightsFor: (group: Group) => Float64Array;
 }
 
-function solutionOf(network: Network, scaling: Scaling, patch: Group, state: State): Solution {
-  const readingsAt = gapFiller(network, scaling, patch.sensors);
+function solutionOf(network: Network, transform: Transform, patch: Group, state: State): Solution {
+  const readingsAt = gapFiller(network, transform, patch.sensors);
   const rows = spreadOver(indices(stepCount(network)), MOST_STEPS)
     .map(readingsAt)
     .filter((readings) => !Number.isNaN(readings[0]));
@@ -96,7 +97,7 @@ function solutionOf(network: Network, scaling: Scaling, patch: Group, state: Sta
 }
 
 function prepare(state: State, network: Network, targets: readonly Site[]): Estimator {
-  const scaling = fitScaling(network, [{ start: 0, end: stepCount(network) }]);
+  const transform = fitTransform(network, [{ start: 0, end: stepCount(network) }]);
   const { missingRatio } = state;
   const graphSettings = {
     strategy: 'transductive',
@@ -109,7 +110,7 @@ function prepare(state: State, network: Network, targets: readonly Site[]): Esti
     (group) => group.sensors,
   );
   const parts = [...byPatch.values()].flatMap((groups) => {
-    const { readingsAt, weightsFor } = solutionOf(network, scaling, groups[0], state);
+    const { readingsAt, weightsFor } = solutionOf(network, transform, groups[0], state);
     return groups.map((group) => ({ group, readingsAt, weights: weightsFor(group) }));
   });
   return ({ start, end }) => {
@@ -123,7 +124,7 @@ function prepare(state: State, network: Network, targets: readonly Site[]): Esti
         });
       }
     }
-    return unscale(estimates, scaling, targets);
+    return untransform(estimates, transform, targets);
   };
 }
 
@@ -132,16 +133,13 @@ function validatorOf({ network, validation }: Problem): (state: State) => number
   const steps = spreadOver(informativeSteps(network, validation), TUNING.steps);
   const [{ sensors }] = partitionsOf(network, TUNING.sensors);
   const excerpt = { ...selectSensors(excerptOf(network, steps), sensors), places: [] };
-  const folds = Map.groupBy(indices(sensors.length), (sensor) => sensor % TUNING.folds);
+  const groups = Map.groupBy(indices(sensors.length), (sensor) => sensor % TUNING.folds);
+  const folds = [...groups.values()].map((columns) => foldOf(excerpt, columns));
   if (steps.length === 0) return () => NaN;
+  const trial = { network: excerpt, scored: [wholeSeries(excerpt)], truth: excerpt.values, folds };
   return (state) => {
-    const errors = [...folds.values()].flatMap((fold) => {
-      const { visible, targets } = hide(excerpt, fold);
-      const truth = selectSensors(excerpt, fold).values;
-      const estimates = prepare(state, visible, targets)({ start: 0, end: steps.length });
-      return [...estimates.map((estimate, at) => Math.abs(estimate - truth[at]))];
-    });
-    return mean(errors.filter((error) => !Number.isNaN(error)));
+    const estimates = crossValidate(trial, (visible, targets) => prepare(state, visible, targets));
+    return meanOfKnown(estimates.map((estimate, at) => Math.abs(estimate - excerpt.values[at])));
   };
 }
 

@@ -3,7 +3,7 @@ import { positionSchema, type Site } from '../../../../src-shared/domain/geograp
 import type { Weights } from '../../../engines/tfjs/backend.ts';
 import { linear } from '../../../engines/tfjs/layers.ts';
 import { tf } from '../../../engines/tfjs/tf.ts';
-import { centreOf, offsetKm, positionsOf } from '../../../network/sphere.ts';
+import { centreOf, flatOffsetKm, positionsOf } from '../../../network/sphere.ts';
 import { deviation } from '../../../numerics/statistics.ts';
 import type { Problem } from '../../method.ts';
 import type { Sample } from '../training/architecture.ts';
@@ -33,13 +33,13 @@ type Design = z.infer<typeof designSchema>;
 function designOf({ network }: Problem): Design {
   const positions = positionsOf(network.sensors);
   const centre = centreOf(positions);
-  const offsets = positions.flatMap((position) => offsetKm(centre, position));
+  const offsets = positions.flatMap((position) => flatOffsetKm(centre, position));
   return { centre, spreadKm: deviation(offsets) || 1 };
 }
 
 /** A site without a position counts as central. */
 function coordinatesOf({ position }: Site, { centre, spreadKm }: Design): number[] {
-  return (position ? offsetKm(centre, position) : [0, 0]).map((km) =>
+  return (position ? flatOffsetKm(centre, position) : [0, 0]).map((km) =>
     Math.max(-FARTHEST_COORDINATE, Math.min(km / spreadKm, FARTHEST_COORDINATE)),
   );
 }

@@ -1,6 +1,5 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { deviation, indices, sum } from '../../../numerics/statistics.ts';
-import { cholesky, solveLower } from '../../../numerics/linear-algebra.ts';
 
 /** Joins every node to every other, so that a part without sensors gets the mean of the rest. */
 const LEAST_SIMILARITY = 1e-9;
@@ -27,17 +26,6 @@ function systemOf(similarities: Float64Array, observed: number, strength: number
   return system;
 }
 
-/** U⁻¹, where UᵀU is the system. */
-function inverseFactor(system: Matrix): Matrix {
-  const factor = cholesky(Float64Array.from(system.to1DArray()), system.rows);
-  const rows = indices(system.rows).map((node) => {
-    const row = new Float64Array(system.rows).with(node, 1);
-    solveLower(factor, system.rows, row);
-    return row;
-  });
-  return new Matrix(rows);
-}
-
 /**
  * The W of a given rank that minimises ‖J(W − X)‖² + μ·trace(WᵀLW), as a node × sensor matrix that
  * makes W from X. `gram` is XXᵀ. With J + μL = UᵀU and Y = U⁻ᵀJX, greedy rank-one additions to one
@@ -50,7 +38,8 @@ export function completion(
   rank: number,
 ): Matrix {
   const system = systemOf(similarities, gram.rows, strength);
-  const inverse = inverseFactor(system);
+  const factor = new CholeskyDecomposition(system).lowerTriangularMatrix;
+  const inverse = solve(factor.transpose(), Matrix.eye(system.rows));
   const whiten = inverse.subMatrixRow(indices(gram.rows)).transpose();
   const { eigenvectorMatrix: ascending } = new EigenvalueDecomposition(
     whiten.mmul(gram).mmul(whiten.transpose()),

@@ -1,9 +1,9 @@
 import type { Site } from '../../../../src-shared/domain/geography.ts';
 import { stepCount, type Network } from '../../../network/network.ts';
-import { unscale, type Scaling } from '../../../network/scaling.ts';
+import { untransform, type Transform } from '../../../network/transform.ts';
 import { indices } from '../../../numerics/statistics.ts';
 import { chunksOf, stepsOf, type StepRange } from '../../../network/steps.ts';
-import type { Estimator } from '../../method.ts';
+import type { Estimator } from '../../../network/estimator.ts';
 import type { Learner, Reach } from './architecture.ts';
 import { groupsOf, type Group, type GraphSettings } from './groups.ts';
 import { sceneOf, type Scene } from './scene.ts';
@@ -63,12 +63,12 @@ function sceneKeeper(network: Network, neighbours: number): (group: Group) => Sc
 export function estimatorOf(
   { learner, parameters, reach, graphSettings, hasPassiveTargets }: Trained,
   network: Network,
-  scaling: Scaling,
+  transform: Transform,
   targets: readonly Site[],
 ): Estimator {
   const groups = groupsOf(network, targets, graphSettings, hasPassiveTargets);
   const sceneFor = sceneKeeper(network, graphSettings.neighbours);
-  const read = windowReader(network, scaling);
+  const read = windowReader(network, transform);
   const within = { start: 0, end: stepCount(network) };
   const columns = indices(network.sensors.length);
   const hasReadings = (range: StepRange): boolean =>
@@ -108,6 +108,6 @@ export function estimatorOf(
         });
       }
     }
-    return unscale(estimates, scaling, targets);
+    return untransform(estimates, transform, targets);
   };
 }

@@ -32,7 +32,7 @@ async function fit<Design>(
   problem: Problem,
   context: FitContext,
 ): Promise<Model> {
-  const { recipe, design, scaling, sample, initial, learner } = await setUp(
+  const { recipe, design, transform, sample, initial, learner } = await setUp(
     architecture,
     problem,
     context.note,
@@ -57,7 +57,7 @@ async function fit<Design>(
     learner,
     sample,
     adam: kernelAdam({ threads: settings.threads }),
-    validate: validatorOf(problem, recipe, trained, scaling),
+    validate: validatorOf(problem, recipe, trained, transform),
     report: (done, loss) =>
       context.progress({ stage, done, total: recipe.steps, ...(loss && { loss }) }),
     save: () => context.checkpoints?.save(key, structuredClone(state)),
@@ -68,7 +68,7 @@ async function fit<Design>(
     design,
     parameters,
     habit: graphSettings,
-    scaling,
+    scaling: transform,
     ...origin,
     explanation,
     losses: state.losses,

@@ -5,7 +5,7 @@ import { METHODS } from '../../../../src-shared/domain/methods.ts';
 import { lossPointSchema } from '../../../../src-shared/domain/progress.ts';
 import type { Compute } from '../../../../src-shared/domain/training.ts';
 import { stepCount, type Network } from '../../../network/network.ts';
-import { capacityScaling, fitScaling, type Scaling } from '../../../network/scaling.ts';
+import { capacityTransform, fitTransform, type Transform } from '../../../network/transform.ts';
 import type { Model } from '../../method.ts';
 import type { Architecture } from './architecture.ts';
 import { estimatorOf, type Trained } from './estimator.ts';
@@ -43,15 +43,15 @@ export function originOf(network: Network): Pick<ModelState, 'quantity' | 'senso
 }
 
 /** Another network's readings have another level and spread, so it is scaled by its own. */
-function scalingFor(network: Network, state: ModelState): Scaling {
+function transformFor(network: Network, state: ModelState): Transform {
   const { quantity, sensors } = originOf(network);
   const known = new Set(state.sensors);
-  const hasCapacities = capacityScaling(network).usualCapacity !== null;
+  const hasCapacities = capacityTransform(network).usualCapacity !== null;
   const isFamiliar =
     quantity === state.quantity &&
     hasCapacities === (state.scaling.usualCapacity !== null) &&
     sensors.some((sensor) => known.has(sensor));
-  return isFamiliar ? state.scaling : fitScaling(network, [{ start: 0, end: stepCount(network) }]);
+  return isFamiliar ? state.scaling : fitTransform(network, [{ start: 0, end: stepCount(network) }]);
 }
 
 export function trainedOf<Design>(
@@ -72,7 +72,7 @@ export function modelOf(state: ModelState, trained: Trained): Model {
     losses: state.losses,
     state,
     prepare: (network, targets) =>
-      estimatorOf(trained, network, scalingFor(network, state), targets),
+      estimatorOf(trained, network, transformFor(network, state), targets),
   };
 }
 

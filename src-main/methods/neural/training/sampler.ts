@@ -1,6 +1,6 @@
 import type { Labels } from '../../../engines/kits-engine.ts';
 import { randomInteger, randomStream, shuffled, type Random } from '../../../numerics/random.ts';
-import type { Scaling } from '../../../network/scaling.ts';
+import type { Transform } from '../../../network/transform.ts';
 import { indices } from '../../../numerics/statistics.ts';
 import { stepsOf } from '../../../network/steps.ts';
 import { MethodNeedsMore, type Problem } from '../../method.ts';
@@ -57,13 +57,13 @@ function hide(
 export function samplerOf(
   problem: Problem,
   recipe: Recipe,
-  scaling: Scaling,
+  transform: Transform,
 ): (step: number) => TrainingSample {
   const { network, seed } = problem;
   const steps = recipe.window;
   const candidates = candidateWindows(problem, steps);
   const drawStage = stageDrawer(problem, recipe);
-  const read = windowReader(network, scaling);
+  const read = windowReader(network, transform);
   return (step) => {
     const random = randomStream(seed, step);
     const stage = drawStage(random);

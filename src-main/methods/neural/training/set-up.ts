@@ -1,6 +1,6 @@
 import { METHODS } from '../../../../src-shared/domain/methods.ts';
 import { randomStream } from '../../../numerics/random.ts';
-import { fitScaling, type Scaling } from '../../../network/scaling.ts';
+import { fitTransform, type Transform } from '../../../network/transform.ts';
 import { MethodNeedsMore, type FitContext, type Problem } from '../../method.ts';
 import type { Architecture, Learner, TrainingSample } from './architecture.ts';
 import { openLearner } from './learner.ts';
@@ -15,7 +15,7 @@ const INITIAL_STREAM = -1;
 interface Setup<Design> {
   readonly recipe: Recipe;
   readonly design: Design;
-  readonly scaling: Scaling;
+  readonly transform: Transform;
   readonly sample: (step: number) => TrainingSample;
   readonly initial: Float32Array;
   readonly learner: Learner;
@@ -36,8 +36,8 @@ export async function setUp<Design>(
     );
   }
   const [recipe, design] = [architecture.recipe(problem), architecture.design(problem)];
-  const scaling = fitScaling(network, problem.training);
-  const sample = samplerOf(problem, recipe, scaling);
+  const transform = fitTransform(network, problem.training);
+  const sample = samplerOf(problem, recipe, transform);
   const initial = architecture.initialParameters(design, randomStream(seed, INITIAL_STREAM));
   const gradients = new Float32Array(initial.length);
   const trial = (learner: Learner): void =>
@@ -47,5 +47,5 @@ export async function setUp<Design>(
     note,
     trial,
   });
-  return { recipe, design, scaling, sample, initial, learner, trial };
+  return { recipe, design, transform, sample, initial, learner, trial };
 }

@@ -1,6 +1,6 @@
 import { complement, selectSensors, type Network } from '../../../network/network.ts';
 import { randomStream, shuffled } from '../../../numerics/random.ts';
-import type { Scaling } from '../../../network/scaling.ts';
+import type { Transform } from '../../../network/transform.ts';
 import { indices } from '../../../numerics/statistics.ts';
 import { chunksOf, lengthOf, stepsOf, type Period } from '../../../network/steps.ts';
 import type { Problem } from '../../method.ts';
@@ -67,11 +67,11 @@ export function validatorOf(
   problem: Problem,
   recipe: Recipe,
   trained: Trained,
-  scaling: Scaling,
+  transform: Transform,
 ): () => number | null {
   if (lengthOf(problem.validation) === 0) return () => null;
   const trials = splitsOf(problem, recipe, trained.reach).map(([seen, scored]) => ({
-    estimate: estimatorOf(trained, seen, scaling, scored.sensors),
+    estimate: estimatorOf(trained, seen, transform, scored.sensors),
     scored,
   }));
   return () => {

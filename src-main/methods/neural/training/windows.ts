@@ -1,5 +1,5 @@
 import type { Network } from '../../../network/network.ts';
-import { unitsAt, type Scaling } from '../../../network/scaling.ts';
+import { toModelled, unitsAt, type Transform } from '../../../network/transform.ts';
 import type { StepRange } from '../../../network/steps.ts';
 
 export interface Window {
@@ -24,10 +24,10 @@ export interface WindowShape {
 export type ReadWindows = (windows: readonly Window[], shape: WindowShape) => MaskedReadings;
 
 /** Scales as it reads, since a scaled copy of a large network would double its memory. */
-export function windowReader(network: Network, scaling: Scaling): ReadWindows {
+export function windowReader(network: Network, transform: Transform): ReadWindows {
   const { values } = network;
   const width = network.sensors.length;
-  const units = unitsAt(scaling, network.sensors);
+  const units = unitsAt(transform, network.sensors);
   return (windows, { steps, nodes, sensors }) => {
     const input = new Float32Array(windows.length * steps * nodes);
     const mask = new Uint8Array(input.length);
@@ -38,7 +38,7 @@ export function windowReader(network: Network, scaling: Scaling): ReadWindows {
         for (let node = 0; node < sensors.length; node++) {
           const reading = values[step * width + sensors[node]];
           if (Number.isNaN(reading)) continue;
-          input[row + node] = (reading - scaling.offset) / units[sensors[node]];
+          input[row + node] = toModelled(transform, reading, units[sensors[node]]);
           mask[row + node] = 1;
         }
       }

@@ -1,17 +1,19 @@
 import { z } from 'zod';
-import type { Site } from '../../src-shared/domain/geography.ts';
-import { roadWeight } from '../network/graph.ts';
-import type { GraphKernel, Network, Roads } from '../network/network.ts';
-import { SparseCholesky, type SparseMatrix } from '../numerics/sparse-cholesky.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import { roadWeight } from '../../network/graph.ts';
+import type { GraphKernel, Network, Roads } from '../../network/network.ts';
+import { SparseCholesky, type SparseMatrix } from '../../numerics/sparse-cholesky.ts';
+import { logarithmic, sameVariance, type TermKind } from './term.ts';
 
-/** `(L + κI)⁻¹` scaled to a unit diagonal, where L is the Laplacian of the edges' weights. */
-export const roadShapeSchema = z.object({
+const schema = z.object({
+  kind: z.literal('roads'),
+  variance: z.number().min(0),
   /** Each weight is raised to this, so that a high power leaves only the strongest edges. */
   power: z.number().positive(),
   /** κ: the greater it is, the sooner the correlation fades along a road. */
   damping: z.number().positive(),
 });
-export type RoadShape = z.infer<typeof roadShapeSchema>;
+type RoadTerm = z.infer<typeof schema>;
 
 const nodesByRoads = new WeakMap<Roads, Map<string, number>>();
 
@@ -29,7 +31,7 @@ export function isOnRoads({ roads }: Network, site: Site): boolean {
   return roads !== null && nodesOf(roads).has(site.id);
 }
 
-function dampedLaplacian(roads: Roads, kernel: GraphKernel, shape: RoadShape): SparseMatrix {
+function dampedLaplacian(roads: Roads, kernel: GraphKernel, shape: RoadTerm): SparseMatrix {
   const nodes = nodesOf(roads);
   const rows = Array.from(nodes.values(), (node) => new Map([[node, shape.damping]]));
   const add = (row: number, column: number, value: number): void => {
@@ -57,7 +59,7 @@ type RoadCorrelation = (from: readonly Site[], to: readonly Site[]) => Float64Ar
 /** Columns of the inverse are kept up to this many values in all. */
 const KEPT_VALUES = 2 ** 23;
 
-function factored(roads: Roads, kernel: GraphKernel, shape: RoadShape): RoadCorrelation {
+function factored(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCorrelation {
   const nodes = nodesOf(roads);
   const factor = new SparseCholesky(dampedLaplacian(roads, kernel, shape));
   const deviations = new Float64Array(nodes.size);
@@ -66,15 +68,18 @@ function factored(roads: Roads, kernel: GraphKernel, shape: RoadShape): RoadCorr
   const columns = new Map<number, (other: number) => number>();
   return (from, to) => {
     const correlations = new Float64Array(from.length * to.length);
-    const toNodes = to.map(({ id }) => nodes.get(id));
-    from.forEach(({ id }, row) => {
+    // Each site of the outer list costs a solve over the whole graph.
+    const [fewer, more, stride, step] =
+      from.length <= to.length ? [from, to, to.length, 1] : [to, from, 1, to.length];
+    const others = more.map(({ id }) => nodes.get(id));
+    fewer.forEach(({ id }, row) => {
       const node = nodes.get(id);
       if (node === undefined) return;
       const covarianceWith = columns.get(node) ?? factor.inverseColumn(node);
       if (columns.size * nodes.size < KEPT_VALUES) columns.set(node, covarianceWith);
-      toNodes.forEach((other, column) => {
+      others.forEach((other, column) => {
         if (other === undefined) return;
-        correlations[row * to.length + column] =
+        correlations[row * stride + column * step] =
           covarianceWith(other) / (deviationAt(node) * deviationAt(other));
       });
     });
@@ -84,15 +89,35 @@ function factored(roads: Roads, kernel: GraphKernel, shape: RoadShape): RoadCorr
 
 const latest = new WeakMap<Roads, { key: string; correlation: RoadCorrelation }>();
 
-/** from × to, with 0 for a site without edges. Each hidden fold asks again, so the last is kept. */
-export function roadCorrelation(
-  roads: Roads,
-  kernel: GraphKernel,
-  shape: RoadShape,
-): RoadCorrelation {
+/** Each hidden fold asks again, so the last is kept. */
+function correlationAlong(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCorrelation {
   const key = JSON.stringify([kernel, shape.power, shape.damping]);
   const known = latest.get(roads);
   const correlation = known?.key === key ? known.correlation : factored(roads, kernel, shape);
   latest.set(roads, { key, correlation });
   return correlation;
 }
+
+/**
+ * `(L + κI)⁻¹` scaled to a unit diagonal, where L is the Laplacian of the edges' weights. A site
+ * without edges shares nothing.
+ */
+export const roads: TermKind<RoadTerm> = {
+  schema,
+
+  familyOn: (network) =>
+    network.roads && {
+      parameters: [logarithmic(3, 0.03, 1000), logarithmic(5, 0.5, 32), logarithmic(0.03, 1e-4, 10)],
+      termAt(point) {
+        const [variance, power, damping] = point.map(Math.exp);
+        return { kind: 'roads', variance, power, damping };
+      },
+    },
+
+  functionOn({ roads, kernel }, term) {
+    const correlation = roads && correlationAlong(roads, kernel, term);
+    const between: RoadCorrelation | null =
+      correlation && ((from, to) => correlation(from, to).map((value) => value * term.variance));
+    return { between: between ?? undefined, variancesAt: sameVariance(term) };
+  },
+};

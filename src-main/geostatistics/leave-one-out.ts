@@ -1,0 +1,64 @@
+import { product } from '../engines/kernels/wasm/dense.ts';
+import type { Neighbourhood } from './neighbourhoods.ts';
+
+/** The leave-one-out errors of a neighbourhood's inner sensors. */
+export interface LeaveOneOutError {
+  /** The total of their sizes in the data's units, and how many there are. */
+  readonly total: number;
+  readonly cells: number;
+  /** sensor × sensor: the slope of the total along each entry of the covariance matrix. */
+  sensitivity(): Float64Array;
+}
+
+/**
+ * `readings` is step × all the network's sensors, and `units` are their units in the data's.
+ *
+ * With x a step's filled readings, sensor i's residual is `e = v · zᵀQx`. There v is its variance,
+ * and z is 1 at i and i's weight at each gap. A change dC moves it by `v · zᵀQ · dC · Q(e·z − x)`.
+ * So all steps' slopes add up to one matrix Q·S·Q, whatever the number of parameters.
+ */
+export function leaveOneOutError(
+  { system, sensors, inner }: Neighbourhood,
+  readings: Float32Array,
+  units: Float64Array,
+): LeaveOneOutError {
+  const { size } = system;
+  const steps = readings.length / units.length;
+  const [residuals, variances] = [new Float64Array(inner), new Float64Array(inner)];
+  // S is `squares` less `pulls` (sensor × step) times `filled` (step × sensor).
+  const squares = new Float64Array(size * size);
+  const [pulls, filled] = [new Float64Array(size * steps), new Float64Array(steps * size)];
+  let [total, cells] = [0, 0];
+  for (let step = 0; step < steps; step++) {
+    if (system.load(readings, step * units.length, sensors) < 2) continue;
+    system.leaveOneOut(residuals, variances);
+    filled.set(system.values, step * size);
+    const { gaps } = system;
+    const gapWeights = system.gapWeights(inner);
+    for (let sensor = 0; sensor < inner; sensor++) {
+      if (Number.isNaN(residuals[sensor])) continue;
+      const pull = Math.sign(residuals[sensor]) * units[sensors[sensor]] * variances[sensor];
+      const square = pull * residuals[sensor];
+      total += Math.abs(residuals[sensor]) * units[sensors[sensor]];
+      cells++;
+      pulls[sensor * steps + step] += pull;
+      squares[sensor * (size + 1)] += square;
+      // dC is symmetric, so one side of S's diagonal can stand for both.
+      for (let gap = 0, row = sensor * gaps.length; gap < gaps.length; gap++) {
+        const weight = gapWeights[row + gap];
+        const start = gaps[gap] * size;
+        const twice = 2 * square * weight;
+        pulls[gaps[gap] * steps + step] += pull * weight;
+        squares[start + sensor] += twice;
+        squares[start + gaps[gap]] += square * weight * weight;
+        for (let other = 0; other < gap; other++)
+          squares[start + gaps[other]] += twice * gapWeights[row + other];
+      }
+    }
+  }
+  const sensitivity = (): Float64Array => {
+    const middle = product(pulls, filled, steps).map((value, at) => squares[at] - value);
+    return product(system.precision, product(middle, system.precision, size), size);
+  };
+  return { total, cells, sensitivity };
+}

@@ -1,0 +1,7 @@
+import { distance } from './distance.ts';
+import { nugget } from './nugget.ts';
+import { roads } from './roads.ts';
+import type { TermKind } from './term.ts';
+
+/** By their `kind`. The first that applies to a network chooses the neighbours. */
+export const TERM_KINDS: Readonly<Record<string, TermKind>> = { roads, distance, nugget };

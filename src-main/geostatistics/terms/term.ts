@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Network } from '../../network/network.ts';
+import type { Parameter } from '../../numerics/minimise.ts';
+
+/** One part of a covariance, as it is stored. Each kind adds its own shape. */
+export interface Term {
+  readonly kind: string;
+  /** The whole term grows in proportion to it. */
+  readonly variance: number;
+}
+
+/** A term on one network. */
+export interface CovarianceFunction {
+  /** from × to. Left out by a term that no two sites share. */
+  between?(from: readonly Site[], to: readonly Site[]): Float64Array;
+  variancesAt(sites: readonly Site[]): Float64Array;
+  /** site × 3: a space in which the nearer of two sites is the more related, if there is one. */
+  pointsOf?(sites: readonly Site[]): Float64Array;
+}
+
+/** The terms among which a fit chooses. It needs no derivatives of them. */
+export interface TermFamily {
+  /** Few sensors hold each within about its `usualChange` of its start, or else within its scale. */
+  readonly parameters: readonly (Parameter & { readonly usualChange?: number })[];
+  termAt(point: Float64Array): Term;
+}
+
+export interface TermKind<Shape extends Term = Term> {
+  readonly schema: z.ZodType<Shape>;
+  /** Null where the term does not apply. Variances are on a scale where near sites differ by 1. */
+  familyOn(network: Network): TermFamily | null;
+  functionOn(network: Network, term: Shape): CovarianceFunction;
+}
+
+/** A search over the logarithm of a positive parameter. */
+export function logarithmic(start: number, min: number, max: number): Parameter {
+  return { start: Math.log(start), min: Math.log(min), max: Math.log(max), scale: 1 };
+}
+
+export function sameVariance({ variance }: Term): CovarianceFunction['variancesAt'] {
+  return (sites) => new Float64Array(sites.length).fill(variance);
+}
