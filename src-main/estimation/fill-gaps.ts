@@ -1,13 +1,8 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
+import { MOST_TOGETHER } from '../geostatistics/neighbourhoods.ts';
 import { clamp, limitsOf } from '../network/limits.ts';
-import {
-  foldOf,
-  selectSensors,
-  stepCount,
-  wholeSeries,
-  type Network,
-} from '../network/network.ts';
+import { foldOf, selectSensors, stepCount, wholeSeries, type Network } from '../network/network.ts';
 import { indices } from '../numerics/statistics.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { estimateBlocks } from './blocks.ts';
@@ -19,8 +14,11 @@ export interface FilledSensor extends BoundedSeries {
   readonly readings: Float32Array;
 }
 
-/** Each group is estimated from all the others, so more groups are more accurate and slower. */
-const MOST_GROUPS = 20;
+/**
+ * Each group is estimated from all the others, so more groups are more accurate and slower. In a
+ * large network a group solves only its own neighbourhoods, so more of them cost little.
+ */
+const [GROUPS, LARGE_NETWORK_GROUPS] = [20, 40];
 
 function bandsAt(
   predictor: Predictor,
@@ -60,7 +58,8 @@ export function* filledSensors(
   const bounds = limitsOf(network);
   const limited = (values: Float32Array): Float32Array =>
     values.map((value) => clamp(value, bounds));
-  const groups = [...Map.groupBy(indices(width), (column) => column % MOST_GROUPS).values()];
+  const count = width > MOST_TOGETHER ? LARGE_NETWORK_GROUPS : GROUPS;
+  const groups = [...Map.groupBy(indices(width), (column) => column % count).values()];
   for (const [done, group] of groups.entries()) {
     progress({ stage: 'Filling gaps', done, total: groups.length });
     for (const [at, band] of bandsAt(predictor, network, group, level).entries()) {

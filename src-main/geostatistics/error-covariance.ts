@@ -33,7 +33,8 @@ export function errorCovariances(field: Field, from: KrigedSites, to: KrigedSite
     const towards = product(weights, field.between(sites, to.sites), sites.length);
     const within = product(weights, field.among(sites, field.sensors), sites.length);
     targets.forEach((row, own) => {
-      for (let at = 0; at < columns; at++) covariances[row * columns + at] -= towards[own * columns + at];
+      for (let at = 0; at < columns; at++)
+        covariances[row * columns + at] -= towards[own * columns + at];
       for (let at = 0; at < count; at++) withSensors[at * rows + row] -= within[own * count + at];
     });
   }

@@ -12,12 +12,12 @@ import { Neighbourhoods, type Neighbourhood } from './neighbourhoods.ts';
 import { KrigingSystem } from './system.ts';
 import { anisotropicFamily, isDistance } from './terms/distance.ts';
 import { TERM_KINDS } from './terms/kinds.ts';
-import type { Term, TermFamily } from './terms/term.ts';
+import { logarithmic, type Term, type TermFamily } from './terms/term.ts';
 
 const SAMPLE_CELLS = 24_000;
 const FEWEST_SAMPLE_STEPS = 120;
-/** A short series makes up for its steps with more sensors. */
-const [FEWEST_NEIGHBOURHOODS, MOST_NEIGHBOURHOODS] = [6, 24];
+/** A short series makes up for its steps with twice as many. */
+const NEIGHBOURHOODS = 14;
 /** A parameter one usual change from its start must lower the error by this share, over the sensor count. */
 const CAUTION = 0.05;
 /** The share of the error that is no longer worth a step. */
@@ -32,10 +32,9 @@ function sampleOf(
   typical: Covariance,
 ): { neighbourhoods: Neighbourhood[]; readings: Float32Array; units: Float64Array } {
   const all = new Neighbourhoods(newField(network, typical));
-  const wanted = Math.ceil((FEWEST_NEIGHBOURHOODS * FEWEST_SAMPLE_STEPS) / steps.length);
-  const count = Math.min(MOST_NEIGHBOURHOODS, Math.max(FEWEST_NEIGHBOURHOODS, wanted));
-  const neighbourhoods = spreadOver(all.homes, count).map((home) => all.at(home));
-  const scored = sum(neighbourhoods.map(({ inner }) => inner));
+  const count = NEIGHBOURHOODS * (steps.length < FEWEST_SAMPLE_STEPS / 2 ? 2 : 1);
+  const neighbourhoods = all.sample(count);
+  const scored = sum(neighbourhoods.map(({ residents }) => residents));
   const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));
   const transform = capacityTransform(network);
   const readings = transformed(excerptOf(network, some), transform, { start: 0, end: some.length });
@@ -66,7 +65,11 @@ export function fitTerms(
 
   function evaluate(point: Float64Array): Evaluation {
     const errors = matricesOf(covarianceAt(point)).map((matrix, at) =>
-      leaveOneOutError({ ...neighbourhoods[at], system: new KrigingSystem(matrix) }, readings, units),
+      leaveOneOutError(
+        { ...neighbourhoods[at], system: new KrigingSystem(matrix) },
+        readings,
+        units,
+      ),
     );
     const total = sum(errors.map((error) => error.total));
     // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
@@ -90,24 +93,36 @@ export function fitTerms(
 
   const { point, loss } = minimise(parameters, evaluate, TOLERANCE);
   const terms = covarianceAt(point);
-  const covariance = terms.map((term) => ({ ...term, variance: term.variance / terms[0].variance }));
+  const covariance = terms.map((term) => ({
+    ...term,
+    variance: term.variance / terms[0].variance,
+  }));
   return { covariance, loss };
+}
+
+/** A term of a fitted shape, in any proportion. */
+function rescaled(term: Term): TermFamily {
+  return {
+    parameters: [logarithmic(1, 0.01, 10)],
+    termAt: ([factor]) => ({ ...term, variance: term.variance * Math.exp(factor) }),
+  };
 }
 
 /** The covariances with the least leave-one-out error over a period's readings. */
 export function fitCovariance(network: Network, period: Period): FittedCovariance {
   const steps = informativeSteps(network, period);
-  const fitKnowing = (known: Partial<Network>): ReturnType<typeof fitTerms> => {
-    const families = Object.values(TERM_KINDS).flatMap(
-      (kind) => kind.familyOn({ ...network, ...known }) ?? [],
-    );
-    return fitTerms(network, steps, families);
-  };
-  const byDistance = fitKnowing({ roads: null });
+  const kinds = Object.entries(TERM_KINDS);
+  const offRoads = kinds.flatMap(([, kind]) => kind.familyOn({ ...network, roads: null }) ?? []);
+  const byDistance = fitTerms(network, steps, offRoads);
   if (!network.roads) return { byDistance: byDistance.covariance, byRoad: null };
   const hasPositions = network.sensors.every((sensor) => sensor.position);
-  const unplaced = network.sensors.map((sensor) => ({ ...sensor, position: null }));
-  const byRoad = fitKnowing(hasPositions ? {} : { sensors: unplaced });
+  // Beside the roads, the other terms keep the shapes that they have off them.
+  const onRoads = kinds.flatMap(([name, kind]) => {
+    const fitted = byDistance.covariance.find((term) => term.kind === name);
+    if (!fitted || name === 'nugget') return kind.familyOn(network) ?? [];
+    return hasPositions || !isDistance(fitted) ? rescaled(fitted) : [];
+  });
+  const byRoad = fitTerms(network, steps, onRoads);
   const followsRoads = !hasPositions || byRoad.loss < byDistance.loss;
   return { byDistance: byDistance.covariance, byRoad: followsRoads ? byRoad.covariance : null };
 }

@@ -9,7 +9,12 @@ import { patchesFor, type Patch } from './patches.ts';
 const CHUNK_CELLS = 2 ** 20;
 
 /** Adds each step's filled readings to `totals`, and returns how many steps have any reading. */
-function addSteps(patch: Patch, readings: Float32Array, width: number, totals: Float64Array): number {
+function addSteps(
+  patch: Patch,
+  readings: Float32Array,
+  width: number,
+  totals: Float64Array,
+): number {
   let steps = 0;
   for (let start = 0; start < readings.length; start += width) {
     const values = loadStep(patch, readings.subarray(start, start + width));
@@ -32,7 +37,8 @@ export function krigedMean(fitted: FittedCovariance): Prepare {
       }));
       for (const chunk of chunksOf([range], Math.ceil(CHUNK_CELLS / width))) {
         const readings = read(chunk);
-        for (const tally of tallies) tally.steps += addSteps(tally.patch, readings, width, tally.totals);
+        for (const tally of tallies)
+          tally.steps += addSteps(tally.patch, readings, width, tally.totals);
       }
       const means = new Float32Array(sites.length);
       for (const { patch, totals, steps } of tallies) {

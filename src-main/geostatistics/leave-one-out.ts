@@ -1,7 +1,7 @@
 import { product } from '../engines/kernels/wasm/dense.ts';
 import type { Neighbourhood } from './neighbourhoods.ts';
 
-/** The leave-one-out errors of a neighbourhood's inner sensors. */
+/** The leave-one-out errors of a neighbourhood's residents. */
 export interface LeaveOneOutError {
   /** The total of their sizes in the data's units, and how many there are. */
   readonly total: number;
@@ -18,13 +18,13 @@ export interface LeaveOneOutError {
  * So all steps' slopes add up to one matrix Q·S·Q, whatever the number of parameters.
  */
 export function leaveOneOutError(
-  { system, sensors, inner }: Neighbourhood,
+  { system, sensors, residents }: Neighbourhood,
   readings: Float32Array,
   units: Float64Array,
 ): LeaveOneOutError {
   const { size } = system;
   const steps = readings.length / units.length;
-  const [residuals, variances] = [new Float64Array(inner), new Float64Array(inner)];
+  const [residuals, variances] = [new Float64Array(residents), new Float64Array(residents)];
   // S is `squares` less `pulls` (sensor × step) times `filled` (step × sensor).
   const squares = new Float64Array(size * size);
   const [pulls, filled] = [new Float64Array(size * steps), new Float64Array(steps * size)];
@@ -34,8 +34,8 @@ export function leaveOneOutError(
     system.leaveOneOut(residuals, variances);
     filled.set(system.values, step * size);
     const { gaps } = system;
-    const gapWeights = system.gapWeights(inner);
-    for (let sensor = 0; sensor < inner; sensor++) {
+    const gapWeights = system.gapWeights(residents);
+    for (let sensor = 0; sensor < residents; sensor++) {
       if (Number.isNaN(residuals[sensor])) continue;
       const pull = Math.sign(residuals[sensor]) * units[sensors[sensor]] * variances[sensor];
       const square = pull * residuals[sensor];

@@ -1,4 +1,5 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
+import { spreadOver } from '../network/sample.ts';
 import { indices } from '../numerics/statistics.ts';
 import type { Field } from './field.ts';
 import { indexOver, type SiteIndex } from './site-index.ts';
@@ -11,8 +12,6 @@ export interface Neighbourhood {
   readonly sites: readonly Site[];
   /** So many of the first have this as their home: it serves the targets nearest to them. */
   readonly residents: number;
-  /** So many of the first have neighbours on every side, so that their errors are typical. */
-  readonly inner: number;
   readonly system: KrigingSystem;
 }
 
@@ -24,7 +23,7 @@ export interface Service {
 
 /** Up to this many sensors are one neighbourhood, and kriging is exact. */
 export const MOST_TOGETHER = 160;
-const [MEMBERS, INNER] = [96, 32];
+const [MEMBERS, MOST_RESIDENTS] = [96, 32];
 /** A neighbourhood has a share wherever one of its residents is among so many nearest sensors. */
 const BLENDED = 7;
 
@@ -47,16 +46,23 @@ export class Neighbourhoods {
     sensors.forEach((site, seed) => {
       if (this.#homes[seed] >= 0) return;
       const near =
-        sensors.length > MOST_TOGETHER ? this.#index.nearest([site], INNER) : sensors.keys();
+        sensors.length > MOST_TOGETHER
+          ? this.#index.nearest([site], MOST_RESIDENTS)
+          : sensors.keys();
       const residents = [...new Set([seed, ...near])].filter((sensor) => this.#homes[sensor] < 0);
       for (const sensor of residents) this.#homes[sensor] = this.#residents.length;
       this.#residents.push(residents);
     });
   }
 
-  /** All of them, as numbers for `at`. */
-  get homes(): number[] {
-    return indices(this.#residents.length);
+  get all(): Neighbourhood[] {
+    return this.#residents.map((_, home) => this.at(home));
+  }
+
+  /** No more than so many: the homes of sensors from all over the network. */
+  sample(count: number): Neighbourhood[] {
+    if (this.#residents.length <= count) return this.all;
+    return [...new Set(spreadOver([...this.#homes], count))].map((home) => this.at(home));
   }
 
   at(home: number): Neighbourhood {
@@ -74,7 +80,6 @@ export class Neighbourhoods {
       sensors: Uint32Array.from(members),
       sites,
       residents: residents.length,
-      inner: isWhole ? members.length : INNER,
       system: new KrigingSystem(this.#field.among(sites)),
     };
   }

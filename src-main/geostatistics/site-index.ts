@@ -6,7 +6,11 @@ import type { Field } from './field.ts';
 /** Finds which of some sites are most closely related to others. It finds no more than there are. */
 export interface SiteIndex {
   /** Visits each site in turn. The keys grow with remoteness, and the next visit overwrites them. */
-  eachNearest(sites: readonly Site[], count: number, visit: (found: Least, at: number) => void): void;
+  eachNearest(
+    sites: readonly Site[],
+    count: number,
+    visit: (found: Least, at: number) => void,
+  ): void;
   /** The nearest to any of the sites, nearest first. */
   nearest(sites: readonly Site[], count: number): number[];
 }

@@ -14,7 +14,11 @@ export function beatsMean(crossValidation: CrossValidation, heldOut: Float32Arra
 }
 
 /** "with 12 sensors hidden in turn, it was off by 3.1 ppb on average". */
-export function errorInWords({ network, folds }: CrossValidation, what: string, error: number): string {
+export function errorInWords(
+  { network, folds }: CrossValidation,
+  what: string,
+  error: number,
+): string {
   const hidden = counted(folds.flatMap(({ columns }) => columns).length, 'sensor');
   const amount = `${figure(error)} ${network.unit}`.trim();
   return `with ${hidden} hidden in turn, ${what} was off by ${amount} on average`;

@@ -13,7 +13,9 @@ const SHORTEST_DISTANCE = 1e-9;
 /** Fills one step's `estimates` from its `readings`, both as shares of any capacity. */
 type StepAverage = (readings: Float32Array, estimates: Float32Array) => void;
 
-function averaging(averageFor: (network: Network, targets: readonly Site[]) => StepAverage): Prepare {
+function averaging(
+  averageFor: (network: Network, targets: readonly Site[]) => StepAverage,
+): Prepare {
   return withTransform((network, targets, read) => {
     const average = averageFor(network, targets);
     const [sensors, width] = [network.sensors.length, targets.length];
@@ -36,8 +38,14 @@ function baseline(explanation: string, prepare: Prepare, isLocal = false): Metho
   return { fit: async () => model, restore: async () => model };
 }
 
-export const meanOfSensors = averaging(() => (readings, estimates) => estimates.fill(meanOfKnown(readings)));
-export const mean = baseline('The mean of the sensors that report at each step.', meanOfSensors, true);
+export const meanOfSensors = averaging(
+  () => (readings, estimates) => estimates.fill(meanOfKnown(readings)),
+);
+export const mean = baseline(
+  'The mean of the sensors that report at each step.',
+  meanOfSensors,
+  true,
+);
 
 export const knn = baseline(
   'The mean of those of the ten nearest sensors that report at each step.',

@@ -6,7 +6,11 @@ import type { FitContext, Method, Model, Problem } from './method.ts';
 const models = new WeakMap<Problem, Map<Method, Model>>();
 const covariances = new WeakMap<Problem, FittedCovariance>();
 
-export async function fitOnce(method: Method, problem: Problem, context: FitContext): Promise<Model> {
+export async function fitOnce(
+  method: Method,
+  problem: Problem,
+  context: FitContext,
+): Promise<Model> {
   const fitted = models.get(problem) ?? new Map<Method, Model>();
   models.set(problem, fitted);
   const model = fitted.get(method) ?? (await method.fit(problem, context));

@@ -6,7 +6,9 @@ type Ring = Area[number][number];
 
 /** Whether the edge that ends at a corner runs right round the Earth, between two sides on a meridian. */
 function isFullTurn(ring: Ring, end: number): boolean {
-  const [before, from, to, after] = [-2, -1, 0, 1].map((by) => ring.at((end + by) % ring.length)?.[0] ?? NaN);
+  const [before, from, to, after] = [-2, -1, 0, 1].map(
+    (by) => ring.at((end + by) % ring.length)?.[0] ?? NaN,
+  );
   return Math.abs(to - from) === 360 && before === from && after === to;
 }
 
@@ -50,5 +52,7 @@ function ringTest(given: Ring): (position: Position) => boolean {
 export function insideTest(area: Area): (position: Position) => boolean {
   const polygons = area.map((rings) => rings.map(ringTest));
   return (position) =>
-    polygons.some(([outline, ...holes]) => outline(position) && !holes.some((hole) => hole(position)));
+    polygons.some(
+      ([outline, ...holes]) => outline(position) && !holes.some((hole) => hole(position)),
+    );
 }

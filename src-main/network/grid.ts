@@ -67,7 +67,8 @@ export function extentAround(positions: readonly Position[]): Extent {
   const tight = boundsOf(kept.map(({ lat, lon }) => [unwrapLongitude(lon, nearLon), lat]));
   if (circlesAxis(kept) && tight.south * tight.north > 0) {
     const margin = 2 * MARGIN_SHARE * (90 - Math.min(Math.abs(tight.south), Math.abs(tight.north)));
-    const [south, north] = tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
+    const [south, north] =
+      tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
     return { west: -180, south, east: 180, north };
   }
   const marginMetres = Math.max(LEAST_MARGIN_METRES, MARGIN_SHARE * Math.max(...sizeMetres(tight)));

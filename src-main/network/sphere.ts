@@ -55,8 +55,13 @@ export function offsetKm(origin: Position, position: Position): [east: number, n
 export function displaced(origin: Position, eastKm: number, northKm: number): Position {
   const { east, north, up } = compassAt(origin);
   const km = Math.hypot(eastKm, northKm);
-  const [along, across] = [Math.cos(km / EARTH_RADIUS_KM), Math.sin(km / EARTH_RADIUS_KM) / (km || 1)];
-  return towards(up.map((value, at) => along * value + across * (eastKm * east[at] + northKm * north[at])));
+  const [along, across] = [
+    Math.cos(km / EARTH_RADIUS_KM),
+    Math.sin(km / EARTH_RADIUS_KM) / (km || 1),
+  ];
+  return towards(
+    up.map((value, at) => along * value + across * (eastKm * east[at] + northKm * north[at])),
+  );
 }
 
 /** Each two positions once. */

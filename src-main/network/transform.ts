@@ -49,7 +49,10 @@ export function fitTransform(network: Network, training: Period): Transform {
 }
 
 /** The data's units in one modelled unit, before any power, at each site. */
-export function unitsAt({ spread, usualCapacity }: Transform, sites: readonly Site[]): Float64Array {
+export function unitsAt(
+  { spread, usualCapacity }: Transform,
+  sites: readonly Site[],
+): Float64Array {
   const units = new Float64Array(sites.length).fill(spread);
   if (usualCapacity === null) return units;
   for (let at = 0; at < sites.length; at++) units[at] *= sites[at].capacity ?? usualCapacity;
@@ -60,11 +63,17 @@ export function unitsAt({ spread, usualCapacity }: Transform, sites: readonly Si
 function raised(value: number, power: number): number {
   if (power === 1) return value;
   const size = Math.abs(value);
-  return Math.sign(value) * (power === 0.5 ? Math.sqrt(size) : power === 2 ? size * size : size ** power);
+  return (
+    Math.sign(value) * (power === 0.5 ? Math.sqrt(size) : power === 2 ? size * size : size ** power)
+  );
 }
 
 /** `unit` is the site's, from `unitsAt`. */
-export function toModelled({ offset, power = 1 }: Transform, reading: number, unit: number): number {
+export function toModelled(
+  { offset, power = 1 }: Transform,
+  reading: number,
+  unit: number,
+): number {
   return raised((reading - offset) / unit, power);
 }
 
@@ -73,7 +82,11 @@ export function toReading({ offset, power = 1 }: Transform, value: number, unit:
 }
 
 /** step × sensor over a range. Gaps stay NaN. */
-export function transformed(network: Network, transform: Transform, range: StepRange): Float32Array {
+export function transformed(
+  network: Network,
+  transform: Transform,
+  range: StepRange,
+): Float32Array {
   const width = network.sensors.length;
   const units = unitsAt(transform, network.sensors);
   const values = network.values.slice(range.start * width, range.end * width);
@@ -85,7 +98,11 @@ export function transformed(network: Network, transform: Transform, range: StepR
 }
 
 /** Turns step × site values back into the data's units, in place. */
-export function untransform(values: Float32Array, transform: Transform, sites: readonly Site[]): Float32Array {
+export function untransform(
+  values: Float32Array,
+  transform: Transform,
+  sites: readonly Site[],
+): Float32Array {
   const units = unitsAt(transform, sites);
   for (let row = 0; row < values.length; row += sites.length) {
     for (let site = 0; site < sites.length; site++)

@@ -65,7 +65,7 @@ export class KdTree {
     const middle = (start + end) >> 1;
     const axis = (this.#axes[middle] = spans.indexOf(Math.max(...spans)));
     // Quickselect: no point before the middle lies beyond it, and none after it falls short.
-    for (let [left, right] = [start, end - 1]; left < right; ) {
+    for (let [left, right] = [start, end - 1]; left < right;) {
       const pivot = points[3 * order[middle] + axis];
       let [low, high] = [left, right];
       while (low <= high) {

@@ -55,12 +55,20 @@ function checkKept({ working }: ErrorModel, retired: number): void {
 }
 
 /** The mean absolute error at each lost sensor. NaN where it never reports with a kept one. */
-function measuredErrors({ network, kriging }: ErrorModel, kept: readonly number[], lost: readonly number[]): number[] {
+function measuredErrors(
+  { network, kriging }: ErrorModel,
+  kept: readonly number[],
+  lost: readonly number[],
+): number[] {
   const { sensors, values } = selectSensors(network, lost);
   const estimates = kriging(selectSensors(network, kept), sensors)(wholeSeries(network));
   return lost.map((_, column) => {
     const cells = new Float32Array(values.length / lost.length);
-    return meanOfKnown(cells.map((_, step) => Math.abs(values[step * lost.length + column] - estimates[step * lost.length + column])));
+    return meanOfKnown(
+      cells.map((_, step) =>
+        Math.abs(values[step * lost.length + column] - estimates[step * lost.length + column]),
+      ),
+    );
   });
 }
 

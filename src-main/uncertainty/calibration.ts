@@ -58,8 +58,7 @@ export async function calibrate(
   context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
   const crossValidation = crossValidationOf(problem);
   const usualRoughness = usualRoughnessOf(problem, covariance);
-  const spreads = crossValidate(crossValidation, spreadsOf(covariance, usualRoughness)
-  );
+  const spreads = crossValidate(crossValidation, spreadsOf(covariance, usualRoughness));
   const { steps } = crossValidation;
   const ratios = [ratiosOver({ steps, errors, spreads }, 1)];
   for (let span = 1; span <= (steps.at(-1) ?? 0); span *= SPAN_GROWTH) {

@@ -13,14 +13,11 @@ export async function heldOutErrors(
 ): Promise<Float32Array> {
   const crossValidation = crossValidationOf(problem);
   const model = await fitOnce(method, problem, context);
-  if (model.heldOut)     return errorsOf(crossValidation, model.heldOut);
+  if (model.heldOut) return errorsOf(crossValidation, model.heldOut);
   const unseen = model.engine && (await foldModelEstimates(method, problem, 0, context));
   if (!unseen) return errorsOf(crossValidation, crossValidate(crossValidation, model.prepare));
   // A third of the sensors is too few for a distribution, but enough for a comparison with kriging.
-  const kriged = crossValidate(
-    crossValidation,
-    ordinaryKriging(covarianceOf(problem, context)),
-  );
+  const kriged = crossValidate(crossValidation, ordinaryKriging(covarianceOf(problem, context)));
   const { before, after } = gainOf(crossValidation, kriged, unseen);
   if (!(before > 0)) return errorsOf(crossValidation, unseen);
   return errorsOf(crossValidation, kriged).map((error) => (error * after) / before);

@@ -57,7 +57,9 @@ function reachOf(network: Network): (targets: readonly Site[]) => Uint8Array {
   return (targets) => {
     const awayKm = distancesKm(tree, targets, 1);
     return new Uint8Array(targets.length).map((_, at) =>
-      Number(isOnRoads(network, targets[at]) ? !joined?.has(targets[at].id) : !(awayKm[at] <= limitKm)),
+      Number(
+        isOnRoads(network, targets[at]) ? !joined?.has(targets[at].id) : !(awayKm[at] <= limitKm),
+      ),
     );
   };
 }

@@ -9,7 +9,6 @@ import type { KrigingSystem } from '../geostatistics/system.ts';
 import type { Problem } from '../methods/method.ts';
 import type { Prepare } from '../network/estimator.ts';
 import { stepCount } from '../network/network.ts';
-import { spreadOver } from '../network/sample.ts';
 import { stepsOf } from '../network/steps.ts';
 import { capacityTransform, momentsOf, transformed, withTransform } from '../network/transform.ts';
 
@@ -121,8 +120,7 @@ export function usualRoughnessOf(problem: Problem, fitted: FittedCovariance): nu
   const readings = transformed({ ...network, values: truth }, capacityTransform(network), range);
   let [total, count] = [0, 0];
   const neighbourhoods = neighbourhoodsOf(fieldOf(network, fitted.byRoad ?? fitted.byDistance));
-  for (const home of spreadOver(neighbourhoods.homes, SAMPLED_NEIGHBOURHOODS)) {
-    const { system, sensors } = neighbourhoods.at(home);
+  for (const { system, sensors } of neighbourhoods.sample(SAMPLED_NEIGHBOURHOODS)) {
     const roughness = new Roughness(system);
     for (let start = 0; start < readings.length; start += width) {
       const reporting = system.load(readings, start, sensors);

@@ -2,7 +2,13 @@ import { z } from 'zod';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { matern } from '../../engines/kernels/wasm/dense.ts';
 import { spreadOver } from '../../network/sample.ts';
-import { centreOf, compassAt, pairDistancesKm, pointsOf, positionsOf } from '../../network/sphere.ts';
+import {
+  centreOf,
+  compassAt,
+  pairDistancesKm,
+  pointsOf,
+  positionsOf,
+} from '../../network/sphere.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { logarithmic, sameVariance, type Term, type TermFamily, type TermKind } from './term.ts';
 
@@ -52,7 +58,10 @@ export const distance: TermKind<DistanceTerm> = {
       // mix, and the other terms, hardly move with the range.
       termAt([range, mix]) {
         const h = Math.exp(-range) / 2;
-        const [rough, smooth] = [(1 - mix) / (1 - Math.exp(-h)), mix / (1 - (1 + h) * Math.exp(-h))];
+        const [rough, smooth] = [
+          (1 - mix) / (1 - Math.exp(-h)),
+          mix / (1 - (1 + h) * Math.exp(-h)),
+        ];
         const [variance, rangeKm] = [rough + smooth, usualKm * Math.exp(range)];
         return { kind: 'distance', variance, rangeKm, smoothness: smooth / variance };
       },
@@ -60,7 +69,8 @@ export const distance: TermKind<DistanceTerm> = {
   },
 
   functionOn(_, term) {
-    const placed = (sites: readonly Site[]): Float64Array => stretched(pointsOf(sites), term.stretch);
+    const placed = (sites: readonly Site[]): Float64Array =>
+      stretched(pointsOf(sites), term.stretch);
     return {
       between: (from, to) => matern(placed(from), placed(to), term),
       variancesAt: sameVariance(term),

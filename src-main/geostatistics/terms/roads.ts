@@ -107,10 +107,10 @@ export const roads: TermKind<RoadTerm> = {
 
   familyOn: (network) =>
     network.roads && {
-      parameters: [logarithmic(3, 0.03, 1000), logarithmic(5, 0.5, 32), logarithmic(0.03, 1e-4, 10)],
+      parameters: [logarithmic(5, 0.5, 32), logarithmic(0.03, 1e-4, 10)],
       termAt(point) {
-        const [variance, power, damping] = point.map(Math.exp);
-        return { kind: 'roads', variance, power, damping };
+        const [power, damping] = point.map(Math.exp);
+        return { kind: 'roads', variance: 3, power, damping };
       },
     },
 

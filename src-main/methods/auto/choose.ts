@@ -99,7 +99,12 @@ export function mayTryKits(problem: Problem): boolean {
 }
 
 /** Trains one fold model after another, and stops as soon as a dose of KITS does not help. */
-async function withKits(method: Method, problem: Problem, base: Kriged, context: FitContext): Promise<Kriged> {
+async function withKits(
+  method: Method,
+  problem: Problem,
+  base: Kriged,
+  context: FitContext,
+): Promise<Kriged> {
   const crossValidation = crossValidationOf(problem);
   const kits = new Float32Array(base.heldOut.length).fill(NaN);
   const gainAt = (share: number): Gain =>
@@ -124,7 +129,11 @@ export interface ModelChoice extends TestedModel {
 }
 
 /** Climbs from the mean through kriging, a direction, a transform and a correction to a blend with KITS. */
-export async function choose(problem: Problem, kits: Method | null, context: FitContext): Promise<ModelChoice> {
+export async function choose(
+  problem: Problem,
+  kits: Method | null,
+  context: FitContext,
+): Promise<ModelChoice> {
   const report = (done: number): void =>
     context.progress({ stage: 'Testing methods on hidden sensors', done, total: 4 });
   const tuning = { covariance: covarianceOf(problem, context), power: 1, correction: null };

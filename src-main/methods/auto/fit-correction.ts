@@ -1,5 +1,11 @@
 import { randomStream } from '../../numerics/random.ts';
-import { capacityTransform, toModelled, toReading, transformed, unitsAt } from '../../network/transform.ts';
+import {
+  capacityTransform,
+  toModelled,
+  toReading,
+  transformed,
+  unitsAt,
+} from '../../network/transform.ts';
 import { covarianceAt } from '../../geostatistics/krige.ts';
 import { fieldOf } from '../../geostatistics/field.ts';
 import type { Estimator } from '../../network/estimator.ts';
@@ -38,7 +44,10 @@ function examplesAt(
   const read: Estimator = (range) => transformed(visible, transform, range);
   const units = unitsAt(transform, targets);
   const isServed = targets.map((site) => covarianceAt(network, fitted, site) === covariance);
-  const walk = cellWalk(unblendedPatches(fieldOf(visible, covariance), targets), visible.sensors.length);
+  const walk = cellWalk(
+    unblendedPatches(fieldOf(visible, covariance), targets),
+    visible.sensors.length,
+  );
   const examples: Example[] = [];
   let rowsDone = 0;
   scored.forEach((range, stretch) => {

@@ -16,7 +16,10 @@ export function errorWith(
   fallback: number,
 ): number {
   const width = test.sensors.length;
-  const hidden = complement(instrumented.map((site) => test.sensors.indexOf(site)), width);
+  const hidden = complement(
+    instrumented.map((site) => test.sensors.indexOf(site)),
+    width,
+  );
   const { visible, targets } = foldOf(test, hidden);
   const estimator = kriging(visible, targets);
   const [min, max] = [test.limits.min ?? -Infinity, test.limits.max ?? Infinity];

@@ -63,7 +63,9 @@ export function placesOn(
   );
   const everywhere = 'nodes' in domain ? domain.nodes : cellsNumbering(domain.area, count).sites;
   // A grid's cells narrow towards the poles.
-  const sizes = everywhere.map(({ position }) => ('area' in domain && position ? Math.cos((position.lat * Math.PI) / 180) : 1));
+  const sizes = everywhere.map(({ position }) =>
+    'area' in domain && position ? Math.cos((position.lat * Math.PI) / 180) : 1,
+  );
   const perSize = weighting.domainShare / sum(sizes);
   const weights = new Map(everywhere.map((site, at) => [site, perSize * sizes[at]]));
   const total = sum(weighting.weights);

@@ -49,11 +49,11 @@ interface SensorError {
 /** For each sensor that ever reports together with another. */
 function leaveOneOutErrors(network: Network, field: Field): SensorError[] {
   const readings = transformed(network, capacityTransform(network), wholeSeries(network));
-  const neighbourhoods = neighbourhoodsOf(field);
-  return neighbourhoods.homes.flatMap((home) => {
-    const { system, sensors, sites, residents } = neighbourhoods.at(home);
+  return neighbourhoodsOf(field).all.flatMap(({ system, sensors, sites, residents }) => {
     const [residuals, variances] = [new Float64Array(residents), new Float64Array(residents)];
-    const tallies = sites.slice(0, residents).map((site) => ({ site, error: 0, deviation: 0, cells: 0 }));
+    const tallies = sites
+      .slice(0, residents)
+      .map((site) => ({ site, error: 0, deviation: 0, cells: 0 }));
     for (let start = 0; start < readings.length; start += network.sensors.length) {
       if (system.load(readings, start, sensors) < 2) continue;
       system.leaveOneOut(residuals, variances);

@@ -39,7 +39,8 @@ function costsIn(
       const error = readings[start + sensors[gap]] - system.values[gap];
       if (gap >= residents || !retired.has(sensors[gap]) || Number.isNaN(error)) return;
       for (let at = 0; at < system.size; at++) {
-        const harm = Math.abs(error + weights[at * length + rank] * residuals[at]) - Math.abs(error);
+        const harm =
+          Math.abs(error + weights[at * length + rank] * residuals[at]) - Math.abs(error);
         costs[at] += factors[sensors[gap]] * harm || 0;
       }
     });
@@ -62,8 +63,7 @@ export function leastMissed(
   const counts = readingCounts(network, indices(stepCount(network)));
   const factors = unitsAt(transform, network.sensors).map((unit, at) => unit / counts[at]);
   const [remaining, retired] = [readings.slice(), new Set(gone)];
-  const all = neighbourhoodsOf(fieldOf(network, covariance));
-  const neighbourhoods = all.homes.map((home) => all.at(home));
+  const neighbourhoods = neighbourhoodsOf(fieldOf(network, covariance)).all;
   const known = new Map<Neighbourhood, Float64Array>();
   function silence(sensor: number): void {
     for (let at = sensor; at < remaining.length; at += width) remaining[at] = NaN;

@@ -50,7 +50,10 @@ function shortlistOf({ criterion, open, rules }: Search): Candidate[] {
 
 function neighboursOf(chosen: readonly Candidate[], { criterion, open }: Search): Candidate[] {
   const each = Math.max(FEWEST_NEIGHBOURS, Math.floor(REFINING_POOL / chosen.length));
-  const index = indexOver(criterion.field, open.map(({ site }) => site));
+  const index = indexOver(
+    criterion.field,
+    open.map(({ site }) => site),
+  );
   return chosen.flatMap(({ site }) => index.nearest([site], each).map((at) => open[at]));
 }
 

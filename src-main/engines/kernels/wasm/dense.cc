@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "pool.h"
+#include "../core/layout.h"
 
 namespace kits {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 using Pair = double __attribute__((vector_size(16), aligned(8)));
 using Bits = std::int64_t __attribute__((vector_size(16)));
 
-constexpr Size kTaskRows = 32;
+// So many rows of the left factor stay in the cache while the right one passes.
+constexpr Size kBlockRows = 32;
 
 inline Pair load(const double* from) { return *reinterpret_cast<const Pair*>(from); }
 inline void store(double* to, Pair value) { *reinterpret_cast<Pair*>(to) = value; }
@@ -91,25 +92,22 @@ inline Pair decay(Pair h) {
   return (cubic(0) + r4 * (cubic(4) + r4 * cubic(8))) * (Pair)((Bits)(n + biased) << 52);
 }
 
-template <typename Rows>
-void inTasks(Size threads, Size rows, const Rows& work) {
-  pool.run(threads, partsOf(rows, kTaskRows), [&](Size task, Size) {
-    work(task * kTaskRows, lesser(rows, (task + 1) * kTaskRows));
-  });
-}
-
 }  // namespace
 
 // out (rows × columns) = left (rows × depth) · right (depth × columns).
-[[clang::export_name("product")]] void denseProduct(Size threads, Size rows, Size columns,
-                                                    Size depth, const double* left,
-                                                    const double* right, double* out) {
+[[clang::export_name("product")]] void denseProduct(Size rows, Size columns, const double* left,
+                                                    Size depth, const double* right, double* out) {
   const Factors job{columns, depth, left, right, out};
-  inTasks(threads, rows, [&](Size start, Size end) {
-    if (columns >= 8) return multiplyRows<4>(job, start, end);
-    if (columns >= 2) return multiplyRows<1>(job, start, end);
-    for (Size row = start; row < end; row++) out[row] = dot(left + row * depth, right, depth);
-  });
+  for (Size start = 0; start < rows; start += kBlockRows) {
+    const Size end = lesser(rows, start + kBlockRows);
+    if (columns >= 8) {
+      multiplyRows<4>(job, start, end);
+    } else if (columns >= 2) {
+      multiplyRows<1>(job, start, end);
+    } else {
+      for (Size row = start; row < end; row++) out[row] = dot(left + row * depth, right, depth);
+    }
+  }
 }
 
 // Overwrites a size × size matrix with its inverse. False if it is not positive definite.
@@ -144,30 +142,28 @@ void inTasks(Size threads, Size rows, const Rows& work) {
 
 // out (rows × columns) = variance · (1 + smoothness · h) · exp(−h), where h is the distance between
 // a point of `from` (rows × 3) and one of `to` (columns × 3) over the range. 0 where h is NaN.
-[[clang::export_name("matern")]] void matern(Size threads, Size rows, Size columns,
-                                             const double* from, const double* to, double variance,
-                                             double range, double smoothness, double* out) {
-  inTasks(threads, rows, [=](Size start, Size end) {
-    const Pair perRange = both(1 / range), sill = both(variance), lift = both(variance * smoothness);
-    // Short loops, so that the processor can work on several pairs at once.
-    for (Size row = start; row < end; row++) {
-      const Pair x0 = both(from[3 * row]), y0 = both(from[3 * row + 1]), z0 = both(from[3 * row + 2]);
-      for (Size column = 0; column < columns; column += 2) {
-        const Size next = lesser(column + 1, columns - 1);
-        const double *a = to + 3 * column, *b = to + 3 * next;
-        const Pair x = Pair{a[0], b[0]} - x0, y = Pair{a[1], b[1]} - y0, z = Pair{a[2], b[2]} - z0;
-        const Pair h = __builtin_elementwise_sqrt(x * x + y * y + z * z) * perRange;
-        out[row * columns + column] = h[0];
-        out[row * columns + next] = h[1];
-      }
+[[clang::export_name("matern")]] void matern(Size rows, Size columns, const double* from,
+                                             const double* to, double variance, double range,
+                                             double smoothness, double* out) {
+  const Pair perRange = both(1 / range), sill = both(variance), lift = both(variance * smoothness);
+  // Two short loops, so that the processor can work on several pairs at once.
+  for (Size row = 0; row < rows; row++) {
+    const Pair x0 = both(from[3 * row]), y0 = both(from[3 * row + 1]), z0 = both(from[3 * row + 2]);
+    for (Size column = 0; column < columns; column += 2) {
+      const Size next = lesser(column + 1, columns - 1);
+      const double *a = to + 3 * column, *b = to + 3 * next;
+      const Pair x = Pair{a[0], b[0]} - x0, y = Pair{a[1], b[1]} - y0, z = Pair{a[2], b[2]} - z0;
+      const Pair h = __builtin_elementwise_sqrt(x * x + y * y + z * z) * perRange;
+      out[row * columns + column] = h[0];
+      out[row * columns + next] = h[1];
     }
-    const auto covariance = [&](Pair h) {
-      return (Pair)((Bits)((sill + lift * h) * decay(h)) & (Bits)(h < constants.back()));
-    };
-    double *at = out + start * columns, *const last = out + end * columns - 1;
-    for (; at < last; at += 2) store(at, covariance(load(at)));
-    if (at == last) *at = covariance(both(*at))[0];
-  });
+  }
+  const auto covariance = [&](Pair h) {
+    return (Pair)((Bits)((sill + lift * h) * decay(h)) & (Bits)(h < constants.back()));
+  };
+  double *at = out, *const last = out + rows * columns - 1;
+  for (; at < last; at += 2) store(at, covariance(load(at)));
+  if (at == last) *at = covariance(both(*at))[0];
 }
 
 }  // namespace kits

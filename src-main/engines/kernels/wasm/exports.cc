@@ -2,7 +2,6 @@
 #include "../core/adam.h"
 #include "../core/engine.h"
 #include "../core/mat-mul.h"
-#include "pool.h"
 
 namespace kits {
 namespace {
@@ -10,6 +9,7 @@ namespace {
 // In the order of TARGETS in library.ts.
 const KernelTable* const kTargets[] = {&simd128::kKernels, &plain::kKernels};
 
+[[clang::no_destroy]] ThreadPool pool;
 [[clang::no_destroy]] Engine engine{pool};
 [[clang::no_destroy]] Arena arguments;
 

@@ -23,7 +23,8 @@ const THREAD_SCRIPT = `
   }`;
 
 /** exports.cc and dense.cc have their parameters. */
-export type KernelName = 'forward' | 'differentiate' | 'adam' | 'matMul' | 'product' | 'invert' | 'matern';
+export type KernelName =
+  'forward' | 'differentiate' | 'adam' | 'matMul' | 'product' | 'invert' | 'matern';
 type Exports = Record<KernelName | 'reserve' | '_initialize', (...values: number[]) => number>;
 
 export interface Instance {

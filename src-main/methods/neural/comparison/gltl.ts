@@ -2,8 +2,19 @@ import { Matrix } from 'ml-matrix';
 import { z } from 'zod';
 import type { Site } from '../../../../src-shared/domain/geography.ts';
 import { distancesBetween } from '../../../network/distances.ts';
-import { foldOf, selectSensors, stepCount, wholeSeries, type Network } from '../../../network/network.ts';
-import { fitTransform, transformed, untransform, type Transform } from '../../../network/transform.ts';
+import {
+  foldOf,
+  selectSensors,
+  stepCount,
+  wholeSeries,
+  type Network,
+} from '../../../network/network.ts';
+import {
+  fitTransform,
+  transformed,
+  untransform,
+  type Transform,
+} from '../../../network/transform.ts';
 import { indices, meanOfKnown, sum } from '../../../numerics/statistics.ts';
 import { crossValidate } from '../../../geostatistics/cross-validation.ts';
 import { multiply } from '../../../numerics/linear-algebra.ts';

@@ -51,7 +51,9 @@ function transformFor(network: Network, state: ModelState): Transform {
     quantity === state.quantity &&
     hasCapacities === (state.scaling.usualCapacity !== null) &&
     sensors.some((sensor) => known.has(sensor));
-  return isFamiliar ? state.scaling : fitTransform(network, [{ start: 0, end: stepCount(network) }]);
+  return isFamiliar
+    ? state.scaling
+    : fitTransform(network, [{ start: 0, end: stepCount(network) }]);
 }
 
 export function trainedOf<Design>(
