@@ -15,6 +15,7 @@ export default defineConfig({
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
+          'map-thread': 'src-main/estimation/map-thread.ts',
           'service-process': 'src-main/hosts/service-process.ts',
         },
         output: { banner: ({ name }) => (name === 'cli' ? ON_RECENT_NODE : '') },

@@ -1,32 +1,28 @@
+import { availableParallelism } from 'node:os';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { MOST_TOGETHER } from '../geostatistics/neighbourhoods.ts';
 import type { Network } from '../network/network.ts';
-import { chunksOf, type StepRange } from '../network/steps.ts';
+import { chunksOf, lengthOf, type StepRange } from '../network/steps.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
-import type { Estimates, IntervalOptions } from '../uncertainty/target-estimator.ts';
-import type { Targets } from './targets.ts';
+import type { Question } from '../uncertainty/target-estimator.ts';
+import type { GridTargets, Targets } from './targets.ts';
+import { inThreads, type MapPart } from './threads.ts';
 
-/** What is asked of a predictor. */
-export interface Question extends IntervalOptions {
-  readonly range: StepRange;
-  /** One mean over the range in place of each step. */
-  readonly mean: boolean;
-}
-
-/** Some of the targets over some of the steps. */
-export interface EstimateBlock {
+/** Some of the targets over some of the steps. The estimates are step × site, or one row for a mean. */
+export interface EstimateBlock extends MapPart {
   /** The index of `sites[0]` among all the targets. */
   readonly firstTarget: number;
   readonly sites: readonly Site[];
-  readonly extrapolated: Uint8Array;
   readonly range: StepRange;
-  /** step × site, or one row for a mean. */
-  readonly estimates: Estimates;
 }
 
 /** Bounds the target × sensor matrices that a method prepares. */
 const MOST_PAIRS = 4_000_000;
+/** A step's map is cut finer, so that its threads end together. */
+const MOST_CELLS_OF_A_STEP = 12_000;
+/** Each thread solves the neighbourhoods for itself, and all share one more copy of the readings. */
+const [MOST_THREADS, MOST_SHARED_READINGS] = [3, 2 ** 24];
 const MOST_TARGETS = 50_000;
 const MOST_VALUES = 250_000;
 const MOST_STEPS = 2048;
@@ -35,30 +31,56 @@ export function sensorsPerTarget({ model }: Predictor, { sensors }: Network): nu
   return Math.min(sensors.length, model.isLocal ? MOST_TOGETHER : Infinity);
 }
 
+/** Runs of the targets that are estimated together. */
+function blocksOf({ count }: Targets, sensorsEach: number, most: number): StepRange[] {
+  return chunksOf([{ start: 0, end: count }], Math.min(most, Math.ceil(MOST_PAIRS / sensorsEach)));
+}
+
+function* seriesBlocks(predictor: Predictor, network: Network, targets: Targets, question: Question): Generator<EstimateBlock> {
+  const { range, mean } = question;
+  for (const { start, end } of blocksOf(targets, sensorsPerTarget(predictor, network), MOST_TARGETS)) {
+    const sites = targets.sites(start, end);
+    const { extrapolated, ...estimator } = predictor.prepare(network, sites, question);
+    const stepsAtOnce = mean ? Infinity : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.length));
+    for (const part of chunksOf([range], stepsAtOnce)) {
+      const estimates = mean ? estimator.mean(part) : estimator.series(part);
+      yield { firstTarget: start, sites, extrapolated, range: part, estimates };
+    }
+  }
+}
+
+/** The blocks are the same however many threads there are, and so is the map. */
+function mapBlocks(predictor: Predictor, network: Network, targets: GridTargets, question: Question): Iterable<EstimateBlock> {
+  const { range, mean } = question;
+  const blocks = blocksOf(targets, sensorsPerTarget(predictor, network), mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP);
+  const job = { network, grid: targets.grid, cells: targets.cells, question, blocks };
+  const helpers = Math.min(MOST_THREADS, predictor.threads ?? availableParallelism()) - 1;
+  return inThreads(predictor, job, helpers).map((part, block) => ({ ...part, firstTarget: blocks[block].start, sites: targets.sites(blocks[block].start, blocks[block].end), range }));
+}
+
 /** Memory stays bounded however many targets and steps there are. */
 export function* estimateBlocks(
   predictor: Predictor,
   network: Network,
-  targets: Targets,
+  targets: Targets | GridTargets,
   question: Question,
   progress: ReportProgress,
 ): Generator<EstimateBlock> {
-  const { range, mean } = question;
-  const steps = range.end - range.start;
-  const size = Math.min(MOST_TARGETS, Math.ceil(MOST_PAIRS / sensorsPerTarget(predictor, network)));
+  const steps = lengthOf([question.range]);
+  // Starting a thread takes as long as a small map, and a neural method has threads of its own.
+  const isWorthThreads =
+    'grid' in targets &&
+    (question.mean || steps === 1) &&
+    predictor.model.isLocal &&
+    network.values.length <= MOST_SHARED_READINGS &&
+    targets.count * sensorsPerTarget(predictor, network) > 2 * MOST_PAIRS;
+  const blocks = isWorthThreads ? mapBlocks(predictor, network, targets, question) : seriesBlocks(predictor, network, targets, question);
   let done = 0;
   const report = (): void => progress({ stage: 'Estimating', done, total: targets.count * steps });
   report();
-  for (const { start, end } of chunksOf([{ start: 0, end: targets.count }], size)) {
-    const sites = targets.sites(start, end);
-    const estimator = predictor.prepare(network, sites, question);
-    const stepsAtOnce = mean ? steps : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.length));
-    for (const part of chunksOf([range], stepsAtOnce)) {
-      const estimates = mean ? estimator.mean(part) : estimator.series(part);
-      const { extrapolated } = estimator;
-      yield { firstTarget: start, sites, extrapolated, range: part, estimates };
-      done += sites.length * (part.end - part.start);
-      report();
-    }
+  for (const block of blocks) {
+    yield block;
+    done += block.sites.length * lengthOf([block.range]);
+    report();
   }
 }

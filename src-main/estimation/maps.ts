@@ -2,7 +2,8 @@ import type { EstimateMap } from '../../src-shared/api/estimation.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Network } from '../network/network.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
-import { estimateBlocks, type EstimateBlock, type Question } from './blocks.ts';
+import { estimateBlocks, type EstimateBlock } from './blocks.ts';
+import type { Question } from '../uncertainty/target-estimator.ts';
 import type { GridTargets } from './targets.ts';
 
 /** Lays blocks of one row each out on their grid. */

@@ -15,6 +15,13 @@ export function installedPath(...parts: readonly string[]): string {
   return path.join(ROOT, ...parts);
 }
 
+/** The file that a process or thread starts from: the source in a checkout, else its build. */
+export function entryPath(source: string): string {
+  return import.meta.filename.endsWith('.ts')
+    ? installedPath(`src-main/${source}.ts`)
+    : installedPath(`out/main/${path.basename(source)}.js`);
+}
+
 /**
  * Loads or finds a dependency's file without waiting. It must not be called `require`: the bundler
  * declares that name itself wherever it sees a call of it.

@@ -16,6 +16,8 @@ export interface Predictor {
   readonly model: Model;
   /** What `restorePredictor` needs: JSON with `Float32Array`s, stored in projects. */
   readonly state: unknown;
+  /** The most that the user allows. */
+  readonly threads?: number;
   prepare(network: Network, targets: readonly Site[], options: IntervalOptions): TargetEstimator;
 }
 
@@ -25,9 +27,10 @@ const stateSchema = z.object({
   calibration: calibrationSchema,
 });
 
-function predictorOf(method: MethodName, model: Model, calibration: Calibration): Predictor {
+function predictorOf(method: MethodName, model: Model, calibration: Calibration, { threads }: Compute): Predictor {
   return {
     method,
+    threads,
     model,
     state: { method, model: model.state, calibration },
     prepare: (network, targets, options) =>
@@ -42,17 +45,14 @@ export async function fitPredictor(
 ): Promise<Predictor> {
   const code = await loadMethod(method);
   const model = await fitOnce(code, problem, context);
-  return predictorOf(method, model, await calibrate(code, problem, context));
+  return predictorOf(method, model, await calibrate(code, problem, context), problem.settings);
 }
 
 export async function restorePredictor(state: unknown, compute: Compute): Promise<Predictor> {
   try {
     const { method, model, calibration } = stateSchema.parse(state);
-    return predictorOf(
-      method,
-      await (await loadMethod(method)).restore(model, compute),
-      calibration,
-    );
+    const restored = await (await loadMethod(method)).restore(model, compute);
+    return predictorOf(method, restored, calibration, compute);
   } catch (error) {
     if (!(error instanceof z.ZodError)) throw error;
     throw new InputError('The stored model is damaged or from a newer version.', 'Train it again.');

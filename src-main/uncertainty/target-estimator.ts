@@ -20,6 +20,13 @@ export interface IntervalOptions {
   readonly limit: number | null;
 }
 
+/** What is asked of a predictor. */
+export interface Question extends IntervalOptions {
+  readonly range: StepRange;
+  /** One mean over the range in place of each step. */
+  readonly mean: boolean;
+}
+
 /** Layers of one shape, within the network's limits. All are NaN at a step without data. */
 export interface Estimates {
   readonly estimate: Float32Array;

@@ -1,5 +1,6 @@
 import { shortestDecimal } from '../../../src-shared/presentation/words.ts';
-import type { EstimateBlock, Question } from '../../estimation/blocks.ts';
+import type { EstimateBlock } from '../../estimation/blocks.ts';
+import type { Question } from '../../uncertainty/target-estimator.ts';
 import type { Cell, TableShape } from '../../export/table.ts';
 
 export interface TableLayout extends Question {

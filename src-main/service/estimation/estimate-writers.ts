@@ -4,7 +4,8 @@ import type {
   OutputSummary,
 } from '../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import type { EstimateBlock, Question } from '../../estimation/blocks.ts';
+import type { EstimateBlock } from '../../estimation/blocks.ts';
+import type { Question } from '../../uncertainty/target-estimator.ts';
 import { assembleMap } from '../../estimation/maps.ts';
 import type { GridTargets, Targets } from '../../estimation/targets.ts';
 import {
