@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'training',
   'import',
   'kriging',
+  'maps',
   'gap-filling',
   'planning',
   'report',

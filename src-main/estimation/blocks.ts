@@ -36,12 +36,23 @@ function blocksOf({ count }: Targets, sensorsEach: number, most: number): StepRa
   return chunksOf([{ start: 0, end: count }], Math.min(most, Math.ceil(MOST_PAIRS / sensorsEach)));
 }
 
-function* seriesBlocks(predictor: Predictor, network: Network, targets: Targets, question: Question): Generator<EstimateBlock> {
+function* seriesBlocks(
+  predictor: Predictor,
+  network: Network,
+  targets: Targets,
+  question: Question,
+): Generator<EstimateBlock> {
   const { range, mean } = question;
-  for (const { start, end } of blocksOf(targets, sensorsPerTarget(predictor, network), MOST_TARGETS)) {
+  for (const { start, end } of blocksOf(
+    targets,
+    sensorsPerTarget(predictor, network),
+    MOST_TARGETS,
+  )) {
     const sites = targets.sites(start, end);
     const { extrapolated, ...estimator } = predictor.prepare(network, sites, question);
-    const stepsAtOnce = mean ? Infinity : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.length));
+    const stepsAtOnce = mean
+      ? Infinity
+      : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.length));
     for (const part of chunksOf([range], stepsAtOnce)) {
       const estimates = mean ? estimator.mean(part) : estimator.series(part);
       yield { firstTarget: start, sites, extrapolated, range: part, estimates };
@@ -50,12 +61,26 @@ function* seriesBlocks(predictor: Predictor, network: Network, targets: Targets,
 }
 
 /** The blocks are the same however many threads there are, and so is the map. */
-function mapBlocks(predictor: Predictor, network: Network, targets: GridTargets, question: Question): Iterable<EstimateBlock> {
+function mapBlocks(
+  predictor: Predictor,
+  network: Network,
+  targets: GridTargets,
+  question: Question,
+): Iterable<EstimateBlock> {
   const { range, mean } = question;
-  const blocks = blocksOf(targets, sensorsPerTarget(predictor, network), mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP);
+  const blocks = blocksOf(
+    targets,
+    sensorsPerTarget(predictor, network),
+    mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP,
+  );
   const job = { network, grid: targets.grid, cells: targets.cells, question, blocks };
   const helpers = Math.min(MOST_THREADS, predictor.threads ?? availableParallelism()) - 1;
-  return inThreads(predictor, job, helpers).map((part, block) => ({ ...part, firstTarget: blocks[block].start, sites: targets.sites(blocks[block].start, blocks[block].end), range }));
+  return inThreads(predictor, job, helpers).map((part, block) => ({
+    ...part,
+    firstTarget: blocks[block].start,
+    sites: targets.sites(blocks[block].start, blocks[block].end),
+    range,
+  }));
 }
 
 /** Memory stays bounded however many targets and steps there are. */
@@ -74,7 +99,9 @@ export function* estimateBlocks(
     predictor.model.isLocal &&
     network.values.length <= MOST_SHARED_READINGS &&
     targets.count * sensorsPerTarget(predictor, network) > 2 * MOST_PAIRS;
-  const blocks = isWorthThreads ? mapBlocks(predictor, network, targets, question) : seriesBlocks(predictor, network, targets, question);
+  const blocks = isWorthThreads
+    ? mapBlocks(predictor, network, targets, question)
+    : seriesBlocks(predictor, network, targets, question);
   let done = 0;
   const report = (): void => progress({ stage: 'Estimating', done, total: targets.count * steps });
   report();

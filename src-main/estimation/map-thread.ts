@@ -6,5 +6,5 @@ import { mapPart, type ThreadData } from './threads.ts';
 
 const { state, claimed, port, ...job }: ThreadData = workerData;
 const predictor = await restorePredictor(state, { engine: 'auto' });
-for (let block; (block = Atomics.add(claimed, 0, 1)) < job.blocks.length; )
+for (let block; (block = Atomics.add(claimed, 0, 1)) < job.blocks.length;)
   port.postMessage({ block, ...mapPart(predictor, job, block) });

@@ -1,4 +1,9 @@
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  Worker,
+  type MessagePort,
+} from 'node:worker_threads';
 import type { Grid } from '../../src-shared/domain/raster.ts';
 import { cellSite } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
@@ -50,9 +55,10 @@ export function* inThreads(predictor: Predictor, job: MapJob, helpers: number): 
   });
   const parts: (MapPart | undefined)[] = [];
   try {
-    for (let due = 0; due < job.blocks.length; ) {
+    for (let due = 0; due < job.blocks.length;) {
       for (const { inbox } of threads) {
-        for (let mail; (mail = receiveMessageOnPort(inbox)); ) parts[mail.message.block] = mail.message;
+        for (let mail; (mail = receiveMessageOnPort(inbox));)
+          parts[mail.message.block] = mail.message;
       }
       const part = parts[due];
       if (part) {

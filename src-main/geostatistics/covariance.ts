@@ -25,7 +25,8 @@ const formatOneSchema = z
     { kind: 'nugget', variance: nugget },
   ]);
 
-const termsSchema = z.array(z.union(Object.values(TERM_KINDS).map(({ schema }) => schema))).min(1);
+const termSchema = z.lazy(() => z.union(Object.values(TERM_KINDS).map(({ schema }) => schema)));
+const termsSchema = z.array(termSchema).min(1);
 const covarianceSchema = z.union([termsSchema, formatOneSchema.pipe(termsSchema)]);
 
 export const fittedCovarianceSchema: z.ZodType<FittedCovariance> = z.object({

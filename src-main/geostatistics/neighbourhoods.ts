@@ -16,7 +16,7 @@ export interface Neighbourhood {
 }
 
 /** The targets that a neighbourhood serves, as indices, and its share in the estimate of each. */
-export interface Service {
+export interface ServedTargets {
   readonly targets: number[];
   readonly shares: number[];
 }
@@ -88,29 +88,29 @@ export class Neighbourhoods {
    * Who serves each target: the home of its nearest sensor and, if blended, those of the next few.
    * A home's share fades to nothing just as its last resident drops out of them, so there is no seam.
    */
-  serving(targets: readonly Site[], isBlended: boolean): Map<number, Service> {
+  serving(targets: readonly Site[], isBlended: boolean): Map<number, ServedTargets> {
     if (this.#residents.length === 1) {
       return new Map([[0, { targets: indices(targets.length), shares: targets.map(() => 1) }]]);
     }
-    const services = new Map<number, Service>();
-    const touched: Service[] = [];
+    const byHome = new Map<number, ServedTargets>();
+    const touched: ServedTargets[] = [];
     this.#index.eachNearest(targets, isBlended ? BLENDED : 1, ({ items, keys, bound }, target) => {
       let total = 0;
       touched.length = 0;
       for (let rank = 0; rank === 0 || keys[rank] < bound; rank++) {
         const home = this.#homes[items[rank]];
-        let service = services.get(home);
-        if (!service) services.set(home, (service = { targets: [], shares: [] }));
-        if (touched.includes(service)) continue;
+        let served = byHome.get(home);
+        if (!served) byHome.set(home, (served = { targets: [], shares: [] }));
+        if (touched.includes(served)) continue;
         const share = rank === 0 ? 1 : ((bound - keys[rank]) / (bound - keys[0])) ** 2;
-        service.targets.push(target);
-        service.shares.push(share);
-        touched.push(service);
+        served.targets.push(target);
+        served.shares.push(share);
+        touched.push(served);
         total += share;
       }
       for (const { shares } of touched) shares[shares.length - 1] /= total;
     });
-    return services;
+    return byHome;
   }
 }
 

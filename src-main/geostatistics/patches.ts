@@ -1,10 +1,10 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Field } from './field.ts';
 import { neighboursOf, type Neighbours } from './heaviest.ts';
-import { neighbourhoodsOf, type Neighbourhood, type Service } from './neighbourhoods.ts';
+import { neighbourhoodsOf, type Neighbourhood, type ServedTargets } from './neighbourhoods.ts';
 
 /** A neighbourhood with the targets that it serves, ready for any step. */
-export interface Patch extends Neighbourhood, Service {
+export interface Patch extends Neighbourhood, ServedTargets {
   /** target × sensor, and each target's error variance, when every sensor reports. */
   readonly weights: Float64Array;
   readonly variances: Float64Array;
@@ -14,15 +14,15 @@ export interface Patch extends Neighbourhood, Service {
 
 function buildPatches(field: Field, targets: readonly Site[], isBlended: boolean): Patch[] {
   const neighbourhoods = neighbourhoodsOf(field);
-  return Array.from(neighbourhoods.serving(targets, isBlended), ([home, service]) => {
+  return Array.from(neighbourhoods.serving(targets, isBlended), ([home, served]) => {
     const neighbourhood = neighbourhoods.at(home);
     const { system } = neighbourhood;
-    const sites = service.targets.map((target) => targets[target]);
+    const sites = served.targets.map((target) => targets[target]);
     const covariances = field.between(sites, neighbourhood.sites);
     const weighed = system.weigh(covariances, field.variancesAt(sites), field.nuggetsAt(sites));
     let ranked: Neighbours | undefined;
     const heaviest = (): Neighbours => (ranked ??= neighboursOf(weighed.weights, system.size));
-    return { ...neighbourhood, ...service, ...weighed, heaviest };
+    return { ...neighbourhood, ...served, ...weighed, heaviest };
   });
 }
 

@@ -6,7 +6,7 @@ export interface Parameter {
   readonly min: number;
   readonly max: number;
   readonly scale: number;
-  /** Other values to start from if they are better, since a slope sees neither past a plateau nor into another valley. */
+  /** Other starts, since a slope does not see past a plateau. Every combination is tried, so keep them few. */
   readonly probes?: readonly number[];
 }
 
@@ -43,14 +43,18 @@ export function minimise(
   const size = parameters.length;
   const clamped = (value: number, at: number): number =>
     Math.min(parameters[at].max, Math.max(parameters[at].min, value));
-  let point = Float64Array.from(parameters, ({ start }) => start);
-  let here = evaluate(point);
+  const starts = parameters.reduce(
+    (points, { probes = [] }, at) => [
+      ...points,
+      ...probes.flatMap((probe) => points.map((point) => point.with(at, probe))),
+    ],
+    [Float64Array.from(parameters, ({ start }) => start)],
+  );
+  let [point, here] = [starts[0], evaluate(starts[0])];
   if (!Number.isFinite(here.loss)) return { point, loss: here.loss };
-  for (const [at, { probes = [] }] of parameters.entries()) {
-    for (const probe of probes) {
-      const there = evaluate(point.with(at, probe));
-      if (there.loss < here.loss) [point, here] = [point.with(at, probe), there];
-    }
+  for (const start of starts.slice(1)) {
+    const there = evaluate(start);
+    if (there.loss < here.loss) [point, here] = [start, there];
   }
   let gradient = here.gradient();
   // The first step is one scale long.

@@ -27,7 +27,12 @@ const stateSchema = z.object({
   calibration: calibrationSchema,
 });
 
-function predictorOf(method: MethodName, model: Model, calibration: Calibration, { threads }: Compute): Predictor {
+function predictorOf(
+  method: MethodName,
+  model: Model,
+  calibration: Calibration,
+  { threads }: Compute,
+): Predictor {
   return {
     method,
     threads,

@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import {
-  cholesky,
-  invert,
-  solveLower,
-  solveUpper,
-} from '../../src-main/numerics/linear-algebra.ts';
+import { invert, matern, product } from '../../src-main/engines/kernels/wasm/dense.ts';
+import { leaveOneOutError } from '../../src-main/geostatistics/leave-one-out.ts';
+import { KdTree, Least } from '../../src-main/numerics/kd-tree.ts';
 import { minimise } from '../../src-main/numerics/minimise.ts';
 import { SparseCholesky } from '../../src-main/numerics/sparse-cholesky.ts';
 import { KrigingSystem } from '../../src-main/geostatistics/system.ts';
@@ -23,23 +20,62 @@ const check = (most, property) =>
 const covarianceOf = exponential(10, 0.05);
 const matrixOf = (sites) => sites.map((a) => sites.map((b) => covarianceOf(a, b)));
 
-test('the dense inverse and solves agree with ml-matrix', () => {
-  check(25, (size, seed) => {
+const flat = (rows) => Float64Array.from(rows.flat());
+
+test('the dense inverse and product agree with ml-matrix, at any size', () => {
+  check(70, (size, seed) => {
     const rows = matrixOf(scatteredSites(size, seed));
-    const flat = Float64Array.from(rows.flat());
-    expect(largestGap(inverse(rows).to1DArray(), invert(flat, size))).toBeLessThan(1e-9);
-    const vector = Float64Array.from(indices(size));
-    const factor = cholesky(flat, size);
-    solveLower(factor, size, vector);
-    solveUpper(factor, size, vector);
-    expect(
-      largestGap(solve(rows, Matrix.columnVector(indices(size))).to1DArray(), vector),
-    ).toBeLessThan(1e-8);
+    expect(largestGap(inverse(rows).to1DArray(), invert(flat(rows)))).toBeLessThan(1e-9);
+    const random = randomStream(seed);
+    const left = Matrix.rand(seed % 2 ? 1100 : 3, size, { random });
+    const right = Matrix.rand(size, 1 + (seed % 71), { random });
+    const found = product(flat(left.to2DArray()), flat(right.to2DArray()), size);
+    expect(largestGap(left.mmul(right).to1DArray(), found)).toBeLessThan(1e-12);
   });
 });
 
 test('a matrix that is not positive definite is refused', () => {
-  expect(() => cholesky(Float64Array.of(1, 2, 2, 1), 2)).toThrow(/positive definite/);
+  expect(() => invert(Float64Array.of(1, 2, 2, 1))).toThrow(/positive definite/);
+});
+
+test('the Matérn kernel matches its formula to 13 digits, and is 0 far away and for NaN', () => {
+  const ranges = [0, ...indices(200).map((at) => 1e-6 * 1.1 ** at)];
+  const points = flat([...ranges, 1e9, NaN].map((h) => [0, 2 * h, 0]));
+  const found = matern(points, new Float64Array(3), { variance: 3, rangeKm: 2, smoothness: 0.5 });
+  const ratios = ranges.map((h, at) => found[at] / (3 * (1 + h / 2) * Math.exp(-h)));
+  expect(
+    largestGap(
+      ratios,
+      ranges.map(() => 1),
+    ),
+  ).toBeLessThan(1e-13);
+  expect([...found.slice(-2)]).toEqual([0, 0]);
+});
+
+test('the tree finds what a scan finds, for one point or several, among ties too', () => {
+  check(400, (size, seed) => {
+    const random = randomStream(seed);
+    const draw = () => [0, 0, 0].map(() => (seed % 2 ? random() : Math.floor(3 * random())));
+    const [points, sought] = [size, 1 + (seed % 5)].map((count) => indices(count).map(draw));
+    const away = points.map((a) =>
+      Math.min(...sought.map((b) => Math.hypot(...a.map((value, at) => value - b[at])))),
+    );
+    const found = new Least(Math.min(size, 1 + (seed % 40)));
+    new KdTree(flat(points)).search(flat(sought), 0, sought.length, found);
+    expect(
+      largestGap(
+        found.keys,
+        away.toSorted((a, b) => a - b),
+      ),
+    ).toBeLessThan(1e-12);
+    expect(
+      largestGap(
+        found.keys,
+        [...found.items].map((item) => away[item]),
+      ),
+    ).toBeLessThan(1e-12);
+    expect(new Set(found.items).size).toBe(found.items.length);
+  });
 });
 
 test('the sparse factor gives the inverse for any graph, connected or not', () => {
@@ -85,10 +121,12 @@ test('any run of gap patterns gives what a fresh solve of each gives', () => {
   check(50, (size, seed) => {
     const random = randomStream(seed);
     const [target, ...sensors] = scatteredSites(size + 1, seed);
-    const system = new KrigingSystem(Float64Array.from(matrixOf(sensors).flat()), size);
-    const weights = new Float64Array(size);
+    const system = new KrigingSystem(flat(matrixOf(sensors)));
     const towards = Float64Array.from(sensors, (sensor) => covarianceOf(sensor, target));
-    const variance = system.weigh(towards, 1.05, weights);
+    const {
+      weights,
+      variances: [variance],
+    } = system.weigh(towards, Float64Array.of(1.05), [0.05]);
     for (const gapShare of [0.2, 1, 0.8, 0, 0.5]) {
       const readings = Float32Array.from(sensors, () => (random() < gapShare ? NaN : random()));
       const reports = (_, at) => !Number.isNaN(readings[at]);
@@ -106,8 +144,38 @@ test('any run of gap patterns gives what a fresh solve of each gives', () => {
   });
 });
 
-test('the search finds a minimum, and stops at a bound', () => {
-  const axis = { start: 0, min: -3, max: 3, stride: 1 };
-  const { point } = minimise([axis, axis], ([x, y]) => 1 + (x - 1.75) ** 2 + (y + 5) ** 2);
-  expect(point).toEqual([1.75, -3]);
+test('the slope of the leave-one-out error is that of finite differences, with gaps and units', () => {
+  check(12, (count, seed) => {
+    const [size, random] = [count + 3, randomStream(seed)];
+    const readings = new Float32Array(9 * size).map(() => (random() < 0.3 ? NaN : random()));
+    const units = new Float64Array(size).map(() => 1 + random());
+    const [matrix, change] = [seed, seed + 1].map((one) =>
+      flat(matrixOf(scatteredSites(size, one))),
+    );
+    const errorAt = (step) => {
+      const system = new KrigingSystem(matrix.map((value, at) => value + step * change[at]));
+      return leaveOneOutError(
+        { system, sensors: indices(size), residents: count },
+        readings,
+        units,
+      );
+    };
+    const slope = errorAt(0)
+      .sensitivity()
+      .reduce((total, value, at) => total + value * change[at], 0);
+    expect(slope).toBeCloseTo((errorAt(1e-7).total - errorAt(-1e-7).total) / 2e-7, 5);
+  });
+});
+
+test('the search finds the floor of a narrow valley in twenty dimensions, and stops at a bound', () => {
+  const best = indices(20).map((at) => Math.sin(at));
+  const hessian = new Matrix(matrixOf(scatteredSites(20)));
+  const parameters = [...best, -5].map(() => ({ start: 0, min: -3, max: 3, scale: 1 }));
+  const evaluate = (point) => {
+    const away = Matrix.columnVector(best.map((value, at) => point[at] - value));
+    const slopes = hessian.mmul(away);
+    const gradient = () => Float64Array.of(...slopes.to1DArray(), point[20] + 5);
+    return { loss: (away.dot(slopes) + (point[20] + 5) ** 2) / 2, gradient };
+  };
+  expect(largestGap([...best, -3], minimise(parameters, evaluate, 1e-12).point)).toBeLessThan(1e-4);
 });

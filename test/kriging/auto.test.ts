@@ -1,22 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { fromWire, toWire } from '../../src-shared/api/wire.ts';
-import { auto } from '../../src-main/methods/auto/auto.ts';
+import { fitOnce } from '../../src-main/methods/fit-once.ts';
 import { gainOf } from '../../src-main/geostatistics/gain.ts';
 import { crossValidate, crossValidationOf } from '../../src-main/geostatistics/cross-validation.ts';
 import { foldModelProblem } from '../../src-main/methods/fold-models.ts';
-import { fitMethod } from '../../src-main/methods/registry.ts';
+import { loadMethod } from '../../src-main/methods/registry.ts';
 import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { offsetKm } from '../../src-main/network/sphere.ts';
 import { indices } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites } from '../support/networks.ts';
 import { exponential, largestGap, meanError, simulated, site, whole } from './fields.ts';
 
+const auto = await loadMethod('auto');
+const fitMethod = async (name, problem) => fitOnce(await loadMethod(name), problem, quietly);
+
 async function against({ network, hidden }, changes) {
   const problem = problemOf(network, changes);
-  const [model, kriging] = [
-    await auto.fit(problem, quietly),
-    await fitMethod('kriging', problem, quietly),
-  ];
+  const [model, kriging] = [await auto.fit(problem, quietly), await fitMethod('kriging', problem)];
   const errorOf = ({ prepare }) =>
     meanError(prepare(network, hidden.sensors)(whole(network)), hidden.values);
   return { model, ratio: errorOf(model) / errorOf(kriging) };
@@ -103,10 +103,7 @@ describe('where a slow field is read through noise that neighbouring steps avera
 test('a stored blend gives its shares of KITS and of kriging', async () => {
   const { network, hidden } = simulated(10, 60);
   const problem = problemOf(network, { settings: { overrides: { steps: 5 } } });
-  const [kits, kriging] = [
-    await fitMethod('kits', problem, quietly),
-    await fitMethod('kriging', problem, quietly),
-  ];
+  const [kits, kriging] = [await fitMethod('kits', problem), await fitMethod('kriging', problem)];
   const tuning = { covariance: kriging.state, power: 1, correction: null };
   const state = { explanation: '', tuning, kits: { share: 0.25, state: kits.state } };
   const blend = await auto.restore(fromWire(toWire(state)), problem.settings);

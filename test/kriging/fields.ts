@@ -20,6 +20,12 @@ export function drawField(sites, steps, covarianceOf, seed = 1) {
   return noise.mmul(factor.transpose()).to2DArray();
 }
 
+/** The product's own terms for `exponential`, or for the Matérn model. */
+export const termsOf = (rangeKm, nugget, smoothness = 0) => [
+  { kind: 'distance', variance: 1, rangeKm, smoothness },
+  { kind: 'nugget', variance: nugget },
+];
+
 export const exponential = (rangeKm, nugget) => (a, b) =>
   Math.exp(-greatCircleKm(a.position, b.position) / rangeKm) + (a === b ? nugget : 0);
 

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { krigingModel } from '../../src-main/methods/kriging.ts';
+import { fieldOf } from '../../src-main/geostatistics/field.ts';
 import { patchesFor } from '../../src-main/geostatistics/patches.ts';
 import golden from '../fixtures/gstat/kriging.json' with { type: 'json' };
 import { networkOf } from '../support/networks.ts';
-import { largestGap, site, whole } from './fields.ts';
+import { largestGap, site, termsOf, whole } from './fields.ts';
 
 const sitesOf = ({ lat, lon }, prefix) => lat.map((north, at) => site(prefix + at, north, lon[at]));
 const [sensors, targets] = [sitesOf(golden.sensors, 's'), sitesOf(golden.targets, 't')];
@@ -17,8 +18,8 @@ describe.each([
   ['exponential', 0],
   ['matern', 1],
 ])("gstat's %s model, at steps with 0, 2 and 11 gaps", (name, smoothness) => {
-  const covariance = { distance: { rangeKm: 80, smoothness }, roads: null, nugget: 0.1 };
-  const [patch] = patchesFor(network, covariance, targets);
+  const covariance = termsOf(80, 0.1, smoothness);
+  const [patch] = patchesFor(fieldOf(network, covariance), targets);
   const eachStep = (read) =>
     [0, 1, 2].flatMap((step) => {
       patch.system.load(network.values, step * sensors.length, patch.sensors);

@@ -1,25 +1,28 @@
 import { expect, test } from 'vitest';
-import { correlationOf } from '../../src-main/geostatistics/covariance.ts';
+import { fieldOf } from '../../src-main/geostatistics/field.ts';
 import { fitCovariance } from '../../src-main/geostatistics/fit-covariance.ts';
 import { krigedMean } from '../../src-main/geostatistics/kriged-mean.ts';
 import { kriging, krigingModel } from '../../src-main/methods/kriging.ts';
 import { KrigingSystem } from '../../src-main/geostatistics/system.ts';
+import { greatCircleKm } from '../../src-main/network/sphere.ts';
 import { randomStream } from '../../src-main/numerics/random.ts';
 import { indices, mean } from '../../src-main/numerics/statistics.ts';
 import { networkOf, problemOf, quietly, scatteredSites, wave } from '../support/networks.ts';
 import {
   chain,
   drawField,
+  estimatorFor,
   exponential,
   largestGap,
   meanError,
   simulated,
   site,
+  termsOf,
   whole,
 } from './fields.ts';
 
 const fixed = (rangeKm, nugget) => ({
-  byDistance: { distance: { rangeKm, smoothness: 0 }, roads: null, nugget },
+  byDistance: termsOf(rangeKm, nugget),
   byRoad: null,
 });
 const estimatesOf = (model, network, targets) => model.prepare(network, targets)(whole(network));
@@ -54,12 +57,9 @@ test('the fit reads only the training period', () => {
 test('two linked sites have the correlation w / (w + κ), whatever the scale of the weights', () => {
   const { sites } = chain(2);
   const roads = { kind: 'weight', edges: [{ from: 'n0', to: 'n1', value: 250 }] };
-  const covariance = { ...fixed(1, 0.1).byDistance, roads: { power: 2, damping: 0.25, share: 1 } };
-  const correlation = correlationOf(
-    networkOf(sites, 1, () => 0, { roads }),
-    covariance,
-  );
-  expect(largestGap([1, 0.8, 0.8, 1], correlation(sites, sites))).toBeLessThan(1e-12);
+  const network = networkOf(sites, 1, () => 0, { roads });
+  const field = fieldOf(network, [{ kind: 'roads', variance: 1, power: 2, damping: 0.25 }]);
+  expect(largestGap([1, 0.8, 0.8, 1], field.between(sites, sites))).toBeLessThan(1e-12);
 });
 
 test('opposite carriageways are told apart by their roads, and a cell off them uses distance', async () => {
@@ -88,14 +88,15 @@ test('opposite carriageways are told apart by their roads, and a cell off them u
 test("a large network's neighbourhoods lose under 1% against one system of all its sensors", () => {
   const { network, hidden } = simulated(300, 20);
   const fitted = fixed(10, 0.1);
-  const correlation = correlationOf(network, fitted.byDistance);
-  const among = correlation(network.sensors, network.sensors).map(
-    (value, at) => value + (at % 301 ? 0 : 0.1),
-  );
-  const [system, weights] = [new KrigingSystem(among, 300), new Float64Array(300)];
+  const field = fieldOf(network, fitted.byDistance);
+  const system = new KrigingSystem(field.among(network.sensors));
   const exact = new Float32Array(hidden.values.length);
   hidden.sensors.forEach((target, column) => {
-    system.weigh(correlation([target], network.sensors), 1.1, weights);
+    const { weights } = system.weigh(
+      field.between([target], network.sensors),
+      Float64Array.of(1.1),
+      [0.1],
+    );
     for (const step of indices(20)) {
       exact[step * 60 + column] = weights.reduce(
         (sum, weight, at) => sum + weight * network.values[step * 300 + at],
@@ -105,6 +106,48 @@ test("a large network's neighbourhoods lose under 1% against one system of all i
   });
   const local = estimatesOf(krigingModel(fitted), network, hidden.sensors);
   expect(meanError(local, hidden.values) / meanError(exact, hidden.values)).toBeLessThan(1.01);
+});
+
+test('neither the estimates nor their intervals have a seam between neighbourhoods', async () => {
+  // Mostly noise, and rougher to the east, so that neighbourhoods disagree.
+  const random = randomStream(2);
+  const network = networkOf(
+    scatteredSites(600),
+    2,
+    (step, sensor) => wave(step, sensor) + 99 * (sensor.position.lon - 7.9) * random(),
+  );
+  const largestJumps = async (count) => {
+    const line = indices(count).map((at) => site(`t${at}`, 50.09, 8 + (0.28 * at) / count));
+    const { estimate, upper } = (await estimatorFor('kriging', network, line)).series({
+      start: 0,
+      end: 1,
+    });
+    return [estimate, upper].map((layer) => largestGap(layer.slice(1), layer));
+  };
+  // A seam would stay as high however close the targets were.
+  const [coarse, fine] = [await largestJumps(4000), await largestJumps(40_000)];
+  fine.forEach((jump, layer) => expect(jump).toBeLessThan(coarse[layer] / 4));
+});
+
+test('the fit finds a smooth field of short range, far from where it starts', async () => {
+  const covariance = (a, b) => {
+    const h = greatCircleKm(a.position, b.position) / 1.5;
+    return (1 + h) * Math.exp(-h) + (a === b ? 1e-3 : 0);
+  };
+  const { network } = simulated(120, 40, { covariance });
+  const [{ rangeKm, smoothness }] = fitCovariance(network, [whole(network)]).byDistance;
+  expect(Math.abs(Math.log(rangeKm / 1.5))).toBeLessThan(0.3);
+  expect(smoothness).toBeGreaterThan(0.9);
+});
+
+test('kriging says when it does not beat the mean, and still says so once stored', async () => {
+  const random = randomStream(1);
+  const noise = networkOf(scatteredSites(20), 200, () => random());
+  const { explanation, state } = await kriging.fit(problemOf(noise), quietly);
+  expect(explanation).toMatch(/does not beat the mean.*20 sensors hidden in turn/);
+  expect((await kriging.restore(state)).explanation).toBe(explanation);
+  const fitted = await kriging.fit(problemOf(simulated(20, 200).network), quietly);
+  expect(fitted.explanation).not.toMatch(/the mean/);
 });
 
 test('where a whole neighbourhood is silent, the sensors that do report stand in', () => {
@@ -123,5 +166,5 @@ test("the mean over a period equals the mean of its steps' estimates", () => {
   const [fitted, targets] = [fixed(10, 0.1), scatteredSites(1, 2)];
   const steps = estimatesOf(krigingModel(fitted), network, targets).filter(Number.isFinite);
   expect(steps).toHaveLength(49);
-  expect(krigedMean(network, fitted, targets)(whole(network))[0]).toBeCloseTo(mean(steps), 4);
+  expect(krigedMean(fitted)(network, targets)(whole(network))[0]).toBeCloseTo(mean(steps), 4);
 });

@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { ordinaryKriging } from '../../src-main/geostatistics/krige.ts';
+import { foldOf, selectSensors, wholeSeries } from '../../src-main/network/network.ts';
+import { randomStream } from '../../src-main/numerics/random.ts';
+import { indices, meanOfKnown, sum } from '../../src-main/numerics/statistics.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 import { box, noisyWave, planFor, road } from './support.ts';
 
@@ -31,6 +35,34 @@ test('measures what a removal costs on the readings themselves', () => {
   expect(site.id).toBe('s1');
   expect(site.measuredError).toBeCloseTo(3, 6);
   expect(site.reason).toMatch(/s[02] and s[02].*within 3.0/);
+});
+
+test('each choice is the one that kriging every alternative anew would make, with gaps', () => {
+  const [noisy, random] = [noisyWave(0.3), randomStream(1)];
+  const network = networkOf(scatteredSites(14), 60, (step, site) =>
+    random() < 0.15 ? NaN : noisy(step, site),
+  );
+  const plan = planFor(network, { retire: 8 });
+  const errorWithout = (columns) => {
+    const { visible, targets } = foldOf(network, columns);
+    const estimates = ordinaryKriging(plan.covariance)(visible, targets)(wholeSeries(network));
+    const errors = selectSensors(network, columns).values.map((value, at) =>
+      Math.abs(value - estimates[at]),
+    );
+    return sum(
+      columns.map((_, column) =>
+        meanOfKnown(errors.filter((_, at) => at % columns.length === column)),
+      ),
+    );
+  };
+  const retired = [];
+  while (retired.length < 8) {
+    const errors = indices(14).map((next) =>
+      retired.includes(next) ? Infinity : errorWithout([...retired, next]),
+    );
+    retired.push(errors.indexOf(Math.min(...errors)));
+  }
+  expect(idsOf(plan)).toEqual(retired.map((column) => `s${column}`));
 });
 
 test('each removal raises the expected error, on the curve and on the map', () => {

@@ -3,18 +3,20 @@ import { expect, test } from 'vitest';
 import { fieldOf } from '../../src-main/geostatistics/field.ts';
 import { krigeSites } from '../../src-main/geostatistics/error-covariance.ts';
 import { Selection } from '../../src-main/planning/model/selection.ts';
+import { termsOf } from '../kriging/fields.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
 
-const covariance = { distance: { rangeKm: 6, smoothness: 0 }, roads: null, nugget: 0.05 };
+const nugget = 0.05;
+const covariance = termsOf(6, nugget);
 const [candidates, places] = [scatteredSites(7, 2, 'c'), scatteredSites(15, 3, 'p')];
 
 /** From the textbook system, with its Lagrange multiplier, solved by another library. */
-function ordinaryKrigingVariance({ correlation, nugget }, sensors, place) {
+function ordinaryKrigingVariance({ between }, sensors, place) {
   const rows = sensors.map((sensor, at) => {
-    const row = [...correlation([sensor], sensors), 1];
+    const row = [...between([sensor], sensors), 1];
     return row.with(at, 1 + nugget);
   });
-  const right = Matrix.columnVector([...correlation([place], sensors), 1]);
+  const right = Matrix.columnVector([...between([place], sensors), 1]);
   const weights = solve(new Matrix([...rows, [...sensors.map(() => 1), 0]]), right);
   return 1 + nugget - weights.dot(right);
 }
@@ -39,8 +41,8 @@ test('variances equal those of ordinary kriging as sensors come and go', () => {
   }
 });
 
-test('kriging from the nearest sensors alone overstates a variance by under 1%', () => {
-  const { selection, exact } = selectionAmong(90);
+test('kriging by neighbourhood overstates a variance by under 1%', () => {
+  const { selection, exact } = selectionAmong(200, places.slice(0, 5));
   selection.restore([1, 4, 5]);
   exact().forEach((variance, at) => {
     expect(selection.variances[at]).toBeGreaterThan(variance - 1e-10);
@@ -52,5 +54,5 @@ test('a sensor reads its own site whole, and leaves the nugget just beside it', 
   const { selection } = selectionAmong(9, [candidates[2], { ...candidates[2] }]);
   selection.toggle(2);
   expect(selection.variances[0]).toBeCloseTo(0, 12);
-  expect(selection.variances[1]).toBeGreaterThan(covariance.nugget);
+  expect(selection.variances[1]).toBeGreaterThan(nugget);
 });

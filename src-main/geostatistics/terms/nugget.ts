@@ -7,7 +7,7 @@ const schema = z.object({ kind: z.literal('nugget'), variance: z.number().positi
 export const nugget: TermKind<z.infer<typeof schema>> = {
   schema,
   familyOn: () => ({
-    parameters: [logarithmic(0.2, 0.001, 100)],
+    parameters: [{ ...logarithmic(0.2, 0.001, 100), probes: [Math.log(0.01)] }],
     termAt: ([variance]) => ({ kind: 'nugget', variance: Math.exp(variance) }),
   }),
   functionOn: (_, term) => ({ variancesAt: sameVariance(term) }),
