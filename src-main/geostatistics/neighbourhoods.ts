@@ -24,8 +24,8 @@ export interface ServedTargets {
 /** Up to this many sensors are one neighbourhood, and kriging is exact. */
 export const MOST_TOGETHER = 160;
 const [MEMBERS, MOST_RESIDENTS] = [96, 32];
-/** A neighbourhood has a share wherever one of its residents is among so many nearest sensors. */
-const BLENDED = 7;
+/** Neighbourhoods blend over this share of the way from a target's nearest sensor to its seventh. */
+const [BLENDED_SHARE, BLENDED_RANK] = [0.6, 7];
 
 /**
  * Cuts a large network into overlapping neighbourhoods. Near sensors screen far ones, so little is
@@ -86,7 +86,7 @@ export class Neighbourhoods {
 
   /**
    * Who serves each target: the home of its nearest sensor and, if blended, those of the next few.
-   * A home's share fades to nothing just as its last resident drops out of them, so there is no seam.
+   * A home's share fades to nothing as its residents fall behind the nearest, so there is no seam.
    */
   serving(targets: readonly Site[], isBlended: boolean): Map<number, ServedTargets> {
     if (this.#residents.length === 1) {
@@ -94,22 +94,27 @@ export class Neighbourhoods {
     }
     const byHome = new Map<number, ServedTargets>();
     const touched: ServedTargets[] = [];
-    this.#index.eachNearest(targets, isBlended ? BLENDED : 1, ({ items, keys, bound }, target) => {
-      let total = 0;
-      touched.length = 0;
-      for (let rank = 0; rank === 0 || keys[rank] < bound; rank++) {
-        const home = this.#homes[items[rank]];
-        let served = byHome.get(home);
-        if (!served) byHome.set(home, (served = { targets: [], shares: [] }));
-        if (touched.includes(served)) continue;
-        const share = rank === 0 ? 1 : ((bound - keys[rank]) / (bound - keys[0])) ** 2;
-        served.targets.push(target);
-        served.shares.push(share);
-        touched.push(served);
-        total += share;
-      }
-      for (const { shares } of touched) shares[shares.length - 1] /= total;
-    });
+    this.#index.eachNearest(
+      targets,
+      isBlended ? BLENDED_RANK : 1,
+      ({ items, keys, bound }, target) => {
+        const edge = keys[0] + BLENDED_SHARE * (bound - keys[0]);
+        let total = 0;
+        touched.length = 0;
+        for (let rank = 0; rank === 0 || keys[rank] < edge; rank++) {
+          const home = this.#homes[items[rank]];
+          let served = byHome.get(home);
+          if (!served) byHome.set(home, (served = { targets: [], shares: [] }));
+          if (touched.includes(served)) continue;
+          const share = rank === 0 ? 1 : (edge - keys[rank]) / (edge - keys[0]);
+          served.targets.push(target);
+          served.shares.push(share);
+          touched.push(served);
+          total += share;
+        }
+        for (const { shares } of touched) shares[shares.length - 1] /= total;
+      },
+    );
     return byHome;
   }
 }

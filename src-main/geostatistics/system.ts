@@ -39,15 +39,16 @@ export class KrigingSystem {
     const rowSums = new Float64Array(size);
     multiply(precision, size, new Float64Array(size).fill(1), rowSums);
     const total = sum(rowSums);
+    const meanWeights = rowSums.map((rowSum) => rowSum / total);
     for (let row = 0, at = 0; row < size; row++) {
       for (let column = 0; column < size; column++) {
-        precision[at++] -= (rowSums[row] * rowSums[column]) / total;
+        precision[at++] -= rowSums[row] * meanWeights[column];
       }
     }
     this.size = size;
     this.values = new Float64Array(size);
     this.precision = precision;
-    this.#meanWeights = rowSums.map((rowSum) => rowSum / total);
+    this.#meanWeights = meanWeights;
     this.#meanVariance = 1 / total;
     this.#isGap = new Uint8Array(size);
     this.#gaps = new Uint32Array(size);

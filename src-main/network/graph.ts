@@ -11,11 +11,12 @@ export interface Graph {
 }
 
 const DEFAULT_GRAPH_THRESHOLD = 0.1;
-const MOST_PAIRED = 2000;
+/** A larger network's distances are sampled. */
+const [MOST_PAIRED, SAMPLED] = [2000, 800];
 
 /** The deviation of the whole distance matrix, its diagonal included, as in the KITS paper. */
 function distanceDeviationKm(positions: readonly Position[]): number {
-  const some = spreadOver(positions, MOST_PAIRED);
+  const some = positions.length > MOST_PAIRED ? spreadOver(positions, SAMPLED) : positions;
   let [total, squares] = [0, 0];
   for (const distanceKm of pairDistancesKm(some)) {
     total += 2 * distanceKm;

@@ -49,6 +49,10 @@ export class KdTree {
     this.#axes = new Uint8Array(this.#order.length);
     this.#splits = new Float64Array(this.#order.length);
     this.#split(0, this.#order.length);
+    // In the order of the leaves, so that each lies together in memory.
+    this.#points = this.#points.map(
+      (_, at) => points[3 * this.#order[Math.floor(at / 3)] + (at % 3)] || 0,
+    );
   }
 
   #split(start: number, end: number): void {
@@ -101,10 +105,7 @@ export class KdTree {
   }
 
   #visit(start: number, end: number, found: Least): void {
-    if (end - start <= LEAF_POINTS) {
-      for (let at = start; at < end; at++) this.#offer(this.#order[at], found);
-      return;
-    }
+    if (end - start <= LEAF_POINTS) return this.#scan(start, end, found);
     const middle = (start + end) >> 1;
     const toLower = this.#box[this.#axes[middle]] - this.#splits[middle];
     const toUpper = this.#splits[middle] - this.#box[3 + this.#axes[middle]];
@@ -115,18 +116,19 @@ export class KdTree {
     this.#visit(isLowerFirst ? middle : start, isLowerFirst ? end : middle, found);
   }
 
-  #offer(point: number, found: Least): void {
+  #scan(start: number, end: number, found: Least): void {
     const points = this.#points;
     const sought = this.#sought;
-    const bound = found.bound;
-    let least = bound;
-    for (let at = 0; at < sought.length; at += 3) {
-      const x = points[3 * point] - sought[at];
-      const y = points[3 * point + 1] - sought[at + 1];
-      const z = points[3 * point + 2] - sought[at + 2];
-      const squared = x * x + y * y + z * z;
-      if (squared < least) least = squared;
+    for (let point = start; point < end; point++) {
+      let least = Infinity;
+      for (let at = 0; at < sought.length; at += 3) {
+        const x = points[3 * point] - sought[at];
+        const y = points[3 * point + 1] - sought[at + 1];
+        const z = points[3 * point + 2] - sought[at + 2];
+        const squared = x * x + y * y + z * z;
+        if (squared < least) least = squared;
+      }
+      found.offer(this.#order[point], least);
     }
-    if (least < bound) found.offer(point, least);
   }
 }
