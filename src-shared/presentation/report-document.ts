@@ -27,7 +27,6 @@ const columnSchema = z.object({
   isNumeric: z.boolean(),
   widthShare: z.number(),
 });
-export type ReportColumn = z.infer<typeof columnSchema>;
 
 const blockSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['heading', 'paragraph', 'code']), text: z.string() }),

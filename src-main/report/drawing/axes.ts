@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
-import { CENTRED, element, label, line, moved, TO_RIGHT, type Box, type Point } from './svg.ts';
+import { CENTRED, element, label, moved, segment, TO_RIGHT, type Box, type Point } from './svg.ts';
 
 export interface Axis {
   readonly title: string;
@@ -72,39 +72,18 @@ export function plotIn({ left, top, width, height }: Box, across: Axis, up: Axis
     ...up.ticks.flatMap(({ at, text }) => {
       const [, y] = place(0, at);
       return [
-        line(
-          [
-            [left, y],
-            [right, y],
-          ],
-          INKS.rule,
-          0.5,
-        ),
+        segment([left, y], [right, y], INKS.rule, 0.5),
         label([left - 5, y], text, { ...TO_RIGHT, ...muted }),
       ];
     }),
     ...across.ticks.flatMap(({ at, text }) => {
       const [x] = place(at, 0);
       return [
-        line(
-          [
-            [x, bottom],
-            [x, bottom + 3],
-          ],
-          INKS.muted,
-          0.5,
-        ),
+        segment([x, bottom], [x, bottom + 3], INKS.muted, 0.5),
         label([x, bottom + 10], text, { ...CENTRED, ...muted }),
       ];
     }),
-    line(
-      [
-        [left, bottom],
-        [right, bottom],
-      ],
-      INKS.muted,
-      0.6,
-    ),
+    segment([left, bottom], [right, bottom], INKS.muted, 0.6),
     label([left + width / 2, bottom + 24], across.title, CENTRED),
     moved(
       [left - 39, top + height / 2],

@@ -6,6 +6,7 @@ import type {
 } from '../../../src-shared/api/basemap.ts';
 import { SHAPE_STYLES } from '../../../src-shared/presentation/basemap-style.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
+import { indices } from '../../numerics/statistics.ts';
 import { bordersOf, countriesPath, landOf } from './countries.ts';
 import { thinned, type MapFrame } from './map-frame.ts';
 import {
@@ -16,6 +17,7 @@ import {
   label,
   pathThrough,
   rectangle,
+  strokedPath,
   type Box,
   type Point,
 } from './svg.ts';
@@ -41,40 +43,26 @@ export interface Backdrop {
 
 const [TILE_PT, MOST_TILES, MOST_LABELS] = [180, 36, 6];
 
-function pointsOf(pairs: Float32Array, place: (x: number, y: number) => Point): Point[] {
-  return Array.from({ length: pairs.length / 2 }, (_, at) =>
-    place(pairs[2 * at], pairs[2 * at + 1]),
-  );
+type Place = (x: number, y: number) => Point;
+
+function pointsOf(pairs: Float32Array, place: Place): Point[] {
+  return indices(pairs.length / 2).map((at) => place(pairs[2 * at], pairs[2 * at + 1]));
 }
 
-function pathOf(frame: MapFrame, lines: readonly Point[][]): string {
+function pathOf(frame: MapFrame, lines: readonly Float32Array[], place: Place): string {
   return lines
-    .map((points) => thinned(frame, points))
+    .map((pairs) => thinned(frame, pointsOf(pairs, place)))
     .filter((points) => points.length > 1)
     .map(pathThrough)
     .join('');
 }
 
 function drawnTile(frame: MapFrame, { shapes, labels }: TileDrawing, box: Box): string[] {
-  const place = (x: number, y: number): Point => [
-    box.left + x * box.width,
-    box.top + y * box.height,
-  ];
+  const place: Place = (x, y) => [box.left + x * box.width, box.top + y * box.height];
   const drawn = shapes.map(({ role, filled, rings }) => {
-    const d = pathOf(
-      frame,
-      rings.map((ring) => pointsOf(ring, place)),
-    );
+    const d = pathOf(frame, rings, place);
     const { light, width } = SHAPE_STYLES[role];
-    return (
-      d &&
-      element(
-        'path',
-        filled
-          ? { d, fill: light }
-          : { d, fill: 'none', stroke: light, 'stroke-width': 0.6 * width },
-      )
-    );
+    return d && (filled ? element('path', { d, fill: light }) : strokedPath(d, light, 0.6 * width));
   });
   const names = labels
     .slice(0, MOST_LABELS)
@@ -115,21 +103,11 @@ async function tilesUnder(
 }
 
 function outlinesOver(frame: MapFrame, layers: readonly OutlineLayer[]): string[] {
-  const place = (lon: number, lat: number): Point => frame.locate({ lon, lat });
+  const place: Place = (lon, lat) => frame.locate({ lon, lat });
   return layers.flatMap(({ lines, points }) => {
-    const d = pathOf(
-      frame,
-      lines.map((pairs) => pointsOf(pairs, place)),
-    );
+    const d = pathOf(frame, lines, place);
     return [
-      d &&
-        element('path', {
-          d,
-          fill: 'none',
-          stroke: INKS.text,
-          'stroke-opacity': 0.5,
-          'stroke-width': 0.5,
-        }),
+      d && strokedPath(d, INKS.text, 0.5, { 'stroke-opacity': 0.5 }),
       ...pointsOf(points, place)
         .flatMap((point) => thinned(frame, [point]))
         .map((point) => disc(point, 1, { fill: INKS.muted })),

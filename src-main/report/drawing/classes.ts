@@ -6,7 +6,7 @@ import {
 } from '../../../src-shared/presentation/colours.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { tickText } from './axes.ts';
-import { label, LINE_PT, rectangle, wrapped } from './svg.ts';
+import { label, LINE_PT, rectangle, wrapped, type Fragment } from './svg.ts';
 
 /** Colours between round breaks. The first and the last class are open-ended. */
 export interface Classes {
@@ -32,10 +32,7 @@ export function classColour({ breaks, colours }: Classes, value: number): string
 }
 
 /** A column of colours under its title, the greatest on top. */
-export function legendOf(
-  { title, breaks, colours }: Classes,
-  width: number,
-): { markup: string; height: number } {
+export function legendOf({ title, breaks, colours }: Classes, width: number): Fragment {
   const lines = wrapped(title, width);
   const top = LINE_PT * lines.length + 7;
   const edgeAt = (edge: number): number => top + (colours.length - edge) * CLASS_PT;

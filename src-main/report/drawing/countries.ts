@@ -3,7 +3,7 @@ import { SHAPE_STYLES } from '../../../src-shared/presentation/basemap-style.ts'
 import { countryOutlines } from '../../../src-shared/presentation/countries.ts';
 import { requireModule } from '../../system/installation.ts';
 import { extentOf, thinned, type MapFrame } from './map-frame.ts';
-import { element, pathThrough } from './svg.ts';
+import { element, pathThrough, ROUND_JOINS, strokedPath } from './svg.ts';
 
 const ATLAS = requireModule.resolve('world-atlas/countries-10m.json');
 
@@ -29,14 +29,5 @@ export function landOf(path: string): string {
 }
 
 export function bordersOf(path: string): string {
-  return (
-    path &&
-    element('path', {
-      d: path,
-      fill: 'none',
-      stroke: '#6f7a86',
-      'stroke-width': 0.5,
-      'stroke-linejoin': 'round',
-    })
-  );
+  return path && strokedPath(path, '#6f7a86', 0.5, ROUND_JOINS);
 }

@@ -1,4 +1,4 @@
-import { label, moved, textWidth } from './svg.ts';
+import { label, moved, textWidth, type Fragment } from './svg.ts';
 
 export interface KeyEntry {
   /** Drawn about the origin, at most 14 wide. */
@@ -9,10 +9,7 @@ export interface KeyEntry {
 const ROW_PT = 13;
 
 /** Symbols with their meanings, in as many rows as they need. */
-export function keyOf(
-  entries: readonly KeyEntry[],
-  width: number,
-): { markup: string; height: number } {
+export function keyOf(entries: readonly KeyEntry[], width: number): Fragment {
   let [x, y] = [0, 0];
   const items = entries.map(({ symbol, text }) => {
     const itemWidth = 28 + textWidth(text);

@@ -16,6 +16,12 @@ export interface Curve {
 }
 
 const MOST_MARKED_POINTS = 40;
+const KEY_STROKE = [-7, 7].map((x): Point => [x, 0]);
+
+/** One coordinate of every point, for an axis to enclose. */
+export function valuesAlong(axis: 'x' | 'y', curves: readonly Pick<Curve, 'points'>[]): number[] {
+  return curves.flatMap(({ points }) => points.map((point) => point[axis]));
+}
 
 function stroke(points: readonly Point[], { colour, isDashed }: Curve): string {
   return line(points, colour, 1.1, isDashed ? { 'stroke-dasharray': '3 2' } : {});
@@ -48,19 +54,8 @@ export function lineChart(
 ): Drawing {
   const box = { left: 46, top: 6, width: TEXT_WIDTH_PT - 72, height: plotHeight };
   const { markup, place } = plotIn(box, across, up);
-  const key = keyOf(
-    curves.map((curve) => ({
-      text: curve.name,
-      symbol: stroke(
-        [
-          [-7, 0],
-          [7, 0],
-        ],
-        curve,
-      ),
-    })),
-    box.width,
-  );
+  const entries = curves.map((curve) => ({ text: curve.name, symbol: stroke(KEY_STROKE, curve) }));
+  const key = keyOf(entries, box.width);
   const keyTop = plotHeight + 38;
   return drawingOf(TEXT_WIDTH_PT, keyTop + key.height, [
     markup,

@@ -10,6 +10,7 @@ import {
   line,
   moved,
   rectangle,
+  segment,
   shortened,
   textWidth,
   TO_RIGHT,
@@ -67,27 +68,13 @@ function coordinates(frame: MapFrame): string[] {
   const meridians = roundTicks({ min: west, max: east }, frame.width / 80).map((lon) => {
     const [[x], text] = [frame.project(lon, north), degrees(unwrapLongitude(lon, 0), 'EW')];
     return x > 24 && x < frame.width - 46
-      ? line(
-          [
-            [x, 0],
-            [x, 4],
-          ],
-          INKS.text,
-          0.6,
-        ) + tag(x - 0.41 * textWidth(text), 9, text)
+      ? segment([x, 0], [x, 4], INKS.text, 0.6) + tag(x - 0.41 * textWidth(text), 9, text)
       : '';
   });
   const parallels = roundTicks({ min: south, max: north }, frame.height / 60).map((lat) => {
     const [, y] = frame.project(west, lat);
     return y > 20 && y < frame.height - 32
-      ? line(
-          [
-            [0, y],
-            [4, y],
-          ],
-          INKS.text,
-          0.6,
-        ) + tag(5, y, degrees(lat, 'NS'))
+      ? segment([0, y], [4, y], INKS.text, 0.6) + tag(5, y, degrees(lat, 'NS'))
       : '';
   });
   return [...meridians, ...parallels];

@@ -12,9 +12,9 @@ import {
   disc,
   element,
   label,
-  line,
   moved,
   pathThrough,
+  segment,
   type Point,
 } from './svg.ts';
 
@@ -68,14 +68,7 @@ export function fieldLayer(
 
 const hatching = (width: number, height: number): string =>
   Array.from({ length: (width + height) / 4 }, (_, at) =>
-    line(
-      [
-        [4 * at, 0],
-        [4 * at - height, height],
-      ],
-      INKS.text,
-      0.3,
-    ),
+    segment([4 * at, 0], [4 * at - height, height], INKS.text, 0.3),
   ).join('');
 
 export function extrapolatedLayer(grid: Grid, marks: Float32Array): MapLayer {
@@ -83,18 +76,7 @@ export function extrapolatedLayer(grid: Grid, marks: Float32Array): MapLayer {
   return {
     key: {
       text: 'Out of sensor reach',
-      symbol: [-4, 0, 4]
-        .map((x) =>
-          line(
-            [
-              [x + 3, -4],
-              [x - 3, 4],
-            ],
-            INKS.text,
-            0.4,
-          ),
-        )
-        .join(''),
+      symbol: [-4, 0, 4].map((x) => segment([x + 3, -4], [x - 3, 4], INKS.text, 0.4)).join(''),
     },
     draw(frame) {
       const [d] = pathsAtLeast(frame, grid, marks, [0.5]);
@@ -150,19 +132,10 @@ export function linkLayer(
   text: string,
   links: readonly (readonly [Position, Position])[],
 ): MapLayer {
-  const stroke = (points: readonly Point[]): string => line(points, '#9aa7b4', 0.5);
+  const link = (from: Point, to: Point): string => segment(from, to, '#9aa7b4', 0.5);
   return {
-    key:
-      links.length > 0
-        ? {
-            text,
-            symbol: stroke([
-              [-7, 0],
-              [7, 0],
-            ]),
-          }
-        : undefined,
-    draw: (frame) => links.map((ends) => stroke(ends.map(frame.locate))).join(''),
+    key: links.length > 0 ? { text, symbol: link([-7, 0], [7, 0]) } : undefined,
+    draw: (frame) => links.map(([from, to]) => link(frame.locate(from), frame.locate(to))).join(''),
   };
 }
 

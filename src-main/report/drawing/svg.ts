@@ -14,6 +14,9 @@ export interface Box {
   readonly height: number;
 }
 
+/** Markup drawn down from the origin, with the room that it takes. */
+export type Fragment = { readonly markup: string; readonly height: number };
+
 const FONT_PT = 8;
 export const LINE_PT = 10;
 const rounded = (value: number): number => Math.round(value * 100) / 100;
@@ -45,15 +48,8 @@ export function drawingOf(
     'font-family': `${TEXT_FONT}, Arial, sans-serif`,
     'font-size': FONT_PT,
   };
-  return {
-    width,
-    height,
-    svg: element(
-      'svg',
-      attributes,
-      [rectangle({ left: 0, top: 0, width, height }, { fill }), content].flat(),
-    ),
-  };
+  const ground = rectangle({ left: 0, top: 0, width, height }, { fill });
+  return { width, height, svg: element('svg', attributes, [ground, content].flat()) };
 }
 
 /** `y` is the middle of the letters. */
@@ -100,20 +96,23 @@ export function pathThrough(points: readonly Point[]): string {
   return `M${points.map(([x, y]) => `${rounded(x)} ${rounded(y)}`).join('L')}`;
 }
 
+export function strokedPath(d: string, stroke: string, width: number, more?: Attributes): string {
+  return element('path', { d, fill: 'none', stroke, 'stroke-width': width, ...more });
+}
+
+export const ROUND_JOINS = { 'stroke-linejoin': 'round' };
+
 export function line(
   points: readonly Point[],
   stroke: string,
   width: number,
-  attributes: Attributes = {},
+  more?: Attributes,
 ): string {
-  return element('path', {
-    d: pathThrough(points),
-    fill: 'none',
-    stroke,
-    'stroke-width': width,
-    'stroke-linejoin': 'round',
-    ...attributes,
-  });
+  return strokedPath(pathThrough(points), stroke, width, { ...ROUND_JOINS, ...more });
+}
+
+export function segment(from: Point, to: Point, stroke: string, width: number): string {
+  return line([from, to], stroke, width);
 }
 
 export function rectangle({ left, top, width, height }: Box, attributes: Attributes): string {

@@ -5,7 +5,7 @@ import { describeTraining } from '../../../src-shared/presentation/run-groups.ts
 import type { RunGroup } from '../../../src-shared/domain/runs.ts';
 import { withUnit } from '../../../src-shared/presentation/words.ts';
 import { numberAxis } from './axes.ts';
-import { lineChart } from './line-chart.ts';
+import { lineChart, valuesAlong } from './line-chart.ts';
 
 const TRAITS = [
   ({ trial }: RunGroup): string => trial.pattern,
@@ -33,9 +33,6 @@ export function sweepChart(groups: readonly RunGroup[], unit: string): Drawing {
   }));
   const points = curves.flatMap((curve) => curve.points);
   const reach = points.flatMap(({ y, deviation }) => [y - (deviation ?? 0), y + (deviation ?? 0)]);
-  const across = numberAxis(
-    'Sensors hidden (%)',
-    points.map(({ x }) => x),
-  );
+  const across = numberAxis('Sensors hidden (%)', valuesAlong('x', curves));
   return lineChart(across, numberAxis(withUnit('Mean absolute error', unit), reach), curves, 220);
 }

@@ -1,4 +1,4 @@
-import { SCALES } from '../../../src-shared/presentation/colours.ts';
+import { SCALES, type ColourScale } from '../../../src-shared/presentation/colours.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
 import { figure, percent, withUnit } from '../../../src-shared/presentation/words.ts';
@@ -27,6 +27,8 @@ export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
       caption,
       drawMap(backdrops.network, { field: fieldLayer(map.grid, values, classes), layers, classes }),
     );
+  const classesFor = (title: string, scale: ColourScale, values: Float32Array): Classes =>
+    classesOf(withUnit(title, unit), scale, usualRange([values]));
 
   const isMean = range.end - range.start > 1;
   const subject = isMean ? 'the mean' : 'the reading';
@@ -47,20 +49,12 @@ export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
     mapOf(
       `The estimate of ${subject}.`,
       map.estimate,
-      classesOf(
-        withUnit(network.variable || 'Estimate', unit),
-        SCALES.estimate,
-        usualRange([map.estimate]),
-      ),
+      classesFor(network.variable || 'Estimate', SCALES.estimate, map.estimate),
     ),
     mapOf(
       'Its uncertainty: nine times in ten, the truth lies within this much of the estimate.',
       widths,
-      classesOf(
-        withUnit('Half-width of the 90% interval', unit),
-        SCALES.uncertainty,
-        usualRange([widths]),
-      ),
+      classesFor('Half-width of the 90% interval', SCALES.uncertainty, widths),
     ),
     heading('The chance of exceeding a limit'),
     paragraph(

@@ -17,7 +17,7 @@ import { numberAxis, tickText } from '../drawing/axes.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
 import { barChart } from '../drawing/bar-chart.ts';
 import { classesOf } from '../drawing/classes.ts';
-import { lineChart } from '../drawing/line-chart.ts';
+import { lineChart, valuesAlong } from '../drawing/line-chart.ts';
 import {
   dotLayer,
   fieldLayer,
@@ -66,22 +66,9 @@ function errorCurve(plan: Plan): Block {
     },
     { name: 'Going further', colour: INKS.muted, points: points.slice(planned), isDashed: true },
   ].filter((curve) => curve.points.length > 1);
-  const across = numberAxis(
-    'Sensors in the network',
-    points.map(({ x }) => x),
-    { whole: true },
-  );
-  return figureBlock(
-    'The error against the number of sensors.',
-    lineChart(
-      across,
-      numberAxis(
-        goal.label(plan.unit),
-        points.map(({ y }) => y),
-      ),
-      curves,
-    ),
-  );
+  const across = numberAxis('Sensors in the network', valuesAlong('x', curves), { whole: true });
+  const up = numberAxis(goal.label(plan.unit), valuesAlong('y', curves));
+  return figureBlock('The error against the number of sensors.', lineChart(across, up, curves));
 }
 
 function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: Backdrop): Block[] {
@@ -111,15 +98,11 @@ function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: B
     plan.brief.retire === null ? 'New site, by rank' : 'Retired, by rank',
     ranked,
   );
+  const mapOf = (caption: string, errors: Float32Array, layers: MapLayer[]): Block =>
+    figureBlock(caption, drawMap(backdrop, { field: field(errors), layers, classes }));
   const maps = [
-    figureBlock(
-      'The expected error today.',
-      drawMap(backdrop, { field: field(map.before), layers: [sensors], classes }),
-    ),
-    figureBlock(
-      'The expected error once the plan is carried out.',
-      drawMap(backdrop, { field: field(map.after), layers: [sensors, marks], classes }),
-    ),
+    mapOf('The expected error today.', map.before, [sensors]),
+    mapOf('The expected error once the plan is carried out.', map.after, [sensors, marks]),
   ];
   // Where every node has a sensor, today's map would show no error at all.
   return maps.slice(plan.before.expectedError > 0 ? 0 : 1);

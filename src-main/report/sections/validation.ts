@@ -18,7 +18,7 @@ import { numberAxis, timeAxis } from '../drawing/axes.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
 import { barChart } from '../drawing/bar-chart.ts';
 import { classesOf } from '../drawing/classes.ts';
-import { lineChart } from '../drawing/line-chart.ts';
+import { lineChart, valuesAlong } from '../drawing/line-chart.ts';
 import { dotLayer, valueLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import { agreementChart } from '../drawing/scatter-chart.ts';
@@ -128,10 +128,7 @@ function typicalSeries({ unit, time }: Network, { runs: [{ detail }] }: Validati
     excerpt.timesMs[excerpt.timesMs.length - 1],
     time.timezone,
   );
-  const up = numberAxis(
-    withUnit('Reading', unit),
-    curves.flatMap(({ points }) => points.map(({ y }) => y)),
-  );
+  const up = numberAxis(withUnit('Reading', unit), valuesAlong('y', curves));
   return [
     figureBlock(
       `Hidden sensor ${typical.id}, whose error is typical, at the start of the test period.`,

@@ -94,7 +94,6 @@ export const LAYOUTS: Layouts<Content> = {
         text(caption, { ...CAPTION, margin: [0, 4, 0, 4] }),
         { table, layout: RULED, fontSize: 8.5 },
       ],
-
       margin: [0, 0, 0, 10],
     };
   },
@@ -103,7 +102,6 @@ export const LAYOUTS: Layouts<Content> = {
       { svg: drawing.svg, width: drawing.width },
       text(caption, { ...CAPTION, margin: [0, 2, 0, 0] }),
     ],
-
     margin: [0, 3, 0, 9],
   }),
 };
