@@ -2,12 +2,13 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import { explainFileFault } from '../system/file-faults.ts';
 import { readBytes, type TileArchive } from './archive.ts';
 
+type Opener = (file: string) => Promise<TileArchive>;
+
 /** By the first bytes of the file, whatever its name. */
-const FORMATS: Record<string, () => Promise<(file: string) => TileArchive | Promise<TileArchive>>> =
-  {
-    PMTiles: async () => (await import('./pmtiles.ts')).openPmtiles,
-    'SQLite format 3': async () => (await import('./mbtiles.ts')).openMbtiles,
-  };
+const FORMATS: Record<string, Opener> = {
+  PMTiles: async (file) => (await import('./pmtiles.ts')).openPmtiles(file),
+  'SQLite format 3': async (file) => (await import('./mbtiles.ts')).openMbtiles(file),
+};
 
 export function explainArchiveFault(error: unknown, file: string): unknown {
   const explained = explainFileFault(error, file);
@@ -24,9 +25,7 @@ export async function openArchive(file: string): Promise<TileArchive> {
     const start = (await readBytes(file, 0, 16)).toString('latin1');
     const format = Object.keys(FORMATS).find((mark) => start.startsWith(mark));
     if (!format) throw new Error('Unknown format');
-    return await (
-      await FORMATS[format]()
-    )(file);
+    return await FORMATS[format](file);
   } catch (error) {
     throw explainArchiveFault(error, file);
   }

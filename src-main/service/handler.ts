@@ -16,10 +16,13 @@ export interface CallContext {
   store(): Store;
 }
 
-export type Handler<Of extends Route> = (
+/** Where a route answers `{}`, its handler returns nothing, and `endpointIn` answers for it. */
+type Handled<Response> = [Response] extends [Record<string, never>] ? unknown : Response;
+
+export type Handler<Of extends Route, Result = Handled<z.output<Of['response']>>> = (
   request: z.output<Of['request']>,
   context: CallContext,
-) => z.output<Of['response']> | Promise<z.output<Of['response']>>;
+) => Result | Promise<Result>;
 
 export type Handlers<Area extends Record<string, Route>> = {
   readonly [Name in keyof Area]: Handler<Area[Name]>;

@@ -55,8 +55,10 @@ export async function endpointIn(area: Area, name: string): Promise<Endpoint | u
   if (!Object.hasOwn(routes, name)) return undefined;
   return {
     ...routes[name],
-    run: async (parsed, context) =>
-      (await area.handlers()).handlers[name](parsed as never, context),
+    async run(parsed, context) {
+      const result = await (await area.handlers()).handlers[name](parsed as never, context);
+      return result === undefined ? {} : result;
+    },
   };
 }
 

@@ -26,14 +26,8 @@ function jobHandlers(jobs: JobQueue): Handlers<typeof jobsApi> {
       return jobs.add(job);
     },
     'jobs.list': () => jobs.list(),
-    'jobs.cancel'({ id }) {
-      jobs.cancel(id);
-      return {};
-    },
-    'jobs.dismiss'({ id }) {
-      jobs.dismiss(id);
-      return {};
-    },
+    'jobs.cancel': ({ id }) => jobs.cancel(id),
+    'jobs.dismiss': ({ id }) => jobs.dismiss(id),
   };
 }
 

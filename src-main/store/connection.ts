@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import Sqlite, { type Database, type RunResult } from 'better-sqlite3';
 import type { z } from 'zod';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { fromWire } from '../../src-shared/api/wire.ts';
@@ -33,6 +33,22 @@ export class Connection {
   /** Changes the project wholly or not at all. It is on disk when this returns. */
   write<Result>(change: (database: Database) => Result): Result {
     return this.#explained((database) => database.transaction(change).immediate(database));
+  }
+
+  /** The rows of one query; none in a file not yet made. */
+  rows<Row>(query: string, ...values: unknown[]): Row[] {
+    return this.read([], (database) => database.prepare<unknown[], Row>(query).all(...values));
+  }
+
+  /** The one cell that a query selects, if it finds a row. */
+  text(query: string, ...values: unknown[]): string | undefined {
+    const [row = {}] = this.rows<Record<string, string>>(query, ...values);
+    return Object.values(row).at(0);
+  }
+
+  /** One statement as a `write` of its own. */
+  run(statement: string, ...values: unknown[]): RunResult {
+    return this.write((database) => database.prepare(statement).run(...values));
   }
 
   /** Stored text that does not parse is damage, and is reported as such. */

@@ -4,7 +4,7 @@ import { datasetSummarySchema, type DatasetSummary } from '../../src-shared/api/
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { importReportSchema } from '../../src-shared/domain/import-report.ts';
 import { importSettingsSchema } from '../../src-shared/domain/import-settings.ts';
-import { isoTime, listed } from '../../src-shared/presentation/words.ts';
+import { freeName, isoTime, listed } from '../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../network/network.ts';
 import type { Connection } from './connection.ts';
 import { bytesOf, checksumOfParts, layoutSchema, layoutText } from './dataset-encoding.ts';
@@ -76,9 +76,7 @@ export class Datasets {
   }
 
   list(): DatasetSummary[] {
-    const rows = this.#connection.read([], (database) =>
-      database.prepare<[], Row>(`SELECT ${COLUMNS} FROM datasets ORDER BY id`).all(),
-    );
+    const rows = this.#connection.rows<Row>(`SELECT ${COLUMNS} FROM datasets ORDER BY id`);
     return rows.map(({ name, checksum, createdAt, summary }) => ({
       name,
       checksum,
@@ -164,9 +162,7 @@ export class Datasets {
     return (
       stored() ??
       this.#connection.write(() => {
-        const taken = new Set(this.list().map((other) => other.name));
-        let name = wanted;
-        for (let copy = 2; taken.has(name); copy++) name = `${wanted} ${copy}`;
+        const name = freeName(wanted, this.list());
         return stored() ?? this.save(name, dataset());
       })
     );
@@ -184,9 +180,7 @@ export class Datasets {
 
   remove(name: string): void {
     this.summary(name);
-    this.#connection.write((database) =>
-      database.prepare('DELETE FROM datasets WHERE name = ?').run(name),
-    );
+    this.#connection.run('DELETE FROM datasets WHERE name = ?', name);
   }
 
   #nameTaken(name: string): InputError {

@@ -11,18 +11,10 @@ export interface Preferences {
 export function preferences(connection: Connection): Preferences {
   return {
     get(name, schema) {
-      const text = connection.read(undefined, (database) =>
-        database
-          .prepare<[string], string>('SELECT value FROM preferences WHERE name = ?')
-          .pluck()
-          .get(name),
-      );
+      const text = connection.text('SELECT value FROM preferences WHERE name = ?', name);
       return text === undefined ? undefined : connection.decode(schema, text);
     },
-    set(name, value) {
-      connection.write((database) =>
-        database.prepare('REPLACE INTO preferences VALUES (?, ?)').run(name, toWire(value)),
-      );
-    },
+    set: (name, value) =>
+      connection.run('REPLACE INTO preferences VALUES (?, ?)', name, toWire(value)),
   };
 }

@@ -54,15 +54,12 @@ export class ResultTable<Summary extends object, Body> {
     const conditions = Object.entries(FILTER_COLUMNS)
       .filter(([field]) => Reflect.get(filter, field) !== undefined)
       .map(([field, column]) => `${column} = @${field}`);
-    const rows = this.#connection.read([], (database) =>
-      database
-        .prepare<[Filter], Entry & { summary: string }>(
-          `SELECT item.id, item.name, datasets.name AS dataset, data_checksum AS dataChecksum,
-             item.created_at AS createdAt, version, item.summary
-           FROM ${this.#table} AS item LEFT JOIN datasets ON datasets.id = dataset_id
-           WHERE ${conditions.join(' AND ') || 'true'} ORDER BY item.id`,
-        )
-        .all(filter),
+    const rows = this.#connection.rows<Entry & { summary: string }>(
+      `SELECT item.id, item.name, datasets.name AS dataset, data_checksum AS dataChecksum,
+           item.created_at AS createdAt, version, item.summary
+         FROM ${this.#table} AS item LEFT JOIN datasets ON datasets.id = dataset_id
+         WHERE ${conditions.join(' AND ') || 'true'} ORDER BY item.id`,
+      filter,
     );
     return rows.map(({ summary, ...entry }) => ({
       ...this.#connection.decode(this.#schemas.summary, summary),
@@ -87,40 +84,28 @@ export class ResultTable<Summary extends object, Body> {
       summary: toWire(this.#schemas.summary.parse(item.summary)),
       body: toWire(item.body),
     };
-    const { lastInsertRowid } = this.#connection.write((database) =>
-      database
-        .prepare(
-          `INSERT INTO ${this.#table}
-             (dataset_id, name, data_checksum, recipe, created_at, version, summary, body)
-           VALUES ((SELECT id FROM datasets WHERE name = @dataset), @name, @dataChecksum, @fingerprint,
-             @createdAt, @version, @summary, @body)`,
-        )
-        .run(row),
+    const { lastInsertRowid } = this.#connection.run(
+      `INSERT INTO ${this.#table}
+           (dataset_id, name, data_checksum, recipe, created_at, version, summary, body)
+         VALUES ((SELECT id FROM datasets WHERE name = @dataset), @name, @dataChecksum, @fingerprint,
+           @createdAt, @version, @summary, @body)`,
+      row,
     );
     return Number(lastInsertRowid);
   }
 
   rename(id: number, name: string): void {
     this.fingerprint(id);
-    this.#connection.write((database) =>
-      database.prepare(`UPDATE ${this.#table} SET name = ? WHERE id = ?`).run(name, id),
-    );
+    this.#connection.run(`UPDATE ${this.#table} SET name = ? WHERE id = ?`, name, id);
   }
 
   remove(id: number): void {
     this.fingerprint(id);
-    this.#connection.write((database) =>
-      database.prepare(`DELETE FROM ${this.#table} WHERE id = ?`).run(id),
-    );
+    this.#connection.run(`DELETE FROM ${this.#table} WHERE id = ?`, id);
   }
 
   #column(id: number, column: 'body' | 'recipe'): string {
-    const text = this.#connection.read(undefined, (database) =>
-      database
-        .prepare<[number], string>(`SELECT ${column} FROM ${this.#table} WHERE id = ?`)
-        .pluck()
-        .get(id),
-    );
+    const text = this.#connection.text(`SELECT ${column} FROM ${this.#table} WHERE id = ?`, id);
     if (text !== undefined) return text;
     throw new InputError(
       `None of the project's ${this.#table} has the number ${id}.`,

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { testedPlanSchema, type TestedPlan } from '../../src-shared/api/planning.ts';
 import { checkpointSchema, type Checkpoint } from '../../src-shared/domain/checkpoints.ts';
+import { planSummarySchema, type PlanSummary } from '../../src-shared/domain/plans.ts';
 import { lossPointSchema } from '../../src-shared/domain/progress.ts';
 import {
   runDetailSchema,
@@ -26,11 +28,8 @@ export interface Store {
   readonly datasets: Datasets;
   readonly runs: ResultTable<Run, RunDetail>;
   readonly checkpoints: ResultTable<Checkpoint, CheckpointBody>;
+  readonly plans: ResultTable<PlanSummary, TestedPlan>;
   readonly preferences: Preferences;
-  plans<Summary extends object, Body>(schemas: {
-    summary: z.ZodType<Summary>;
-    body: z.ZodType<Body>;
-  }): ResultTable<Summary, Body>;
   trainingStates(fingerprint: string): TrainingStates;
   /** Makes several changes wholly or not at all. */
   together<Result>(changes: () => Result): Result;
@@ -49,7 +48,10 @@ export function openStore(file: string): Store {
       body: checkpointBodySchema,
     }),
     preferences: preferences(connection),
-    plans: (schemas) => new ResultTable(connection, 'plans', schemas),
+    plans: new ResultTable(connection, 'plans', {
+      summary: planSummarySchema,
+      body: testedPlanSchema,
+    }),
     trainingStates: (fingerprint) => trainingStates(connection, fingerprint),
     together: (changes) => connection.write(changes),
     close: () => connection.close(),

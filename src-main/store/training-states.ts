@@ -12,28 +12,17 @@ export interface TrainingStates {
 export function trainingStates(connection: Connection, fingerprint: string): TrainingStates {
   return {
     load(part) {
-      const text = connection.read(undefined, (database) =>
-        database
-          .prepare<[string, string], string>(
-            'SELECT state FROM training_states WHERE recipe = ? AND part = ?',
-          )
-          .pluck()
-          .get(fingerprint, part),
-      );
+      const query = 'SELECT state FROM training_states WHERE recipe = ? AND part = ?';
+      const text = connection.text(query, fingerprint, part);
       return text === undefined ? undefined : connection.decode(z.unknown(), text);
     },
-    save(part, state) {
-      const text = toWire(state);
-      connection.write((database) =>
-        database
-          .prepare('REPLACE INTO training_states VALUES (?, ?, ?)')
-          .run(fingerprint, part, text),
-      );
-    },
-    clear() {
-      connection.write((database) =>
-        database.prepare('DELETE FROM training_states WHERE recipe = ?').run(fingerprint),
-      );
-    },
+    save: (part, state) =>
+      connection.run(
+        'REPLACE INTO training_states VALUES (?, ?, ?)',
+        fingerprint,
+        part,
+        toWire(state),
+      ),
+    clear: () => connection.run('DELETE FROM training_states WHERE recipe = ?', fingerprint),
   };
 }

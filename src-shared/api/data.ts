@@ -4,20 +4,14 @@ import { siteSchema } from '../domain/geography.ts';
 import { importReportSchema, tablePreviewSchema } from '../domain/import-report.ts';
 import { importSettingsSchema } from '../domain/import-settings.ts';
 import { call, job } from './define.ts';
+import { networkFactsSchema } from './project.ts';
 
 const inspectionSchema = importReportSchema.extend({
-  sensors: z.int(),
-  steps: z.int(),
-  start: z.string(),
-  end: z.string(),
-  stepSeconds: z.number(),
+  ...networkFactsSchema.shape,
   missingShare: z.number(),
   min: z.number(),
   max: z.number(),
   mean: z.number(),
-  variable: z.string(),
-  unit: z.string(),
-  timezone: z.string(),
   /** Sites without readings. */
   places: z.int(),
   edges: z.int(),

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 
 export interface Route<
   Kind extends 'call' | 'job' = 'call' | 'job',
@@ -9,6 +9,9 @@ export interface Route<
   readonly request: Request;
   readonly response: Response;
 }
+
+export const nothing = z.object({});
+export const byId = z.object({ id: z.int() });
 
 /** Answered at once by the main process, so it must be quick. */
 export function call<Request extends z.ZodType, Response extends z.ZodType>(

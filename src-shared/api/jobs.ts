@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { lossPointSchema } from '../domain/progress.ts';
-import { call } from './define.ts';
+import { byId, call, nothing } from './define.ts';
 
 const failureSchema = z.object({
   message: z.string(),
@@ -33,15 +33,13 @@ const jobStatusSchema = z.object({
 });
 export type JobStatus = z.infer<typeof jobStatusSchema>;
 
-const byId = z.object({ id: z.int() });
-
 export const jobsApi = {
   'jobs.start': call(
     z.object({ route: z.string(), request: z.unknown(), title: z.string() }),
     jobStatusSchema,
   ),
-  'jobs.list': call(z.object({}), z.array(jobStatusSchema)),
-  'jobs.cancel': call(byId, z.object({})),
+  'jobs.list': call(nothing, z.array(jobStatusSchema)),
+  'jobs.cancel': call(byId, nothing),
   /** Takes a job that has ended off the list. */
-  'jobs.dismiss': call(byId, z.object({})),
+  'jobs.dismiss': call(byId, nothing),
 };

@@ -12,11 +12,9 @@ import {
   planSummarySchema,
 } from '../domain/plans.ts';
 import { seedSchema, testMonthsSchema } from '../domain/runs.ts';
-import { call, job } from './define.ts';
+import { byId, call, job, nothing } from './define.ts';
 
-const nothing = z.object({});
 const inFile = z.object({ file: z.string(), crs: z.string().optional() });
-const byId = z.object({ id: z.int() });
 
 const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
 

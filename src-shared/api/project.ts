@@ -5,17 +5,12 @@ import { entrySchema } from '../domain/entries.ts';
 import { siteSchema } from '../domain/geography.ts';
 import { lossPointSchema } from '../domain/progress.ts';
 import { runDetailSchema, runSchema } from '../domain/runs.ts';
-import { call, job } from './define.ts';
+import { byId, call, job, nothing } from './define.ts';
 
-const nothing = z.object({});
 const byName = z.object({ name: nameSchema });
 const renaming = byName.extend({ newName: nameSchema });
 
-export const datasetSummarySchema = z.object({
-  name: z.string(),
-  checksum: z.string(),
-  createdAt: z.string(),
-  simulated: z.boolean(),
+export const networkFactsSchema = z.object({
   variable: z.string(),
   unit: z.string(),
   sensors: z.int(),
@@ -24,6 +19,14 @@ export const datasetSummarySchema = z.object({
   end: z.string(),
   stepSeconds: z.number(),
   timezone: z.string(),
+});
+
+export const datasetSummarySchema = z.object({
+  name: z.string(),
+  checksum: z.string(),
+  createdAt: z.string(),
+  simulated: z.boolean(),
+  ...networkFactsSchema.shape,
 });
 export type DatasetSummary = z.infer<typeof datasetSummarySchema>;
 
@@ -59,8 +62,8 @@ export const projectApi = {
   'datasets.delete': call(byName, nothing),
 
   'runs.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedRunSchema)),
-  'runs.detail': call(z.object({ id: z.int() }), runDetailSchema),
-  'runs.rename': call(z.object({ id: z.int(), newName: nameSchema }), nothing),
+  'runs.detail': call(byId, runDetailSchema),
+  'runs.rename': call(byId.extend({ newName: nameSchema }), nothing),
   'runs.delete': call(z.object({ ids: z.array(z.int()) }), nothing),
 
   /** Fits a method on all sensors and stores it. `resume` takes the stored settings. */

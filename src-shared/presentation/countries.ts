@@ -33,13 +33,8 @@ export function countryOutlines(
   const atlas: Topology<{ countries: GeometryCollection }> = JSON.parse(atlasText);
   const sides = atlas.arcs.map((arc) => sidesBeyond(arc, atlas, within));
   const arcs = atlas.objects.countries.geometries
-    .flatMap((country) =>
-      country.type === 'Polygon'
-        ? [country.arcs]
-        : country.type === 'MultiPolygon'
-          ? country.arcs
-          : [],
-    )
+    .filter((country) => country.type === 'Polygon' || country.type === 'MultiPolygon')
+    .flatMap((country) => (country.type === 'Polygon' ? [country.arcs] : country.arcs))
     .map(([outline]) => outline)
     .filter(
       (outline) =>

@@ -43,18 +43,18 @@ export interface CurvePoint extends Figures {
   readonly planned: boolean;
 }
 
+function figuresIn({ expectedError, worstError, wrongSideShare }: Figures): Figures {
+  return { expectedError, worstError, wrongSideShare };
+}
+
 /** Error against sensor count: today, through the plan, and on through the next best sites. */
 export function curveOf({ brief, sensors, before, sites, further }: Plan): CurvePoint[] {
   const direction = brief.retire === null ? 1 : -1;
-  return [before, ...sites, ...further].map(
-    ({ expectedError, worstError, wrongSideShare }, changed) => ({
-      sensors: sensors + direction * changed,
-      expectedError,
-      worstError,
-      wrongSideShare,
-      planned: changed <= sites.length,
-    }),
-  );
+  return [before, ...sites, ...further].map((figures, changed) => ({
+    sensors: sensors + direction * changed,
+    ...figuresIn(figures),
+    planned: changed <= sites.length,
+  }));
 }
 
 /** The error that `targetError` is about. */
@@ -63,8 +63,7 @@ export function targetedError(figures: Figures, goal: Goal): number {
 }
 
 export function figuresAfter({ before, sites }: Pick<Outcome, 'before' | 'sites'>): Figures {
-  const { expectedError, worstError, wrongSideShare } = sites.at(-1) ?? before;
-  return { expectedError, worstError, wrongSideShare };
+  return figuresIn(sites.at(-1) ?? before);
 }
 
 export function summaryOf(plan: Plan): PlanSummary {

@@ -60,3 +60,13 @@ export function withUnit(label: string, unit: string): string {
 export function siteLabel({ id, name }: { id: string; name?: string }): string {
   return name && name !== id ? `${name} (${id})` : id;
 }
+
+/** `wanted`, with the first number from 2 up that sets it apart where another has that name. */
+export function freeName(wanted: string, others: readonly { name: string }[]): string {
+  let free = wanted;
+  for (let copy = 2; others.some(({ name }) => name === free); copy++) free = `${wanted} ${copy}`;
+  return free;
+}
+
+/** A file's name without its folders, on any system. */
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/s, '');

@@ -39,13 +39,9 @@ export const handlers: Handlers<typeof dataApi> = {
       detected: findings.report([]).detected,
     });
     try {
-      const imported = appendTo
-        ? await appendReadings(
-            await appendable(appendTo, context),
-            files,
-            context.progress,
-            findings,
-          )
+      const stored = appendTo && (await appendable(appendTo, context));
+      const imported = stored
+        ? await appendReadings(stored, files, context.progress, findings)
         : await importNetwork(files, context.progress, findings);
       return { ...understood(), overview: overviewOf(imported), problem: null };
     } catch (error) {

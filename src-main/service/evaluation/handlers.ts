@@ -4,7 +4,6 @@ import { trialSchema } from '../../../src-shared/domain/runs.ts';
 import { hiddenSensors } from '../../validation/hiding.ts';
 import { holdOutOf } from '../../validation/hold-out.ts';
 import { sweepRequests } from '../../validation/sweep.ts';
-
 import { sum } from '../../numerics/statistics.ts';
 import { requireWritable, writeWhole } from '../../system/write-file.ts';
 import type { Handlers } from '../handler.ts';

@@ -87,7 +87,8 @@ export async function makeRuns(
     splitTime(data.network.time, trial.testMonths);
   }
   const runs: Result[] = [];
-  const refusals: { request: RunRequest; error: MethodNeedsMore }[] = [];
+  const skipped: Results['skipped'] = [];
+  let firstRefusal: MethodNeedsMore | undefined;
   let shared: { fingerprint: string; holdOut: HoldOut } | undefined;
   const holdOutFor = (request: RunRequest): HoldOut => {
     const fingerprint = holdOutFingerprint(data, request);
@@ -103,14 +104,10 @@ export async function makeRuns(
       runs.push(stored ?? (await newRun(data, request, holdOutFor(request), runContext)));
     } catch (error) {
       if (!(error instanceof MethodNeedsMore)) throw error;
-      refusals.push({ request, error });
+      firstRefusal ??= error;
+      skipped.push({ method: request.method, seed: request.seed, reason: error.message });
     }
   }
-  if (runs.length === 0 && refusals.length > 0) throw refusals[0].error;
-  const skipped = refusals.map(({ request: { method, seed }, error }) => ({
-    method,
-    seed,
-    reason: error.message,
-  }));
+  if (runs.length === 0 && firstRefusal) throw firstRefusal;
   return { runs, summary: groupRuns(runs), skipped };
 }

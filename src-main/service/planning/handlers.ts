@@ -13,7 +13,7 @@ import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData, type LoadedData } from '../load-data.ts';
-import { planResults, runPlan, savePlan } from './plans.ts';
+import { runPlan, savePlan } from './plans.ts';
 
 /** A drag revises one plan many times a second. */
 let readied: { key: string; planContext: PlanContext } | null = null;
@@ -52,14 +52,11 @@ export const handlers: Handlers<typeof planningApi> = {
     return (await import('../../import/read-area.ts')).readArea(file, { crs });
   },
 
-  async 'planning.export'({ plan, out }) {
-    await writeTable(out, planTable(plan));
-    return {};
-  },
+  'planning.export': ({ plan, out }) => writeTable(out, planTable(plan)),
 
-  'plans.list': (filter, context) => planResults(context).list(filter),
+  'plans.list': (filter, context) => context.store().plans.list(filter),
 
-  'plans.open': ({ id }, context) => planResults(context).body(id),
+  'plans.open': ({ id }, context) => context.store().plans.body(id),
 
   async 'plans.save'({ data: source, name, plan, backtest }, context) {
     const data = await loadData(source, context);
@@ -69,21 +66,14 @@ export const handlers: Handlers<typeof planningApi> = {
   },
 
   'plans.rename'({ id, newName }, context) {
-    const plans = planResults(context);
+    const { plans } = context.store();
     const [plan] = plans.list({ id });
-    if (
-      plans
-        .list({ name: newName })
-        .some((other) => other.id !== id && other.dataset === plan?.dataset)
-    ) {
+    const namesakes = plans.list({ name: newName }).filter((other) => other.id !== id);
+    if (namesakes.some(({ dataset }) => dataset === plan?.dataset)) {
       throw new InputError(`There is already a plan named "${newName}".`, 'Choose another name.');
     }
     plans.rename(id, newName);
-    return {};
   },
 
-  'plans.delete'({ id }, context) {
-    planResults(context).remove(id);
-    return {};
-  },
+  'plans.delete': ({ id }, context) => context.store().plans.remove(id),
 };

@@ -1,16 +1,8 @@
-import {
-  testedPlanSchema,
-  type PlanRequest,
-  type TestedPlan,
-} from '../../../src-shared/api/planning.ts';
+import type { PlanRequest, TestedPlan } from '../../../src-shared/api/planning.ts';
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
-import {
-  planSummarySchema,
-  type Brief,
-  type PlanSummary,
-} from '../../../src-shared/domain/plans.ts';
+import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Network } from '../../network/network.ts';
@@ -18,15 +10,10 @@ import { backtest } from '../../planning/backtest/backtest.ts';
 import { makePlan } from '../../planning/plan.ts';
 import { checkBrief } from '../../planning/plan-context.ts';
 import { planTable } from './plan-table.ts';
-import type { ResultTable } from '../../store/result-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, loadData, type LoadedData, type SourceData } from '../load-data.ts';
 import { matchedToData } from './matching.ts';
-
-export function planResults(context: CallContext): ResultTable<PlanSummary, TestedPlan> {
-  return context.store().plans({ summary: planSummarySchema, body: testedPlanSchema });
-}
 
 /** Stores a plan in place of any that the dataset has under that name. Returns its id. */
 export function savePlan(
@@ -35,7 +22,7 @@ export function savePlan(
   body: TestedPlan,
   context: CallContext,
 ): number {
-  const plans = planResults(context);
+  const { plans } = context.store();
   const dataset = keepData(data, context);
   return context.store().together(() => {
     for (const { id } of plans.list({ dataset: dataset ?? undefined, name })) plans.remove(id);
@@ -76,7 +63,7 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
 }
 
 function storedPlan(data: LoadedData, name: string, context: CallContext): TestedPlan {
-  const plans = planResults(context);
+  const { plans } = context.store();
   const ours = plans
     .list()
     .filter((plan) => plan.dataset === data.name || plan.dataChecksum === data.checksum);

@@ -1,6 +1,6 @@
-import type { JobStatus } from '../../../src-shared/api/jobs.ts';
 import type { Reply } from '../../../src-shared/api/bridge.ts';
 import type { LossPoint } from '../../../src-shared/domain/progress.ts';
+import type { PacedProgress } from '../paced-progress.ts';
 
 /** A job's process is sent one order. The process that answers calls is sent one for each. */
 export interface Order {
@@ -14,7 +14,7 @@ export interface Order {
 export type OrderMessage =
   | {
       readonly type: 'progress';
-      readonly progress: NonNullable<JobStatus['progress']>;
+      readonly progress: PacedProgress;
       readonly losses: readonly LossPoint[];
     }
   | { readonly type: 'note'; readonly text: string }

@@ -1,6 +1,5 @@
 import type { projectApi } from '../../../src-shared/api/project.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
@@ -45,7 +44,6 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
     const { id } = checkpointNamed(store, name);
     if (newName !== name) requireFreeName(store, newName);
     store.checkpoints.rename(id, newName);
-    return {};
   },
 
   'models.delete'({ name }, context) {
@@ -55,23 +53,14 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
       store.trainingStates(store.checkpoints.fingerprint(id)).clear();
       store.checkpoints.remove(id);
     });
-    return {};
   },
 
   async 'models.export'({ name, out }, context) {
     const store = context.store();
     const checkpoint = finishedCheckpoint(store, name);
-    const [fingerprint, body] = [
-      store.checkpoints.fingerprint(checkpoint.id),
-      store.checkpoints.body(checkpoint.id),
-    ];
-    await writeCheckpointFile(out, {
-      ...checkpoint,
-      recipe: fingerprint,
-      summary: checkpoint,
-      body,
-    });
-    return {};
+    const recipe = store.checkpoints.fingerprint(checkpoint.id);
+    const body = store.checkpoints.body(checkpoint.id);
+    await writeCheckpointFile(out, { ...checkpoint, recipe, summary: checkpoint, body });
   },
 
   async 'models.import'(request, context) {

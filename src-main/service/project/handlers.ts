@@ -36,29 +36,19 @@ export const handlers: Handlers<typeof projectApi> = {
     };
   },
 
-  'datasets.rename'({ name, newName }, context) {
-    context.store().datasets.rename(name, newName);
-    return {};
-  },
+  'datasets.rename': ({ name, newName }, context) => context.store().datasets.rename(name, newName),
 
-  'datasets.delete'({ name }, context) {
-    context.store().datasets.remove(name);
-    return {};
-  },
+  'datasets.delete': ({ name }, context) => context.store().datasets.remove(name),
 
   'runs.list': ({ dataset }, context) => context.store().runs.list({ dataset }),
 
   'runs.detail': ({ id }, context) => context.store().runs.body(id),
 
-  'runs.rename'({ id, newName }, context) {
-    context.store().runs.rename(id, newName);
-    return {};
-  },
+  'runs.rename': ({ id, newName }, context) => context.store().runs.rename(id, newName),
 
   'runs.delete'({ ids }, context) {
     const store = context.store();
     for (const id of ids) store.runs.fingerprint(id);
     store.together(() => new Set(ids).forEach((id) => store.runs.remove(id)));
-    return {};
   },
 };

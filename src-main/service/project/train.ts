@@ -1,3 +1,4 @@
+import type { RequestOf } from '../../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import {
   fittingSchema,
@@ -12,11 +13,7 @@ import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
 import { checkpointNamed, fittingFingerprint, wholeProblem } from '../predictors.ts';
 
-interface Order extends Fitting {
-  readonly name: string;
-  readonly resume: boolean;
-  readonly replace: boolean;
-}
+type Order = Omit<Required<RequestOf<'models.train'>>, 'data'>;
 
 interface Training {
   readonly name: string;

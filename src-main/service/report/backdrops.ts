@@ -1,6 +1,5 @@
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import { extentOfGrid, type Extent } from '../../../src-shared/domain/raster.ts';
-
 import { extentAround } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';

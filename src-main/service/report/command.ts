@@ -21,15 +21,12 @@ function wordsFor(setting: string, value: unknown): string[] {
     .flat()
     .filter((item) => item !== '' && item !== false)
     .map(String);
+  if (values.length === 0) return [];
   const shown = FILE_SETTINGS.includes(setting)
     ? values.map((file) => path.basename(file))
     : values;
-  return shown.length === 0
-    ? []
-    : [
-        flagOf(setting),
-        ...(SPACED_LISTS.includes(setting) ? shown : [shown.join(',')]).map(quoted),
-      ];
+  const words = SPACED_LISTS.includes(setting) ? shown : [shown.join(',')];
+  return [flagOf(setting), ...words.map(quoted)];
 }
 
 /** With what the defaults came to spelt out, and files by their names alone. */

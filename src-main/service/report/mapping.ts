@@ -58,15 +58,10 @@ async function checkpointFor(
   const stored = store.checkpoints
     .list({ dataChecksum: data.checksum })
     .findLast((other) => other.finished && other.method === method);
+  if (stored) return stored;
   const name = `${METHODS[method].title} for reports (${data.checksum.slice(0, 6)})`;
-  return (
-    stored ??
-    trainOn(
-      data,
-      { ...fittingSchema.parse({ method, training }), name, resume: true, replace: false },
-      context,
-    )
-  );
+  const fitting = fittingSchema.parse({ method, training });
+  return trainOn(data, { ...fitting, name, resume: true, replace: false }, context);
 }
 
 export async function gatherMapping(

@@ -5,7 +5,7 @@ import { briefSchema, type Brief } from '../../../src-shared/domain/plans.ts';
 import type { Network } from '../../network/network.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { planResults, savePlan, testedPlan } from '../planning/plans.ts';
+import { savePlan, testedPlan } from '../planning/plans.ts';
 
 const USUAL_SITES = 5;
 
@@ -24,8 +24,9 @@ export function gatherPlan(
   context: CallContext,
 ): TestedPlan | null {
   if (named !== undefined) return testedPlan(data, { name: named }, context);
-  const stored = planResults(context)
-    .list({ dataChecksum: data.checksum })
+  const stored = context
+    .store()
+    .plans.list({ dataChecksum: data.checksum })
     .findLast(({ action, count }) => add === null || (action === 'add' && count === add));
   if (stored) return testedPlan(data, { name: stored.name }, context);
   const brief = briefFor(data.network, add);

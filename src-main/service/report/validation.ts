@@ -31,14 +31,11 @@ function storedComparison(
   { missingRatio, testMonths }: ReportRequest,
   context: CallContext,
 ): StoredRun[] {
-  const fitting = context
-    .store()
-    .runs.list({ dataChecksum: data.checksum })
-    .filter(
-      ({ model, trial }) =>
-        model === null && (missingRatio ?? trial.missingRatio) === trial.missingRatio,
-    )
-    .filter(({ trial }) => String(testMonths ?? trial.testMonths) === String(trial.testMonths));
+  const fits = ({ model, trial }: StoredRun): boolean =>
+    model === null &&
+    (missingRatio ?? trial.missingRatio) === trial.missingRatio &&
+    String(testMonths ?? trial.testMonths) === String(trial.testMonths);
+  const fitting = context.store().runs.list({ dataChecksum: data.checksum }).filter(fits);
   const latest = fitting.findLast(({ protocol }) => protocol === 'honest') ?? fitting.at(-1);
   return fitting.filter(({ trial }) => latest && designOf(trial) === designOf(latest.trial));
 }
