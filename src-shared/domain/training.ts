@@ -24,7 +24,7 @@ function setting<Schema extends z.ZodType>(
 
 /**
  * Changes to a preset. The command line and the Advanced panel are both made from this schema, so
- * each field is a flat, optional number, enum or boolean with a `title` and a `description`.
+ * each field is a flat, optional number or enum with a `title` and a `description`.
  */
 export const overridesSchema = z.strictObject({
   steps: setting(z.int().min(1).max(1e8), 'Steps', 'Training steps.'),

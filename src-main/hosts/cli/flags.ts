@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 /** Parsers of flag values. Ranges are left to the request's schema. */
 
@@ -33,3 +33,6 @@ export function portFlag(text: string): number {
   if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
   throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
 }
+
+export const atOption = (): Option =>
+  new Option('--at <time>', 'the same as --from and --to together').conflicts(['from', 'to']);

@@ -1,8 +1,9 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
+import type { PlannedSite } from '../../../src-shared/domain/plans.ts';
 import { GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
 import { counted, figure, withUnit } from '../../../src-shared/presentation/words.ts';
-import { table } from './terminal.ts';
+import { table, tableOf, type TextColumns } from './terminal.ts';
 
 const paragraphs = (parts: readonly string[]): string => parts.filter(Boolean).join('\n\n');
 const asNotes = (notes: readonly string[]): string =>
@@ -30,23 +31,18 @@ export function backtestInWords(backtest: Backtest): string {
 
 export function planInWords({ plan, backtest }: TestedPlan): string {
   const { brief, sites, unit } = plan;
-  const shown = [...new Set(['mean', brief.goal] as const)].map((goal) => GOAL_FIGURES[goal]);
-  const rows = sites.map((site) => [
-    String(site.rank),
-    site.id,
-    ...[site.lat, site.lon].map((degrees) => degrees?.toFixed(5) ?? '–'),
-    ...shown.map(({ of }) => figure(of(site), 4)),
-  ]);
-  const headings = [
-    'Rank',
-    'Site',
-    'Latitude',
-    'Longitude',
-    ...shown.map(({ label }) => label(unit)),
-  ];
+  const columns: TextColumns<PlannedSite> = {
+    Rank: ({ rank }) => rank,
+    Site: ({ id }) => id,
+    Latitude: ({ lat }) => lat?.toFixed(5) ?? null,
+    Longitude: ({ lon }) => lon?.toFixed(5) ?? null,
+  };
+  for (const { label, of } of [GOAL_FIGURES.mean, GOAL_FIGURES[brief.goal]]) {
+    columns[label(unit)] = (site) => figure(of(site), 4);
+  }
   return paragraphs([
     plan.summary,
-    sites.length > 0 ? table(headings, rows) : '',
+    sites.length > 0 ? tableOf(sites, columns) : '',
     sites.map(({ rank, reason }) => `${rank}. ${reason}`).join('\n'),
     asNotes(plan.notes),
     backtest ? backtestInWords(backtest) : '',

@@ -2,38 +2,29 @@ import type { Results } from '../../../src-shared/api/evaluation.ts';
 import { describeTraining, spreadText } from '../../../src-shared/presentation/run-groups.ts';
 import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
 import { duration, figure, percent } from '../../../src-shared/presentation/words.ts';
-import { table } from './terminal.ts';
+import { tableOf, type TextColumns } from './terminal.ts';
 
-type Column = readonly [heading: string, cell: (group: RunGroup) => string];
-
-const SETTINGS: readonly Column[] = [
-  ['Hidden', ({ trial }) => percent(trial.missingRatio)],
-  ['Pattern', ({ trial }) => trial.pattern],
-  ['Training', ({ trial }) => describeTraining(trial)],
-];
-
-const FIGURES: readonly Column[] = [
-  ['Seeds', ({ seeds }) => String(seeds.length)],
-  ['MAE', ({ mae }) => spreadText(mae)],
-  ['RMSE', ({ rmse }) => figure(rmse.mean, 4)],
-  ['MAPE', ({ mape }) => percent(mape.mean, 1)],
-  ['MRE', ({ mre }) => percent(mre.mean, 1)],
-  ['R²', ({ r2 }) => r2.mean?.toFixed(3) ?? '–'],
-  ['In 90% interval', ({ coverage90 }) => percent(coverage90.mean, 1)],
-  ['Time', ({ seconds }) => duration(seconds.mean ?? 0)],
-];
+const SETTINGS: TextColumns<RunGroup> = {
+  Hidden: ({ trial }) => percent(trial.missingRatio),
+  Pattern: ({ trial }) => trial.pattern,
+  Training: ({ trial }) => describeTraining(trial),
+};
 
 /** A setting gets a column only where the rows differ in it. */
 function summaryTable(groups: readonly RunGroup[]): string {
-  const columns: Column[] = [
-    ['Method', ({ model, method }) => model ?? method],
-    ...SETTINGS.filter(([, cell]) => new Set(groups.map(cell)).size > 1),
-    ...FIGURES,
-  ];
-  return table(
-    columns.map(([heading]) => heading),
-    groups.map((group) => columns.map(([, cell]) => cell(group))),
-  );
+  const varied = Object.entries(SETTINGS).filter(([, cell]) => new Set(groups.map(cell)).size > 1);
+  return tableOf(groups, {
+    Method: ({ model, method }) => model ?? method,
+    ...Object.fromEntries(varied),
+    Seeds: ({ seeds }) => seeds.length,
+    MAE: ({ mae }) => spreadText(mae),
+    RMSE: ({ rmse }) => figure(rmse.mean, 4),
+    MAPE: ({ mape }) => percent(mape.mean, 1),
+    MRE: ({ mre }) => percent(mre.mean, 1),
+    'R²': ({ r2 }) => r2.mean?.toFixed(3) ?? null,
+    'In 90% interval': ({ coverage90 }) => percent(coverage90.mean, 1),
+    Time: ({ seconds }) => duration(seconds.mean ?? 0),
+  });
 }
 
 export function resultsInWords({ runs, summary, skipped }: Results): string {

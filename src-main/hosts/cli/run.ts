@@ -11,6 +11,12 @@ import { printable, progressDisplay } from './terminal.ts';
 /** Flags by their camel-case names. They are unchecked until a route's schema has parsed them. */
 export type Flags = Readonly<Record<string, unknown>>;
 
+/** The flags that were given and are named as a schema's fields. */
+export function flagsFor({ shape }: { shape: object }, flags: Flags): Flags {
+  const given = Object.keys(shape).filter((field) => flags[field] !== undefined);
+  return Object.fromEntries(given.map((field) => [field, flags[field]]));
+}
+
 export function addCommonOptions(command: Command): Command {
   return command
     .optionsGroup('Project and output:')
@@ -73,4 +79,14 @@ export function print<Result>(
   inWords: (result: Result) => string,
 ): void {
   console.log(json ? JSON.stringify(result, null, 2) : printable(inWords(result)));
+}
+
+/** Runs a route and prints its response. */
+export async function answerRoute<Name extends RouteName>(
+  name: Name,
+  request: unknown,
+  flags: Flags,
+  inWords: (response: ResponseOf<Name>) => string,
+): Promise<void> {
+  print(await runRoute(name, request, flags), flags, inWords);
 }

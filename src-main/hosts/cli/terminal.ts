@@ -29,6 +29,14 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
   return [headings, rule, ...rows].map(line).join('\n');
 }
 
+/** How each column's cell is written, by its heading. Null is a dash. */
+export type TextColumns<Item> = Record<string, (item: Item) => string | number | null>;
+
+export function tableOf<Item>(items: readonly Item[], columns: TextColumns<Item>): string {
+  const rows = items.map((item) => Object.values(columns).map((cell) => String(cell(item) ?? '–')));
+  return table(Object.keys(columns), rows);
+}
+
 export interface ProgressDisplay {
   progress(progress: Progress): void;
   note(text: string): void;

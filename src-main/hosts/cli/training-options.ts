@@ -1,21 +1,19 @@
 import { Option, type Command } from 'commander';
-import { z } from 'zod';
 import { METHOD_NAMES } from '../../../src-shared/domain/methods.ts';
 import { overridesSchema } from '../../../src-shared/domain/training.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
+import {
+  OVERRIDE_FIELDS,
+  type OverrideField,
+} from '../../../src-shared/presentation/override-fields.ts';
 import { numberFlag } from './flags.ts';
-import type { Flags } from './run.ts';
+import { flagsFor, type Flags } from './run.ts';
 
 /** A flag for each training setting, made from the schema that the window's panel is made from. */
-function overrideOptions(): Option[] {
-  const fields = Object.entries(z.toJSONSchema(overridesSchema).properties ?? {});
-  return fields.flatMap(([field, schema]) => {
-    if (typeof schema === 'boolean') return [];
-    const flag = flagOf(field);
-    return schema.type === 'string'
-      ? new Option(`${flag} <name>`, schema.description).choices((schema.enum ?? []).map(String))
-      : new Option(`${flag} <number>`, schema.description).argParser(numberFlag);
-  });
+function overrideOption({ name, description, choices }: OverrideField): Option {
+  return choices
+    ? new Option(`${flagOf(name)} <name>`, description).choices(choices)
+    : new Option(`${flagOf(name)} <number>`, description).argParser(numberFlag);
 }
 
 export function addComputeOptions(command: Command): Command {
@@ -33,21 +31,20 @@ export function addTrainingOptions(command: Command): Command {
     .optionsGroup('Training:')
     .option('--preset <name>', 'quick, standard or paper (default: standard)');
   addComputeOptions(command).optionsGroup('Changes to the preset:');
-  for (const option of overrideOptions()) command.addOption(option);
+  for (const field of OVERRIDE_FIELDS) command.addOption(overrideOption(field));
   return command.optionsGroup('Options:');
 }
 
 /** The `training` field of a request. */
 export function trainingOf(flags: Flags): Flags {
-  const given = Object.keys(overridesSchema.shape).filter((field) => flags[field] !== undefined);
-  const overrides = Object.fromEntries(given.map((field) => [field, flags[field]]));
+  const overrides = flagsFor(overridesSchema, flags);
   return { preset: flags.preset, engine: flags.engine, threads: flags.threads, overrides };
 }
 
 /** For commands that fit one method on all sensors. */
-export function addFittingOptions(command: Command, defaultMethod: string = 'auto'): Command {
+export function addFittingOptions(command: Command): Command {
   command
-    .option('--method <name>', METHOD_NAMES.join(', '), defaultMethod)
+    .option('--method <name>', METHOD_NAMES.join(', '), 'auto')
     .option(
       '--missing-ratio <share>',
       'the share of sites to train for as targets (default: 0.5)',

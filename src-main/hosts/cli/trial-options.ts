@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { trialSchema } from '../../../src-shared/domain/runs.ts';
 import { integersFlag, listFlag, numberFlag } from './flags.ts';
-import type { Flags } from './run.ts';
+import { flagsFor, type Flags } from './run.ts';
 import { addTrainingOptions, trainingOf } from './training-options.ts';
 
 /** The flags that say which sensors and which steps are held out, and how to train. */
@@ -17,15 +18,7 @@ export function addTrialOptions(command: Command): Command {
 
 /** The fields of `trialSchema`. */
 export async function trialOf(flags: Flags): Promise<Flags> {
-  const { missingRatio, pattern, hidden, testMonths, protocol } = flags;
-  const trial = {
-    missingRatio,
-    pattern,
-    hidden,
-    testMonths,
-    protocol,
-    training: trainingOf(flags),
-  };
+  const trial = { ...flagsFor(trialSchema, flags), training: trainingOf(flags) };
   if (typeof flags.region !== 'string') return trial;
   const { readArea } = await import('../../import/read-area.ts');
   const crs = typeof flags.crs === 'string' ? flags.crs : undefined;

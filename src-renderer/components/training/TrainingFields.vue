@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { engineNameSchema, type TrainingSettings } from '../../../src-shared/domain/training.ts';
-import AppButton from '../AppButton.vue';
-import NumberField from '../form/NumberField.vue';
-import SegmentedField from '../form/SegmentedField.vue';
-import SelectField from '../form/SelectField.vue';
 import {
   OVERRIDE_FIELDS,
   withOverride,
   type OverrideField,
-  type OverrideValue,
-} from './override-fields.ts';
+} from '../../../src-shared/presentation/override-fields.ts';
+import AppButton from '../AppButton.vue';
+import NumberField from '../form/NumberField.vue';
+import SegmentedField from '../form/SegmentedField.vue';
+import SelectField from '../form/SelectField.vue';
 
 const PRESETS = [
   { value: 'quick', label: 'Quick' },
@@ -28,7 +27,7 @@ function change(changes: Partial<TrainingSettings>): void {
   training.value = { ...training.value, ...changes };
 }
 
-function override({ name }: OverrideField, value: OverrideValue | null): void {
+function override({ name }: OverrideField, value: number | string | null): void {
   change({ overrides: withOverride(training.value.overrides, name, value) });
 }
 
@@ -67,21 +66,21 @@ function numberIn({ name }: OverrideField): number | null {
     <template v-for="field in OVERRIDE_FIELDS" :key="field.name">
       <SelectField
         v-if="field.choices"
-        :label="field.label"
-        :help="field.help"
-        :options="[AS_PRESET, ...field.choices.map((value) => ({ value, label: String(value) }))]"
-        :model-value="training.overrides[field.name] ?? null"
+        :label="field.title"
+        :help="field.description"
+        :options="[AS_PRESET, ...field.choices.map((value) => ({ value, label: value }))]"
+        :model-value="training.overrides[field.name]?.toString() ?? null"
         @update:model-value="override(field, $event)"
       />
       <NumberField
         v-else
-        :label="field.label"
-        :help="field.help"
+        :label="field.title"
+        :help="field.description"
         :placeholder="AS_PRESET.label"
         optional
-        :whole="field.isWhole"
-        :min="field.min"
-        :max="field.max"
+        :whole="field.type === 'integer'"
+        :min="field.minimum"
+        :max="field.maximum"
         :model-value="numberIn(field)"
         @update:model-value="override(field, $event)"
       />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { OVERRIDE_FIELDS } from '../../../src-shared/presentation/override-fields.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import AppDialog from '../../components/AppDialog.vue';
@@ -6,14 +7,13 @@ import CheckGroup from '../../components/form/CheckGroup.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
 import ExpectedTime from '../../components/training/ExpectedTime.vue';
-import { OVERRIDE_FIELDS } from '../../components/training/override-fields.ts';
 import { PATTERNS } from './labels.ts';
 import type { Comparison } from './use-comparison.ts';
 import { useSweepForm } from './use-sweep-form.ts';
 
 const SETTINGS = [
   { value: null, label: 'Nothing' },
-  ...OVERRIDE_FIELDS.map(({ name, label }) => ({ value: name, label })),
+  ...OVERRIDE_FIELDS.map(({ name, title }) => ({ value: name, label: title })),
 ];
 
 const { comparison } = defineProps<{ comparison: Comparison }>();

@@ -2,7 +2,10 @@ import { computed, reactive, watch } from 'vue';
 import { z } from 'zod';
 import { sweepSchema, type Sweep } from '../../../src-shared/api/evaluation.ts';
 import { overridesSchema, type Overrides } from '../../../src-shared/domain/training.ts';
-import { OVERRIDE_FIELDS, type OverrideField } from '../../components/training/override-fields.ts';
+import {
+  OVERRIDE_FIELDS,
+  type OverrideField,
+} from '../../../src-shared/presentation/override-fields.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
@@ -27,7 +30,7 @@ interface SweepForm {
 function variationsIn(text: string, field: OverrideField | undefined): Overrides[] | null {
   if (!field) return [{}];
   const all = wordsIn(text).map((word) => ({
-    [field.name]: field.choices?.find((choice) => String(choice) === word) ?? Number(word),
+    [field.name]: field.choices ? word : Number(word),
   }));
   return overridesSchema.array().min(1).safeParse(all).data ?? null;
 }
@@ -49,7 +52,7 @@ export function useSweepForm(comparison: Comparison): SweepForm {
     const variations = variationsIn(form.valuesText, field.value);
     if (!percents) return { fault: 'Write the ratios as percentages from 1 to 99.' };
     if (form.patterns.length === 0) return { fault: 'Choose at least one pattern.' };
-    if (!variations) return { fault: `List values that "${field.value?.label}" can take.` };
+    if (!variations) return { fault: `List values that "${field.value?.title}" can take.` };
     const { testMonths, protocol, training } = choices.trial;
     const { data: sweep } = sweepSchema.safeParse({
       methods: choices.methods,

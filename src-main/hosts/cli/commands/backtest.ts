@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { integersFlag } from '../flags.ts';
 import { backtestInWords } from '../plans-in-words.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 
 async function backtest(flags: Flags): Promise<void> {
   const { seeds = [1], testMonths, reportingOnly } = flags;
   const request = { data: dataSourceOf(flags), seeds, testMonths, reportingOnly };
-  print(await runRoute('planning.backtest', request, flags), flags, backtestInWords);
+  await answerRoute('planning.backtest', request, flags, backtestInWords);
 }
 
 export function define(command: Command): void {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted, figure } from '../../../../src-shared/presentation/words.ts';
 import { numberFlag } from '../flags.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { addComputeOptions } from '../training-options.ts';
 
 export function define(command: Command): void {
@@ -16,14 +16,14 @@ export function define(command: Command): void {
     );
   addComputeOptions(command)
     .option('--json', 'print one JSON document')
-    .action(async (flags: Flags) => {
-      print(await runRoute('engines.bench', flags, flags), flags, (result) => {
+    .action((flags: Flags) =>
+      answerRoute('engines.bench', flags, flags, (result) => {
         const { secondsPerStep, engine, precision, nodes, batch, window, peakMegabytes } = result;
         return (
           `${figure(secondsPerStep)} s a step on the ${engine} engine in ${precision}: ` +
           `${counted(nodes, 'node')}, ${counted(batch, 'window')} of ${counted(window, 'step')}, ` +
           `${figure(peakMegabytes)} MB at most.`
         );
-      });
-    });
+      }),
+    );
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
+import { addCommonOptions, answerRoute, print, runRoute, type Flags } from '../run.ts';
 
 async function exportCheckpoint(name: string, flags: Flags): Promise<void> {
   const { out } = flags;
@@ -8,8 +8,8 @@ async function exportCheckpoint(name: string, flags: Flags): Promise<void> {
 }
 
 async function importCheckpoint(file: string, flags: Flags): Promise<void> {
-  const checkpoint = await runRoute('models.import', { file, name: flags.name }, flags);
-  print(checkpoint, flags, ({ name }) => `Stored "${name}".`);
+  const request = { file, name: flags.name };
+  await answerRoute('models.import', request, flags, ({ name }) => `Stored "${name}".`);
 }
 
 export function define(command: Command): void {

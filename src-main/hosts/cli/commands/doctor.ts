@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { ResponseOf } from '../../../../src-shared/api/api.ts';
 import type { EngineStatus } from '../../../../src-shared/api/engines.ts';
 import { counted, figure } from '../../../../src-shared/presentation/words.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 
 function statusInWords({ name, isAvailable, detail, remedy }: EngineStatus): string {
   const lines = [`${name}: ${isAvailable ? 'works' : 'not available'}`, detail, remedy];
@@ -25,7 +25,5 @@ export function define(command: Command): void {
   command
     .description('try each engine, and say what to install for those that cannot run')
     .option('--json', 'print one JSON document')
-    .action(async (flags: Flags) =>
-      print(await runRoute('engines.list', {}, flags), flags, inWords),
-    );
+    .action((flags: Flags) => answerRoute('engines.list', {}, flags, inWords));
 }

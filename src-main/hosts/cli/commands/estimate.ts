@@ -3,8 +3,8 @@ import type { OutputSummary } from '../../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { counted } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
-import { numberFlag } from '../flags.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { atOption, numberFlag } from '../flags.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { addFittingOptions, fittingOf } from '../training-options.ts';
 
 function placesOf({ targets, grid, area, crs }: Flags): Flags {
@@ -29,21 +29,15 @@ async function estimate(flags: Flags): Promise<void> {
   const { model, level, at, from = at, to = at, out, limit, mean, contours } = flags;
   const request = { data: dataSourceOf(flags), model, level, from, to, out, ...fittingOf(flags) };
   if (flags.fillGaps) {
-    const result = await runRoute('estimation.fillGaps', request, flags);
-    return print(result, flags, () =>
+    return answerRoute('estimation.fillGaps', request, flags, (result) =>
       inWords(result, `the readings with ${counted(result.filledCells, 'gap')} filled`),
     );
   }
-  const places = placesOf(flags);
-  const result = await runRoute(
-    'estimation.export',
-    { ...request, places, limit, mean, contours },
-    flags,
-  );
-  const where = counted(result.targets, result.grid ? 'cell' : 'place');
-  print(result, flags, () =>
-    inWords(result, `${result.mean ? 'the mean' : 'estimates'} at ${where}`),
-  );
+  const whole = { ...request, places: placesOf(flags), limit, mean, contours };
+  return answerRoute('estimation.export', whole, flags, (result) => {
+    const where = counted(result.targets, result.grid ? 'cell' : 'place');
+    return inWords(result, `${result.mean ? 'the mean' : 'estimates'} at ${where}`);
+  });
 }
 
 export function define(command: Command): void {
@@ -69,9 +63,7 @@ export function define(command: Command): void {
     )
     .option('--from <time>', 'the first time, as 2024-03-01 or 2024-03-01T14:00')
     .option('--to <time>', 'the last time, included')
-    .addOption(
-      new Option('--at <time>', 'the same as --from and --to together').conflicts(['from', 'to']),
-    )
+    .addOption(atOption())
     .option('--mean', 'one mean over the period (the default for a grid)')
     .option('--no-mean', 'every step (the default for listed places)')
     .option('--contours', "a grid's .geojson holds contours in place of points")

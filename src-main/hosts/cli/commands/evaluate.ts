@@ -3,13 +3,13 @@ import { METHOD_NAMES } from '../../../../src-shared/domain/methods.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { integersFlag, listFlag } from '../flags.ts';
 import { resultsInWords } from '../results-in-words.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { addTrialOptions, trialOf } from '../trial-options.ts';
 
 async function evaluate(flags: Flags): Promise<void> {
   const { methods, seeds, model } = flags;
   const request = { data: dataSourceOf(flags), methods, seeds, model, ...(await trialOf(flags)) };
-  print(await runRoute('evaluation.run', request, flags), flags, resultsInWords);
+  await answerRoute('evaluation.run', request, flags, resultsInWords);
 }
 
 export function define(command: Command): void {

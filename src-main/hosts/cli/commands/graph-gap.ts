@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { numberFlag } from '../flags.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { table } from '../terminal.ts';
 import { addTrialOptions, trialOf } from '../trial-options.ts';
 
 async function graphGap(flags: Flags): Promise<void> {
   const request = { data: dataSourceOf(flags), seed: flags.seed, ...(await trialOf(flags)) };
-  print(await runRoute('evaluation.graphGap', request, flags), flags, ({ degrees }) =>
+  await answerRoute('evaluation.graphGap', request, flags, ({ degrees }) =>
     table(
       ['Largest degree of', 'Mean', 'Median', 'Least', 'Most'],
       degrees.map(({ graph, mean, median, min, max }) => [

@@ -3,7 +3,7 @@ import type { Inspection } from '../../../../src-shared/api/data.ts';
 import { flagOf } from '../../../../src-shared/api/validation.ts';
 import { counted, duration, figure, percent } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
@@ -16,29 +16,24 @@ export function inspectionInWords(found: Inspection): string {
     found.edges > 0 && counted(found.edges, 'edge'),
   ];
   const flagWidth = Math.max(0, ...found.detected.map(({ setting }) => flagOf(setting).length));
+  const detected = found.detected.map(
+    ({ setting, sentence }) => `${flagOf(setting).padEnd(flagWidth)}  ${sentence}`,
+  );
+  const changes = found.changes.map(({ sentence }) => sentence);
   return [
     `Sensors   ${[found.sensors.toLocaleString('en-US'), ...extras].filter(Boolean).join(', with ')}`,
     `Steps     ${found.steps.toLocaleString('en-US')} of ${duration(found.stepSeconds)}, from ${found.start} to ${found.end}`,
     `Readings  ${variable && `${variable}: `}${figure(found.min)} to ${figure(found.max)}${unit && ` ${unit}`}, mean ${figure(found.mean)}`,
     `Missing   ${percent(found.missingShare, 1)}`,
-    ...section(
-      'Detected, and the flag that corrects it:',
-      found.detected.map(
-        ({ setting, sentence }) => `${flagOf(setting).padEnd(flagWidth)}  ${sentence}`,
-      ),
-    ),
-    ...section(
-      'Dropped or changed:',
-      found.changes.map(({ sentence }) => sentence),
-    ),
+    ...section('Detected, and the flag that corrects it:', detected),
+    ...section('Dropped or changed:', changes),
     ...section('Warnings:', found.warnings),
   ].join('\n');
 }
 
 export function define(command: Command): void {
   command.description('show what the data hold, how they were read, and their faults');
-  addDataOptions(command).action(async (flags: Flags) => {
-    const found = await runRoute('data.inspect', { data: dataSourceOf(flags) }, flags);
-    print(found, flags, inspectionInWords);
-  });
+  addDataOptions(command).action((flags: Flags) =>
+    answerRoute('data.inspect', { data: dataSourceOf(flags) }, flags, inspectionInWords),
+  );
 }

@@ -3,19 +3,15 @@ import { Argument, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
-import { table } from '../terminal.ts';
+import { tableOf, type TextColumns } from '../terminal.ts';
 
 interface Listing {
   readonly items: readonly object[];
   readonly text: string;
 }
 
-function listing<Item extends object>(
-  items: readonly Item[],
-  columns: Record<string, (item: Item) => string | number | null>,
-): Listing {
-  const rows = items.map((item) => Object.values(columns).map((cell) => String(cell(item) ?? '–')));
-  return { items, text: rows.length > 0 ? table(Object.keys(columns), rows) : '' };
+function listing<Item extends object>(items: readonly Item[], columns: TextColumns<Item>): Listing {
+  return { items, text: items.length > 0 ? tableOf(items, columns) : '' };
 }
 
 const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {

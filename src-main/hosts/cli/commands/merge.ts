@@ -1,15 +1,12 @@
 import type { Command } from 'commander';
 import { counted } from '../../../../src-shared/presentation/words.ts';
-import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
+import { addCommonOptions, answerRoute, type Flags } from '../run.ts';
 import { filesFlag } from '../wildcards.ts';
 
-async function merge(files: string[], flags: Flags): Promise<void> {
-  print(
-    await runRoute('project.merge', { files }, flags),
-    flags,
-    ({ added, alreadyThere }) =>
-      `Added ${counted(added, 'run')}; the project already had ${alreadyThere}.`,
-  );
+function merge(files: string[], flags: Flags): Promise<void> {
+  return answerRoute('project.merge', { files }, flags, ({ added, alreadyThere }) => {
+    return `Added ${counted(added, 'run')}; the project already had ${alreadyThere}.`;
+  });
 }
 
 export function define(command: Command): void {

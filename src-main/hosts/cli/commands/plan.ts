@@ -5,7 +5,7 @@ import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { listFlag, numberFlag } from '../flags.ts';
 import { planInWords } from '../plans-in-words.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { flagsFor, print, runRoute, type Flags } from '../run.ts';
 
 /** "LAT,LON", or ids with commas between them. The flag may be repeated. */
 function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
@@ -23,7 +23,7 @@ async function briefOf(flags: Flags): Promise<Flags> {
   const read = (route: 'planning.readSites' | 'planning.readArea', file: unknown): unknown =>
     file === undefined ? undefined : runRoute(route, { file, crs: flags.crs }, {});
   return {
-    ...Object.fromEntries(Object.keys(briefSchema.shape).map((field) => [field, flags[field]])),
+    ...flagsFor(briefSchema, flags),
     goal: flags.goal ?? (flags.limit === undefined ? undefined : 'limit'),
     pins: flags.pin,
     area: await read('planning.readArea', flags.area),

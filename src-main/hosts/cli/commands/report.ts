@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
 import { SECTION_NAMES } from '../../../../src-shared/api/report.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
-import { integersFlag, listFlag, numberFlag } from '../flags.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { atOption, integersFlag, listFlag, numberFlag } from '../flags.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { addTrainingOptions, trainingOf } from '../training-options.ts';
 
 async function report(flags: Flags): Promise<void> {
   const { at, from = at, to = at } = flags;
   const request = { ...flags, from, to, data: dataSourceOf(flags), training: trainingOf(flags) };
-  print(await runRoute('report.write', request, flags), flags, ({ out }) => `Wrote ${out}.`);
+  await answerRoute('report.write', request, flags, ({ out }) => `Wrote ${out}.`);
 }
 
 export function define(command: Command): void {
@@ -36,9 +36,7 @@ export function define(command: Command): void {
     .option('--model <name>', 'the stored checkpoint that draws the maps')
     .option('--from <time>', 'the start of the period whose mean is mapped')
     .option('--to <time>', 'its end, included')
-    .addOption(
-      new Option('--at <time>', 'the same as --from and --to together').conflicts(['from', 'to']),
-    )
+    .addOption(atOption())
     .option('--limit <value>', 'map the chance of exceeding this', numberFlag)
     .option('--add <count>', 'plan so many new sensors (default: 5)', numberFlag)
     .addOption(new Option('--plan <name>', 'a stored plan').conflicts('add'));

@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../../../validation/sweep.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { resultsInWords } from '../results-in-words.ts';
-import { print, runRoute, type Flags } from '../run.ts';
+import { answerRoute, type Flags } from '../run.ts';
 import { readSweep } from '../sweep-file.ts';
 import { addComputeOptions } from '../training-options.ts';
 
@@ -21,7 +21,7 @@ async function sweep(file: string, flags: Flags): Promise<void> {
     shard,
     chart,
   };
-  print(await runRoute('evaluation.sweep', request, flags), flags, resultsInWords);
+  await answerRoute('evaluation.sweep', request, flags, resultsInWords);
 }
 
 export function define(command: Command): void {
