@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { floatsSchema } from '../domain/raster.ts';
 import { SHAPE_ROLES } from '../presentation/basemap-style.ts';
 import { call } from './define.ts';
 
 /** Pairs of coordinates, one after another. */
-const pairsSchema = z.instanceof(Float32Array<ArrayBufferLike>);
+const pairsSchema = floatsSchema;
 
 /** A vector tile of any schema, cut down to what a quiet basemap shows. x and y run from 0 to 1. */
 const drawingSchema = z.object({

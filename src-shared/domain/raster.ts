@@ -15,6 +15,8 @@ export const gridSchema = z.object({
 });
 export type Grid = z.infer<typeof gridSchema>;
 
+export const floatsSchema = z.instanceof(Float32Array<ArrayBufferLike>);
+
 /** row × column, from the north-west corner. NaN is an empty cell. */
 export const layerSchema = z.custom<Float32Array>((value) => value instanceof Float32Array);
 

@@ -3,6 +3,7 @@ import { areaSchema } from './geography.ts';
 import { methodNameSchema } from './methods.ts';
 import { metricsSchema } from './metrics.ts';
 import { lossPointSchema } from './progress.ts';
+import { floatsSchema } from './raster.ts';
 import { engineNameSchema, trainingSettingsSchema } from './training.ts';
 
 export const seedSchema = z.int().min(0).max(0xffffffff);
@@ -48,16 +49,14 @@ export const runSchema = z.object({
 });
 export type Run = z.infer<typeof runSchema>;
 
-const floats = z.instanceof(Float32Array<ArrayBufferLike>);
-
 export const runDetailSchema = z.object({
   losses: z.array(lossPointSchema),
   /** In the order of the run's `hidden`. */
   sensors: z.array(z.object({ id: z.string(), mae: z.number().nullable(), cells: z.int() })),
   /** Scored cells, drawn evenly from the whole test period. */
-  sample: z.object({ truth: floats, estimate: floats }),
+  sample: z.object({ truth: floatsSchema, estimate: floatsSchema }),
   /** The first steps of the test period: step × hidden sensor. */
-  excerpt: z.object({ timesMs: z.array(z.number()), truth: floats, estimate: floats }),
+  excerpt: z.object({ timesMs: z.array(z.number()), truth: floatsSchema, estimate: floatsSchema }),
 });
 export type RunDetail = z.infer<typeof runDetailSchema>;
 

@@ -6,10 +6,10 @@ import {
   type KitsEngine,
   type Labels,
 } from '../kits-engine.ts';
-import { addGradients, onBackend, valuesOf, weightsOf, type Backend } from './backend.ts';
+import { addGradients, valuesOf, type Backend } from './backend.ts';
 import { kitsPass, type ForwardPass } from './kits-model.ts';
 import { cellsOf } from './layers.ts';
-import { joined, sliceOf, windowRanges } from './slices.ts';
+import { bySlice, joined } from './slices.ts';
 import { tf } from './tf.ts';
 
 function evenLabels({ input, mask }: Batch): Labels {
@@ -48,31 +48,26 @@ export function createTfjsEngine(design: KitsDesign, backend: Backend): KitsEngi
     precision: 'float32',
     cellsAtOnce: backend.cellsAtOnce,
     forward(parameters, batch) {
-      const slices = windowRanges(batch, backend).map((range) => sliceOf(batch, range));
-      const estimate = (slice: Batch): Float32Array => {
-        const pass = kitsPass(weightsOf(shapes, parameters), design, slice);
+      const estimates = bySlice(backend, shapes, parameters, batch, (weights, slice) => {
+        const pass = kitsPass(weights, design, slice);
         return valuesOf(pass(cellsOf(slice, slice.input), cellsOf(slice, slice.mask)));
-      };
-      return joined(slices.map((slice) => onBackend(backend, () => estimate(slice))));
+      });
+      return joined(estimates);
     },
 
     differentiate(parameters, batch, cycleWeight, gradients) {
       const labelled = { ...batch, labels: batch.labels ?? evenLabels(batch) };
       const outputs: Float32Array[][] = [[], []];
       gradients.fill(0);
-      const losses = windowRanges(batch, backend).map((range) =>
-        onBackend(backend, () => {
-          const weights = weightsOf(shapes, parameters);
-          const slice = sliceOf(labelled, range);
-          const pass = kitsPass(weights, design, slice);
-          const loss = (): tf.Tensor => {
-            const cycle = cycleLoss(pass, slice, cycleWeight / batch.mask.length);
-            cycle.passes.forEach((output, at) => outputs[at].push(valuesOf(output)));
-            return cycle.loss;
-          };
-          return addGradients(weights, loss, gradients);
-        }),
-      );
+      const losses = bySlice(backend, shapes, parameters, labelled, (weights, slice) => {
+        const pass = kitsPass(weights, design, slice);
+        const loss = (): tf.Tensor => {
+          const cycle = cycleLoss(pass, slice, cycleWeight / batch.mask.length);
+          cycle.passes.forEach((output, at) => outputs[at].push(valuesOf(output)));
+          return cycle.loss;
+        };
+        return addGradients(weights, loss, gradients);
+      });
       return { loss: sum(losses), firstPass: joined(outputs[0]), secondPass: joined(outputs[1]) };
     },
   };

@@ -108,7 +108,7 @@ function solutionOf(network: Network, transform: Transform, patch: Group, state:
 }
 
 function prepare(state: State, network: Network, targets: readonly Site[]): Estimator {
-  const transform = fitTransform(network, [{ start: 0, end: stepCount(network) }]);
+  const transform = fitTransform(network, [wholeSeries(network)]);
   const { missingRatio } = state;
   const graphSettings = {
     strategy: 'transductive',

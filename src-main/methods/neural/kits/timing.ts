@@ -15,6 +15,7 @@ import {
 import { kernelAdam } from '../../../engines/kernels/kernel-engine.ts';
 import { drawParameters } from '../../../engines/parameters.ts';
 import { randomNormal, randomStream } from '../../../numerics/random.ts';
+import { fastestMs } from '../training/expected-seconds.ts';
 import { ADAM, PAPER_RECIPE } from '../training/recipe.ts';
 import { virtualNodeInserter } from '../training/virtual-nodes.ts';
 import { kitsEngines } from './engines.ts';
@@ -29,7 +30,7 @@ export interface StepSize {
 const OBSERVED_SHARE = 5 / 8;
 const MOST_CELLS = 20_000_000;
 const ROADS_FROM_A_SENSOR = 4;
-const [FEWEST_REPEATS, TIMED_MS] = [2, 1500];
+const TIMED_MS = 1500;
 
 /** Random readings on a sparse directed graph with its virtual nodes, as on a city's roads. */
 export function simulatedBatch({ nodes, batch: windows, window: steps }: StepSize): Batch {
@@ -89,20 +90,12 @@ export async function automaticEngine(): Promise<EngineName> {
   return (await engineFor(simulatedBatch(request), request, () => undefined)).name;
 }
 
-/** The fastest of several steps, which is the least disturbed by other programs. */
 export async function timeStep(
   request: StepRequest,
   note: (text: string) => void,
 ): Promise<{ secondsPerStep: number; engine: EngineName; precision: Precision }> {
   const batch = simulatedBatch(request);
   const engine = await engineFor(batch, request, note);
-  const step = stepper(engine, batch, request.threads);
-  const endMs = performance.now() + TIMED_MS;
-  let bestMs = Infinity;
-  for (let repeat = 0; repeat < FEWEST_REPEATS || performance.now() < endMs; repeat++) {
-    const startMs = performance.now();
-    step();
-    bestMs = Math.min(bestMs, performance.now() - startMs);
-  }
+  const bestMs = fastestMs(stepper(engine, batch, request.threads), TIMED_MS);
   return { secondsPerStep: bestMs / 1000, engine: engine.name, precision: engine.precision };
 }

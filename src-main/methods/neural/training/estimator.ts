@@ -6,6 +6,7 @@ import { chunksOf, stepsOf, type StepRange } from '../../../network/steps.ts';
 import type { Estimator } from '../../../network/estimator.ts';
 import type { Learner, Reach } from './architecture.ts';
 import { groupsOf, type Group, type GraphSettings } from './groups.ts';
+import { inChunks } from './partitions.ts';
 import { sceneOf, type Scene } from './scene.ts';
 import { isReported, windowReader } from './windows.ts';
 
@@ -42,9 +43,7 @@ function passesOver(range: StepRange, reach: Reach, total: number, mostSteps: nu
     start: Math.min(start - before, total + after - steps),
     kept: { start: Math.max(start, range.start), end },
   }));
-  return chunksOf([{ start: 0, end: windows.length }], Math.ceil(mostSteps / steps)).map(
-    ({ start, end }) => ({ steps, windows: windows.slice(start, end) }),
-  );
+  return inChunks(windows, Math.ceil(mostSteps / steps)).map((some) => ({ steps, windows: some }));
 }
 
 function sceneKeeper(network: Network, neighbours: number): (group: Group) => Scene {
@@ -78,10 +77,8 @@ export function estimatorOf(
   const run = (group: Group, scene: Scene, { steps, windows }: Pass): Float32Array => {
     const starts = windows.map(({ start }) => start);
     const shape = { steps, nodes: scene.graph.nodes, sensors: group.sensors };
-    const readings = read(
-      starts.map((start) => ({ start, within })),
-      shape,
-    );
+    const placed = starts.map((start) => ({ start, within }));
+    const readings = read(placed, shape);
     const sizes = { windows: starts.length, steps, passiveTargets: group.passiveTargets.length };
     return learner.estimate(parameters, { network, ...scene, ...readings, ...sizes, starts });
   };

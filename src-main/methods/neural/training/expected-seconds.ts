@@ -8,10 +8,19 @@ const TIMED_WINDOWS = 4;
 /** Validation and saving, on top of the steps. */
 const OVERHEAD = 1.1;
 
-/**
- * Repeats a real step and takes the fastest, which other programs disturbed least. The window's
- * other calls wait for the answer, so the step is small and the GPU is left alone.
- */
+/** Repeats some work for so long and takes the fastest, which other programs disturbed least. */
+export function fastestMs(work: () => void, timedMs: number): number {
+  const endMs = performance.now() + timedMs;
+  let bestMs = Infinity;
+  for (let repeat = 0; repeat < FEWEST_REPEATS || performance.now() < endMs; repeat++) {
+    const startMs = performance.now();
+    work();
+    bestMs = Math.min(bestMs, performance.now() - startMs);
+  }
+  return bestMs;
+}
+
+/** The window's other calls wait for this, so the timed step is small and leaves the GPU alone. */
 export async function expectedSeconds<Design>(
   architecture: Architecture<Design>,
   problem: Problem,
@@ -25,14 +34,7 @@ export async function expectedSeconds<Design>(
       { ...problem, settings: { ...problem.settings, engine } },
       () => undefined,
     );
-    const endMs = performance.now() + TIMED_MS;
-    let bestMs = Infinity;
-    for (let repeat = 0; repeat < FEWEST_REPEATS || performance.now() < endMs; repeat++) {
-      const startMs = performance.now();
-      trial(learner);
-      bestMs = Math.min(bestMs, performance.now() - startMs);
-    }
-    const windowSeconds = bestMs / 1000 / batch;
+    const windowSeconds = fastestMs(() => trial(learner), TIMED_MS) / 1000 / batch;
     return OVERHEAD * recipe.steps * recipe.batch * windowSeconds;
   } catch (error) {
     if (error instanceof MethodNeedsMore) return 0;

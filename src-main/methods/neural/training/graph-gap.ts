@@ -1,3 +1,4 @@
+import type { ResponseOf } from '../../../../src-shared/api/api.ts';
 import { subgraph, type Graph } from '../../../network/graph.ts';
 import { randomStream, shuffled } from '../../../numerics/random.ts';
 import { indices, mean, quantile } from '../../../numerics/statistics.ts';
@@ -9,13 +10,7 @@ import { sceneOf } from './scene.ts';
 import { stageDrawer } from './strategies.ts';
 import { neighbourLists } from './virtual-nodes.ts';
 
-interface Degrees {
-  readonly graph: string;
-  readonly mean: number;
-  readonly median: number;
-  readonly min: number;
-  readonly max: number;
-}
+type Degrees = ResponseOf<'evaluation.graphGap'>['degrees'][number];
 
 const DRAWS = 1000;
 /** IGNNK draws each of its graphs among this share of the sensors. */

@@ -5,7 +5,7 @@ import type { Network } from '../../../network/network.ts';
 import { randomStream, shuffled } from '../../../numerics/random.ts';
 import { indices } from '../../../numerics/statistics.ts';
 import { chunksOf } from '../../../network/steps.ts';
-import { mostSensors, partitionsOf, sitesNear } from './partitions.ts';
+import { inChunks, mostSensors, partitionsOf, sitesNear } from './partitions.ts';
 import type { NodeSet } from './scene.ts';
 
 /** What the graphs were like in training, and so must be like in use. */
@@ -86,16 +86,13 @@ function scatteredGroups(
 ): Group[] {
   const size = strategy === 'plain' ? TARGETS_AT_ONCE : Math.max(1, company.length);
   const order = targets.length > size ? scattered(targets) : targets;
-  return chunksOf([{ start: 0, end: order.length }], size).map(({ start, end }) => {
-    const served = order.slice(start, end);
+  return inChunks(order, size).map((served) => {
     const taken = new Set(served.map(([, site]) => keyOf(site)));
     const others = company.filter((site) => !taken.has(keyOf(site)));
+    const companions = [...served.map(([, site]) => site), ...others];
     return {
       sensors,
-      companions: [...served.map(([, site]) => site), ...others].slice(
-        0,
-        Math.max(served.length, company.length),
-      ),
+      companions: companions.slice(0, Math.max(served.length, company.length)),
       passiveTargets: [],
       targets: served.map(([index]) => index),
       nodes: served.map((_, at) => sensors.length + at),
@@ -110,20 +107,10 @@ export function groupsOf(
   graphSettings: GraphSettings,
   hasPassiveTargets: boolean,
 ): Group[] {
-  const patches = partitionsOf(
-    network,
-    mostSensors(graphSettings.patchNodes, graphSettings.missingRatio),
-  );
-  const places = sitesNear(
-    network,
-    patches.map((patch) => patch.sensors),
-    network.places,
-  );
-  const served = sitesNear(
-    network,
-    patches.map((patch) => patch.core),
-    targets,
-  );
+  const { patchNodes, missingRatio } = graphSettings;
+  const patches = partitionsOf(network, mostSensors(patchNodes, missingRatio));
+  const places = sitesNear(network, patches, 'sensors', network.places);
+  const served = sitesNear(network, patches, 'core', targets);
   return patches.flatMap(({ sensors }, patch) => {
     if (served[patch].length === 0) return [];
     const company = companyOf(

@@ -32,11 +32,8 @@ async function fit<Design>(
   problem: Problem,
   context: FitContext,
 ): Promise<Model> {
-  const { recipe, design, transform, sample, initial, learner } = await setUp(
-    architecture,
-    problem,
-    context.note,
-  );
+  const setup = await setUp(architecture, problem, context.note);
+  const { recipe, design, transform, sample, initial, learner } = setup;
   const { network, missingRatio, seed, settings } = problem;
   const { title } = METHODS[architecture.name];
   const origin = originOf(network);

@@ -3,15 +3,15 @@ import { z } from 'zod';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { METHODS } from '../../../../src-shared/domain/methods.ts';
 import { lossPointSchema } from '../../../../src-shared/domain/progress.ts';
+import { floatsSchema } from '../../../../src-shared/domain/raster.ts';
 import type { Compute } from '../../../../src-shared/domain/training.ts';
-import { stepCount, type Network } from '../../../network/network.ts';
+import { wholeSeries, type Network } from '../../../network/network.ts';
 import { capacityTransform, fitTransform, type Transform } from '../../../network/transform.ts';
 import type { Model } from '../../method.ts';
 import type { Architecture } from './architecture.ts';
 import { estimatorOf, type Trained } from './estimator.ts';
 import { graphSettingsSchema } from './groups.ts';
 import { openLearner } from './learner.ts';
-import { floatsSchema } from './training-state.ts';
 
 /** A trained network as projects store it. The architecture checks `design`. */
 const modelStateSchema = z.object({
@@ -51,9 +51,7 @@ function transformFor(network: Network, state: ModelState): Transform {
     quantity === state.quantity &&
     hasCapacities === (state.scaling.usualCapacity !== null) &&
     sensors.some((sensor) => known.has(sensor));
-  return isFamiliar
-    ? state.scaling
-    : fitTransform(network, [{ start: 0, end: stepCount(network) }]);
+  return isFamiliar ? state.scaling : fitTransform(network, [wholeSeries(network)]);
 }
 
 export function trainedOf<Design>(

@@ -55,28 +55,33 @@ export function partitionsOf(network: Network, size: number): Partition[] {
   });
 }
 
+export function inChunks<Item>(items: readonly Item[], size: number): Item[][] {
+  const ranges = chunksOf([{ start: 0, end: items.length }], size);
+  return ranges.map(({ start, end }) => items.slice(start, end));
+}
+
 /** For each site, the column of its nearest sensor. */
 function nearestSensors(network: Network, sites: readonly Site[]): number[] {
   const width = network.sensors.length;
-  const chunks = chunksOf([{ start: 0, end: sites.length }], Math.ceil(DISTANCES_AT_ONCE / width));
-  return chunks.flatMap(({ start, end }) => {
-    const distances = distancesBetween(network, sites.slice(start, end), network.sensors);
-    return indices(end - start).map((row) => {
+  return inChunks(sites, Math.ceil(DISTANCES_AT_ONCE / width)).flatMap((some) => {
+    const distances = distancesBetween(network, some, network.sensors);
+    return indices(some.length).map((row) => {
       const away = distances.subarray(row * width, (row + 1) * width);
       return away.reduce((best, distance, sensor) => (distance < away[best] ? sensor : best), 0);
     });
   });
 }
 
-/** For each list of sensors, the indices of the sites whose nearest sensor is in it. */
+/** For each patch, the indices of the sites whose nearest sensor is in that part of it. */
 export function sitesNear(
   network: Network,
-  lists: readonly (readonly number[])[],
+  patches: readonly Partition[],
+  part: keyof Partition,
   sites: readonly Site[],
 ): number[][] {
-  if (lists.length === 1) return [indices(sites.length)];
+  if (patches.length === 1) return [indices(sites.length)];
   const bySensor = Map.groupBy(nearestSensors(network, sites).entries(), ([, sensor]) => sensor);
-  return lists.map((list) =>
-    list.flatMap((sensor) => bySensor.get(sensor) ?? []).map(([site]) => site),
+  return patches.map((patch) =>
+    patch[part].flatMap((sensor) => bySensor.get(sensor) ?? []).map(([site]) => site),
   );
 }

@@ -71,20 +71,10 @@ export function samplerOf(
     const windows = indices(recipe.batch).map(
       () => candidates[randomInteger(random, candidates.length)],
     );
-    const { input, mask } = read(windows, { steps, nodes: graph.nodes, sensors });
-    const labels = hide({ input, mask }, stage, recipe, random);
+    const readings = read(windows, { steps, nodes: graph.nodes, sensors });
+    const labels = hide(readings, stage, recipe, random);
     const starts = windows.map((window) => window.start);
-    return {
-      network,
-      sites,
-      graph,
-      windows: recipe.batch,
-      steps,
-      starts,
-      input,
-      mask,
-      labels,
-      random,
-    };
+    const batch = { graph, windows: recipe.batch, steps, ...readings, labels };
+    return { ...batch, network, sites, starts, random };
   };
 }

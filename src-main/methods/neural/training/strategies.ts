@@ -44,16 +44,15 @@ function stagesOfPatch(
 /** Draws the graphs of a training strategy, each from one patch of the network. */
 export function stageDrawer(problem: Problem, recipe: Recipe): DrawStage {
   const { network, missingRatio, seed } = problem;
-  const patches = partitionsOf(network, mostSensors(recipe.patchNodes, missingRatio)).map(
-    (patch) => patch.sensors,
-  );
+  const patches = partitionsOf(network, mostSensors(recipe.patchNodes, missingRatio));
   const targets = recipe.strategy === 'transductive' ? problem.targets : [];
-  const drawers = sitesNear(network, patches, targets).map((near, patch) => {
+  const drawers = sitesNear(network, patches, 'sensors', targets).map((near, patch) => {
+    const { sensors } = patches[patch];
     // A grid has far more targets than a graph can hold.
-    const room = Math.ceil((2 * patches[patch].length * missingRatio) / (1 - missingRatio));
+    const room = Math.ceil((2 * sensors.length * missingRatio) / (1 - missingRatio));
     const kept = near.length > room ? shuffled(randomStream(seed), near).slice(0, room) : near;
     const companions = kept.map((target) => targets[target]);
-    return stagesOfPatch(problem, recipe, patches[patch], companions);
+    return stagesOfPatch(problem, recipe, sensors, companions);
   });
   return (random) => drawers[Math.floor(random() * drawers.length)](random);
 }

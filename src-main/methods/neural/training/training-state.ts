@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { lossPointSchema } from '../../../../src-shared/domain/progress.ts';
-
-export const floatsSchema = z.instanceof(Float32Array<ArrayBufferLike>);
+import { floatsSchema } from '../../../../src-shared/domain/raster.ts';
 
 /** All that training needs to go on from where it was. */
 export const trainingStateSchema = z.object({

@@ -1,4 +1,5 @@
-import { complement, selectSensors, type Network } from '../../../network/network.ts';
+import { complement, selectSensors, wholeSeries, type Network } from '../../../network/network.ts';
+import { excerptOf } from '../../../network/sample.ts';
 import { randomStream, shuffled } from '../../../numerics/random.ts';
 import type { Transform } from '../../../network/transform.ts';
 import { indices } from '../../../numerics/statistics.ts';
@@ -21,18 +22,6 @@ function thinned(period: Period, steps: number): Period {
   return indices(count).map((at) => blocks[Math.floor(((at + 0.5) * blocks.length) / count)]);
 }
 
-/** The period's steps, end to end. */
-function excerptOf(network: Network, period: Period): Network {
-  const steps = stepsOf(period);
-  const width = network.sensors.length;
-  const values = new Float32Array(steps.length * width);
-  steps.forEach((step, row) => {
-    values.set(network.values.subarray(step * width, (step + 1) * width), row * width);
-  });
-  const timesMs = Float64Array.from(steps, (step) => network.time.timesMs[step]);
-  return { ...network, values, time: { ...network.time, timesMs } };
-}
-
 /** Pairs of the sensors to estimate from and the sensors to score on. */
 function splitsOf(
   problem: Problem,
@@ -47,8 +36,8 @@ function splitsOf(
   const trained = (recipe.steps * recipe.batch * recipe.window) / recipe.validations;
   const overlap = reach.steps ? reach.steps / (reach.steps - reach.before - reach.after) : 1;
   const period = thinned(problem.validation, (SHARE_OF_TRAINING * trained) / graphs / overlap);
-  const excerpt = excerptOf(network, period);
-  if (paperValidation) return [[excerpt, excerptOf(paperValidation, period)]];
+  const excerpt = excerptOf(network, stepsOf(period));
+  if (paperValidation) return [[excerpt, excerptOf(paperValidation, stepsOf(period))]];
 
   const places = recipe.strategy === 'transductive' ? problem.targets : [];
   const order = shuffled(randomStream(seed), indices(sensors));
@@ -77,7 +66,7 @@ export function validatorOf(
   return () => {
     let [errors, cells] = [0, 0];
     for (const { estimate, scored } of trials) {
-      estimate({ start: 0, end: scored.time.timesMs.length }).forEach((value, at) => {
+      estimate(wholeSeries(scored)).forEach((value, at) => {
         const error = Math.abs(value - scored.values[at]);
         if (Number.isNaN(error)) return;
         errors += error;
