@@ -9,6 +9,7 @@ import { isoTime } from '../../src-shared/presentation/words.ts';
 import type { Network } from '../network/network.ts';
 import { quoted, quotedList, SettingNeeded } from './faults.ts';
 import { Findings } from './findings.ts';
+import { idsOfSites } from './ids.ts';
 import { checkQuality, readNetwork, type Imported } from './import-network.ts';
 import { checkCount } from './limits.ts';
 import { axisBetween, cadenceOfAxis } from './times/axis.ts';
@@ -42,22 +43,17 @@ function settingsForMore(
 }
 
 function refuseMisfit(old: Network, added: Network, settings: ImportSettings): void {
+  const at = { file: settings.readings[0] };
   const unsized = old.sensors.some(({ capacity }) => capacity)
     ? added.sensors.filter(({ capacity, position }) => position && !capacity)
     : [];
   if (unsized.length > 0) {
-    const cause = `The dataset's sensors have capacities, and ${quotedList(unsized.map(({ id }) => id))} would not.`;
-    throw new InputError(cause, 'Give a table that has them with --stations.', {
-      file: settings.readings[0],
-    });
+    const cause = `The dataset's sensors have capacities, and ${quotedList(idsOfSites(unsized))} would not.`;
+    throw new InputError(cause, 'Give a table that has them with --stations.', at);
   }
   const ids = new Set([...old.sensors, ...old.places].map(({ id }) => id));
-  const at = { file: settings.readings[0] };
   if (!added.sensors.some(({ id, position }) => ids.has(id) || position)) {
-    const names = quotedList(
-      added.sensors.map(({ id }) => id),
-      3,
-    );
+    const names = quotedList(idsOfSites(added.sensors), 3);
     throw new InputError(
       `The dataset has none of these sensors (${names}).`,
       'Check that the file belongs to it, or give their positions with --stations.',
@@ -93,6 +89,11 @@ function refuseFarPeriod(old: Network, added: Network, settings: ImportSettings)
   );
 }
 
+/** Of the items that share a value of this field, the last takes the place of the first. */
+function latestBy<Item>(field: keyof Item, items: readonly Item[]): Item[] {
+  return [...new Map(items.map((item) => [item[field], item])).values()];
+}
+
 function merged(
   old: Network,
   added: Network,
@@ -100,7 +101,7 @@ function merged(
   clock: WallClock,
   findings: Findings,
 ): Network {
-  const isOld = new Set(old.sensors.map(({ id }) => id));
+  const isOld = new Set(idsOfSites(old.sensors));
   const sensors = [...old.sensors, ...added.sensors.filter(({ id }) => !isOld.has(id))];
   checkCount('sensors', sensors.length);
   const columns = new Map(sensors.map(({ id }, column) => [id, column]));
@@ -129,9 +130,9 @@ function merged(
   findings.count('replaced', replaced);
   const newIds = sensors.slice(old.sensors.length).map(({ id }) => id);
   if (newIds.length > 0) findings.warn(`New to the dataset: ${quotedList(newIds)}.`);
-  const places = [
-    ...new Map([...added.places, ...old.places].map((site) => [site.id, site])).values(),
-  ].filter(({ id }) => !columns.has(id));
+  const places = latestBy('id', [...added.places, ...old.places]).filter(
+    ({ id }) => !columns.has(id),
+  );
   return { ...old, sensors, places, time, values };
 }
 
@@ -159,11 +160,7 @@ export async function appendReadings(
   const isNew = ({ sha256 }: { sha256: string }): boolean =>
     !stored.report.sources.some((source) => source.sha256 === sha256);
   const report = findings.report([...stored.report.sources, ...sources.filter(isNew)]);
-  const detected = [
-    ...new Map(
-      [...stored.report.detected, ...report.detected].map((each) => [each.setting, each]),
-    ).values(),
-  ];
+  const detected = latestBy('setting', [...stored.report.detected, ...report.detected]);
   return {
     network,
     report: { ...report, detected, changes: [...stored.report.changes, ...report.changes] },

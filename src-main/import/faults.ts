@@ -32,6 +32,11 @@ export function quotedList(texts: readonly string[], most?: number): string {
   return listed(texts.map(quoted), most);
 }
 
+/** For a file that lacks what it was given for. */
+export function wrongFile(cause: string, file: string): InputError {
+  return new InputError(cause, 'Check that this is the right file.', { file });
+}
+
 /** What a library threw while it read a file, in the user's words. */
 export function unreadable(error: unknown, file: string, format: string): InputError {
   const explained = explainFileFault(error, file);

@@ -5,7 +5,7 @@ import type {
   TablePreview,
 } from '../../src-shared/domain/import-report.ts';
 import type { SettingName } from '../../src-shared/domain/import-settings.ts';
-import { counted } from '../../src-shared/presentation/words.ts';
+import { baseName, counted } from '../../src-shared/presentation/words.ts';
 
 /** Each way in which a row or a reading is dropped or changed: what is counted, and its fate. */
 const CHANGES = {
@@ -31,8 +31,6 @@ const CHANGES = {
   unlinkedEdges: ['edge', 'without an end or a value left out'],
 } as const;
 export type ChangeKind = keyof typeof CHANGES;
-
-const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
 
 /** What an import has learned so far. It outlives a failed import, so that a preview can show it. */
 export class Findings {

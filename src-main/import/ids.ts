@@ -1,5 +1,7 @@
 import { idMatcher, withoutLeadingZeros } from '../network/ids.ts';
 
+export const idsOfSites = (sites: readonly { id: string }[]): string[] => sites.map(({ id }) => id);
+
 /** The words and numbers of a name. A minus sign after a separator belongs to its number. */
 export function tokensOf(name: string): string[] {
   return name.match(/(?:(?<![\p{L}\d])-)?\d+\.\d+|[\p{L}\d]+/gu) ?? [];

@@ -9,7 +9,7 @@ import type { ImportContext } from './context.ts';
 import { SettingNeeded } from './faults.ts';
 import { fingerprintOf } from './files/list-files.ts';
 import { Findings } from './findings.ts';
-import { KnownIds } from './ids.ts';
+import { idsOfSites, KnownIds } from './ids.ts';
 import { openInputs, type Inputs } from './open-inputs.ts';
 import { readEdges } from './places/edges.ts';
 import { joinRoads } from './places/join-roads.ts';
@@ -21,8 +21,7 @@ import { readingFaults } from './quality/reading-faults.ts';
 import { readReadings } from './read-readings.ts';
 import { assemble } from './readings/assemble.ts';
 import { labelOf } from './readings/named-column.ts';
-import type { Known } from './readings/shapes.ts';
-
+import type { Known } from './readings/table-context.ts';
 import type { Cadence } from './times/cadence.ts';
 import { placeStamps } from './times/placement.ts';
 
@@ -39,7 +38,7 @@ export interface ExistingDataset {
 
 function knownFrom({ stations, aside }: Inputs, stored: readonly Site[]): Known {
   const keys = stations ? keysOf(stations, aside).filter(isNaming) : [];
-  const storedIds = stored.map(({ id }) => id);
+  const storedIds = idsOfSites(stored);
   const listedIds = storedIds.length > 0 || keys.length === 0 ? storedIds : idsOf(keys[0]);
   return { known: new KnownIds([...storedIds, ...keys.flatMap(idsOf)]), listedIds };
 }
@@ -78,23 +77,14 @@ export async function readNetwork(
     progress,
   );
   progress({ stage: 'Placing the readings in time', done: 0, total: 1 });
-  const stations = stationsFor(
-    collected.sensors.map(({ id }) => id),
-    inputs,
-  );
+  const stations = stationsFor(idsOfSites(collected.sensors), inputs);
   const located = locate(collected.sensors, [...stored, ...stations], context);
   const { sensors, places } = withCapacities(
     located,
     inputs.stations?.table.file ?? settings.readings[0],
     context,
   );
-  const edges =
-    inputs.edges &&
-    (await readEdges(
-      inputs.edges,
-      sensors.map(({ id }) => id),
-      inputs.aside,
-    ));
+  const edges = inputs.edges && (await readEdges(inputs.edges, idsOfSites(sensors), inputs.aside));
   const joined =
     inputs.edges && edges
       ? joinRoads(edges, { sensors, places }, inputs.edges.file, context)

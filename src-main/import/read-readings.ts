@@ -1,12 +1,12 @@
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
-import { InputError } from '../../src-shared/domain/errors.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { ImportContext } from './context.ts';
-import { quoted, quotedList } from './faults.ts';
+import { quoted, quotedList, wrongFile } from './faults.ts';
 import { Collected } from './readings/collected.ts';
 import { readTable } from './readings/read-table.ts';
-import { shapesOf, type Known } from './readings/shapes.ts';
+import { shapesOf } from './readings/shapes.ts';
+import type { Known } from './readings/table-context.ts';
 import type { TableSample } from './readings/table-sample.ts';
 import { selectVariable } from './readings/variables.ts';
 
@@ -66,9 +66,7 @@ export async function readReadings(
     before += bytes;
   }
   if (collected.values.length === 0) {
-    throw new InputError('There are no rows of readings.', 'Check that this is the right file.', {
-      file: shapes[0].table.file,
-    });
+    throw wrongFile('There are no rows of readings.', shapes[0].table.file);
   }
   if (collected.respelled.length > 0) {
     context.findings.warn(

@@ -5,7 +5,6 @@ import { quoted } from './faults.ts';
 import { filesAt } from './files/list-files.ts';
 import { Findings } from './findings.ts';
 import { openSiteTable } from './places/open-sites.ts';
-
 import { idsOf, isNaming, keysOf } from './places/site-keys.ts';
 import { sitesOf } from './places/sites.ts';
 import type { InputColumn } from './readings/structure.ts';

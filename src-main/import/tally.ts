@@ -1,3 +1,5 @@
+import { indices } from '../numerics/statistics.ts';
+
 export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
   const counts = new Map<Item, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
@@ -27,4 +29,10 @@ export function bestOf<Item>(
     if (score > best[1]) best = [item, score];
   }
   return best[0];
+}
+
+/** About `count` items. The stride is irrational, so it falls in with no sensor, hour or gap. */
+export function spacedSample<Item>(items: ArrayLike<Item>, count: number): Item[] {
+  const stride = items.length <= count ? 1 : items.length / count + Math.SQRT1_2;
+  return indices(Math.floor(items.length / stride)).map((at) => items[Math.floor(at * stride)]);
 }

@@ -2,14 +2,14 @@ import { keyOf, splitUnit, wordsOf } from './headings.ts';
 
 /** What headings mean, in the languages that exports mostly come in. Words are as `wordsOf` gives them. */
 
-type Test = (heading: string) => boolean;
+export type HeadingTest = (heading: string) => boolean;
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}]{2,}$/u;
 
 /** Some word of the heading is one of these. Chinese, Japanese and Korean join their words. */
-function mentions(words: string): Test {
+function mentions(words: string): HeadingTest {
   const known = setOf(words);
   const joinable = [...known].filter((word) => UNSPACED.test(word));
   return (heading) =>
@@ -19,7 +19,7 @@ function mentions(words: string): Test {
 }
 
 /** The heading, without its unit, has one of these words and otherwise only fillers. */
-function means(words: string, fillers: string = ''): Test {
+function means(words: string, fillers: string = ''): HeadingTest {
   const [known, allowed] = [setOf(words), setOf(`${words} ${fillers} of the de del du di la`)];
   return (heading) => {
     const { name } = splitUnit(heading);
@@ -116,6 +116,11 @@ export const isEasting = means(
   `${AXES} ${THINGS}`,
 );
 
+export const POSITION_HEADINGS = [
+  { isNorth: isLatitude, isEast: isLongitude, areDegrees: true },
+  { isNorth: isNorthing, isEast: isEasting, areDegrees: false },
+];
+
 export const isVariableName = means(
   `variable var parameter param parametro pollutant polluant contaminante magnitud species specie
   component komponente element metric indicator measure phenomenon quantity type formula messgroesse messgrosse inquinante schadstoff poluente`,
@@ -155,4 +160,4 @@ export function quantitiesIn(heading: string): string[] {
   return wordsOf(heading).filter((word) => QUANTITIES.has(word));
 }
 
-export const namesQuantity: Test = (heading) => quantitiesIn(heading).length > 0;
+export const namesQuantity: HeadingTest = (heading) => quantitiesIn(heading).length > 0;

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../../../src-shared/domain/errors.ts';
@@ -30,27 +29,10 @@ class RangeReader extends yauzl.RandomAccessReader {
 async function openZip(file: SourceFile): Promise<yauzl.ZipFile> {
   const source = file.path ?? (await wholeOf(file, LIMITS.wholeBytes));
   const bytes = typeof source === 'string' ? file.bytes : source.length;
-  return new Promise((resolve, reject) =>
-    yauzl.fromRandomAccessReader(
-      new RangeReader(source),
-      bytes,
-      { autoClose: false, lazyEntries: true },
-      (error, zip) => (error ? reject(error) : resolve(zip)),
-    ),
-  );
+  return yauzl.fromRandomAccessReaderPromise(new RangeReader(source), bytes, { autoClose: false });
 }
 
-function entriesOf(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
-  const entries: yauzl.Entry[] = [];
-  return new Promise((resolve, reject) => {
-    zip.on('error', reject).on('end', () => resolve(entries));
-    zip.on('entry', (entry: yauzl.Entry) => {
-      if (!entry.fileName.endsWith('/')) entries.push(entry);
-      zip.readEntry();
-    });
-    zip.readEntry();
-  });
-}
+const isFile = ({ fileName }: yauzl.Entry): boolean => !fileName.endsWith('/');
 
 /** yauzl leaves the checksum to its caller. */
 async function* checked(chunks: Readable, entry: yauzl.Entry): AsyncIterable<Uint8Array> {
@@ -66,19 +48,18 @@ export async function openArchive(file: SourceFile): Promise<Archive> {
   try {
     const zip = await openZip(file);
     checkCount('files', zip.entryCount, { file: file.name });
-    const entries = await entriesOf(zip);
+    const entries = (await Array.fromAsync(zip.eachEntry())).filter(isFile);
     if (entries.some((entry) => entry.isEncrypted())) {
       throw new InputError('The archive has a password.', 'Unpack it first.', { file: file.name });
     }
     // yauzl stops an entry that outgrows its declared size, so the declared sizes can be trusted.
     const unpacked = entries.reduce((total, entry) => total + entry.uncompressedSize, 0);
     checkUnpackedSize(file.name, file.bytes, unpacked);
-    const open = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
     return new Map(
       entries.map((entry) => [
         entry.fileName,
         streamedFile(`${file.name}/${entry.fileName}`, entry.uncompressedSize, async () =>
-          checked(await open(entry), entry),
+          checked(await zip.openReadStreamPromise(entry), entry),
         ),
       ]),
     );

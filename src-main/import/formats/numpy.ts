@@ -35,20 +35,11 @@ function itemReader(
     return [(at) => cellOf(datetime64(Number(view.getBigInt64(at, isLittle)), type)), 8];
   if (kind === 'S')
     return [(at) => data.toString('utf8', at, at + bytes).replaceAll('\0', ''), bytes];
-  const letters = (at: number): number[] =>
-    Array.from(
-      { length: bytes },
-      (_, letter) => view.getUint32(at + 4 * letter, isLittle) % 0x110000,
-    );
-  if (kind === 'U')
-    return [
-      (at) =>
-        letters(at)
-          .filter(Boolean)
-          .map((code) => String.fromCodePoint(code))
-          .join(''),
-      4 * bytes,
-    ];
+  const letterAt = (at: number): string =>
+    String.fromCodePoint(view.getUint32(at, isLittle) % 0x110000).replace('\0', '');
+  const textAt = (at: number): string =>
+    Array.from({ length: bytes }, (_, letter) => letterAt(at + 4 * letter)).join('');
+  if (kind === 'U') return [textAt, 4 * bytes];
   const cause =
     kind === 'O'
       ? 'The array holds pickled Python objects, which can run code and are never opened.'

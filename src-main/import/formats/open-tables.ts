@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
-import { unreadable } from '../faults.ts';
+import { unreadable, wrongFile } from '../faults.ts';
 import { byName, filesAt, isClutter } from '../files/list-files.ts';
 import { gunzipped, headOf, type SourceFile } from '../files/source-file.ts';
 import { openArchive } from '../files/zip.ts';
@@ -13,67 +13,6 @@ const HEAD_BYTES = 4096;
 const DEEPEST_NESTING = 4;
 const SHAPEFILE_PART = /\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
 
-/** Unpacks whatever holds tables, however it is nested. */
-class TableOpener {
-  readonly tables: Table[] = [];
-  readonly #context: ImportContext;
-  #unpacked = 0;
-
-  constructor(context: ImportContext) {
-    this.#context = context;
-  }
-
-  /** Among several files, one that holds no table is passed over with a warning. */
-  async addAll(files: readonly SourceFile[], outermost?: SourceFile, depth = 0): Promise<void> {
-    const wanted =
-      files.length > 1 ? files.filter(({ name }) => !SHAPEFILE_PART.test(name)) : files;
-    for (const file of wanted) {
-      await this.#add(file, files, outermost ?? file, depth).catch((error: unknown) => {
-        if (files.length === 1 || !(error instanceof ForeignFile)) throw error;
-        this.#context.findings.warn(
-          `${file.name} holds no table that can be read, and was left out.`,
-        );
-      });
-    }
-  }
-
-  async #add(
-    file: SourceFile,
-    beside: readonly SourceFile[],
-    outermost: SourceFile,
-    depth: number,
-  ): Promise<void> {
-    if (depth > DEEPEST_NESTING) {
-      throw new InputError('Archives are nested too deeply.', 'Unpack them.', { file: file.name });
-    }
-    const head = await headOf(file, HEAD_BYTES);
-    const magic = head.toString('latin1', 0, 4);
-    if (magic.startsWith('\x1f\x8b'))
-      return this.#add(gunzipped(file), beside, outermost, depth + 1);
-    refuseForeign(file.name, head);
-    const archive = ['PK\x03\x04', 'PK\x05\x06'].includes(magic) ? await openArchive(file) : null;
-    const companion = (extension: string): Promise<SourceFile | undefined> =>
-      companionOf(file, extension, beside);
-    const candidate = { file, head, archive, companion };
-    const format = FORMATS.find(([, fits]) => fits(candidate));
-    if (format) {
-      const [name, , load] = format;
-      const { read } = await load();
-      const tables = await read(candidate, this.#context).catch((error: unknown) => {
-        throw unreadable(error, file.name, name);
-      });
-      this.tables.push(...tables);
-      return checkCount('files', this.tables.length, { file: outermost.name });
-    }
-    const inside = [...(archive ?? [])].filter(([name]) => !isClutter(name));
-    const files = inside.sort(([a], [b]) => byName(a, b)).map(([, entry]) => entry);
-    if (depth === 0) this.#unpacked = 0;
-    this.#unpacked += files.reduce((total, entry) => total + entry.bytes, 0);
-    checkUnpackedSize(outermost.name, outermost.bytes, this.#unpacked);
-    await this.addAll(files, outermost, depth + 1);
-  }
-}
-
 async function companionOf(
   file: SourceFile,
   extension: string,
@@ -85,15 +24,65 @@ async function companionOf(
   return (await filesAt(wanted).catch(() => [])).at(0);
 }
 
-/** Every table in some files: at least one. */
+/** Every table in some files, however they are nested: at least one. */
 export async function openTables(
-  files: readonly SourceFile[],
+  given: readonly SourceFile[],
   context: ImportContext,
 ): Promise<Table[]> {
-  const opener = new TableOpener(context);
-  await opener.addAll(files);
-  if (opener.tables.length > 0) return opener.tables;
-  throw new InputError('There is no table in it.', 'Check that this is the right file.', {
-    file: files[0].name,
-  });
+  const tables: Table[] = [];
+  let unpacked = 0;
+
+  /** Among several files, one that holds no table is passed over with a warning. */
+  async function addAll(
+    files: readonly SourceFile[],
+    outermost?: SourceFile,
+    depth = 0,
+  ): Promise<void> {
+    const wanted =
+      files.length > 1 ? files.filter(({ name }) => !SHAPEFILE_PART.test(name)) : files;
+    for (const file of wanted) {
+      await add(file, files, outermost ?? file, depth).catch((error: unknown) => {
+        if (files.length === 1 || !(error instanceof ForeignFile)) throw error;
+        context.findings.warn(`${file.name} holds no table that can be read, and was left out.`);
+      });
+    }
+  }
+
+  async function add(
+    file: SourceFile,
+    beside: readonly SourceFile[],
+    outermost: SourceFile,
+    depth: number,
+  ): Promise<void> {
+    if (depth > DEEPEST_NESTING) {
+      throw new InputError('Archives are nested too deeply.', 'Unpack them.', { file: file.name });
+    }
+    const head = await headOf(file, HEAD_BYTES);
+    const magic = head.toString('latin1', 0, 4);
+    if (magic.startsWith('\x1f\x8b')) return add(gunzipped(file), beside, outermost, depth + 1);
+    refuseForeign(file.name, head);
+    const archive = ['PK\x03\x04', 'PK\x05\x06'].includes(magic) ? await openArchive(file) : null;
+    const companion = (extension: string): Promise<SourceFile | undefined> =>
+      companionOf(file, extension, beside);
+    const candidate = { file, head, archive, companion };
+    const format = FORMATS.find(([, fits]) => fits(candidate));
+    if (format) {
+      const [name, , load] = format;
+      const { read } = await load();
+      const found = await read(candidate, context).catch((error: unknown) => {
+        throw unreadable(error, file.name, name);
+      });
+      return checkCount('files', tables.push(...found), { file: outermost.name });
+    }
+    const inside = [...(archive ?? [])].filter(([name]) => !isClutter(name));
+    const files = inside.sort(([a], [b]) => byName(a, b)).map(([, entry]) => entry);
+    if (depth === 0) unpacked = 0;
+    unpacked += files.reduce((total, entry) => total + entry.bytes, 0);
+    checkUnpackedSize(outermost.name, outermost.bytes, unpacked);
+    await addAll(files, outermost, depth + 1);
+  }
+
+  await addAll(given);
+  if (tables.length > 0) return tables;
+  throw wrongFile('There is no table in it.', given[0].name);
 }

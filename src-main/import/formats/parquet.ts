@@ -7,6 +7,7 @@ import {
   type SchemaElement,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
+import { sum } from '../../numerics/statistics.ts';
 import { unreadable } from '../faults.ts';
 import { wholeOf, type SourceFile } from '../files/source-file.ts';
 import { checkCount, checkUnpackedSize, LIMITS } from '../limits.ts';
@@ -56,11 +57,8 @@ export const read: ReadFormat = async ({ file }) => {
   const metadata = await parquetMetadataAsync(buffer);
   const groups = metadata.row_groups;
   checkCount('readings', Number(metadata.num_rows), { file: file.name });
-  checkUnpackedSize(
-    file.name,
-    file.bytes,
-    groups.reduce((total, group) => total + Number(group.total_byte_size), 0),
-  );
+  const unpacked = sum(groups.map((group) => Number(group.total_byte_size)));
+  checkUnpackedSize(file.name, file.bytes, unpacked);
   const fields = parquetSchema(metadata)
     .children.filter(({ children }) => children.length === 0)
     .map(({ element }) => element);
@@ -87,15 +85,8 @@ export const read: ReadFormat = async ({ file }) => {
 
   const scan: Table['scan'] = async (visit, onShare) => {
     // pandas keeps an unnamed index under this name.
-    if (
-      visit(
-        new CellRow(
-          1,
-          names.map((name) => name.replace(/^__index_level_\d+__$/, '')),
-        ),
-      )
-    )
-      return;
+    const headings = names.map((name) => name.replace(/^__index_level_\d+__$/, ''));
+    if (visit(new CellRow(1, headings))) return;
     let rowStart = 0;
     for (const group of groups) {
       const chunks = await readGroup(rowStart, rowStart + Number(group.num_rows));
@@ -106,15 +97,8 @@ export const read: ReadFormat = async ({ file }) => {
         throw unreadable('a column is cut short', file.name, 'Parquet file');
       for (let row = 0; row < group.num_rows; row++, rowStart++) {
         if (row % 4096 === 0) onShare?.(rowStart / Number(metadata.num_rows));
-        if (
-          visit(
-            new CellRow(
-              rowStart + 2,
-              columns.map((column, at) => converters[at](column[row])),
-            ),
-          )
-        )
-          return;
+        const cells = columns.map((column, at) => converters[at](column[row]));
+        if (visit(new CellRow(rowStart + 2, cells))) return;
       }
     }
   };

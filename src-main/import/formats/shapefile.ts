@@ -11,13 +11,9 @@ const SHP_HEADER_BYTES = 100;
 function checkCounts(shp: Buffer, dbf: Buffer | undefined): void {
   for (let at = SHP_HEADER_BYTES; at + 12 <= shp.length;) {
     const bytes = 2 * shp.readInt32BE(at + 4);
-    const hasCounts = shp.readInt32LE(at + 8) % 10 > 1;
-    const counts = hasCounts
-      ? [
-          shp.readUInt32LE(at + 44),
-          shp.readInt32LE(at + 8) % 10 === 8 ? 0 : shp.readUInt32LE(at + 48),
-        ]
-      : [];
+    const type = shp.readInt32LE(at + 8) % 10;
+    const counts =
+      type > 1 ? [shp.readUInt32LE(at + 44), type === 8 ? 0 : shp.readUInt32LE(at + 48)] : [];
     at += 8 + bytes;
     if (bytes < 4 || at > shp.length || counts.some((count) => count > bytes))
       throw new Error('a shape is cut short');

@@ -63,12 +63,8 @@ async function workbookOf(archive: Archive): Promise<Workbook> {
   const styles = archive.get('xl/styles.xml');
   const [properties] = await elementsOf(archive.get('xl/workbook.xml'), 'workbookPr');
   const originDays = /^(1|true)$/.test(properties?.date1904 ?? '') ? DAYS_TO_1904 : 0;
-  const codes = new Map(
-    (await elementsOf(styles, 'numFmt', 'numFmts')).map((format) => [
-      format.numFmtId,
-      format.formatCode,
-    ]),
-  );
+  const ownFormats = await elementsOf(styles, 'numFmt', 'numFmts');
+  const codes = new Map(ownFormats.map((format) => [format.numFmtId, format.formatCode]));
   const formats = await elementsOf(styles, 'xf', 'cellXfs');
   return {
     strings: await sharedStrings(

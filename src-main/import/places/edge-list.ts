@@ -71,14 +71,6 @@ export async function readEdgeList(
     if (Number.isNaN(amount)) context.findings.count('unlinkedEdges', 1, at);
     else checkCount('edges', edges.push({ ...ends, value: amount }), at);
   });
-  const kinds = value
-    ? ([
-        ['weight', WEIGHT],
-        ['distance', DISTANCE],
-      ] as const)
-    : [];
-  return {
-    edges,
-    kind: kinds.find(([, pattern]) => pattern.test(keyOf(value?.heading ?? '')))?.[0],
-  };
+  const key = keyOf(value?.heading ?? '');
+  return { edges, kind: WEIGHT.test(key) ? 'weight' : DISTANCE.test(key) ? 'distance' : undefined };
 }

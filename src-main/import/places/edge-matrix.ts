@@ -15,11 +15,8 @@ export async function readEdgeMatrix(
 ): Promise<{ edges: Edge[]; kind?: undefined }> {
   const firsts: string[] = [];
   await table.scan((row) => void firsts.push(row.text(0)));
-  const [top, height, width] = [
-    sample[0].cells,
-    firsts.length,
-    sample[sample.length - 1].cells.length,
-  ];
+  const top = sample[0].cells;
+  const [height, width] = [firsts.length, sample[sample.length - 1].cells.length];
   const hasCorner = table.headerLine !== 0 && !isNumeral(top[0]) && !/^(inf|nan)/i.test(top[0]);
   const topRows = Number(height === width + 1 || (height === width && hasCorner));
   const size = height - topRows;
@@ -34,19 +31,15 @@ export async function readEdgeMatrix(
     );
   }
   const firstLine = sample[topRows].line;
-  const read = await edgeValueReader(
-    table,
-    ids.map((_, at) => at + sideColumns),
-    firstLine,
-    context,
-  );
+  const columns = ids.map((_, at) => at + sideColumns);
+  const read = await edgeValueReader(table, columns, firstLine, context);
   const edges: Edge[] = [];
   let at = 0;
   await table.scan((row) => {
     if (row.line < firstLine) return;
     const from = (rowIds ?? ids)[at++];
     ids.forEach((to, column) => {
-      const value = read(row, column + sideColumns);
+      const value = read(row, columns[column]);
       if (value > 0 && from !== to) edges.push({ from, to, value });
     });
     checkCount('edges', edges.length, { file: table.file });

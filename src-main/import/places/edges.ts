@@ -1,7 +1,7 @@
-import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Roads } from '../../network/network.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
 import type { ImportContext } from '../context.ts';
+import { wrongFile } from '../faults.ts';
 import { sampleOf, type SampleRow, type Table } from '../formats/table.ts';
 import { mostCommon } from '../tally.ts';
 import { namesEnds, readEdgeList } from './edge-list.ts';
@@ -34,10 +34,7 @@ export async function readEdges(
   context: ImportContext,
 ): Promise<Roads> {
   const sample = await sampleOf(table);
-  if (sample.length === 0)
-    throw new InputError('The table lists no edges.', 'Check that this is the right file.', {
-      file: table.file,
-    });
+  if (sample.length === 0) throw wrongFile('The table lists no edges.', table.file);
   const width = mostCommon(sample.map(({ cells }) => cells.findLastIndex(Boolean) + 1)) ?? 0;
   const header = sample.slice(0, 50).find((row) => row.cells.length <= 30 && namesEnds(row));
   const isMatrix = !header && (width > 3 || isSmallMatrix(sample, width, sensorIds.length));

@@ -5,7 +5,7 @@ import { namesMeant } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
-import { KnownIds, tokensOf } from '../ids.ts';
+import { idsOfSites, KnownIds, tokensOf } from '../ids.ts';
 import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
 import { shareOf } from '../tally.ts';
@@ -72,11 +72,8 @@ export function locate(
 ): Located {
   const byId = new Map(stations.map((station) => [station.id, station]));
   const known = new KnownIds(byId.keys());
-  const exact = new Set(found.map(({ id }) => id).filter((id) => byId.has(id)));
-  const inPart = stationIdsOf(
-    found.map(({ id }) => id),
-    known,
-  );
+  const exact = new Set(idsOfSites(found).filter((id) => byId.has(id)));
+  const inPart = stationIdsOf(idsOfSites(found), known);
   const partCounts = Map.groupBy(inPart, (id) => id);
   const [sensors, moved, respelled]: [Site[], string[], string[]] = [[], [], []];
   const columns = new Map<string, number>();
@@ -137,9 +134,7 @@ export function withCapacities(
     return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
   };
   const sized = sensors.map(withCapacity);
-  const lacking = sized
-    .filter(({ capacity, position }) => capacity === undefined && position)
-    .map(({ id }) => id);
+  const lacking = idsOfSites(sized.filter(({ capacity, position }) => !capacity && position));
   if (lacking.length === 0) return { sensors: sized, places: places.map(withCapacity) };
   throw new SettingNeeded(
     `${quoted(column)} is not a number above 0 for ${quotedList(lacking)}.`,

@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportContext } from '../context.ts';
+import { wrongFile } from '../faults.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { openTables } from '../formats/open-tables.ts';
 import { sampleOf, type Table } from '../formats/table.ts';
@@ -17,7 +17,5 @@ export async function openSiteTable(
     if (sample.length > 0) fallback ??= table;
   }
   if (fallback) return siteTableOf(fallback, context);
-  throw new InputError('The table lists no sites.', 'Check that this is the right file.', {
-    file: files[0].name,
-  });
+  throw wrongFile('The table lists no sites.', files[0].name);
 }

@@ -1,4 +1,4 @@
-import { isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabulary.ts';
+import { isLatitude, POSITION_HEADINGS, type HeadingTest } from '../cells/vocabulary.ts';
 import type { ReadSettings } from '../context.ts';
 import type { Row, Table } from '../formats/table.ts';
 import { namedColumn } from '../readings/named-column.ts';
@@ -23,32 +23,31 @@ function splitPoint(text: string, heading: string): string[] {
 }
 
 const holdsCoordinates = (column: InputColumn): boolean =>
-  column.kind === 'empty' ||
+  column.kind !== 'empty' &&
   shareOf(filledCells(column), (cell) => !Number.isNaN(parseCoordinate(cell))) >= 0.3;
+
+/** The column whose heading means one axis and not the other. */
+function axisColumn(
+  columns: readonly InputColumn[],
+  is: HeadingTest,
+  isNot: HeadingTest,
+): InputColumn | undefined {
+  const headed = columns.filter(({ heading }) => is(heading) && !isNot(heading));
+  return headed.find(holdsCoordinates) ?? headed.at(0);
+}
 
 /** By their headings. Degrees are preferred, unless the user has named a system for the others. */
 export function positionColumnsIn(
   columns: readonly InputColumn[],
   { crs }: ReadSettings,
 ): PositionColumns | undefined {
-  const pair = (
-    isNorth: typeof isLatitude,
-    isEast: typeof isLatitude,
-    areDegrees: boolean,
-  ): PositionColumns | undefined => {
-    const find = (is: typeof isLatitude, isNot: typeof isLatitude): InputColumn | undefined => {
-      const headed = columns.filter(({ heading }) => is(heading) && !isNot(heading));
-      return (
-        headed.find((column) => column.kind !== 'empty' && holdsCoordinates(column)) ?? headed.at(0)
-      );
-    };
-    const [north, east] = [find(isNorth, isEast), find(isEast, isNorth)];
+  const [degrees, projected] = POSITION_HEADINGS.map(({ isNorth, isEast, areDegrees }) => {
+    const [north, east] = [
+      axisColumn(columns, isNorth, isEast),
+      axisColumn(columns, isEast, isNorth),
+    ];
     return north && east && { columns: [north, east], areDegrees };
-  };
-  const [degrees, projected] = [
-    pair(isLatitude, isLongitude, true),
-    pair(isNorthing, isEasting, false),
-  ];
+  });
   const isProjected = projected?.columns[0].cells.some(
     (cell) => Math.abs(parseCoordinate(cell)) > 360,
   );

@@ -1,8 +1,9 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { isUnit } from '../cells/headings.ts';
 import { isNumeral } from '../cells/numbers.ts';
-import { idRank, isEasting, isLatitude, isLongitude, isNorthing } from '../cells/vocabulary.ts';
+import { idRank, POSITION_HEADINGS } from '../cells/vocabulary.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
+import { wrongFile } from '../faults.ts';
 import { cellsOf, type SampleRow, type Table } from '../formats/table.ts';
 import { checkCount } from '../limits.ts';
 import { columnsOf, filledCells, type InputColumn } from '../readings/structure.ts';
@@ -29,10 +30,11 @@ const filledIn = ({ cells }: SampleRow): number => cells.filter(Boolean).length;
 export function namesPosition({ cells }: SampleRow): boolean {
   if (cells.length < 200 && cells.some((cell) => /^-?\d+[.,]\d+$/.test(cell))) return false;
   const short = cells.slice(0, 200).filter((cell) => cell.length < 50 && !isNumeral(cell));
-  const has = (north: typeof isLatitude, east: typeof isLatitude): boolean =>
-    short.some((cell) => north(cell) && !east(cell)) &&
-    short.some((cell) => east(cell) && !north(cell));
-  return has(isLatitude, isLongitude) || has(isNorthing, isEasting);
+  return POSITION_HEADINGS.some(
+    ({ isNorth, isEast }) =>
+      short.some((cell) => isNorth(cell) && !isEast(cell)) &&
+      short.some((cell) => isEast(cell) && !isNorth(cell)),
+  );
 }
 
 function headerOf(all: readonly SampleRow[], { latColumn }: ReadSettings): SampleRow | null {
@@ -120,10 +122,7 @@ export async function siteTableOf(
     all.length === 0 || headerLine === 0 ? null : headerLine ? all[0] : headerOf(all, settings);
   const below = all.filter(({ line }) => line > (header?.line ?? 0));
   const rows = below.filter(siteTest(below, header, table));
-  if (rows.length === 0)
-    throw new InputError('The table lists no sites.', 'Check that this is the right file.', {
-      file,
-    });
+  if (rows.length === 0) throw wrongFile('The table lists no sites.', file);
   const used = new Set([header, ...rows]);
   const skipped = all.filter((row) => !used.has(row));
   findings.count('stationNotes', skipped.length, { file, line: skipped.at(0)?.line });

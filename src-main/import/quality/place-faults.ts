@@ -5,26 +5,20 @@ import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/spher
 import { quantile } from '../../numerics/statistics.ts';
 import { locatedTest } from '../../network/usable.ts';
 import { quotedList } from '../faults.ts';
+import { idsOfSites } from '../ids.ts';
 
 /** A stray lies this far from the middle, and this many times as far as most sensors do. */
 const STRAY = { km: 100, times: 10 };
 
-const named = (sites: readonly Site[]): string => quotedList(sites.map(({ id }) => id));
+const named = (sites: readonly Site[]): string => quotedList(idsOfSites(sites));
 
 function straysAmong(sensors: readonly Site[]): Site[] {
   const positions = positionsOf(sensors);
   const isNullIsland = ({ position }: Site): boolean => position?.lat === 0 && position.lon === 0;
   if (positions.length < 3) return sensors.filter(isNullIsland);
-  const middle = {
-    lat: quantile(
-      positions.map(({ lat }) => lat),
-      0.5,
-    ),
-    lon: quantile(
-      positions.map(({ lon }) => unwrapLongitude(lon, positions[0].lon)),
-      0.5,
-    ),
-  };
+  const lats = positions.map(({ lat }) => lat);
+  const lons = positions.map(({ lon }) => unwrapLongitude(lon, positions[0].lon));
+  const middle = { lat: quantile(lats, 0.5), lon: quantile(lons, 0.5) };
   const distances = positions
     .map((position) => greatCircleKm(middle, position))
     .sort((a, b) => a - b);

@@ -9,6 +9,7 @@ import {
 import { stepCount, type Network } from '../../network/network.ts';
 import { indices, quantileOfSorted } from '../../numerics/statistics.ts';
 import { quoted, quotedList } from '../faults.ts';
+import { spacedSample } from '../tally.ts';
 
 const STUCK = { seconds: 2 * 86_400, steps: 7 };
 /** An outlier lies this many times the width of the middle 90% of readings outside it. */
@@ -21,16 +22,6 @@ export interface SensorQuality {
   /** The most readings in a row that are the same, and their value. */
   longestRun: number;
   runValue: number;
-}
-
-function sampleOf(values: Float32Array): Float32Array {
-  // An irrational stride favours no sensor and no time of day.
-  const stride = values.length <= SAMPLED ? 1 : values.length / SAMPLED + Math.SQRT1_2;
-  const taken = Float32Array.from(
-    { length: Math.floor(values.length / stride) },
-    (_, at) => values[Math.floor(at * stride)],
-  );
-  return taken.filter((value) => !Number.isNaN(value)).sort();
 }
 
 function scan(
@@ -67,7 +58,8 @@ function scan(
 /** Gaps, stuck sensors and outliers. Nothing is changed: the user decides. */
 export function readingFaults(network: Network): string[] {
   const { sensors, values, time } = network;
-  const sample = sampleOf(values);
+  const taken = Float32Array.from(spacedSample(values, SAMPLED));
+  const sample = taken.filter((value) => !Number.isNaN(value)).sort();
   const [least, most] = [0.05, 0.95].map((share) => quantileOfSorted(sample, share));
   const margin = OUTLIER_WIDTHS * (most - least) || Infinity;
   const { qualities, emptySteps, worstCell } = scan(network, [least - margin, most + margin]);

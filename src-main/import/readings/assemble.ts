@@ -2,7 +2,6 @@ import { counted } from '../../../src-shared/presentation/words.ts';
 import type { ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import type { StampPlacement } from '../times/placement.ts';
-
 import type { Collected } from './collected.ts';
 
 /** Two instruments at every site make half of the readings conflict. More means a column was missed. */

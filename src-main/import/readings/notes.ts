@@ -123,9 +123,6 @@ export class Notes {
 
 /** The fixed offset that a heading or a note gives the times, in minutes; NaN for none. */
 export function offsetMentioned(text: string): number {
-  const [, offset = ''] =
-    /(?<![a-z])(?:utc|gmt)(?![a-z])(\s?[-+−]\s?\d\d?(?::?\d\d)?)?/i.exec(text) ?? [];
-  return /(?<![a-z])(utc|gmt)(?![a-z])/i.test(text)
-    ? (parseOffset(`utc${offset.replaceAll(' ', '')}`) ?? NaN)
-    : NaN;
+  const match = /(?<![a-z])(?:utc|gmt)(?![a-z])(\s?[-+−]\s?\d\d?(?::?\d\d)?)?/i.exec(text);
+  return (match && parseOffset(`utc${(match[1] ?? '').replaceAll(' ', '')}`)) ?? NaN;
 }

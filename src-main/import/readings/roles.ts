@@ -7,14 +7,13 @@ import {
   isVariableName,
   quantitiesIn,
 } from '../cells/vocabulary.ts';
-
 import { positionColumnsIn, type PositionColumns } from '../places/position-columns.ts';
 import { bestOf, shareOf } from '../tally.ts';
 import type { TableContext } from './table-context.ts';
 import { isFlagColumn } from './flags.ts';
 import { idColumnsIn } from './id-columns.ts';
 import { givenColumns } from './named-column.ts';
-import { filledCells, type InputColumn, type Structure } from './structure.ts';
+import { filledCells, rowTexts, type InputColumn, type Structure } from './structure.ts';
 import {
   columnsOfTime,
   restatesTime,
@@ -89,9 +88,7 @@ function isOnePlace({ columns, areDegrees }: PositionColumns): boolean {
 /** Without ids, each position is a sensor. A long sample that shows one may be followed by others. */
 function namesSensors({ columns, areDegrees }: PositionColumns, isOfOneSensor: boolean): boolean {
   const { cells } = columns[0];
-  const positions = new Set(
-    cells.map((_, row) => columns.map((column) => column.cells[row]).join()),
-  );
+  const positions = new Set(rowTexts(columns));
   const areCoordinates =
     areDegrees || columns.length === 1 || (cells.length > 5 && positions.size <= cells.length / 3);
   return areCoordinates && !isOfOneSensor && (positions.size > 1 || cells.length > LONG_SAMPLE);
@@ -116,6 +113,8 @@ export function rolesOf({ columns, header }: Structure, file: string, around: Ta
     some.forEach((column) => taken.add(column));
   const free = (): InputColumn[] =>
     columns.filter((column) => !taken.has(column) && !sensors.has(column));
+  const takeWhere = (test: (column: InputColumn) => unknown): void => take(free().filter(test));
+  const isCounting = (column: InputColumn): boolean => countsRows(column, header !== null);
 
   const time = timeColumnsIn(
     given.times ?? free(),
@@ -124,11 +123,7 @@ export function rolesOf({ columns, header }: Structure, file: string, around: Ta
   );
   take(columnsOfTime(time));
   const times = timeTextsIn(time);
-  take(
-    free().filter(
-      (column) => isCalendarNote(column.heading) || (times && countsRows(column, header !== null)),
-    ),
-  );
+  takeWhere((column) => isCalendarNote(column.heading) || (times && isCounting(column)));
 
   const place = positionColumnsIn(free(), settings);
   const variable = given.variable ?? bestOf(free(), variableScore);
@@ -150,15 +145,8 @@ export function rolesOf({ columns, header }: Structure, file: string, around: Ta
     : free().filter((column) => isFlagColumn(column, columns[column.index - 1]));
   take(flags);
   const hasSums = ids.length === 0 && columns.length > 3;
-  take(
-    free().filter(
-      (column) =>
-        restatesTime(column) || countsRows(column, header !== null) || (hasSums && sumsUp(column)),
-    ),
-  );
-  take(
-    free().filter((column) => !holdsValues(column, header !== null || column === columns.at(-1))),
-  );
+  takeWhere((column) => restatesTime(column) || isCounting(column) || (hasSums && sumsUp(column)));
+  takeWhere((column) => !holdsValues(column, header !== null || column === columns.at(-1)));
   const values = given.value ? [given.value] : columns.filter((column) => !taken.has(column));
   return { time, ids, position, variable, unit, flags, values };
 }

@@ -1,9 +1,7 @@
 import type { LayoutName } from '../../../src-shared/domain/import-settings.ts';
-
 import { isUnit, namesMeant, splitUnit } from '../cells/headings.ts';
 import { isValue } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
-
 import type { Table } from '../formats/table.ts';
 import type { Coordinates } from '../places/coordinates.ts';
 import { coordinateReader } from '../places/position-columns.ts';
@@ -117,23 +115,16 @@ function offsetOf({ time }: Roles, notes: Notes): number {
   );
 }
 
-export function shapeOf(
-  table: Table,
-  structure: Structure,
-  around: TableContext,
-  context: ImportContext,
-): Shape {
+export function shapeOf(table: Table, structure: Structure, around: TableContext): Shape {
   const { notes } = around;
   const { columns, rows } = structure;
   const roles = rolesOf(structure, table.file, around);
   const arrangement = arrangementOf(roles, around);
   const { layout } = arrangement;
-  const variable = hasVariableRows(arrangement.series, layout, context)
-    ? roles.variable
-    : undefined;
-  describeShape(table, structure, { ...roles, variable }, arrangement, context);
-  if (layout !== 'transposed') requireTimes(structure, roles, table, context);
-  requireColumns(structure, arrangement, table, context);
+  const variable = hasVariableRows(arrangement.series, layout, around) ? roles.variable : undefined;
+  describeShape(table, structure, { ...roles, variable }, arrangement, around);
+  if (layout !== 'transposed') requireTimes(structure, roles, table, around);
+  requireColumns(structure, arrangement, table, around);
 
   return {
     table,

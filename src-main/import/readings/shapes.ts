@@ -3,18 +3,13 @@ import type { ImportContext } from '../context.ts';
 import { quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
 import { sampleOf } from '../formats/table.ts';
-import type { KnownIds } from '../ids.ts';
 import { shareOf } from '../tally.ts';
 import { idsFromNames } from './file-names.ts';
 import { Notes } from './notes.ts';
 import { shapeOf, type Shape } from './shape.ts';
 import { structureOf } from './structure.ts';
+import type { Known } from './table-context.ts';
 import type { TableSample } from './table-sample.ts';
-
-export interface Known {
-  readonly known: KnownIds;
-  readonly listedIds: readonly string[];
-}
 
 /** The tables that have another's headings and times, but not its readings. */
 function twinsAmong(samples: readonly TableSample[]): Set<TableSample> {
@@ -112,13 +107,9 @@ export async function shapesOf(
     const byName = names[shapes.length];
     const noted = byName.isKnown ? '' : idOnOtherSheets(sample, samples);
     const named = noted ? { id: noted, isKnown: false } : byName;
-    const shape = shapeOf(
-      table,
-      structure,
-      { settings, known, listedIds, notes, named, hasTwin: twins.has(sample) },
-      context,
-    );
-    shapes.push(twins.has(sample) && shape.layout === 'wide' ? asOneVariable(shape) : shape);
+    const around = { ...context, known, listedIds, notes, named, hasTwin: twins.has(sample) };
+    const shape = shapeOf(table, structure, around);
+    shapes.push(around.hasTwin && shape.layout === 'wide' ? asOneVariable(shape) : shape);
   }
   refuseMixedSheets(shapes);
   return shapes;

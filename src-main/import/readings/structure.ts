@@ -25,6 +25,11 @@ export interface Structure {
 
 export const filledCells = ({ cells }: InputColumn): string[] => cells.filter(Boolean);
 
+/** Each sampled row's cells in these columns, as one text. */
+export function rowTexts(columns: readonly InputColumn[], joint: string = ','): string[] {
+  return columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]).join(joint));
+}
+
 type IsKnownId = (id: string) => boolean;
 
 function divide(

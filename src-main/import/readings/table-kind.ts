@@ -36,15 +36,10 @@ function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
       (cell) => /[.,]\d\d/.test(cell) && Math.abs(parseDecimal(cell)) <= 180,
     );
   const [first, second, third] = columns;
-  if (columns.length === 3 && areIds(first) && areIds(second)) return 'edges';
-  if (
-    columns.length === 3 &&
-    areIds(first) &&
-    isUnique(first) &&
-    areDegrees(second) &&
-    areDegrees(third)
-  )
-    return 'stations';
+  if (columns.length === 3 && areIds(first)) {
+    if (areIds(second)) return 'edges';
+    if (isUnique(first) && areDegrees(second) && areDegrees(third)) return 'stations';
+  }
   const diagonal = new Set(rows.map(({ cells }, at) => parseDecimal(cells[at] ?? '')));
   const isMatrix = rows.length > 2 && diagonal.size === 1 && (diagonal.has(0) || diagonal.has(1));
   return isMatrix ? 'edges' : 'untimed';

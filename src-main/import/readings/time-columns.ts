@@ -3,7 +3,7 @@ import { isCounter, isIncidentalTime, isTime, isZone, TIME_PARTS } from '../cell
 import { bestOf, shareOf } from '../tally.ts';
 import { numericTimesOf } from '../times/numeric-stamps.ts';
 import { parseClock, parseOffset, parseStamp } from '../times/stamp.ts';
-import { filledCells, type InputColumn } from './structure.ts';
+import { filledCells, rowTexts, type InputColumn } from './structure.ts';
 
 export type TimePart = keyof typeof TIME_PARTS | 'date' | 'clock' | 'zone' | 'count';
 /** `date` may hold a whole stamp. `count` numbers the steps of a series without times. */
@@ -22,10 +22,8 @@ function liesWithin(column: InputColumn, least: number, most: number): boolean {
 
 function isMonotonic(column: InputColumn): boolean {
   const values = numbersOf(column);
-  const rises = shareOf(
-    values.slice(1).map((value, at) => value >= values[at]),
-    Boolean,
-  );
+  const isRise = values.slice(1).map((value, at) => value >= values[at]);
+  const rises = shareOf(isRise, Boolean);
   return new Set(values).size > 1 && (rises > 0.9 || rises < 0.1);
 }
 
@@ -181,12 +179,5 @@ export function restatesTime(column: InputColumn): boolean {
 /** Each sampled row's time as it is written; null where there are no times. */
 export function timeTextsIn(time: TimeColumns): string[] | null {
   const columns = columnsOfTime(time);
-  return (
-    columns.at(0)?.cells.map((_, row) =>
-      columns
-        .map(({ cells }) => cells[row])
-        .join(' ')
-        .trim(),
-    ) ?? null
-  );
+  return columns.length === 0 ? null : rowTexts(columns, ' ').map((text) => text.trim());
 }

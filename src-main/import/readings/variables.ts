@@ -11,15 +11,8 @@ export interface VariableShape extends Shape {
 
 const MOST_VARIABLES = 1000;
 
-async function variablesIn({
-  table,
-  variableColumn,
-  firstLine,
-  series,
-  headings,
-  idColumns,
-  time,
-}: Shape): Promise<string[]> {
+async function variablesIn(shape: Shape): Promise<string[]> {
+  const { table, variableColumn, firstLine, series, headings, idColumns, time } = shape;
   if (variableColumn === undefined) return [...new Set(series.map(({ variable }) => variable))];
   const names = new Set<string>();
   const key = idColumns.at(0) ?? time.columns.at(0)?.[1] ?? 0;
@@ -79,14 +72,10 @@ export async function selectVariable(
       return [];
     }
     if (shape.variableColumn !== undefined) return [{ ...shape, rowVariable: name }];
-    return [
-      {
-        ...shape,
-        series: shape.series.filter(
-          ({ variable }) => variable.toLowerCase() === name.toLowerCase(),
-        ),
-      },
-    ];
+    const series = shape.series.filter(
+      ({ variable }) => variable.toLowerCase() === name.toLowerCase(),
+    );
+    return [{ ...shape, series }];
   });
   findings.previewChosen(
     selections[0].table.file,

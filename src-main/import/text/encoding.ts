@@ -65,16 +65,6 @@ function legacyEncoding(bytes: Buffer): string {
   return [...guesses, { name: 'gb18030' }].find(fits)?.name.toLowerCase() ?? WESTERN;
 }
 
-function named(name: string): Encoding {
-  return {
-    decode: (bytes) => iconv.decode(bytes, name),
-    decoder() {
-      const decoder = iconv.getDecoder(name);
-      return (chunk) => decoder.write(chunk);
-    },
-  };
-}
-
 /** Plain ASCII fits every encoding, so the choice waits for the first chunk that is not. */
 export function encodingOf(file: SourceFile, head: Buffer, context: ImportContext): Encoding {
   const { settings, findings } = context;
@@ -98,11 +88,11 @@ export function encodingOf(file: SourceFile, head: Buffer, context: ImportContex
     return guess;
   };
   const decoder = (): ((chunk: Buffer) => string) => {
-    let decode: ((chunk: Buffer) => string) | undefined;
+    let stream: ReturnType<typeof iconv.getDecoder> | undefined;
     return (chunk) => {
       if (!chosen && isAscii(chunk)) return chunk.toString('latin1');
-      decode ??= named((chosen ??= choose(chunk))).decoder();
-      return decode(chunk);
+      stream ??= iconv.getDecoder((chosen ??= choose(chunk)));
+      return stream.write(chunk);
     };
   };
   return { decoder, decode: (bytes) => decoder()(bytes) };

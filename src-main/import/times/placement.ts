@@ -2,6 +2,7 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { TimeAxis } from '../../network/network.ts';
 import type { ImportContext } from '../context.ts';
 import type { Collected } from '../readings/collected.ts';
+import { spacedSample } from '../tally.ts';
 import { axisBetween } from './axis.ts';
 import {
   cadenceOf,
@@ -44,12 +45,7 @@ function sampleOf(
       .map((stamp, at) => ({ stamp, gapMs: instantsMs[stamp] - instantsMs[stretch[at - 1]] }))
       .filter(({ gapMs }) => gapMs !== 0),
   );
-  // A stride that is no whole number does not fall in with a pattern of gaps.
-  const stride = all.length <= SAMPLED ? 1 : all.length / SAMPLED + Math.SQRT1_2;
-  const taken = Array.from(
-    { length: Math.floor(all.length / stride) },
-    (_, at) => all[Math.floor(at * stride)],
-  );
+  const taken = spacedSample(all, SAMPLED);
   return {
     hasOwnOffsets,
     instantsMs: taken.map(({ stamp }) => instantsMs[stamp]),
