@@ -16,10 +16,7 @@ const [datasets, navigation, startup] = [useDatasets(), useNavigation(), useStar
 const view = computed(() => VIEWS[navigation.view]);
 
 /** A view that works on a dataset is made anew for each, so that nothing of the last lingers. */
-const viewKey = computed(() => {
-  const subject = view.value.needsData ? datasets.current : null;
-  return `${navigation.view} ${subject?.name} ${subject?.checksum}`;
-});
+const viewKey = computed(() => `${navigation.view} ${view.value.needsData && datasets.identity}`);
 
 watchEffect(() => {
   document.title = datasets.current ? `${datasets.current.name} – KITS Planner` : 'KITS Planner';

@@ -19,11 +19,12 @@ export const useDatasets = defineStore('datasets', () => {
   const current = computed(
     () => all.value.find(({ name }) => name === chosenName.value) ?? all.value.at(-1) ?? null,
   );
-  const layout = useAnswer(
-    'datasets.layout',
-    () => current.value && { data: { dataset: current.value.name } },
-    { subject: () => `${current.value?.name} ${current.value?.checksum}` },
-  );
+  /** Changes with the dataset, and with its content. */
+  const identity = computed(() => `${current.value?.name} ${current.value?.checksum}`);
+  const request = computed(() => current.value && { data: { dataset: current.value.name } });
+  const layout = useAnswer('datasets.layout', () => request.value, {
+    subject: () => identity.value,
+  });
 
   /** Loads the list again, and then turns to the dataset of that name. */
   async function refresh(choose?: string): Promise<void> {
@@ -60,5 +61,16 @@ export const useDatasets = defineStore('datasets', () => {
     });
   }
 
-  return { all, chosenName, current, layout, refresh, openExample, rename, remove };
+  return {
+    all,
+    chosenName,
+    current,
+    identity,
+    request,
+    layout,
+    refresh,
+    openExample,
+    rename,
+    remove,
+  };
 });

@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import type { Inspection, Overview } from '../../../src-shared/api/data.ts';
-import type { Detection, TablePreview } from '../../../src-shared/domain/import-report.ts';
+import { computed, ref, toRefs } from 'vue';
+import type { Inspection } from '../../../src-shared/api/data.ts';
 import { percent } from '../../../src-shared/presentation/words.ts';
 import TabGroup from '../../components/TabGroup.vue';
 import type { Column } from '../../components/table/columns.ts';
@@ -10,20 +9,15 @@ import GapChart from './GapChart.vue';
 import PreviewTable from './PreviewTable.vue';
 import SentenceList from './SentenceList.vue';
 import { fileName, inWindowWords } from './setting-fields.ts';
+import { useShownData } from './use-shown-data.ts';
 
 const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
 
-const { overview, tables, detected, paths } = defineProps<{
-  overview: Overview | null;
-  tables: readonly TablePreview[];
-  detected: readonly Detection[];
-  paths: readonly string[];
-}>();
-
+const { overview, tables, detected, paths } = toRefs(useShownData());
 const chosen = ref<string>();
-const found = computed(() => overview?.inspection);
+const found = computed(() => overview.value?.inspection);
 const tabs = computed(() => [
-  ...tables.map(({ kind }) => ({ value: kind, label: TABLE_LABELS[kind] })),
+  ...tables.value.map(({ kind }) => ({ value: kind, label: TABLE_LABELS[kind] })),
   ...(found.value
     ? [
         { value: 'gaps', label: 'Gaps' },
@@ -39,7 +33,9 @@ const tabs = computed(() => [
 ]);
 
 const worded = (messages: readonly (string | { sentence: string })[] = []): string[] =>
-  messages.map((each) => inWindowWords(typeof each === 'string' ? each : each.sentence, paths));
+  messages.map((each) =>
+    inWindowWords(typeof each === 'string' ? each : each.sentence, paths.value),
+  );
 
 const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
   { title: 'Sensor', value: ({ id }) => id },

@@ -78,13 +78,7 @@ const summary = computed(() => {
     <StateMessage v-else kind="busy" title="Loading the dataset" />
 
     <template v-if="shown.overview || shown.tables.length > 0" #below>
-      <DataTabs
-        :key="String(hasFiles)"
-        :overview="shown.overview"
-        :tables="shown.tables"
-        :detected="shown.detected"
-        :paths="shown.paths"
-      />
+      <DataTabs :key="String(hasFiles)" />
     </template>
   </ViewLayout>
 </template>

@@ -1,21 +1,11 @@
 import { computed, reactive, watch } from 'vue';
-import type { Overview } from '../../../src-shared/api/data.ts';
-import type { Detection, TablePreview } from '../../../src-shared/domain/import-report.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useImportDraft } from './draft.ts';
-
-interface ShownData {
-  readonly overview: Overview | null;
-  readonly tables: readonly TablePreview[];
-  readonly detected: readonly Detection[];
-  readonly paths: readonly string[];
-  /** Why the stored dataset could not be loaded. */
-  readonly failure: string | null;
-}
 
 /** Hands files that were dropped anywhere on the window to the draft. */
 function takeImportWishes(): void {
@@ -35,16 +25,12 @@ function takeImportWishes(): void {
 }
 
 /** The import that is being prepared if there is one, and else the current dataset. */
-export function useShownData(): ShownData {
+export const useShownData = viewState(() => {
   const [datasets, draft] = [useDatasets(), useImportDraft()];
   takeImportWishes();
-  const stored = useAnswer(
-    'data.overview',
-    () => datasets.current && { data: { dataset: datasets.current.name } },
-    {
-      subject: () => `${datasets.current?.name} ${datasets.current?.checksum}`,
-    },
-  );
+  const stored = useAnswer('data.overview', () => datasets.request, {
+    subject: () => datasets.identity,
+  });
   const overview = computed(() => (draft.isOpen ? (draft.trial?.overview ?? null) : stored.reply));
   const sources = computed(() => overview.value?.inspection.sources.map(({ file }) => file));
   return reactive({
@@ -52,6 +38,7 @@ export function useShownData(): ShownData {
     tables: computed(() => draft.trial?.tables ?? []),
     detected: computed(() => overview.value?.inspection.detected ?? draft.trial?.detected ?? []),
     paths: computed(() => sources.value ?? draft.paths),
+    /** Why the stored dataset could not be loaded. */
     failure: computed(() => stored.failure),
   });
-}
+});

@@ -12,15 +12,11 @@ import RasterLayer from '../../components/map/RasterLayer.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import MapMessage from './MapMessage.vue';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useFrame } from './use-frame.ts';
 import { usePicture } from './use-picture.ts';
 
-const { model, frame } = defineProps<{ model: ModelInUse; frame: FrameSource }>();
-
 const { sensors, positions, summary } = useDataset();
-const choices = useChoices();
-const picture = usePicture(model, frame);
+const [choices, frame, picture] = [useChoices(), useFrame(), usePicture()];
 
 const title = computed(() =>
   [picture.layer?.label ?? summary.name, frame.shown?.when ?? []].flat().join(', '),
@@ -72,7 +68,7 @@ function clipTo(area: Area): void {
       </p>
     </template>
     <template v-if="!picture.layer && !choices.isDrawing" #message>
-      <MapMessage :model :frame />
+      <MapMessage />
     </template>
   </MapView>
 </template>

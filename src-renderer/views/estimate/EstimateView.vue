@@ -19,7 +19,6 @@ import TimeBar from './TimeBar.vue';
 import TrainDialog from './TrainDialog.vue';
 import { useFrame } from './use-frame.ts';
 import { useModel } from './use-model.ts';
-import { useTimeline } from './use-timeline.ts';
 
 const TABS = [
   { value: 'series', label: 'Series' },
@@ -27,17 +26,14 @@ const TABS = [
   { value: 'training', label: 'Training' },
 ] as const;
 
-const choices = useChoices();
-const model = useModel();
-const timeline = useTimeline(model);
-const frame = useFrame(model, timeline);
+const [choices, model, frame] = [useChoices(), useModel(), useFrame()];
 const dialog = ref<'train' | 'export' | null>(null);
 </script>
 
 <template>
   <ViewLayout title="Estimate" summary="What a sensor would read where there is none.">
     <template #panel>
-      <ModelSection :model @train="dialog = 'train'" />
+      <ModelSection @train="dialog = 'train'" />
       <LayerSection :limit="frame.limit" />
       <AreaSection />
     </template>
@@ -54,22 +50,16 @@ const dialog = ref<'train' | 'export' | null>(null);
       </AppButton>
     </template>
 
-    <EstimateMap :model :frame />
-    <TimeBar v-if="model.overview.reply" :timeline :frame />
-    <TrainDialog v-if="dialog === 'train'" :model @close="dialog = null" />
-    <ExportDialog
-      v-if="dialog === 'export' && model.overview.reply"
-      :model
-      :timeline
-      :frame
-      @close="dialog = null"
-    />
+    <EstimateMap />
+    <TimeBar v-if="model.overview.reply" />
+    <TrainDialog v-if="dialog === 'train'" @close="dialog = null" />
+    <ExportDialog v-if="dialog === 'export' && model.overview.reply" @close="dialog = null" />
 
     <template #below>
       <TabGroup v-model="choices.tab" label="Details" :tabs="TABS">
-        <template #series><PlaceSeries :model :timeline :frame /></template>
-        <template #models><ModelTable :model /></template>
-        <template #training><ModelLosses :model /></template>
+        <template #series><PlaceSeries /></template>
+        <template #models><ModelTable /></template>
+        <template #training><ModelLosses /></template>
       </TabGroup>
     </template>
   </ViewLayout>

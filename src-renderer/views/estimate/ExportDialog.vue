@@ -10,19 +10,12 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import { CONTENTS, FORMATS, formatsFor, SPANS, spansFor } from './export-options.ts';
 import StepField from './StepField.vue';
 import { useExportForm } from './use-export-form.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useTimeline } from './use-timeline.ts';
 
-const { model, timeline, frame } = defineProps<{
-  model: ModelInUse;
-  timeline: Timeline;
-  frame: FrameSource;
-}>();
 const emit = defineEmits<{ close: [] }>();
 
-const { withUnit } = useDataset();
-const { form, contents, start } = useExportForm(model, timeline, frame);
+const [{ withUnit }, timeline] = [useDataset(), useTimeline()];
+const { form, contents, start } = useExportForm();
 
 async function submit(): Promise<void> {
   if (await start()) emit('close');

@@ -3,13 +3,11 @@ import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useChoices } from './choices.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useFrame } from './use-frame.ts';
+import { useModel } from './use-model.ts';
 
 /** Says why the map has no estimates on it, and what to do next. */
-defineProps<{ model: ModelInUse; frame: FrameSource }>();
-
-const choices = useChoices();
+const [choices, model, frame] = [useChoices(), useModel(), useFrame()];
 </script>
 
 <template>

@@ -2,10 +2,9 @@
 import { computed } from 'vue';
 import LossCharts from '../../components/training/LossCharts.vue';
 import { useAnswer } from '../../composables/use-answer.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 
-const { model } = defineProps<{ model: ModelInUse }>();
-
+const model = useModel();
 const stored = useAnswer('models.losses', () => model.current && { name: model.current.name });
 const curve = computed(() =>
   model.isTraining

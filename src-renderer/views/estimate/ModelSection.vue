@@ -8,12 +8,11 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useChoices } from './choices.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 
-const { model } = defineProps<{ model: ModelInUse }>();
 defineEmits<{ train: [] }>();
 
-const { summary } = useDataset();
+const [{ summary }, model] = [useDataset(), useModel()];
 const [choices, models, navigation] = [useChoices(), useModels(), useNavigation()];
 const options = computed(() => [
   ...(model.current ? [] : [{ value: null, label: 'None yet', disabled: true }]),

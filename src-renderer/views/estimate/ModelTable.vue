@@ -11,7 +11,7 @@ import { storedTime } from '../../composables/times.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useChoices } from './choices.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 
 const COLUMNS: Column<StoredCheckpoint>[] = [
   { title: 'Name', value: (row) => row.name },
@@ -23,9 +23,7 @@ const COLUMNS: Column<StoredCheckpoint>[] = [
   { title: 'Stored', value: (row) => row.createdAt, text: (row) => storedTime(row.createdAt) },
 ];
 
-const { model } = defineProps<{ model: ModelInUse }>();
-
-const { summary } = useDataset();
+const [{ summary }, model] = [useDataset(), useModel()];
 const [choices, models] = [useChoices(), useModels()];
 
 function use({ id, finished }: StoredCheckpoint): void {

@@ -6,19 +6,11 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useChoices } from './choices.ts';
 import PlacePicker from './PlacePicker.vue';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 import { useSeries } from './use-series.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useTimeline } from './use-timeline.ts';
 
-const { model, timeline, frame } = defineProps<{
-  model: ModelInUse;
-  timeline: Timeline;
-  frame: FrameSource;
-}>();
-
-const choices = useChoices();
-const series = useSeries(model, timeline, frame);
+const [choices, model, timeline, series] = [useChoices(), useModel(), useTimeline(), useSeries()];
 const spans = computed(() => [
   { value: false, label: choices.showsMean ? 'The period' : 'Around this time' },
   { value: true, label: 'Everything' },

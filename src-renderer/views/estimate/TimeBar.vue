@@ -7,19 +7,15 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import SliderField from '../../components/form/SliderField.vue';
 import { useChoices } from './choices.ts';
 import StepField from './StepField.vue';
-import type { FrameSource } from './use-frame.ts';
 import { usePlaying } from './use-playing.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useTimeline } from './use-timeline.ts';
 
 const MODES = [
   { value: false, label: 'One time' },
   { value: true, label: 'Period mean' },
 ];
 
-const { timeline, frame } = defineProps<{ timeline: Timeline; frame: FrameSource }>();
-
-const choices = useChoices();
-const isPlaying = usePlaying(timeline, frame);
+const [choices, timeline, isPlaying] = [useChoices(), useTimeline(), usePlaying()];
 const last = computed(() => timeline.timesMs.length - 1);
 const step = computed({
   get: () => timeline.step,

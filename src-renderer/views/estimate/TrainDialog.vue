@@ -17,12 +17,11 @@ import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useChoices } from './choices.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 
-const { model } = defineProps<{ model: ModelInUse }>();
 const emit = defineEmits<{ close: [] }>();
 
-const [{ data }, choices, models] = [useDataset(), useChoices(), useModels()];
+const [{ data }, choices, models, model] = [useDataset(), useChoices(), useModels(), useModel()];
 const fitting = reactive(fittingSchema.parse({}));
 const expected = useAnswer('models.expectedTime', () => ({ ...fitting, data }));
 

@@ -16,9 +16,9 @@ import {
   type Format,
   type Span,
 } from './export-options.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useFrame } from './use-frame.ts';
+import { useModel } from './use-model.ts';
+import { useTimeline } from './use-timeline.ts';
 
 const USUAL_CELL_METRES = 500;
 
@@ -44,11 +44,8 @@ interface ExportForm {
 }
 
 /** Begins with what is on the screen. */
-export function useExportForm(
-  model: ModelInUse,
-  timeline: Timeline,
-  frame: FrameSource,
-): ExportForm {
+export function useExportForm(): ExportForm {
+  const [model, timeline, frame] = [useModel(), useTimeline(), useFrame()];
   const [choices, datasets, jobs, notices] = [useChoices(), useDatasets(), useJobs(), useNotices()];
   const contents = computed(() => {
     const isPossible = {

@@ -2,10 +2,11 @@ import { computed, reactive } from 'vue';
 import type { Frame } from '../../../src-shared/api/estimation.ts';
 import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
-import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useJob } from '../../composables/use-job.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useChoices } from './choices.ts';
-import type { ModelInUse } from './use-model.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useModel } from './use-model.ts';
+import { useTimeline } from './use-timeline.ts';
 
 /** A frame with the question that it answers, which lags behind the controls for a moment. */
 export interface ShownFrame extends Frame {
@@ -14,18 +15,9 @@ export interface ShownFrame extends Frame {
   readonly limit: number | null;
 }
 
-export interface FrameSource {
-  readonly shown: ShownFrame | null;
-  readonly limit: number;
-  readonly isBusy: boolean;
-  readonly failure: string | null;
-  readonly averaging: JobHandle<'estimation.meanFrame'>;
-  average(): void;
-}
-
 /** One step's map comes at once. A period's mean is a job, which the user starts. */
-export function useFrame(model: ModelInUse, timeline: Timeline): FrameSource {
-  const choices = useChoices();
+export const useFrame = viewState(() => {
+  const [choices, model, timeline] = [useChoices(), useModel(), useTimeline()];
   const limit = computed(() => {
     const ticks = roundTicks(model.overview.reply?.estimateRange ?? { min: 0, max: 0 });
     return choices.limit ?? ticks[Math.floor(ticks.length / 2)];
@@ -75,4 +67,4 @@ export function useFrame(model: ModelInUse, timeline: Timeline): FrameSource {
     average: () =>
       void (ofPeriod.value && averaging.run(ofPeriod.value, "Mapping a period's mean")),
   });
-}
+});

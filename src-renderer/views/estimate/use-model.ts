@@ -1,33 +1,22 @@
 import { computed, reactive, watch } from 'vue';
-import type { RequestOf } from '../../../src-shared/api/api.ts';
-import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
-import { useAnswer, type Answer } from '../../composables/use-answer.ts';
+import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useJob } from '../../composables/use-job.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useModels, type Training } from '../../stores/models.ts';
 import { useChoices } from './choices.ts';
 
-export interface ModelInUse {
-  /** The one that was chosen, or else the newest of this dataset. */
-  readonly current: StoredCheckpoint | null;
-  /** Names the dataset and the model in a request. */
-  readonly source: RequestOf<'estimation.open'> | null;
-  readonly overview: Answer<'estimation.open'>;
-  readonly training: JobHandle<'models.train'>;
-  readonly isTraining: boolean;
-  train(fitting: Training): Promise<void>;
-  fitKriging(): Promise<void>;
-}
-
 /** A dataset without a model gets kriging unasked, since that takes only seconds. */
-export function useModel(): ModelInUse {
+export const useModel = viewState(() => {
   const [{ data }, choices, models] = [useDataset(), useChoices(), useModels()];
+  /** The one that was chosen, or else the newest of this dataset. */
   const current = computed(
     () =>
       models.finished.find(({ id }) => id === choices.modelId) ??
       models.finished.findLast(({ dataset }) => dataset === data.dataset) ??
       null,
   );
+  /** Names the dataset and the model in a request. */
   const source = computed(() => current.value && { data, model: current.value.name });
   const overview = useAnswer('estimation.open', () => source.value, {
     subject: () => current.value?.id,
@@ -46,4 +35,4 @@ export function useModel(): ModelInUse {
   if (!current.value && !training.status && !isTraining.value) void fitKriging();
 
   return reactive({ current, source, overview, training, isTraining, train, fitKriging });
-}
+});

@@ -6,8 +6,8 @@ import type { MapPoint } from '../../components/map/PointLayer.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { layerOf, rangeOf, type Layer } from './layers.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useFrame } from './use-frame.ts';
+import { useModel } from './use-model.ts';
 
 interface Picture {
   readonly layer: Layer | null;
@@ -20,8 +20,8 @@ const SMALL = { radius: 2.5 };
 const SILENT = { shape: 'ring', radius: 3.5 } as const;
 
 /** What the map draws for the frame in view. */
-export function usePicture(model: ModelInUse, frame: FrameSource): Picture {
-  const [dataset, choices] = [useDataset(), useChoices()];
+export function usePicture(): Picture {
+  const [dataset, choices, model, frame] = [useDataset(), useChoices(), useModel(), useFrame()];
 
   const layer = computed(() => {
     if (!frame.shown?.hasData || !model.overview.reply) return null;

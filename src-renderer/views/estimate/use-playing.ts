@@ -1,13 +1,13 @@
 import { onWatcherCleanup, ref, watch, type Ref } from 'vue';
 import { useChoices } from './choices.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useFrame } from './use-frame.ts';
+import { useTimeline } from './use-timeline.ts';
 
 const BEAT_MS = 200;
 
 /** While true, steps follow one another, and none is skipped for a slow map. */
-export function usePlaying(timeline: Timeline, frame: FrameSource): Ref<boolean> {
-  const choices = useChoices();
+export function usePlaying(): Ref<boolean> {
+  const [choices, timeline, frame] = [useChoices(), useTimeline(), useFrame()];
   const isPlaying = ref(false);
   const isAtEnd = (): boolean => timeline.step >= timeline.timesMs.length - 1;
 

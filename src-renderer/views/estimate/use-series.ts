@@ -7,9 +7,9 @@ import { nearestStep } from '../../composables/times.ts';
 import { useAnswer, type Answer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
-import type { FrameSource } from './use-frame.ts';
-import type { ModelInUse } from './use-model.ts';
-import type { Timeline } from './use-timeline.ts';
+import { useFrame } from './use-frame.ts';
+import { useModel } from './use-model.ts';
+import { useTimeline } from './use-timeline.ts';
 
 const NEARBY_STEPS = 240;
 
@@ -19,7 +19,8 @@ interface PlaceChart {
   readonly config: ChartConfiguration<'line'> | null;
 }
 
-export function useSeries(model: ModelInUse, timeline: Timeline, frame: FrameSource): PlaceChart {
+export function useSeries(): PlaceChart {
+  const [model, timeline, frame] = [useModel(), useTimeline(), useFrame()];
   const [{ summary, quantity }, choices] = [useDataset(), useChoices()];
   const showsAll = ref(false);
 

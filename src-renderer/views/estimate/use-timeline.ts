@@ -1,28 +1,22 @@
 import { computed, reactive } from 'vue';
 import { stepTime } from '../../composables/times.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useChoices } from './choices.ts';
-import type { ModelInUse } from './use-model.ts';
+import { useModel } from './use-model.ts';
 
-export interface Timeline {
+export const useTimeline = viewState(() => {
+  const [{ summary }, choices, { overview }] = [useDataset(), useChoices(), useModel()];
   /** Empty until a model is open. */
-  readonly timesMs: readonly number[];
-  readonly step: number;
-  /** The steps of the period: from `start` up to, but not including, `end`. */
-  readonly period: { readonly start: number; readonly end: number };
-  describe(step: number): string;
-}
-
-export function useTimeline({ overview }: ModelInUse): Timeline {
-  const [{ summary }, choices] = [useDataset(), useChoices()];
   const timesMs = computed(() => overview.reply?.timesMs ?? []);
   return reactive({
     timesMs,
     step: computed(() => choices.step ?? overview.reply?.firstStep ?? 0),
+    /** From `start` up to, but not including, `end`. */
     period: computed(() => {
       const ends = [choices.firstStep ?? 0, choices.lastStep ?? summary.steps - 1];
       return { start: Math.min(...ends), end: Math.max(...ends) + 1 };
     }),
     describe: (step: number) => stepTime(timesMs.value[step], summary),
   });
-}
+});

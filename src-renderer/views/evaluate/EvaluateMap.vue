@@ -11,20 +11,18 @@ import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { describeHiding } from './labels.ts';
-import type { Comparison } from './use-comparison.ts';
+import { useComparison } from './use-comparison.ts';
 import { usePicture } from './use-picture.ts';
-import { splitOf, type Runs } from './use-runs.ts';
+import { splitOf, useRuns } from './use-runs.ts';
 
 const MODES = [
   { value: 'hidden', label: 'Sensors to hide' },
   { value: 'errors', label: 'Errors' },
 ] as const;
 
-const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
-
 const { sensors, positions } = useDataset();
-const choices = useChoices();
-const picture = usePicture(comparison, runs);
+const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];
+const picture = usePicture();
 
 const runOptions = computed(() =>
   runs.all

@@ -56,10 +56,10 @@ const warnings = computed(() => {
       </template>
     </template>
 
-    <EvaluateMap :comparison :runs />
+    <EvaluateMap />
     <NoteBox v-if="warnings.length > 0" tone="warning">{{ warnings.join(' ') }}</NoteBox>
-    <SweepDialog v-if="isSweepOpen" :comparison @close="isSweepOpen = false" />
+    <SweepDialog v-if="isSweepOpen" @close="isSweepOpen = false" />
 
-    <template #below><ResultTabs :comparison :runs @sweep="isSweepOpen = true" /></template>
+    <template #below><ResultTabs @sweep="isSweepOpen = true" /></template>
   </ViewLayout>
 </template>

@@ -8,15 +8,13 @@ import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useModels } from '../../stores/models.ts';
+import { useNavigation } from '../../stores/navigation.ts';
 import { describeHiding, labelledGroups, type LabelledGroup } from './labels.ts';
 import { metricColumns } from './metric-columns.ts';
-import { useRunActions } from './use-run-actions.ts';
-import { splitOf, type Runs } from './use-runs.ts';
+import { splitOf, useRuns } from './use-runs.ts';
 
-const { runs } = defineProps<{ runs: Runs }>();
-
-const dataset = useDataset();
-const { adopt } = useRunActions(runs);
+const [dataset, runs, models, navigation] = [useDataset(), useRuns(), useModels(), useNavigation()];
 const columns: Column<LabelledGroup>[] = [
   { title: 'Method', value: (group) => group.label },
   ...metricColumns(dataset),
@@ -41,6 +39,13 @@ const chart = computed(() =>
     dataset.withUnit('Mean absolute error'),
   ),
 );
+
+/** Trains a group's method on all the sensors, and turns to its map. */
+function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): void {
+  const name = models.nameFor(method, dataset.summary.name);
+  void models.train(dataset.summary.name, { name, method, missingRatio, training });
+  navigation.go('estimate');
+}
 </script>
 
 <template>

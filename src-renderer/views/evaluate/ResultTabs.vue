@@ -10,8 +10,8 @@ import RunTable from './RunTable.vue';
 import SensorErrors from './SensorErrors.vue';
 import SweepResults from './SweepResults.vue';
 import TruthCharts from './TruthCharts.vue';
-import type { Comparison } from './use-comparison.ts';
-import type { Runs } from './use-runs.ts';
+import { useComparison } from './use-comparison.ts';
+import { useRuns } from './use-runs.ts';
 
 const TABS = [
   { value: 'methods', label: 'Methods' },
@@ -23,10 +23,9 @@ const TABS = [
   { value: 'gap', label: 'Graph gap' },
 ] as const;
 
-const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
 defineEmits<{ sweep: [] }>();
 
-const choices = useChoices();
+const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];
 const nothing = computed(() => {
   if (runs.failure) {
     return { kind: 'failed', title: 'The runs could not be read', text: runs.failure } as const;
@@ -46,7 +45,7 @@ const nothing = computed(() => {
 <template>
   <TabGroup v-model="choices.tab" label="Results" :tabs="TABS">
     <template #methods>
-      <MethodResults v-if="runs.compared.length > 0" :runs />
+      <MethodResults v-if="runs.compared.length > 0" />
       <StateMessage v-else v-bind="nothing" />
     </template>
     <template #sensors>
@@ -57,9 +56,9 @@ const nothing = computed(() => {
       <TruthCharts v-if="runs.opened" :name="runs.opened.name" :detail="runs.opened.detail" />
       <StateMessage v-else v-bind="nothing" />
     </template>
-    <template #training><RunLosses :comparison :runs /></template>
-    <template #runs><RunTable :runs /></template>
-    <template #sweep><SweepResults :runs @sweep="$emit('sweep')" /></template>
+    <template #training><RunLosses /></template>
+    <template #runs><RunTable /></template>
+    <template #sweep><SweepResults @sweep="$emit('sweep')" /></template>
     <template #gap><GraphGap :seed="comparison.seed" /></template>
   </TabGroup>
 </template>

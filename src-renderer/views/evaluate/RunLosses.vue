@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import LossCharts from '../../components/training/LossCharts.vue';
 import { useAnswer } from '../../composables/use-answer.ts';
-import type { Comparison } from './use-comparison.ts';
-import type { Runs } from './use-runs.ts';
+import { useComparison } from './use-comparison.ts';
+import { useRuns } from './use-runs.ts';
 
-const { comparison, runs } = defineProps<{ comparison: Comparison; runs: Runs }>();
+const [comparison, runs] = [useComparison(), useRuns()];
 
 /** The open run if it trained, or else the latest compared one that did. */
 const trained = computed(() => [...runs.compared, runs.opened].findLast((run) => run?.engine));

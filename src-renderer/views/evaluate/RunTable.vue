@@ -9,14 +9,10 @@ import { storedTime } from '../../composables/times.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { describeHiding, describeMonths } from './labels.ts';
-import { useRunActions } from './use-run-actions.ts';
-import type { Runs } from './use-runs.ts';
-
-const { runs } = defineProps<{ runs: Runs }>();
+import { useRuns } from './use-runs.ts';
 
 const { summary, withUnit } = useDataset();
-const choices = useChoices();
-const actions = useRunActions(runs);
+const [choices, runs] = [useChoices(), useRuns()];
 
 function describeTest({ trial, dataChecksum }: StoredRun): string {
   const age = dataChecksum === summary.checksum ? '' : 'earlier data';
@@ -45,29 +41,24 @@ const columns: Column<StoredRun>[] = [
     :columns
     :rows="runs.all.toReversed()"
     :is-marked="(run) => run.id === runs.opened?.id"
-    @pick="actions.open"
+    @pick="runs.open"
   >
     <template v-if="runs.compared.length > 0" #actions>
       <AppButton kind="quiet" @click="choices.comparedIds = []">Untick all</AppButton>
-      <AppButton kind="quiet" @click="actions.remove(runs.compared)">Delete the ticked</AppButton>
+      <AppButton kind="quiet" @click="runs.remove(runs.compared)">Delete the ticked</AppButton>
     </template>
     <template #Compare="{ row }">
       <input
         type="checkbox"
         :aria-label="`Compare ${row.name}`"
         :checked="runs.compared.includes(row)"
-        @change="actions.setCompared(row, !runs.compared.includes(row))"
+        @change="runs.toggleCompared(row)"
       />
     </template>
     <template #rowActions="{ row }">
-      <AppButton
-        kind="quiet"
-        :icon="Repeat"
-        label="Reuse its settings"
-        @click="actions.reuse(row)"
-      />
-      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="actions.rename(row)" />
-      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="actions.remove([row])" />
+      <AppButton kind="quiet" :icon="Repeat" label="Reuse its settings" @click="runs.reuse(row)" />
+      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="runs.rename(row)" />
+      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="runs.remove([row])" />
     </template>
   </DataTable>
 </template>

@@ -8,7 +8,6 @@ import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
 import ExpectedTime from '../../components/training/ExpectedTime.vue';
 import { PATTERNS } from './labels.ts';
-import type { Comparison } from './use-comparison.ts';
 import { useSweepForm } from './use-sweep-form.ts';
 
 const SETTINGS = [
@@ -16,10 +15,9 @@ const SETTINGS = [
   ...OVERRIDE_FIELDS.map(({ name, title }) => ({ value: name, label: title })),
 ];
 
-const { comparison } = defineProps<{ comparison: Comparison }>();
 const emit = defineEmits<{ close: [] }>();
 
-const sweep = useSweepForm(comparison);
+const sweep = useSweepForm();
 const { form } = sweep;
 
 function submit(): void {

@@ -9,12 +9,11 @@ import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { labelledGroups, type LabelledGroup } from './labels.ts';
 import { metricColumns } from './metric-columns.ts';
-import type { Runs } from './use-runs.ts';
+import { useRuns } from './use-runs.ts';
 
-const { runs } = defineProps<{ runs: Runs }>();
 defineEmits<{ sweep: [] }>();
 
-const dataset = useDataset();
+const [dataset, runs] = [useDataset(), useRuns()];
 const percentHidden = ({ trial }: LabelledGroup): number =>
   Number((100 * trial.missingRatio).toFixed(6));
 const columns: Column<LabelledGroup>[] = [

@@ -1,33 +1,17 @@
 import { computed, reactive, watch } from 'vue';
-import type { RequestOf } from '../../../src-shared/api/api.ts';
 import { seedSchema } from '../../../src-shared/domain/runs.ts';
-import { useAnswer, type Answer } from '../../composables/use-answer.ts';
+import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useJob } from '../../composables/use-job.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useChoices } from './choices.ts';
 import { numbersIn } from './typed-lists.ts';
 
-export interface Comparison {
-  readonly seeds: readonly number[];
-  /** The seed whose hidden sensors are on the map. */
-  readonly seed: number;
-  readonly hidden: readonly string[];
-  /** Null while something is missing, and `fault` then says what. */
-  readonly request: RequestOf<'evaluation.run'> | null;
-  readonly fault: string | null;
-  readonly expected: Answer<'evaluation.expectedTime'>;
-  readonly comparing: JobHandle<'evaluation.run'>;
-  readonly sweeping: JobHandle<'evaluation.sweep'>;
-  /** Of those two, the one that was started last. */
-  readonly latest: JobHandle<'evaluation.run'> | JobHandle<'evaluation.sweep'>;
-  toggleSensor(id: string): void;
-  start(): void;
-}
-
 /** The next comparison, as the panel sets it up. */
-export function useComparison(): Comparison {
+export const useComparison = viewState(() => {
   const [{ data }, choices] = [useDataset(), useChoices()];
   const seeds = computed(() => numbersIn(choices.seedsText, seedSchema) ?? []);
+  /** The seed whose hidden sensors are on the map. */
   const seed = computed(
     () => seeds.value.find((each) => each === choices.shownSeed) ?? seeds.value.at(0) ?? 1,
   );
@@ -49,6 +33,7 @@ export function useComparison(): Comparison {
   const expected = useAnswer('evaluation.expectedTime', () => request.value);
 
   const [comparing, sweeping] = [useJob('evaluation.run'), useJob('evaluation.sweep')];
+  /** The one that was started last. */
   const latest = computed(() =>
     (sweeping.status?.id ?? 0) > (comparing.status?.id ?? 0) ? sweeping : comparing,
   );
@@ -82,13 +67,11 @@ export function useComparison(): Comparison {
     seeds,
     seed,
     hidden,
-    request,
     fault: computed(() => lack.value ?? expected.failure),
     expected,
-    comparing,
     sweeping,
     latest,
     toggleSensor,
     start: () => void (request.value && comparing.run(request.value, 'Comparing methods')),
   });
-}
+});

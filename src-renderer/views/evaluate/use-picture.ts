@@ -1,12 +1,13 @@
 import { computed, type ComputedRef } from 'vue';
+import type { RunDetail } from '../../../src-shared/domain/runs.ts';
 import { colourOf, SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import { useDataset, type OpenDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
-import type { Comparison } from './use-comparison.ts';
-import type { Runs } from './use-runs.ts';
+import { useComparison } from './use-comparison.ts';
+import { useRuns } from './use-runs.ts';
 
 interface Picture {
   readonly showsErrors: boolean;
@@ -20,7 +21,7 @@ const HIDDEN = { shape: 'diamond', colour: seriesColour(4) } as const;
 const UNSCORED = { shape: 'ring' } as const;
 const SMALL = { radius: 2.5 };
 
-function hidingPicture({ sensors }: OpenDataset, { hidden, seed }: Comparison): Picture {
+function hidingPicture({ sensors }: OpenDataset, hidden: readonly string[], seed: number): Picture {
   const ids = new Set(hidden);
   return {
     showsErrors: false,
@@ -37,7 +38,7 @@ function hidingPicture({ sensors }: OpenDataset, { hidden, seed }: Comparison): 
   };
 }
 
-function errorPicture(dataset: OpenDataset, run: NonNullable<Runs['opened']>): Picture {
+function errorPicture(dataset: OpenDataset, run: { name: string; detail: RunDetail }): Picture {
   const errors = new Map(run.detail.sensors.map(({ id, mae }) => [id, mae]));
   const scale = SCALES.uncertainty;
   const range = { min: 0, max: Math.max(0, ...run.detail.sensors.map(({ mae }) => mae ?? 0)) };
@@ -62,11 +63,12 @@ function errorPicture(dataset: OpenDataset, run: NonNullable<Runs['opened']>): P
   };
 }
 
-export function usePicture(comparison: Comparison, runs: Runs): ComputedRef<Picture> {
+export function usePicture(): ComputedRef<Picture> {
+  const [comparison, runs] = [useComparison(), useRuns()];
   const [dataset, choices] = [useDataset(), useChoices()];
   return computed(() =>
     choices.mapShows === 'errors' && runs.opened
       ? errorPicture(dataset, runs.opened)
-      : hidingPicture(dataset, comparison),
+      : hidingPicture(dataset, comparison.hidden, comparison.seed),
   );
 }

@@ -1,35 +1,31 @@
 import { computed, reactive, watch } from 'vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
-import type { RunDetail, Trial } from '../../../src-shared/domain/runs.ts';
+import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
+import { counted } from '../../../src-shared/presentation/words.ts';
+import { bridge } from '../../bridge/bridge.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useJobs } from '../../stores/jobs.ts';
+import { useNotices } from '../../stores/notices.ts';
+import { useQuestions } from '../../stores/questions.ts';
 import { useChoices } from './choices.ts';
-
-export interface Runs {
-  /** The dataset's runs, oldest first. */
-  readonly all: readonly StoredRun[];
-  /** Those made on the data as they are now. */
-  readonly current: readonly StoredRun[];
-  readonly compared: readonly StoredRun[];
-  /** The run that is looked at closely. */
-  readonly opened: (StoredRun & { readonly detail: RunDetail }) | null;
-  readonly failure: string | null;
-  reload(): void;
-}
 
 /** Equal for trials that hide the same sensors and test on the same period, seed for seed. */
 export function splitOf({ missingRatio, pattern, region, hidden, testMonths }: Trial): string {
   return JSON.stringify([hidden ?? region ?? [missingRatio, pattern], testMonths]);
 }
 
-export function useRuns(): Runs {
+/** The dataset's runs, oldest first, and what can be done with them. */
+export const useRuns = viewState(() => {
   const [{ data, summary }, choices, jobs] = [useDataset(), useChoices(), useJobs()];
+  const [notices, questions] = [useNotices(), useQuestions()];
   const list = useAnswer('runs.list', () => data);
   // A job stores each run as it ends, and then begins another stage.
   watch([() => jobs.endings, () => jobs.active.at(0)?.progress?.stage], list.reload);
 
   const all = computed(() => list.reply ?? []);
+  /** Those made on the data as they are now. */
   const current = computed(() => all.value.filter((run) => run.dataChecksum === summary.checksum));
   const compared = computed(() => {
     const { comparedIds } = choices;
@@ -43,11 +39,46 @@ export function useRuns(): Runs {
     const run = all.value.find(({ id }) => id === choices.runId) ?? best;
     return run ? { id: run.id } : null;
   });
+  /** The run that is looked at closely. */
   const opened = computed(() => {
     const run = all.value.find(({ id }) => id === detail.asked?.id);
     return run && detail.reply ? { ...run, detail: detail.reply } : null;
   });
 
+  async function change(call: Promise<unknown>): Promise<void> {
+    await notices.attempt(() => call);
+    list.reload();
+  }
+
+  async function rename({ id, name }: StoredRun): Promise<void> {
+    const newName = await questions.askName('Rename the run', name);
+    if (newName !== null) await change(bridge.call('runs.rename', { id, newName }));
+  }
+
+  async function remove(doomed: readonly StoredRun[]): Promise<void> {
+    const what = doomed.length === 1 ? `"${doomed[0].name}"` : counted(doomed.length, 'run');
+    const warning = 'To get the results back you would have to run them again.';
+    if (!(await questions.confirm(`Delete ${what}?`, warning))) return;
+    await change(bridge.call('runs.delete', { ids: doomed.map(({ id }) => id) }));
+  }
+
+  function open({ id }: StoredRun): void {
+    Object.assign(choices, { runId: id, mapShows: 'errors' });
+  }
+
+  function toggleCompared({ id }: StoredRun): void {
+    const ids = compared.value.map((run) => run.id);
+    choices.comparedIds = ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
+  }
+
+  /** Puts a run's settings into the panel. */
+  function reuse({ name, trial, seed, method, model }: StoredRun): void {
+    const settings = { trial: trialSchema.parse(trial), seedsText: String(seed), model };
+    Object.assign(choices, settings, { methods: [method] });
+    notices.tell(`The panel now has the settings of "${name}".`);
+  }
+
   const failure = computed(() => list.failure ?? detail.failure);
-  return reactive({ all, current, compared, opened, failure, reload: list.reload });
-}
+  const actions = { rename, remove, open, toggleCompared, reuse };
+  return reactive({ all, current, compared, opened, failure, ...actions });
+});

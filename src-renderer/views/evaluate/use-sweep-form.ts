@@ -10,7 +10,7 @@ import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { numbersIn, wordsIn } from './typed-lists.ts';
-import type { Comparison } from './use-comparison.ts';
+import { useComparison } from './use-comparison.ts';
 
 interface SweepForm {
   readonly form: {
@@ -36,8 +36,8 @@ function variationsIn(text: string, field: OverrideField | undefined): Overrides
 }
 
 /** Methods, seeds and all other settings are the panel's. */
-export function useSweepForm(comparison: Comparison): SweepForm {
-  const [{ data }, choices] = [useDataset(), useChoices()];
+export function useSweepForm(): SweepForm {
+  const [{ data }, choices, comparison] = [useDataset(), useChoices(), useComparison()];
   const form = reactive<SweepForm['form']>({
     ratiosText: '25, 50, 75',
     patterns: [choices.trial.pattern],

@@ -13,15 +13,13 @@ import NoteBox from '../../components/NoteBox.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import SideCard from './SideCard.vue';
-import type { Planner } from './use-planner.ts';
+import { usePlanner } from './use-planner.ts';
 
 const RIVAL_COLOUR = '#a9b3be';
 const HOW =
   'Each trial starts from a quarter of your real sensors, lets each strategy add another quarter without seeing their readings, and scores the last fifth of the series.';
 
-const { planner } = defineProps<{ planner: Planner }>();
-
-const { withUnit, amount } = useDataset();
+const [{ withUnit, amount }, planner] = [useDataset(), usePlanner()];
 const reportingOnly = ref(planner.testing.request?.reportingOnly ?? false);
 
 const config = computed(() => {

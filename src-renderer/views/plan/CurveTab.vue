@@ -11,11 +11,11 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { curveChart } from './curve-chart.ts';
 import SideCard from './SideCard.vue';
-import type { Planner } from './use-planner.ts';
+import { usePlanner } from './use-planner.ts';
 
-const { plan, planner } = defineProps<{ plan: Plan | null; planner: Planner }>();
+const { plan } = defineProps<{ plan: Plan | null }>();
 
-const { withUnit, amount } = useDataset();
+const [{ withUnit, amount }, planner] = [useDataset(), usePlanner()];
 const form = toRef(useChoices(), 'form');
 const config = computed(() => plan && curveChart(plan));
 

@@ -4,14 +4,12 @@ import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import PopoverButton from '../../components/PopoverButton.vue';
 import { useChoices } from './choices.ts';
-import type { Planner } from './use-planner.ts';
-import type { SavedPlanList } from './use-saved-plans.ts';
+import { usePlanner } from './use-planner.ts';
+import { useSavedPlans } from './use-saved-plans.ts';
 
 const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', xlsx: 'Excel' };
 
-defineProps<{ planner: Planner; saved: SavedPlanList }>();
-
-const choices = useChoices();
+const [choices, planner, saved] = [useChoices(), usePlanner(), useSavedPlans()];
 </script>
 
 <template>

@@ -16,20 +16,12 @@ import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useChoices } from './choices.ts';
 import MapFigures from './MapFigures.vue';
-import type { Editor } from './use-editor.ts';
+import { useEditor } from './use-editor.ts';
 import { COLOURS, usePicture } from './use-picture.ts';
-import type { Planner } from './use-planner.ts';
-import type { SavedPlanList } from './use-saved-plans.ts';
-
-const { planner, editor, saved } = defineProps<{
-  planner: Planner;
-  editor: Editor;
-  saved: SavedPlanList;
-}>();
+import { usePlanner } from './use-planner.ts';
 
 const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
-const jobs = useJobs();
-const picture = usePicture(editor, saved);
+const [jobs, planner, editor, picture] = [useJobs(), usePlanner(), useEditor(), usePicture()];
 
 const map = computed(() => editor.shown?.map);
 const isRetiring = computed(() => editor.shown?.brief.retire !== null);

@@ -3,11 +3,11 @@ import type { Plan } from '../../../src-shared/domain/plans.ts';
 import NoteBox from '../../components/NoteBox.vue';
 import { useChoices } from './choices.ts';
 import SideCard from './SideCard.vue';
-import type { Planner } from './use-planner.ts';
+import { usePlanner } from './use-planner.ts';
 
-defineProps<{ plan: Plan; planner: Planner }>();
+defineProps<{ plan: Plan }>();
 
-const choices = useChoices();
+const [choices, planner] = [useChoices(), usePlanner()];
 </script>
 
 <template>

@@ -22,10 +22,9 @@ const TABS = [
   { value: 'saved', label: 'Saved plans' },
 ] as const;
 
-const choices = useChoices();
-const planner = usePlanner();
-const editor = useEditor();
-const saved = useSavedPlans(planner);
+const [choices, planner, editor] = [useChoices(), usePlanner(), useEditor()];
+// The plans that are compared must outlast the tab that lists them.
+useSavedPlans();
 </script>
 
 <template>
@@ -34,19 +33,19 @@ const saved = useSavedPlans(planner);
       <SizeSection />
       <WhereSection />
     </template>
-    <template #actions><PlanActions :planner :saved /></template>
+    <template #actions><PlanActions /></template>
 
-    <PlanMap :planner :editor :saved />
+    <PlanMap />
 
     <template #below>
       <TabGroup v-model="choices.tab" label="Details" :tabs="TABS">
         <template #sites>
-          <SiteTable :editor :is-planning="planner.planning.isBusy" />
-          <PlanSummary v-if="editor.shown" :plan="editor.shown" :planner />
+          <SiteTable :is-planning="planner.planning.isBusy" />
+          <PlanSummary v-if="editor.shown" :plan="editor.shown" />
         </template>
-        <template #curve><CurveTab :plan="editor.shown" :planner /></template>
-        <template #backtest><BacktestTab :planner /></template>
-        <template #saved><SavedPlans :plan="editor.shown" :saved /></template>
+        <template #curve><CurveTab :plan="editor.shown" /></template>
+        <template #backtest><BacktestTab /></template>
+        <template #saved><SavedPlans :plan="editor.shown" /></template>
       </TabGroup>
     </template>
   </ViewLayout>

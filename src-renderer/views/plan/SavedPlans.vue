@@ -11,11 +11,11 @@ import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { comparisonChart } from './curve-chart.ts';
-import type { SavedPlanList } from './use-saved-plans.ts';
+import { useSavedPlans } from './use-saved-plans.ts';
 
-const { plan, saved } = defineProps<{ plan: Plan | null; saved: SavedPlanList }>();
+const { plan } = defineProps<{ plan: Plan | null }>();
 
-const [{ summary, withUnit }, choices] = [useDataset(), useChoices()];
+const [{ summary, withUnit }, choices, saved] = [useDataset(), useChoices(), useSavedPlans()];
 const config = computed(() => comparisonChart(plan, saved.compared, summary.unit));
 
 const columns: Column<StoredPlan>[] = [

@@ -9,11 +9,11 @@ import StateMessage from '../../components/StateMessage.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import { useChoices } from './choices.ts';
-import type { Editor } from './use-editor.ts';
+import { useEditor } from './use-editor.ts';
 
-const { editor } = defineProps<{ editor: Editor; isPlanning: boolean }>();
+defineProps<{ isPlanning: boolean }>();
 
-const choices = useChoices();
+const [choices, editor] = [useChoices(), useEditor()];
 const columns = computed((): Column<PlannedSite>[] => {
   const { brief, unit = '', sites = [] } = editor.shown ?? {};
   const measures = [...new Set(['mean', brief?.goal ?? 'mean'] as const)].map(

@@ -11,19 +11,8 @@ import type {
 } from '../../../src-shared/domain/plans.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useChoices } from './choices.ts';
-
-export interface Editor {
-  /** The plan, or what it would be if the site in the user's hand were dropped now. */
-  readonly shown: Plan | null;
-  /** Why the latest change was refused. */
-  readonly refusal: string | null;
-  drag(rank: number, position: Position): void;
-  move(rank: number, position: Position): void;
-  togglePin(site: PlannedSite): void;
-  remove(site: PlannedSite): void;
-  add(pin: Pin): void;
-}
 
 interface Change {
   readonly edit: (sites: Placement[]) => Placement[];
@@ -32,9 +21,10 @@ interface Change {
 }
 
 /** The user's changes to a plan's sites. They are sent one at a time, and a drag builds up no queue. */
-export function useEditor(): Editor {
+export const useEditor = viewState(() => {
   const [{ data }, choices] = [useDataset(), useChoices()];
   const preview = shallowRef<Plan | null>(null);
+  /** Why the latest change was refused. */
   const refusal = shallowRef<string | null>(null);
   let waiting: Change[] = [];
   let isBusy = false;
@@ -97,16 +87,20 @@ export function useEditor(): Editor {
     { immediate: true },
   );
 
-  const edits: Omit<Editor, 'shown' | 'refusal'> = {
-    drag: (rank, position) => void submit({ edit: moved(rank, position), isKept: false }),
-    move: (rank, position) => keep(moved(rank, position)),
-    togglePin: ({ id }) =>
+  return reactive({
+    /** The plan, or what it would be if the site in the user's hand were dropped now. */
+    shown: computed(() => preview.value ?? choices.plan),
+    refusal,
+    drag: (rank: number, position: Position) =>
+      void submit({ edit: moved(rank, position), isKept: false }),
+    move: (rank: number, position: Position) => keep(moved(rank, position)),
+    togglePin: ({ id }: PlannedSite) =>
       keep((sites) =>
         sites.map((site) => (site.id === id ? { ...site, pinned: !site.pinned } : site)),
       ),
-    add: (pin) =>
+    add: (pin: Pin) =>
       keep((sites) => [...sites.filter(({ id }) => id !== pin.id), { ...pin, pinned: true }]),
-    remove({ id }) {
+    remove({ id }: PlannedSite) {
       const { plan, form } = choices;
       const isOnGrid =
         plan?.brief.retire === null && !plan.brief.candidates && plan.map && 'grid' in plan.map;
@@ -114,6 +108,5 @@ export function useEditor(): Editor {
       if (wasChosen && !isOnGrid) form.ruleOut = [...form.ruleOut, id];
       keep((sites) => sites.filter((site) => site.id !== id));
     },
-  };
-  return reactive({ ...edits, refusal, shown: computed(() => preview.value ?? choices.plan) });
-}
+  });
+});

@@ -14,8 +14,8 @@ import type { MapPoint } from '../../components/map/PointLayer.vue';
 import type { MapSymbol } from '../../components/map/symbols.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
-import type { Editor } from './use-editor.ts';
-import type { SavedPlanList } from './use-saved-plans.ts';
+import { useEditor } from './use-editor.ts';
+import { useSavedPlans } from './use-saved-plans.ts';
 
 /** Each is dark enough for a white number. */
 export const COLOURS = {
@@ -56,7 +56,8 @@ const pointsOf = (sites: readonly Site[] | null, symbol: MapSymbol): MapPoint[] 
   })) ?? [];
 
 /** What the map draws, apart from the plan's own markers. */
-export function usePicture(editor: Editor, saved: SavedPlanList): Picture {
+export function usePicture(): Picture {
+  const [editor, saved] = [useEditor(), useSavedPlans()];
   const [dataset, choices] = [useDataset(), useChoices()];
   const map = computed(() => editor.shown?.map ?? null);
   const range = computed(() => rangeOf(choices.plan?.map ?? null));

@@ -1,34 +1,22 @@
 import { computed, markRaw, reactive, watch } from 'vue';
-import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useJob } from '../../composables/use-job.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { areAlike, briefOf, formOf, useChoices } from './choices.ts';
 
 const THOROUGH_SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
 
-export interface Planner {
-  readonly planning: JobHandle<'planning.plan'>;
-  readonly testing: JobHandle<'planning.backtest'>;
-  readonly backtest: Backtest | null;
-  /** What the form still needs before a plan can be made. */
-  readonly missing: string | null;
-  /** True where the form has changed since the plan on show was made. */
-  readonly isOutdated: boolean;
-  plan(): Promise<void>;
-  test(options: { thorough: boolean; reportingOnly?: boolean }): void;
-}
-
 /** Runs the jobs, and takes up each plan that they make. */
-export function usePlanner(): Planner {
+export const usePlanner = viewState(() => {
   const [{ data }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
   const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
   const backtest = computed(() => testing.result ?? choices.storedBacktest);
 
-  const test: Planner['test'] = ({ thorough, reportingOnly }) => {
+  function test({ thorough, reportingOnly }: { thorough: boolean; reportingOnly?: boolean }): void {
     const seeds = thorough ? THOROUGH_SEEDS : undefined;
     void testing.run({ data, seeds, reportingOnly }, 'Back-testing');
-  };
+  }
 
   watch(
     () => planning.result,
@@ -61,6 +49,7 @@ export function usePlanner(): Planner {
     { immediate: true },
   );
 
+  /** What the form still needs before a plan can be made. */
   const missing = computed(() => {
     const { size, goal, limit } = choices.form;
     if (choices.form[size] === null || choices.form[size] === 0) return 'Give a number above 0.';
@@ -74,6 +63,7 @@ export function usePlanner(): Planner {
     testing,
     backtest,
     missing,
+    /** True where the form has changed since the plan on show was made. */
     isOutdated: computed(
       () => choices.plan !== null && !areAlike(briefOf(choices), choices.plan.brief),
     ),
@@ -82,5 +72,5 @@ export function usePlanner(): Planner {
       await planning.run({ data, brief: briefOf(choices) }, 'Making a plan');
     },
     test,
-  }) as Planner;
-}
+  });
+});

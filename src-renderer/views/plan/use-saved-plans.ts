@@ -5,28 +5,17 @@ import { bridge } from '../../bridge/bridge.ts';
 import { deliverFile, fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useQuestions } from '../../stores/questions.ts';
 import { formOf, useChoices } from './choices.ts';
-import type { Planner } from './use-planner.ts';
-
-export interface SavedPlanList {
-  readonly all: readonly StoredPlan[];
-  /** The stored plans that are drawn beside the one on show. */
-  readonly compared: readonly { readonly id: number; readonly name: string; readonly plan: Plan }[];
-  save(): Promise<void>;
-  open(entry: StoredPlan): Promise<void>;
-  toggleCompared(entry: StoredPlan): Promise<void>;
-  rename(entry: StoredPlan): Promise<void>;
-  remove(entry: StoredPlan): Promise<void>;
-  exportAs(extension: string): Promise<void>;
-}
+import { usePlanner } from './use-planner.ts';
 
 const withoutMap = ({ map, ...plan }: Plan): Omit<Plan, 'map'> => plan;
 
 /** The dataset's stored plans, and the ways in and out for the plan on show. */
-export function useSavedPlans(planner: Planner): SavedPlanList {
-  const [{ data }, choices] = [useDataset(), useChoices()];
+export const useSavedPlans = viewState(() => {
+  const [{ data }, choices, planner] = [useDataset(), useChoices(), usePlanner()];
   const [notices, questions] = [useNotices(), useQuestions()];
   const list = useAnswer('plans.list', () => data);
   const all = computed(() => list.reply ?? []);
@@ -45,15 +34,8 @@ export function useSavedPlans(planner: Planner): SavedPlanList {
     const [name, { plan }] = [typed?.trim(), choices];
     if (!name || !plan) return;
     const isTaken = all.value.some((other) => other.name === name);
-    if (
-      isTaken &&
-      !(await questions.confirm(
-        `Replace "${name}"?`,
-        'The plan saved under this name is lost.',
-        'Replace',
-      ))
-    )
-      return;
+    const warning = 'The plan saved under this name is lost.';
+    if (isTaken && !(await questions.confirm(`Replace "${name}"?`, warning, 'Replace'))) return;
     await change(async () => {
       await bridge.call('plans.save', {
         data,
@@ -68,11 +50,8 @@ export function useSavedPlans(planner: Planner): SavedPlanList {
 
   async function open({ id, name }: StoredPlan): Promise<void> {
     const isAtRisk = choices.plan !== null && !choices.isSaved;
-    if (
-      isAtRisk &&
-      !(await questions.confirm(`Open "${name}"?`, 'The plan on show is not saved.', 'Open'))
-    )
-      return;
+    const warning = 'The plan on show is not saved.';
+    if (isAtRisk && !(await questions.confirm(`Open "${name}"?`, warning, 'Open'))) return;
     await notices.attempt(async () => {
       const { plan, backtest } = await bridge.call('plans.open', { id });
       const form = formOf(plan.brief, choices.form);
@@ -98,10 +77,8 @@ export function useSavedPlans(planner: Planner): SavedPlanList {
   }
 
   async function remove({ id, name }: StoredPlan): Promise<void> {
-    if (
-      !(await questions.confirm(`Delete "${name}"?`, 'Files that you exported from it are kept.'))
-    )
-      return;
+    const warning = 'Files that you exported from it are kept.';
+    if (!(await questions.confirm(`Delete "${name}"?`, warning))) return;
     await change(async () => {
       await bridge.call('plans.delete', { id });
       if (choices.name === name) choices.isSaved = false;
@@ -118,6 +95,7 @@ export function useSavedPlans(planner: Planner): SavedPlanList {
     });
   }
 
+  /** The stored plans that are drawn beside the one on show. */
   const compared = computed(() =>
     all.value.flatMap(({ id, name }) => {
       const plan = loaded.get(id);
@@ -125,4 +103,4 @@ export function useSavedPlans(planner: Planner): SavedPlanList {
     }),
   );
   return reactive({ all, compared, save, open, toggleCompared, rename, remove, exportAs });
-}
+});
