@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
 
-const { kind = 'plain', type = 'button' } = defineProps<{
+const { type = 'button' } = defineProps<{
+  /** Unless told, a bare icon is quiet and any other button plain. */
   kind?: 'primary' | 'plain' | 'quiet' | 'danger';
   type?: 'button' | 'submit';
   icon?: Component;
@@ -13,7 +14,7 @@ const { kind = 'plain', type = 'button' } = defineProps<{
 <template>
   <button
     :type
-    :class="['button', kind, { square: !$slots.default }]"
+    :class="['button', kind ?? ($slots.default ? 'plain' : 'quiet'), { square: !$slots.default }]"
     :aria-label="label"
     :title="label"
   >
@@ -36,7 +37,6 @@ const { kind = 'plain', type = 'button' } = defineProps<{
   background: var(--surface);
   font-weight: 540;
   white-space: nowrap;
-  cursor: pointer;
 }
 
 .square {

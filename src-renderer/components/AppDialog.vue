@@ -3,7 +3,14 @@ import { X } from '@lucide/vue';
 import { onMounted, useId, useTemplateRef } from 'vue';
 import AppButton from './AppButton.vue';
 
-defineProps<{ title: string; wide?: boolean }>();
+defineProps<{
+  title: string;
+  wide?: boolean;
+  /** The label of the button that submits. */
+  action: string;
+  danger?: boolean;
+  disabled?: boolean;
+}>();
 const emit = defineEmits<{ close: []; submit: [] }>();
 
 const id = useId();
@@ -22,9 +29,15 @@ onMounted(() => dialog.value?.showModal());
     <form @submit.prevent="emit('submit')">
       <h2 :id>{{ title }}</h2>
       <div class="body stack"><slot /></div>
-      <div v-if="$slots.actions" class="actions row"><slot name="actions" /></div>
+      <div class="actions row">
+        <slot name="status" />
+        <AppButton @click="emit('close')">Cancel</AppButton>
+        <AppButton type="submit" :kind="danger ? 'danger' : 'primary'" :disabled>{{
+          action
+        }}</AppButton>
+      </div>
     </form>
-    <AppButton class="close" kind="quiet" :icon="X" label="Close" @click="dialog?.close()" />
+    <AppButton class="close" :icon="X" label="Close" @click="dialog?.close()" />
   </dialog>
 </template>
 

@@ -1,11 +1,16 @@
 <script setup lang="ts">
 import HelpTip from './HelpTip.vue';
 
-defineProps<{ title: string; help?: string }>();
+defineProps<{
+  title: string;
+  help?: string;
+  /** Its width beside other cards, each of which has 1 unless told. */
+  share?: number;
+}>();
 </script>
 
 <template>
-  <section class="card">
+  <section class="pane" :style="{ flexGrow: share }">
     <div class="heading row">
       <h2 class="truncate">{{ title }}</h2>
       <HelpTip v-if="help" :text="help" />
@@ -17,14 +22,6 @@ defineProps<{ title: string; help?: string }>();
 </template>
 
 <style scoped>
-.card {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  min-width: 0;
-  min-height: 0;
-}
-
 .heading {
   flex: none;
   gap: 4px;

@@ -46,9 +46,7 @@ function hide(): void {
 button {
   display: flex;
   padding: 2px;
-  border: 0;
   border-radius: 50%;
-  background: none;
   color: var(--muted);
   cursor: help;
 }

@@ -12,7 +12,7 @@ const { kind = 'empty' } = defineProps<{
 </script>
 
 <template>
-  <div class="state" :class="kind" :role="kind === 'failed' ? 'alert' : 'status'">
+  <div class="state stack centred" :class="kind" :role="kind === 'failed' ? 'alert' : 'status'">
     <component
       :is="ICONS[kind]"
       :size="22"
@@ -27,15 +27,10 @@ const { kind = 'empty' } = defineProps<{
 
 <style scoped>
 .state {
-  display: flex;
   flex: 1;
-  flex-direction: column;
-  align-items: center;
-  justify-content: center;
   gap: 6px;
   padding: 16px;
   color: var(--muted);
-  text-align: center;
 }
 
 .failed > svg {

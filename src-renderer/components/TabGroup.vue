@@ -3,53 +3,45 @@ import { computed, useId } from 'vue';
 
 const { tabs } = defineProps<{
   label: string;
-  /** Each tab's content is the slot of its name. */
-  tabs: readonly { readonly value: Name; readonly label: string }[];
+  /** Each tab's name, with its label. Its content is the slot of that name. */
+  tabs: Readonly<Record<Name, string>>;
 }>();
 const chosen = defineModel<Name>();
 
 const id = useId();
-const shown = computed(() => (tabs.find((tab) => tab.value === chosen.value) ?? tabs[0]).value);
+const names = computed(() => Object.keys(tabs) as Name[]);
+const shown = computed(() => names.value.find((name) => name === chosen.value) ?? names.value[0]);
 
 function move(by: number): void {
-  const at = tabs.findIndex((tab) => tab.value === shown.value);
-  const { value } = tabs[(at + by + tabs.length) % tabs.length];
-  chosen.value = value;
-  document.getElementById(`${id}-${value}`)?.focus();
+  const next = names.value.at((names.value.indexOf(shown.value) + by) % names.value.length);
+  chosen.value = next;
+  document.getElementById(`${id}-${next}`)?.focus();
 }
 </script>
 
 <template>
-  <div class="tabs">
+  <div class="pane">
     <div role="tablist" :aria-label="label" @keydown.left="move(-1)" @keydown.right="move(1)">
       <button
-        v-for="tab in tabs"
-        :id="`${id}-${tab.value}`"
-        :key="tab.value"
+        v-for="name in names"
+        :id="`${id}-${name}`"
+        :key="name"
         type="button"
         role="tab"
-        :aria-selected="tab.value === shown"
-        :tabindex="tab.value === shown ? 0 : -1"
-        @click="chosen = tab.value"
+        :aria-selected="name === shown"
+        :tabindex="name === shown ? 0 : -1"
+        @click="chosen = name"
       >
-        {{ tab.label }}
+        {{ tabs[name] }}
       </button>
     </div>
-    <div :key="shown" class="content" role="tabpanel" :aria-labelledby="`${id}-${shown}`">
+    <div :key="shown" class="content cards" role="tabpanel" :aria-labelledby="`${id}-${shown}`">
       <slot :name="shown" />
     </div>
   </div>
 </template>
 
 <style scoped>
-.tabs {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  min-width: 0;
-  min-height: 0;
-}
-
 [role='tablist'] {
   display: flex;
   flex: none;
@@ -60,14 +52,11 @@ function move(by: number): void {
 
 button {
   padding: 8px 10px 6px;
-  border: 0;
   border-bottom: 2px solid transparent;
-  background: none;
   color: var(--muted);
   font-weight: 540;
   white-space: nowrap;
   outline-offset: -2px;
-  cursor: pointer;
 }
 
 button:hover {
@@ -83,9 +72,5 @@ button[aria-selected='true'] {
   display: flex;
   flex: 1;
   min-height: 0;
-}
-
-.content > :deep(* + *) {
-  border-left: 1px solid var(--border);
 }
 </style>

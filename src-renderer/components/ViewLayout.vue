@@ -18,8 +18,8 @@ const { size, listeners } = useDivider();
 
 <template>
   <div class="view">
-    <div class="panel">
-      <div class="scroller">
+    <div class="panel pane">
+      <div class="scroller grow">
         <div class="heading">
           <h1>{{ title }}</h1>
           <p class="muted small">{{ summary }}</p>
@@ -28,8 +28,8 @@ const { size, listeners } = useDivider();
       </div>
       <div v-if="$slots.actions" class="actions stack"><slot name="actions" /></div>
     </div>
-    <div class="stage">
-      <div class="centre"><slot /></div>
+    <div class="pane">
+      <div class="centre pane"><slot /></div>
       <template v-if="$slots.below">
         <div
           class="divider"
@@ -39,7 +39,7 @@ const { size, listeners } = useDivider();
           :aria-valuenow="size"
           v-on="listeners"
         />
-        <div class="below" :style="{ height: `${size}vh` }"><slot name="below" /></div>
+        <div class="below cards" :style="{ height: `${size}vh` }"><slot name="below" /></div>
       </template>
     </div>
   </div>
@@ -53,24 +53,9 @@ const { size, listeners } = useDivider();
   min-width: 0;
 }
 
-.panel,
-.stage,
-.centre {
-  display: flex;
-  flex-direction: column;
-  min-height: 0;
-}
-
 .panel {
   border-right: 1px solid var(--border);
   background: var(--surface);
-}
-
-.scroller {
-  position: relative;
-  flex: 1;
-  overflow-y: auto;
-  scrollbar-width: thin;
 }
 
 .heading {
@@ -85,7 +70,6 @@ const { size, listeners } = useDivider();
 
 .centre {
   position: relative;
-  flex: 1;
 }
 
 .divider {
@@ -105,9 +89,5 @@ const { size, listeners } = useDivider();
 .below {
   display: flex;
   background: var(--surface);
-}
-
-.below > :deep(* + *) {
-  border-left: 1px solid var(--border);
 }
 </style>

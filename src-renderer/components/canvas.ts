@@ -14,6 +14,13 @@ export function newPen(width: number, height: number): Pen {
   return penFor(document.createElement('canvas'), width, height);
 }
 
+/** `pixels` is cell × RGBA. */
+export function imageOf(pixels: ImageDataArray, columns: number, rows: number): OffscreenCanvas {
+  const image = new OffscreenCanvas(columns, rows);
+  image.getContext('2d')?.putImageData(new ImageData(pixels, columns, rows), 0, 0);
+  return image;
+}
+
 /** Adds a line to the path, from pairs of coordinates that `place` turns into pixels. */
 export function tracePairs(
   pen: Pen,

@@ -1,3 +1,4 @@
+import { baseName } from '../../src-shared/presentation/words.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { useNotices } from '../stores/notices.ts';
 
@@ -10,14 +11,22 @@ export function fileName(title: string, extension: string): string {
   return `${letters.join('').trim() || 'Untitled'}.${extension}`;
 }
 
-export function baseName(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? path;
-}
-
 /** Hands over a file that the service has written to a path from `bridge.chooseSavePath`. */
 export async function deliverFile(path: string): Promise<void> {
   await bridge.deliver(path);
   useNotices().tell(`Saved ${baseName(path)}.`);
+}
+
+/** Asks where to save, has the service write there, and hands the file over. */
+export async function saveAs(
+  title: string,
+  extension: string,
+  write: (out: string) => Promise<unknown>,
+): Promise<void> {
+  await useNotices().attempt(async () => {
+    const out = await bridge.chooseSavePath(fileName(title, extension));
+    if (out) await write(out).then(() => deliverFile(out));
+  });
 }
 
 /** Hands a file that was made in the page to the host, which asks where to save it. */

@@ -42,8 +42,8 @@ export function useDataset(): OpenDataset {
 const drafts = new Map<string, object>();
 
 /** A view's choices, one set for each dataset, kept while the user visits other views. */
-export function useDraft<Draft extends object>(key: string, initial: () => Draft): Reactive<Draft> {
+export function useDraft<Draft extends object>(key: string, defaults: Draft): Reactive<Draft> {
   const id = `${key} ${useDatasets().current?.checksum}`;
-  if (!drafts.has(id)) drafts.set(id, initial());
+  if (!drafts.has(id)) drafts.set(id, structuredClone(defaults));
   return reactive(drafts.get(id) as Draft);
 }

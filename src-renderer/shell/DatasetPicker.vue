@@ -21,13 +21,11 @@ const options = computed(() => datasets.all.map(({ name }) => ({ value: name, la
       @update:model-value="datasets.chosenName = $event"
     />
     <AppButton
-      kind="quiet"
       :icon="Pencil"
       label="Rename the dataset"
       @click="datasets.rename(datasets.current.name)"
     />
     <AppButton
-      kind="quiet"
       :icon="Trash2"
       label="Delete the dataset"
       @click="datasets.remove(datasets.current.name)"

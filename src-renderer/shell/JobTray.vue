@@ -26,12 +26,7 @@ const jobs = useJobs();
           <h2 class="grow truncate" :title="job.title">{{ job.title }}</h2>
           <template v-if="!isActive(job)">
             <span class="muted small">{{ ENDINGS[job.state] }}</span>
-            <AppButton
-              kind="quiet"
-              :icon="X"
-              label="Take off the list"
-              @click="jobs.dismiss(job.id)"
-            />
+            <AppButton :icon="X" label="Take off the list" @click="jobs.dismiss(job.id)" />
           </template>
         </div>
         <JobProgress :job />

@@ -19,7 +19,7 @@ watchPostEffect(() => {
   <aside ref="list" popover="manual" aria-label="Notices" aria-live="polite">
     <div v-for="{ id, tone, text } in notices.all" :key="id" class="notice floating">
       <NoteBox :tone>{{ text }}</NoteBox>
-      <AppButton kind="quiet" :icon="X" label="Dismiss" @click="notices.dismiss(id)" />
+      <AppButton :icon="X" label="Dismiss" @click="notices.dismiss(id)" />
     </div>
   </aside>
 </template>

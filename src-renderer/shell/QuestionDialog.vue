@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import TextField from '../components/form/TextField.vue';
 import { useQuestions } from '../stores/questions.ts';
@@ -14,20 +13,13 @@ watchEffect(() => (name.value = questions.current?.name ?? ''));
   <AppDialog
     v-if="questions.current"
     :title="questions.current.title"
+    :action="questions.current.action"
+    :danger="Boolean(questions.current.warning)"
+    :disabled="!questions.current.warning && !name.trim()"
     @close="questions.answer(null)"
     @submit="questions.answer(name.trim())"
   >
     <p v-if="questions.current.warning">{{ questions.current.warning }}</p>
     <TextField v-else v-model="name" label="Name" required />
-    <template #actions>
-      <AppButton @click="questions.answer(null)">Cancel</AppButton>
-      <AppButton
-        type="submit"
-        :kind="questions.current.warning ? 'danger' : 'primary'"
-        :disabled="!questions.current.warning && !name.trim()"
-      >
-        {{ questions.current.action }}
-      </AppButton>
-    </template>
   </AppDialog>
 </template>

@@ -12,7 +12,7 @@ const navigation = useNavigation();
 </script>
 
 <template>
-  <nav aria-label="Views">
+  <nav class="stack" aria-label="Views">
     <a
       v-for="{ view, label, icon, about } in LINKS"
       :key="view"
@@ -29,8 +29,6 @@ const navigation = useNavigation();
 
 <style scoped>
 nav {
-  display: flex;
-  flex-direction: column;
   gap: 4px;
   padding: 8px 6px;
   border-right: 1px solid var(--border);

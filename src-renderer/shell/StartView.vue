@@ -126,11 +126,8 @@ h1 {
 .stored button {
   width: 100%;
   padding: 10px 12px 10px 16px;
-  border: 0;
-  background: none;
   text-align: left;
   outline-offset: -2px;
-  cursor: pointer;
 }
 
 .stored button:hover {

@@ -17,7 +17,6 @@ const theme = useTheme();
     <span class="grow" />
     <JobTray />
     <AppButton
-      kind="quiet"
       :icon="theme.palette.isDark ? Sun : Moon"
       :label="theme.palette.isDark ? 'Use the light theme' : 'Use the dark theme'"
       @click="theme.choice = theme.palette.isDark ? 'light' : 'dark'"

@@ -3,8 +3,9 @@ import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { RequestOf } from '../../src-shared/api/api.ts';
 import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
 import { METHODS, type MethodName } from '../../src-shared/domain/methods.ts';
+import { freeName } from '../../src-shared/presentation/words.ts';
 import { bridge } from '../bridge/bridge.ts';
-import { deliverFile, fileName } from '../composables/download.ts';
+import { saveAs } from '../composables/download.ts';
 import { useDatasets } from './datasets.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
@@ -44,10 +45,7 @@ export const useModels = defineStore('models', () => {
   /** "KITS, Berlin", with a number if that is taken. */
   function nameFor(method: MethodName, dataset: string): string {
     const name = `${METHODS[method].title}, ${dataset}`.slice(0, LONGEST_NAME).trim();
-    const taken = new Set(all.value.map((model) => model.name));
-    let free = name;
-    for (let count = 2; taken.has(free); count++) free = `${name} ${count}`;
-    return free;
+    return freeName(name, all.value);
   }
 
   async function rename(name: string): Promise<void> {
@@ -62,13 +60,8 @@ export const useModels = defineStore('models', () => {
     await change(() => bridge.call('models.delete', { name }));
   }
 
-  async function exportFile(name: string): Promise<void> {
-    await notices.attempt(async () => {
-      const out = await bridge.chooseSavePath(fileName(name, 'kitsmodel'));
-      if (out === null) return;
-      await bridge.call('models.export', { name, out });
-      await deliverFile(out);
-    });
+  function exportFile(name: string): Promise<void> {
+    return saveAs(name, 'kitsmodel', (out) => bridge.call('models.export', { name, out }));
   }
 
   function importFile(file: string): Promise<void> {

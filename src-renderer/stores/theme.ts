@@ -11,7 +11,6 @@ const TOKENS = {
   muted: '--muted',
   accent: '--accent',
   onAccent: '--on-accent',
-  danger: '--danger',
 } as const;
 
 /** The design tokens as plain values, for whatever is drawn on a canvas. */

@@ -50,7 +50,7 @@ function save(): void {
   <ContentCard :title :help>
     <template #actions>
       <slot name="actions" />
-      <AppButton kind="quiet" :icon="ImageDown" label="Save the chart as PNG" @click="save" />
+      <AppButton :icon="ImageDown" label="Save the chart as PNG" @click="save" />
     </template>
     <div class="plot">
       <canvas ref="canvas" role="img" :aria-label="`Chart: ${title}`" />

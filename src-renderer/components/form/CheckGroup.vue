@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Value">
 import CheckField from './CheckField.vue';
-import FormField, { type FieldProps, type Option } from './FormField.vue';
+import FormField, { type FieldProps } from './FormField.vue';
+import type { Option } from './options.ts';
 
 const { options, columns = 2 } = defineProps<
   FieldProps & { options: readonly (Option<Value> & { help?: string })[]; columns?: number }

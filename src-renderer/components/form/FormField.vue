@@ -13,19 +13,13 @@ export interface FieldProps {
   disabled?: boolean;
 }
 
-export interface Option<Value> {
-  readonly value: Value;
-  readonly label: string;
-  readonly disabled?: boolean;
-}
-
 defineProps<Omit<FieldProps, 'disabled'>>();
 const id = useId();
 </script>
 
 <template>
-  <div class="field">
-    <div class="label small" :class="{ 'visually-hidden': hideLabel }">
+  <div class="field stack">
+    <div class="label row muted small" :class="{ 'visually-hidden': hideLabel }">
       <label :id="`${id}-label`" :for="id">{{ label }}</label>
       <HelpTip v-if="help" :text="help" />
       <slot name="beside" />
@@ -38,17 +32,11 @@ const id = useId();
 <style scoped>
 .field {
   position: relative;
-  display: flex;
-  flex-direction: column;
   gap: 3px;
-  min-width: 0;
 }
 
 .label {
-  display: flex;
-  align-items: center;
   gap: 3px;
-  color: var(--muted);
   font-weight: 520;
 }
 </style>

@@ -1,21 +1,16 @@
 <script setup lang="ts" generic="Value">
-import FormField, { type FieldProps, type Option } from './FormField.vue';
+import FormField, { type FieldProps } from './FormField.vue';
+import { listOf, type Options } from './options.ts';
 
-defineProps<FieldProps & { options: readonly Option<Value>[] }>();
+defineProps<FieldProps & { options: Options<Value> }>();
 const chosen = defineModel<Value>({ required: true });
 </script>
 
 <template>
   <FormField v-slot="{ id }" :label :help :hint :hide-label>
     <div class="segments" role="radiogroup" :aria-labelledby="`${id}-label`">
-      <label v-for="(option, at) in options" :key="at">
-        <input
-          v-model="chosen"
-          type="radio"
-          :name="id"
-          :value="option.value"
-          :disabled="disabled || option.disabled"
-        />
+      <label v-for="(option, at) in listOf(options)" :key="at">
+        <input v-model="chosen" type="radio" :name="id" :value="option.value" :disabled />
         {{ option.label }}
       </label>
     </div>

@@ -1,7 +1,8 @@
 <script setup lang="ts" generic="Value">
-import FormField, { type FieldProps, type Option } from './FormField.vue';
+import FormField, { type FieldProps } from './FormField.vue';
+import { listOf, type Options } from './options.ts';
 
-defineProps<FieldProps & { options: readonly Option<Value>[] }>();
+defineProps<FieldProps & { options: Options<Value> }>();
 const chosen = defineModel<Value>({ required: true });
 </script>
 
@@ -9,7 +10,7 @@ const chosen = defineModel<Value>({ required: true });
   <FormField v-slot="{ id }" :label :help :hint :hide-label>
     <select :id v-model="chosen" class="control" :disabled>
       <option
-        v-for="(option, at) in options"
+        v-for="(option, at) in listOf(options)"
         :key="at"
         :value="option.value"
         :disabled="option.disabled"

@@ -15,7 +15,7 @@ const { canFinish, finish, undo } = useAreaDrawing(
 <template>
   <div class="drawer floating row">
     <span role="status">Click each corner of the area.</span>
-    <AppButton kind="quiet" :icon="Undo2" label="Take back the last corner" @click="undo" />
+    <AppButton :icon="Undo2" label="Take back the last corner" @click="undo" />
     <AppButton @click="emit('cancel')">Cancel</AppButton>
     <AppButton kind="primary" :disabled="!canFinish" @click="finish">Finish</AppButton>
   </div>

@@ -76,18 +76,17 @@ function save(): void {
     <slot />
     <div class="corner row"><slot name="corner" /></div>
     <div class="tools floating">
-      <AppButton kind="quiet" :icon="Plus" label="Zoom in" @click="map.zoomIn()" />
-      <AppButton kind="quiet" :icon="Minus" label="Zoom out" @click="map.zoomOut()" />
-      <AppButton kind="quiet" :icon="Maximize" label="Show everything" @click="reframe" />
+      <AppButton :icon="Plus" label="Zoom in" @click="map.zoomIn()" />
+      <AppButton :icon="Minus" label="Zoom out" @click="map.zoomOut()" />
+      <AppButton :icon="Maximize" label="Show everything" @click="reframe" />
       <AppButton
         v-if="!withoutGraph"
-        kind="quiet"
         :icon="Waypoints"
         label="Show the sensor graph"
         :aria-pressed="showsGraph"
         @click="basemap.showsGraph = !showsGraph"
       />
-      <AppButton kind="quiet" :icon="ImageDown" label="Save the map as PNG" @click="save" />
+      <AppButton :icon="ImageDown" label="Save the map as PNG" @click="save" />
     </div>
     <canvas
       ref="legendCanvas"

@@ -1,4 +1,5 @@
 import { extentOfGrid, type Grid } from '../../../src-shared/domain/raster.ts';
+import { imageOf } from '../canvas.ts';
 import { longitudeNear } from './framing.ts';
 import { hatching } from './symbols.ts';
 import type { Surface } from './use-canvas-layer.ts';
@@ -25,8 +26,7 @@ function placementOf(grid: Grid, { project, bounds }: Surface): Placement {
 /** `pixels` is cell × RGBA. */
 export function drawRaster(surface: Surface, grid: Grid, pixels: ImageDataArray): void {
   const { columns, rows } = grid;
-  const image = new OffscreenCanvas(columns, rows);
-  image.getContext('2d')?.putImageData(new ImageData(pixels, columns, rows), 0, 0);
+  const image = imageOf(pixels, columns, rows);
   const { x, y } = placementOf(grid, surface);
   const band = Math.max(1, Math.floor(BAND_DEGREES / grid.cellHeightDegrees));
   for (let row = 0; row < rows; row += band) {

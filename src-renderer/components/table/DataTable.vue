@@ -58,7 +58,6 @@ function save(): void {
     <template #actions>
       <slot name="actions" />
       <AppButton
-        kind="quiet"
         :icon="Download"
         label="Save the table as CSV"
         :disabled="rows.length === 0"
@@ -66,7 +65,7 @@ function save(): void {
       />
     </template>
     <StateMessage v-if="rows.length === 0" :title="empty" />
-    <div v-else class="scroller">
+    <div v-else class="scroller grow">
       <table :aria-label="title">
         <thead>
           <tr>
@@ -123,13 +122,6 @@ function save(): void {
 </template>
 
 <style scoped>
-.scroller {
-  position: relative;
-  flex: 1;
-  overflow: auto;
-  scrollbar-width: thin;
-}
-
 table {
   width: 100%;
   border-spacing: 0;
@@ -207,11 +199,7 @@ tbody tr.marked {
 }
 
 :is(th, td) > button:not(.button) {
-  padding: 0;
-  border: 0;
-  background: none;
   text-align: inherit;
-  cursor: pointer;
 }
 
 td > button:not(.button) {

@@ -10,11 +10,7 @@ import NumberField from '../form/NumberField.vue';
 import SegmentedField from '../form/SegmentedField.vue';
 import SelectField from '../form/SelectField.vue';
 
-const PRESETS = [
-  { value: 'quick', label: 'Quick' },
-  { value: 'standard', label: 'Standard' },
-  { value: 'paper', label: 'Paper' },
-] as const;
+const PRESETS = { quick: 'Quick', standard: 'Standard', paper: 'Paper' };
 const ENGINES = [
   { value: 'auto' as const, label: 'Fastest' },
   ...engineNameSchema.options.map((value) => ({ value, label: value })),

@@ -2,16 +2,13 @@
 import { computed, ref } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
 import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
-import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
+import { figure, percent, siteLabel, withUnit } from '../../../src-shared/presentation/words.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 
-const MODES = [
-  { value: 'mean', label: 'Mean' },
-  { value: 'gaps', label: 'Gaps' },
-] as const;
+const MODES = { mean: 'Mean', gaps: 'Gaps' };
 
 const { inspection } = defineProps<{ inspection: Inspection; isDraft: boolean }>();
 
@@ -29,11 +26,7 @@ const scale = computed(() => {
       scale: SCALES.exceedance,
       range: { min: 0, max: Math.max(1, range.max) },
     };
-  return {
-    label: inspection.unit ? `Mean (${inspection.unit})` : 'Mean',
-    scale: SCALES.estimate,
-    range,
-  };
+  return { label: withUnit('Mean', inspection.unit), scale: SCALES.estimate, range };
 });
 
 const points = computed(() =>

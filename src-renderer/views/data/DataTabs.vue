@@ -1,36 +1,29 @@
 <script setup lang="ts">
 import { computed, ref, toRefs } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
-import { percent } from '../../../src-shared/presentation/words.ts';
+import { baseName, percent, withUnit } from '../../../src-shared/presentation/words.ts';
 import TabGroup from '../../components/TabGroup.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import GapChart from './GapChart.vue';
 import PreviewTable from './PreviewTable.vue';
 import SentenceList from './SentenceList.vue';
-import { fileName, inWindowWords } from './setting-fields.ts';
+import { inWindowWords, TABLE_LABELS } from './setting-fields.ts';
 import { useShownData } from './use-shown-data.ts';
-
-const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
 
 const { overview, tables, detected, paths } = toRefs(useShownData());
 const chosen = ref<string>();
 const found = computed(() => overview.value?.inspection);
-const tabs = computed(() => [
-  ...tables.value.map(({ kind }) => ({ value: kind, label: TABLE_LABELS[kind] })),
-  ...(found.value
-    ? [
-        { value: 'gaps', label: 'Gaps' },
-        {
-          value: 'faults',
-          label:
-            found.value.warnings.length > 0 ? `Faults (${found.value.warnings.length})` : 'Faults',
-        },
-        { value: 'sensors', label: 'Sensors' },
-      ]
-    : []),
-  { value: 'origin', label: 'How it was read' },
-]);
+const faultCount = computed(() => found.value?.warnings.length);
+const tabs = computed((): Record<string, string> => ({
+  ...Object.fromEntries(tables.value.map(({ kind }) => [kind, TABLE_LABELS[kind]])),
+  ...(found.value && {
+    gaps: 'Gaps',
+    faults: faultCount.value ? `Faults (${faultCount.value})` : 'Faults',
+    sensors: 'Sensors',
+  }),
+  origin: 'How it was read',
+}));
 
 const worded = (messages: readonly (string | { sentence: string })[] = []): string[] =>
   messages.map((each) =>
@@ -52,7 +45,7 @@ const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
     value: ({ position }) => position?.lon ?? null,
     text: ({ position }) => position?.lon.toFixed(5) ?? '–',
   },
-  { title: found.value?.unit ? `Mean (${found.value.unit})` : 'Mean', value: ({ mean }) => mean },
+  { title: withUnit('Mean', found.value?.unit ?? ''), value: ({ mean }) => mean },
   {
     title: 'Missing',
     value: ({ missingShare }) => missingShare,
@@ -86,7 +79,7 @@ const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
       <SentenceList title="Detected" :sentences="worded(detected)" empty="Nothing was detected." />
       <SentenceList
         title="Files"
-        :sentences="paths.map(fileName)"
+        :sentences="paths.map(baseName)"
         empty="These data are simulated, and come from no file."
       />
     </template>

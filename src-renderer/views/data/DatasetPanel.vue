@@ -27,18 +27,8 @@ const datasets = useDatasets();
           <span class="grow truncate" :title="name">{{ name }}</span>
           <span class="muted small">{{ counted(sensors, 'sensor') }}</span>
         </button>
-        <AppButton
-          kind="quiet"
-          :icon="Pencil"
-          :label="`Rename ${name}`"
-          @click="datasets.rename(name)"
-        />
-        <AppButton
-          kind="quiet"
-          :icon="Trash2"
-          :label="`Delete ${name}`"
-          @click="datasets.remove(name)"
-        />
+        <AppButton :icon="Pencil" :label="`Rename ${name}`" @click="datasets.rename(name)" />
+        <AppButton :icon="Trash2" :label="`Delete ${name}`" @click="datasets.remove(name)" />
       </li>
     </ul>
   </PanelSection>
@@ -62,13 +52,8 @@ li.current {
 .name {
   height: var(--control-height);
   padding: 0 8px;
-  border: 0;
-  background: none;
-  color: inherit;
-  font: inherit;
   text-align: left;
   white-space: nowrap;
-  cursor: pointer;
 }
 
 .name .muted {

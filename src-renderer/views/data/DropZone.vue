@@ -9,7 +9,7 @@ const [datasets, draft] = [useDatasets(), useImportDraft()];
 </script>
 
 <template>
-  <div class="zone">
+  <div class="zone stack centred">
     <Upload :size="28" class="muted" aria-hidden="true" />
     <h2>
       {{
@@ -37,17 +37,12 @@ const [datasets, draft] = [useDatasets(), useImportDraft()];
 
 <style scoped>
 .zone {
-  display: flex;
   flex: 1;
-  flex-direction: column;
-  align-items: center;
-  justify-content: center;
   gap: 12px;
   margin: 24px;
   padding: 24px;
   border: 2px dashed var(--border-strong);
   border-radius: 12px;
-  text-align: center;
 }
 
 h2 {

@@ -1,19 +1,14 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted } from '../../../src-shared/presentation/words.ts';
+import { baseName, counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useImportDraft, type FileRole } from './draft.ts';
-import { fileName } from './setting-fields.ts';
+import { TABLE_LABELS } from './setting-fields.ts';
 
-const ROLES = [
-  { value: 'readings', label: 'Readings' },
-  { value: 'stations', label: 'Stations' },
-  { value: 'edges', label: 'Edges' },
-] as const;
 const MOST_SHOWN = 200;
 
 const draft = useImportDraft();
@@ -32,7 +27,7 @@ const foundAs = (path: string): FileRole | undefined =>
 const shown = computed(() =>
   draft.files.slice(0, MOST_SHOWN).map(({ path, role }) => ({
     path,
-    name: fileName(path),
+    name: baseName(path),
     role: role === 'readings' ? (foundAs(path) ?? role) : role,
   })),
 );
@@ -46,18 +41,18 @@ const shown = computed(() =>
     <template #actions
       ><FileButton label="Add files" kind="quiet" multiple @choose="draft.add"
     /></template>
-    <ul class="plain-list files">
+    <ul class="files plain-list scroller">
       <li v-for="{ path, name, role } in shown" :key="path" class="row">
         <span class="grow truncate" :title="name">{{ name }}</span>
         <SelectField
           class="role"
           :label="`${name} holds`"
           hide-label
-          :options="ROLES"
+          :options="TABLE_LABELS"
           :model-value="role"
           @update:model-value="draft.assign(path, $event)"
         />
-        <AppButton kind="quiet" :icon="X" :label="`Remove ${name}`" @click="draft.remove(path)" />
+        <AppButton :icon="X" :label="`Remove ${name}`" @click="draft.remove(path)" />
       </li>
     </ul>
     <p v-if="draft.files.length > MOST_SHOWN" class="muted small">
@@ -68,10 +63,7 @@ const shown = computed(() =>
 
 <style scoped>
 .files {
-  position: relative;
   max-height: 150px;
-  overflow-y: auto;
-  scrollbar-width: thin;
 }
 
 li {

@@ -41,7 +41,7 @@ function save(): void {
     <template #actions>
       <span class="small truncate">{{ pointed }}</span>
       <span class="key row muted small">Whole <i :style="{ background: gradient }" /> Missing</span>
-      <AppButton kind="quiet" :icon="ImageDown" label="Save the chart as PNG" @click="save" />
+      <AppButton :icon="ImageDown" label="Save the chart as PNG" @click="save" />
     </template>
     <div class="plot">
       <canvas

@@ -14,11 +14,13 @@ const draft = useImportDraft();
   <PanelSection v-if="!draft.appendTo" title="Dataset">
     <TextField v-model="draft.typedName" label="Name" :placeholder="draft.suggestedName" />
     <div class="pairs">
-      <SettingControl v-for="setting in MAIN_SETTINGS" :key="setting" :setting />
+      <SettingControl v-for="(_, setting) in MAIN_SETTINGS" :key="setting" :setting />
     </div>
   </PanelSection>
   <PanelSection v-for="(settings, title) in SETTING_GROUPS" :key="title" :title folded>
-    <div class="pairs"><SettingControl v-for="setting in settings" :key="setting" :setting /></div>
+    <div class="pairs">
+      <SettingControl v-for="(_, setting) in settings" :key="setting" :setting />
+    </div>
   </PanelSection>
 </template>
 

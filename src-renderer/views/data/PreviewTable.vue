@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ColumnRole, TablePreview } from '../../../src-shared/domain/import-report.ts';
-import { fileName } from './setting-fields.ts';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 
 const ROLES: Record<ColumnRole, string> = {
   time: 'Time',
@@ -16,12 +16,12 @@ defineProps<{ table: TablePreview }>();
 </script>
 
 <template>
-  <div class="scroller" tabindex="0" role="group" aria-label="Preview">
+  <div class="scroller grow" tabindex="0" role="group" aria-label="Preview">
     <table class="small">
       <caption class="muted">
         The first rows of
         {{
-          fileName(table.file)
+          baseName(table.file)
         }}<template v-if="table.columnCount > table.columns.length"
           >, {{ table.columns.length }} of {{ table.columnCount }} columns</template
         >
@@ -47,11 +47,7 @@ defineProps<{ table: TablePreview }>();
 
 <style scoped>
 .scroller {
-  flex: 1;
-  min-width: 0;
-  overflow: auto;
   outline-offset: -2px;
-  scrollbar-width: thin;
 }
 
 table {

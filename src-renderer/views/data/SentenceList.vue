@@ -7,7 +7,7 @@ defineProps<{ title: string; sentences: readonly string[]; empty: string }>();
 <template>
   <ContentCard :title>
     <p v-if="sentences.length === 0" class="muted">{{ empty }}</p>
-    <ul v-else tabindex="0" :aria-label="title">
+    <ul v-else class="scroller" tabindex="0" :aria-label="title">
       <li v-for="(sentence, at) in sentences" :key="at">{{ sentence }}</li>
     </ul>
   </ContentCard>
@@ -21,10 +21,8 @@ p {
 ul {
   margin: 0;
   padding: 0 14px 10px 30px;
-  overflow-y: auto;
   outline-offset: -2px;
   overflow-wrap: anywhere;
-  scrollbar-width: thin;
 }
 
 li + li {

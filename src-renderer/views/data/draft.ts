@@ -2,9 +2,10 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { ImportTrial } from '../../../src-shared/api/data.ts';
 import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
+import { baseName, freeName } from '../../../src-shared/presentation/words.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
-import { fileName, type Correctable } from './setting-fields.ts';
+import type { Correctable } from './setting-fields.ts';
 
 export type FileRole = 'readings' | 'stations' | 'edges';
 
@@ -48,14 +49,10 @@ export const useImportDraft = defineStore('import-draft', () => {
 
   const suggestedName = computed(() => {
     const first = trial.value?.tables.find(({ kind }) => kind === 'readings')?.file ?? '';
-    const stem = fileName(paths.value.find((path) => first.startsWith(path)) ?? 'readings')
+    const stem = baseName(paths.value.find((path) => first.startsWith(path)) ?? 'readings')
       .replace(/(\.[a-z]\w*)+$/i, '')
       .slice(0, 60);
-    const isTaken = (name: string): boolean =>
-      datasets.all.some((dataset) => dataset.name === name);
-    let name = stem;
-    for (let copy = 2; isTaken(name); copy++) name = `${stem} ${copy}`;
-    return name;
+    return freeName(stem, datasets.all);
   });
 
   let isTrying = false;
@@ -96,8 +93,8 @@ export const useImportDraft = defineStore('import-draft', () => {
 
   /** A file of the same name is replaced: it is the corrected copy. */
   function add(added: readonly string[]): void {
-    const names = new Set(added.map(fileName));
-    const kept = files.value.filter(({ path }) => !names.has(fileName(path)));
+    const names = new Set(added.map(baseName));
+    const kept = files.value.filter(({ path }) => !names.has(baseName(path)));
     files.value = [...kept, ...added.map((path) => ({ path, role: 'readings' as const }))];
     isOpen.value = true;
     tryAgain();

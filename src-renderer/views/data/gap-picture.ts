@@ -2,7 +2,7 @@ import { DateTime, Duration } from 'luxon';
 import type { Overview } from '../../../src-shared/api/data.ts';
 import { paint } from '../../../src-shared/presentation/colours.ts';
 import { percent } from '../../../src-shared/presentation/words.ts';
-import type { Pen } from '../../components/canvas.ts';
+import { imageOf, type Pen } from '../../components/canvas.ts';
 import { stepTime } from '../../composables/times.ts';
 import type { Palette } from '../../stores/theme.ts';
 
@@ -55,10 +55,8 @@ function drawTimes(pen: Pen, { inspection }: Overview, plot: Size): void {
   );
   pen.textAlign = 'left';
   for (let tick = origin; ; tick = tick.plus({ [step.unit]: step.count })) {
-    const [x, label] = [
-      ((tick.toMillis() - startMs) / spanMs) * plot.width,
-      tick.toFormat(step.format),
-    ];
+    const x = ((tick.toMillis() - startMs) / spanMs) * plot.width;
+    const label = tick.toFormat(step.format);
     if (!(x + pen.measureText(label).width <= plot.width)) return;
     if (x < 0) continue;
     pen.fillRect(x, plot.height, 1, 14);
@@ -71,17 +69,10 @@ export function drawGaps(pen: Pen, overview: Overview, size: Size, palette: Pale
   const { coverage, inspection } = overview;
   const [stretches, sensors, plot] = [coverage.startsMs.length, inspection.bySensor, plotOf(size)];
   const missing = coverage.shares.map((share) => 1 - share);
-  const cells = new OffscreenCanvas(stretches, sensors.length);
-  cells
-    .getContext('2d')
-    ?.putImageData(
-      new ImageData(paint(missing, gapScale(palette), { min: 0, max: 1 }), stretches),
-      0,
-      0,
-    );
+  const pixels = paint(missing, gapScale(palette), { min: 0, max: 1 });
   pen.translate(MARGIN.left, MARGIN.top);
   pen.imageSmoothingEnabled = sensors.length > plot.height;
-  pen.drawImage(cells, 0, 0, plot.width, plot.height);
+  pen.drawImage(imageOf(pixels, stretches, sensors.length), 0, 0, plot.width, plot.height);
   Object.assign(pen, {
     fillStyle: palette.muted,
     font: `11px ${palette.font}`,

@@ -1,9 +1,10 @@
 import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 
 export type Correctable = Exclude<SettingName, 'readings' | 'stations' | 'edges'>;
 
-export interface SettingField {
+interface SettingField {
   readonly label: string;
   readonly help?: string;
   /** Text unless told. A list is typed with commas. The last three offer what the files hold. */
@@ -14,7 +15,11 @@ export interface SettingField {
   readonly bounds?: { readonly min?: number; readonly max?: number; readonly whole?: boolean };
 }
 
-export const FIELDS: Record<Correctable, SettingField> = {
+type Group = Partial<Record<Correctable, SettingField>>;
+
+export const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
+
+export const MAIN_SETTINGS = {
   variable: { label: 'Variable', kind: 'variable', example: 'PM2.5' },
   unit: { label: 'Unit', example: 'µg/m³' },
   timezone: {
@@ -27,7 +32,9 @@ export const FIELDS: Record<Correctable, SettingField> = {
     example: '1h',
     help: 'Such as 5min, 1h, 1d or 1mo. Readings within one step are combined.',
   },
+} satisfies Group;
 
+const COLUMNS = {
   layout: {
     label: 'Shape',
     options: {
@@ -59,7 +66,9 @@ export const FIELDS: Record<Correctable, SettingField> = {
     kind: 'list',
     help: 'Headings or numbers of columns, separated by commas.',
   },
+} satisfies Group;
 
+const TIMES = {
   dateOrder: {
     label: 'Date order',
     options: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' },
@@ -77,7 +86,9 @@ export const FIELDS: Record<Correctable, SettingField> = {
   },
   since: { label: 'Keep from', example: '2024-01-01' },
   until: { label: 'Keep until', example: '2024-12-31' },
+} satisfies Group;
 
+const FAULTS = {
   missing: {
     label: 'Marks of a gap',
     kind: 'list',
@@ -111,7 +122,9 @@ export const FIELDS: Record<Correctable, SettingField> = {
     help: 'What a reading such as <0.5 counts as.',
   },
   skipFaults: { label: 'Drop what cannot be read', kind: 'check' },
+} satisfies Group;
 
+const POSITIONS = {
   stationIdColumn: { label: 'Station ids', kind: 'stations' },
   crs: {
     label: 'Coordinate system',
@@ -134,7 +147,9 @@ export const FIELDS: Record<Correctable, SettingField> = {
     help: 'Edges of the sensor graph with a lower weight are removed.',
   },
   swapCoordinates: { label: 'Swap latitude and longitude', kind: 'check' },
+} satisfies Group;
 
+const FORMAT = {
   delimiter: {
     label: 'Separator',
     options: { ',': 'Comma', ';': 'Semicolon', tab: 'Tab', '|': 'Bar', space: 'Spaces' },
@@ -146,48 +161,21 @@ export const FIELDS: Record<Correctable, SettingField> = {
     help: 'For text that is not Unicode: windows-1252, windows-1250, gb18030, shift_jis…',
   },
   sheet: { label: 'Sheet', help: "A workbook's sheet, or the key in an HDF5 or npz file." },
+} satisfies Group;
+
+export const SETTING_GROUPS = {
+  Columns: COLUMNS,
+  Times: TIMES,
+  'Gaps and faults': FAULTS,
+  Positions: POSITIONS,
+  'File format': FORMAT,
 };
 
-export const MAIN_SETTINGS: readonly Correctable[] = ['variable', 'unit', 'timezone', 'step'];
-
-export const SETTING_GROUPS: Record<string, readonly Correctable[]> = {
-  Columns: [
-    'layout',
-    'headerLine',
-    'timeColumns',
-    'idColumn',
-    'valueColumn',
-    'variableColumn',
-    'flagColumn',
-    'ignoreColumns',
-  ],
-  Times: ['dateOrder', 'stamps', 'combine', 'start', 'since', 'until'],
-  'Gaps and faults': [
-    'missing',
-    'notMissing',
-    'min',
-    'max',
-    'dropFlags',
-    'belowLimit',
-    'skipFaults',
-  ],
-  Positions: [
-    'stationIdColumn',
-    'crs',
-    'latColumn',
-    'lonColumn',
-    'capacity',
-    'edgeKind',
-    'graphThreshold',
-    'swapCoordinates',
-  ],
-  'File format': ['delimiter', 'decimal', 'encoding', 'sheet'],
-};
+const ALL = { ...MAIN_SETTINGS, ...COLUMNS, ...TIMES, ...FAULTS, ...POSITIONS, ...FORMAT };
+export const FIELDS: Record<Correctable, SettingField> = ALL;
 
 export const isCorrectable = (setting: string | null | undefined): setting is Correctable =>
   Object.hasOwn(FIELDS, setting ?? '');
-
-export const fileName = (path: string): string => path.replace(/^.*[\\/]/, '');
 
 const LABELS = new Map([
   ...Object.entries(FIELDS).map(([setting, { label }]) => [flagOf(setting), `“${label}”`] as const),
@@ -197,6 +185,6 @@ const LABELS = new Map([
 
 /** A message of the importer, with the window's labels for flags, and files without their folders. */
 export function inWindowWords(message: string, paths: readonly string[]): string {
-  const short = paths.reduce((text, path) => text.replaceAll(path, () => fileName(path)), message);
+  const short = paths.reduce((text, path) => text.replaceAll(path, () => baseName(path)), message);
   return short.replace(/--[a-z]+(-[a-z]+)*/g, (flag) => LABELS.get(flag) ?? flag);
 }

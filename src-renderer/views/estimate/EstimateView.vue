@@ -20,11 +20,7 @@ import TrainDialog from './TrainDialog.vue';
 import { useFrame } from './use-frame.ts';
 import { useModel } from './use-model.ts';
 
-const TABS = [
-  { value: 'series', label: 'Series' },
-  { value: 'models', label: 'Models' },
-  { value: 'training', label: 'Training' },
-] as const;
+const TABS = { series: 'Series', models: 'Models', training: 'Training' };
 
 const [choices, model, frame] = [useChoices(), useModel(), useFrame()];
 const dialog = ref<'train' | 'export' | null>(null);

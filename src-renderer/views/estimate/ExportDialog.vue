@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import AppButton from '../../components/AppButton.vue';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 import AppDialog from '../../components/AppDialog.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import NumberField from '../../components/form/NumberField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
-import { baseName } from '../../composables/download.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { CONTENTS, FORMATS, formatsFor, SPANS, spansFor } from './export-options.ts';
 import StepField from './StepField.vue';
@@ -23,7 +22,14 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog title="Export estimates" wide @close="emit('close')" @submit="submit">
+  <AppDialog
+    title="Export estimates"
+    wide
+    action="Save"
+    :disabled="form.content === 'file' && !form.targetsFile"
+    @close="emit('close')"
+    @submit="submit"
+  >
     <div class="columns">
       <SelectField
         v-model="form.content"
@@ -83,15 +89,5 @@ async function submit(): Promise<void> {
         optional
       />
     </div>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton
-        type="submit"
-        kind="primary"
-        :disabled="form.content === 'file' && !form.targetsFile"
-      >
-        Save
-      </AppButton>
-    </template>
   </AppDialog>
 </template>

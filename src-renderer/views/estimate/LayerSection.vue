@@ -8,11 +8,7 @@ import PanelSection from '../../components/PanelSection.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 
-const LAYERS = [
-  { value: 'estimate', label: 'Estimate' },
-  { value: 'uncertainty', label: 'Uncertainty' },
-  { value: 'exceedance', label: 'Over a limit' },
-] as const;
+const LAYERS = { estimate: 'Estimate', uncertainty: 'Uncertainty', exceedance: 'Over a limit' };
 const LEVELS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: percent(value) }));
 
 defineProps<{ limit: number }>();

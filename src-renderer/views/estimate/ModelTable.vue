@@ -52,21 +52,19 @@ function resume({ name }: StoredCheckpoint): void {
     <template #rowActions="{ row }">
       <AppButton
         v-if="row.finished"
-        kind="quiet"
         :icon="FileOutput"
         label="Export the model"
         @click="models.exportFile(row.name)"
       />
       <AppButton
         v-else
-        kind="quiet"
         :icon="StepForward"
         label="Resume training"
         :disabled="model.isTraining || row.dataChecksum !== summary.checksum"
         @click="resume(row)"
       />
-      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="models.rename(row.name)" />
-      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="models.remove(row.name)" />
+      <AppButton :icon="Pencil" label="Rename" @click="models.rename(row.name)" />
+      <AppButton :icon="Trash2" label="Delete" @click="models.remove(row.name)" />
     </template>
   </DataTable>
 </template>

@@ -46,14 +46,14 @@ const step = computed({
     </template>
     <template v-else>
       <div>
-        <AppButton kind="quiet" :icon="ChevronLeft" label="One step back" @click="step--" />
+        <AppButton :icon="ChevronLeft" label="One step back" @click="step--" />
         <AppButton
           kind="primary"
           :icon="isPlaying ? Pause : Play"
           :label="isPlaying ? 'Pause' : 'Play'"
           @click="isPlaying = !isPlaying"
         />
-        <AppButton kind="quiet" :icon="ChevronRight" label="One step on" @click="step++" />
+        <AppButton :icon="ChevronRight" label="One step on" @click="step++" />
       </div>
       <SliderField
         v-model="step"

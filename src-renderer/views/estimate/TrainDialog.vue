@@ -3,7 +3,6 @@ import { computed, reactive, ref, watch } from 'vue';
 import { fittingSchema } from '../../../src-shared/domain/checkpoints.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import { percent } from '../../../src-shared/presentation/words.ts';
-import AppButton from '../../components/AppButton.vue';
 import AppDialog from '../../components/AppDialog.vue';
 import NumberField from '../../components/form/NumberField.vue';
 import SelectField from '../../components/form/SelectField.vue';
@@ -40,7 +39,14 @@ function start(): void {
 </script>
 
 <template>
-  <AppDialog title="Train a model on all the sensors" wide @close="emit('close')" @submit="start">
+  <AppDialog
+    title="Train a model on all the sensors"
+    wide
+    action="Train"
+    :disabled="isTaken || !name.trim()"
+    @close="emit('close')"
+    @submit="start"
+  >
     <div class="columns">
       <SelectField
         v-model="fitting.method"
@@ -70,10 +76,8 @@ function start(): void {
       </div>
       <TrainingFields v-model="fitting.training" />
     </PanelSection>
-    <template #actions>
+    <template #status>
       <ExpectedTime class="grow" :seconds="expected.reply?.seconds" :failure="expected.failure" />
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" kind="primary" :disabled="isTaken || !name.trim()">Train</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -4,38 +4,22 @@ import { useDraft } from '../../composables/use-dataset.ts';
 export type LayerName = 'estimate' | 'uncertainty' | 'exceedance';
 
 /** Null stands for a default, which depends on the data or the model. */
-interface Choices {
-  modelId: number | null;
-  layer: LayerName;
-  level: number;
-  limit: number | null;
+const DEFAULTS = {
+  modelId: null as number | null,
+  layer: 'estimate' as LayerName,
+  level: 0.9,
+  limit: null as number | null,
   /** One colour scale for all times, in place of one for each map. */
-  fixesColours: boolean;
-  showsMean: boolean;
-  step: number | null;
-  firstStep: number | null;
-  lastStep: number | null;
-  area: Area | null;
-  isDrawing: boolean;
+  fixesColours: false,
+  showsMean: false,
+  step: null as number | null,
+  firstStep: null as number | null,
+  lastStep: null as number | null,
+  area: null as Area | null,
+  isDrawing: false,
   /** Whose series is charted. */
-  place: Site | null;
-  tab: 'series' | 'models' | 'training';
-}
+  place: null as Site | null,
+  tab: 'series' as 'series' | 'models' | 'training',
+};
 
-export function useChoices(): Choices {
-  return useDraft<Choices>('estimate', () => ({
-    modelId: null,
-    layer: 'estimate',
-    level: 0.9,
-    limit: null,
-    fixesColours: false,
-    showsMean: false,
-    step: null,
-    firstStep: null,
-    lastStep: null,
-    area: null,
-    isDrawing: false,
-    place: null,
-    tab: 'series',
-  }));
-}
+export const useChoices = (): typeof DEFAULTS => useDraft('estimate', DEFAULTS);

@@ -8,10 +8,7 @@ import PanelSection from '../../components/PanelSection.vue';
 import TrainingFields from '../../components/training/TrainingFields.vue';
 import { useChoices } from './choices.ts';
 
-const PROTOCOLS = [
-  { value: 'honest', label: 'Honest' },
-  { value: 'paper', label: 'As in the paper' },
-] as const;
+const PROTOCOLS = { honest: 'Honest', paper: 'As in the paper' };
 const MONTHS = Info.months('short', { locale: 'en-US' }).map((label, at) => ({
   value: at + 1,
   label,

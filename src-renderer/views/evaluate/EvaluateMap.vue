@@ -15,10 +15,7 @@ import { useComparison } from './use-comparison.ts';
 import { usePicture } from './use-picture.ts';
 import { splitOf, useRuns } from './use-runs.ts';
 
-const MODES = [
-  { value: 'hidden', label: 'Sensors to hide' },
-  { value: 'errors', label: 'Errors' },
-] as const;
+const MODES = { hidden: 'Sensors to hide', errors: 'Errors' };
 
 const { sensors, positions } = useDataset();
 const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];

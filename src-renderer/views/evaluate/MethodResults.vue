@@ -55,7 +55,7 @@ function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): vo
     :config="chart"
   />
   <DataTable
-    class="scores"
+    :share="2.4"
     :title="isLikeForLike ? `Scores, hiding ${describeHiding(groups[0].trial)}` : 'Scores'"
     :columns
     :rows="groups"
@@ -65,7 +65,6 @@ function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): vo
     </template>
     <template #rowActions="{ row }">
       <AppButton
-        kind="quiet"
         :icon="MapIcon"
         label="Train it on all the sensors and map it"
         :disabled="row.model !== null"
@@ -74,9 +73,3 @@ function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): vo
     </template>
   </DataTable>
 </template>
-
-<style scoped>
-.scores.card {
-  flex: 2.4;
-}
-</style>

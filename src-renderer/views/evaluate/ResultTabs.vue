@@ -13,15 +13,15 @@ import TruthCharts from './TruthCharts.vue';
 import { useComparison } from './use-comparison.ts';
 import { useRuns } from './use-runs.ts';
 
-const TABS = [
-  { value: 'methods', label: 'Methods' },
-  { value: 'sensors', label: 'Error by sensor' },
-  { value: 'truth', label: 'Truth and estimate' },
-  { value: 'training', label: 'Training' },
-  { value: 'runs', label: 'Runs' },
-  { value: 'sweep', label: 'Sweep' },
-  { value: 'gap', label: 'Graph gap' },
-] as const;
+const TABS = {
+  methods: 'Methods',
+  sensors: 'Error by sensor',
+  truth: 'Truth and estimate',
+  training: 'Training',
+  runs: 'Runs',
+  sweep: 'Sweep',
+  gap: 'Graph gap',
+};
 
 defineEmits<{ sweep: [] }>();
 

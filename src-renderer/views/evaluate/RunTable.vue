@@ -56,9 +56,9 @@ const columns: Column<StoredRun>[] = [
       />
     </template>
     <template #rowActions="{ row }">
-      <AppButton kind="quiet" :icon="Repeat" label="Reuse its settings" @click="runs.reuse(row)" />
-      <AppButton kind="quiet" :icon="Pencil" label="Rename" @click="runs.rename(row)" />
-      <AppButton kind="quiet" :icon="Trash2" label="Delete" @click="runs.remove([row])" />
+      <AppButton :icon="Repeat" label="Reuse its settings" @click="runs.reuse(row)" />
+      <AppButton :icon="Pencil" label="Rename" @click="runs.rename(row)" />
+      <AppButton :icon="Trash2" label="Delete" @click="runs.remove([row])" />
     </template>
   </DataTable>
 </template>

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { OVERRIDE_FIELDS } from '../../../src-shared/presentation/override-fields.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
-import AppButton from '../../components/AppButton.vue';
 import AppDialog from '../../components/AppDialog.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import SelectField from '../../components/form/SelectField.vue';
@@ -27,7 +26,14 @@ function submit(): void {
 </script>
 
 <template>
-  <AppDialog title="Sweep" wide @close="emit('close')" @submit="submit">
+  <AppDialog
+    title="Sweep"
+    wide
+    :action="`Start ${sweep.runCount > 0 ? counted(sweep.runCount, 'run') : ''}`"
+    :disabled="sweep.fault !== null"
+    @close="emit('close')"
+    @submit="submit"
+  >
     <p class="muted">
       Runs the panel’s methods and seeds for every combination below. Runs that are already stored
       are kept, so a stopped sweep goes on where it left off.
@@ -38,12 +44,8 @@ function submit(): void {
       <SelectField v-model="form.varied" label="Also vary" :options="SETTINGS" />
       <TextField v-model="form.valuesText" label="Over the values" :disabled="!form.varied" />
     </div>
-    <template #actions>
+    <template #status>
       <ExpectedTime class="grow" :seconds="sweep.seconds" :failure="sweep.fault" />
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" kind="primary" :disabled="sweep.fault !== null">
-        Start {{ sweep.runCount > 0 ? counted(sweep.runCount, 'run') : '' }}
-      </AppButton>
     </template>
   </AppDialog>
 </template>

@@ -50,7 +50,7 @@ const scatter = computed(() => {
 
 <template>
   <ChartCard
-    class="wide"
+    :share="2"
     :title="`${name}, at sensor ${sensorId}`"
     help="The first steps of the test period."
     :config="overTime"
@@ -73,10 +73,6 @@ const scatter = computed(() => {
 </template>
 
 <style scoped>
-.wide.card {
-  flex: 2;
-}
-
 .picker {
   max-width: 160px;
 }

@@ -1,36 +1,22 @@
 import type { MethodName } from '../../../src-shared/domain/methods.ts';
-import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
+import { trialSchema } from '../../../src-shared/domain/runs.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
-interface Choices {
+const DEFAULTS = {
   /** The next comparison. */
-  trial: Trial;
-  seedsText: string;
-  methods: MethodName[];
+  trial: trialSchema.parse({}),
+  seedsText: '1, 2, 3',
+  methods: ['kriging', 'kits', 'mean', 'knn', 'idw'] as MethodName[],
   /** A model of another network, to be scored in place of the methods. */
-  model: string | null;
-  isDrawing: boolean;
-  mapShows: 'hidden' | 'errors';
+  model: null as string | null,
+  isDrawing: false,
+  mapShows: 'errors' as 'hidden' | 'errors',
   /** Null stands for a default: the first seed, the latest split's runs, the best of them. */
-  shownSeed: number | null;
-  comparedIds: number[] | null;
-  runId: number | null;
-  sensorId: string | null;
-  tab: 'methods' | 'sensors' | 'truth' | 'training' | 'runs' | 'sweep' | 'gap';
-}
+  shownSeed: null as number | null,
+  comparedIds: null as number[] | null,
+  runId: null as number | null,
+  sensorId: null as string | null,
+  tab: 'methods' as 'methods' | 'sensors' | 'truth' | 'training' | 'runs' | 'sweep' | 'gap',
+};
 
-export function useChoices(): Choices {
-  return useDraft<Choices>('evaluate', () => ({
-    trial: trialSchema.parse({}),
-    seedsText: '1, 2, 3',
-    methods: ['kriging', 'kits', 'mean', 'knn', 'idw'],
-    model: null,
-    isDrawing: false,
-    mapShows: 'errors',
-    shownSeed: null,
-    comparedIds: null,
-    runId: null,
-    sensorId: null,
-    tab: 'methods',
-  }));
-}
+export const useChoices = (): typeof DEFAULTS => useDraft('evaluate', DEFAULTS);

@@ -39,7 +39,7 @@ function planForIt(): void {
 
 <template>
   <template v-if="plan && config">
-    <ChartCard class="curve" title="Error against the number of sensors" :config />
+    <ChartCard :share="2.6" title="Error against the number of sensors" :config />
     <SideCard v-if="plan.brief.retire === null" title="How many do I need?">
       <NumberField
         v-model="form.targetError"
@@ -55,9 +55,3 @@ function planForIt(): void {
   </template>
   <StateMessage v-else title="No curve yet" text="Make a plan to see what each sensor gains." />
 </template>
-
-<style scoped>
-.curve {
-  flex: 2.6;
-}
-</style>

@@ -9,10 +9,7 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import NoteBox from '../../components/NoteBox.vue';
 import { useChoices } from './choices.ts';
 
-const LAYERS = [
-  { value: 'before', label: 'Before' },
-  { value: 'after', label: 'After' },
-] as const;
+const LAYERS = { before: 'Before', after: 'After' };
 
 const { plan } = defineProps<{ plan: Plan; refusal: string | null }>();
 
@@ -43,6 +40,7 @@ const tool = computed(() =>
         :options="LAYERS"
       />
       <AppButton
+        kind="plain"
         :icon="tool.icon"
         :label="tool.label"
         :aria-pressed="choices.tool === 'site'"

@@ -15,12 +15,7 @@ import { usePlanner } from './use-planner.ts';
 import { useSavedPlans } from './use-saved-plans.ts';
 import WhereSection from './WhereSection.vue';
 
-const TABS = [
-  { value: 'sites', label: 'Sites' },
-  { value: 'curve', label: 'How many?' },
-  { value: 'backtest', label: 'Back-test' },
-  { value: 'saved', label: 'Saved plans' },
-] as const;
+const TABS = { sites: 'Sites', curve: 'How many?', backtest: 'Back-test', saved: 'Saved plans' };
 
 const [choices, planner, editor] = [useChoices(), usePlanner(), useEditor()];
 // The plans that are compared must outlast the tab that lists them.

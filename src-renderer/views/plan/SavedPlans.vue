@@ -43,7 +43,7 @@ const columns: Column<StoredPlan>[] = [
 
 <template>
   <DataTable
-    class="plans"
+    :share="1.6"
     title="Saved plans"
     help="Click a name to open it. The scales compare it: as rings on the map, and as a curve."
     empty="Save a plan to keep and compare it"
@@ -54,31 +54,14 @@ const columns: Column<StoredPlan>[] = [
   >
     <template #rowActions="{ row }">
       <AppButton
-        kind="quiet"
         :icon="Scale"
         :label="`Compare ${row.name}`"
         :aria-pressed="saved.compared.some(({ id }) => id === row.id)"
         @click="saved.toggleCompared(row)"
       />
-      <AppButton
-        kind="quiet"
-        :icon="Pencil"
-        :label="`Rename ${row.name}`"
-        @click="saved.rename(row)"
-      />
-      <AppButton
-        kind="quiet"
-        :icon="Trash2"
-        :label="`Delete ${row.name}`"
-        @click="saved.remove(row)"
-      />
+      <AppButton :icon="Pencil" :label="`Rename ${row.name}`" @click="saved.rename(row)" />
+      <AppButton :icon="Trash2" :label="`Delete ${row.name}`" @click="saved.remove(row)" />
     </template>
   </DataTable>
   <ChartCard v-if="saved.compared.length > 0" title="Plans compared" :config />
 </template>
-
-<style scoped>
-.plans {
-  flex: 1.6;
-}
-</style>

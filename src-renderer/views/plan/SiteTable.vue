@@ -42,7 +42,7 @@ const columns = computed((): Column<PlannedSite>[] => {
 <template>
   <DataTable
     v-if="editor.shown"
-    class="sites"
+    :share="2.6"
     :title="editor.shown.brief.retire === null ? 'Sites to add' : 'Sensors to retire'"
     help="Drag a site on the map to move it. Planning again keeps the pinned ones."
     empty="The plan has no sites"
@@ -52,14 +52,12 @@ const columns = computed((): Column<PlannedSite>[] => {
   >
     <template #rowActions="{ row }">
       <AppButton
-        kind="quiet"
         :icon="Pin"
         :label="`Pin site ${row.rank}`"
         :aria-pressed="row.pinned"
         @click="editor.togglePin(row)"
       />
       <AppButton
-        kind="quiet"
         :icon="X"
         :label="`Take site ${row.rank} out of the plan`"
         @click="editor.remove(row)"
@@ -69,9 +67,3 @@ const columns = computed((): Column<PlannedSite>[] => {
   <StateMessage v-else-if="isPlanning" kind="busy" title="Making the plan" />
   <StateMessage v-else title="No plan yet" text="Choose a task in the panel and make a plan." />
 </template>
-
-<style scoped>
-.sites {
-  flex: 2.6;
-}
-</style>

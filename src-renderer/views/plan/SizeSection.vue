@@ -9,12 +9,7 @@ import PanelSection from '../../components/PanelSection.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 
-const SIZES = [
-  { value: 'add', label: 'Add' },
-  { value: 'budget', label: 'Spend' },
-  { value: 'targetError', label: 'Reach' },
-  { value: 'retire', label: 'Retire' },
-] as const;
+const SIZES = { add: 'Add', budget: 'Spend', targetError: 'Reach', retire: 'Retire' };
 
 const { withUnit } = useDataset();
 const form = toRef(useChoices(), 'form');

@@ -23,9 +23,10 @@ const emit = defineEmits<{ clear: [] }>();
       <div>{{ label }} <HelpTip :text="help" /></div>
       <div class="muted small truncate">{{ state }}</div>
     </div>
-    <AppButton v-if="isSet" kind="quiet" :icon="X" label="Clear" @click="emit('clear')" />
+    <AppButton v-if="isSet" :icon="X" label="Clear" @click="emit('clear')" />
     <AppButton
       v-if="onDraw"
+      kind="plain"
       :icon="PenLine"
       label="Draw"
       :aria-pressed="isDrawing"

@@ -1,10 +1,10 @@
 import { markRaw } from 'vue';
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
-import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
+import { briefSchema, type Brief, type Plan } from '../../../src-shared/domain/plans.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
-export type PlanSize = 'add' | 'budget' | 'targetError' | 'retire';
+type PlanSize = 'add' | 'budget' | 'targetError' | 'retire';
 
 /** The brief as it is being edited. Each size keeps its number while another is in use. */
 interface Form extends Omit<Brief, 'add' | 'retire' | 'pins'> {
@@ -15,58 +15,29 @@ interface Form extends Omit<Brief, 'add' | 'retire' | 'pins'> {
   cap: number | null;
 }
 
-interface Choices {
-  form: Form;
-  plan: Plan | null;
-  /** The name that the plan was saved or opened under, and whether it has changed since. */
-  name: string | null;
-  isSaved: boolean;
-  /** The job whose plan was last taken up, so that coming back to the view loses no edit. */
-  takenJob: number | null;
-  /** That of a stored plan. A newer one from a job comes first. */
-  storedBacktest: Backtest | null;
-  tool: 'area' | 'exclusions' | 'site' | null;
-  layer: 'before' | 'after';
-  /** The rank of the site that was picked on the map. */
-  picked: number | null;
-  tab: 'sites' | 'curve' | 'backtest' | 'saved';
-}
+const { pins, ...USUAL_BRIEF } = briefSchema.parse({});
 
-export function useChoices(): Choices {
-  return useDraft<Choices>('plan', () => ({
-    form: {
-      size: 'add',
-      add: 5,
-      cap: null,
-      budget: 10,
-      targetError: null,
-      retire: 3,
-      goal: 'mean',
-      limit: null,
-      area: null,
-      exclusions: [],
-      candidates: null,
-      grid: null,
-      weights: null,
-      areaShare: 0,
-      spacing: 0,
-      cost: null,
-      ruleOut: [],
-    },
-    plan: null,
-    name: null,
-    isSaved: false,
-    takenJob: null,
-    storedBacktest: null,
-    tool: null,
-    layer: 'after',
-    picked: null,
-    tab: 'sites',
-  }));
-}
+const DEFAULTS = {
+  form: { ...USUAL_BRIEF, size: 'add', add: 5, cap: null, budget: 10, retire: 3 } as Form,
+  plan: null as Plan | null,
+  /** The name that the plan was saved or opened under, and whether it has changed since. */
+  name: null as string | null,
+  isSaved: false,
+  /** The job whose plan was last taken up, so that coming back to the view loses no edit. */
+  takenJob: null as number | null,
+  /** That of a stored plan. A newer one from a job comes first. */
+  storedBacktest: null as Backtest | null,
+  tool: null as 'area' | 'exclusions' | 'site' | null,
+  layer: 'after' as 'before' | 'after',
+  /** The rank of the site that was picked on the map. */
+  picked: null as number | null,
+  tab: 'sites' as 'sites' | 'curve' | 'backtest' | 'saved',
+};
+
+export const useChoices = (): typeof DEFAULTS => useDraft('plan', DEFAULTS);
 
 /** The pins are those of the plan on show, if it is of the same kind. */
-export function briefOf({ form, plan }: Choices): Brief {
+export function briefOf({ form, plan }: typeof DEFAULTS): Brief {
   const { size, cap, ...rest } = form;
   const isRetiring = size === 'retire';
   const isAlike = isRetiring === (plan?.brief.retire !== null);

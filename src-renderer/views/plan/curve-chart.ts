@@ -32,16 +32,11 @@ function chartOf(series: readonly Series[], goal: Goal, unit: string): ChartConf
   });
 }
 
+const plannedPoints = (plan: Plan): CurvePoint[] => curveOf(plan).filter((point) => point.planned);
+
 export function curveChart(plan: Plan): ChartConfiguration<'line'> {
   const [curve, { goal }] = [curveOf(plan), plan.brief];
-  const series = [
-    seriesOf(
-      'The plan',
-      curve.filter((point) => point.planned),
-      goal,
-      0,
-    ),
-  ];
+  const series = [seriesOf('The plan', plannedPoints(plan), goal, 0)];
   if (plan.further.length > 0) {
     series.push({
       ...seriesOf('The next best sites', curve.slice(plan.sites.length), goal, 0),
@@ -58,14 +53,7 @@ export function comparisonChart(
   unit: string,
 ): ChartConfiguration<'line'> {
   const series = [{ name: 'On show', plan: shown }, ...others].flatMap(({ name, plan }, colour) =>
-    plan
-      ? seriesOf(
-          name,
-          curveOf(plan).filter((point) => point.planned),
-          'mean',
-          colour,
-        )
-      : [],
+    plan ? seriesOf(name, plannedPoints(plan), 'mean', colour) : [],
   );
   return chartOf(series, 'mean', unit);
 }

@@ -2,7 +2,7 @@ import { computed, markRaw, reactive, shallowReactive } from 'vue';
 import type { StoredPlan } from '../../../src-shared/api/planning.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import { bridge } from '../../bridge/bridge.ts';
-import { deliverFile, fileName } from '../../composables/download.ts';
+import { saveAs } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { viewState } from '../../composables/view-state.ts';
@@ -87,12 +87,10 @@ export const useSavedPlans = viewState(() => {
 
   async function exportAs(extension: string): Promise<void> {
     const { plan, name } = choices;
-    await notices.attempt(async () => {
-      const out = await bridge.chooseSavePath(fileName(name ?? 'Plan', extension));
-      if (!out || !plan) return;
-      await bridge.call('planning.export', { plan: withoutMap(plan), out });
-      await deliverFile(out);
-    });
+    if (!plan) return;
+    await saveAs(name ?? 'Plan', extension, (out) =>
+      bridge.call('planning.export', { plan: withoutMap(plan), out }),
+    );
   }
 
   /** The stored plans that are drawn beside the one on show. */

@@ -1,25 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { SECTION_NAMES, SECTION_TITLES } from '../../../src-shared/api/report.ts';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import NumberField from '../../components/form/NumberField.vue';
+import type { Options } from '../../components/form/options.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
 import PanelSection from '../../components/PanelSection.vue';
-import { baseName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useReportForm } from './use-report.ts';
 
 const SECTIONS = SECTION_NAMES.map((value) => ({ value, label: SECTION_TITLES[value] }));
-const PAPERS = [
-  { value: 'a4', label: 'A4' },
-  { value: 'letter', label: 'Letter' },
-] as const;
+const PAPERS = { a4: 'A4', letter: 'Letter' };
 
 const [form, models, { data, withUnit }] = [useReportForm(), useModels(), useDataset()];
 const plans = useAnswer('plans.list', () => data);
@@ -27,17 +25,15 @@ const plans = useAnswer('plans.list', () => data);
 const optionsOf = (
   usual: string,
   items: readonly { name: string }[],
-): { value: string | undefined; label: string }[] => [
+): Options<string | undefined> => [
   { value: undefined, label: usual },
   ...items.map(({ name }) => ({ value: name, label: name })),
 ];
 const modelOptions = computed(() => optionsOf('The method that validation chose', models.finished));
-const planOptions = computed(() =>
-  optionsOf(
-    plans.reply?.length ? 'The latest saved plan' : 'A new plan of five sites',
-    plans.reply ?? [],
-  ),
-);
+const planOptions = computed(() => {
+  const saved = plans.reply ?? [];
+  return optionsOf(saved.length > 0 ? 'The latest saved plan' : 'A new plan of five sites', saved);
+});
 </script>
 
 <template>

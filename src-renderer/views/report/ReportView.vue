@@ -10,11 +10,7 @@ import ReportChoices from './ReportChoices.vue';
 import ReportPreview from './ReportPreview.vue';
 import { useReportForm, useReporting } from './use-report.ts';
 
-const FORMATS = [
-  { value: 'pdf', label: 'PDF' },
-  { value: 'docx', label: 'Word' },
-  { value: 'html', label: 'HTML' },
-] as const;
+const FORMATS = { pdf: 'PDF', docx: 'Word', html: 'HTML' };
 
 const [form, report] = [useReportForm(), useReporting()];
 const { previewing, writing } = report;

@@ -1,63 +1,37 @@
-import { computed, reactive, type Reactive } from 'vue';
+import { computed, reactive } from 'vue';
 import type { RequestOf } from '../../../src-shared/api/api.ts';
-import { SECTION_NAMES, type SectionName } from '../../../src-shared/api/report.ts';
+import { SECTION_NAMES } from '../../../src-shared/api/report.ts';
 import type { MethodName } from '../../../src-shared/domain/methods.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset, useDraft } from '../../composables/use-dataset.ts';
-import { useJob, type JobHandle } from '../../composables/use-job.ts';
+import { useJob } from '../../composables/use-job.ts';
+import { viewState } from '../../composables/view-state.ts';
 import { useNotices } from '../../stores/notices.ts';
 
 /** Where nothing has been compared yet: these need no training. */
 const QUICK_METHODS: MethodName[] = ['kriging', 'idw', 'knn', 'mean'];
 
-interface ReportForm {
-  sections: SectionName[];
-  title: string;
-  client: string;
-  author: string;
-  date: string;
-  logo: string | undefined;
-  paper: 'a4' | 'letter';
-  format: 'pdf' | 'docx' | 'html';
-  model: string | undefined;
-  plan: string | undefined;
-  from: string;
-  to: string;
-  limit: number | null;
-}
+const DEFAULTS = {
+  sections: [...SECTION_NAMES],
+  title: '',
+  client: '',
+  author: '',
+  date: '',
+  logo: undefined as string | undefined,
+  paper: 'a4' as 'a4' | 'letter',
+  format: 'pdf' as 'pdf' | 'docx' | 'html',
+  model: undefined as string | undefined,
+  plan: undefined as string | undefined,
+  from: '',
+  to: '',
+  limit: null as number | null,
+};
 
-export function useReportForm(): Reactive<ReportForm> {
-  return useDraft<ReportForm>('report', () => ({
-    sections: [...SECTION_NAMES],
-    title: '',
-    client: '',
-    author: '',
-    date: '',
-    logo: undefined,
-    paper: 'a4',
-    format: 'pdf',
-    model: undefined,
-    plan: undefined,
-    from: '',
-    to: '',
-    limit: null,
-  }));
-}
+export const useReportForm = (): typeof DEFAULTS => useDraft('report', DEFAULTS);
 
-export interface Reporting {
-  readonly previewing: JobHandle<'report.preview'>;
-  readonly writing: JobHandle<'report.write'>;
-  readonly lacksComparison: boolean;
-  readonly isReady: boolean;
-  /** The choices have changed since the preview was made. */
-  readonly isStale: boolean;
-  preview(): Promise<unknown>;
-  save(): Promise<void>;
-}
-
-export function useReporting(): Reporting {
+export const useReporting = viewState(() => {
   const [{ data, summary }, form, notices] = [useDataset(), useReportForm(), useNotices()];
   const [previewing, writing] = [useJob('report.preview'), useJob('report.write')];
   const runs = useAnswer('runs.list', () => data);
@@ -94,8 +68,9 @@ export function useReporting(): Reporting {
     isReady: computed(
       () => !runs.isBusy && form.sections.length > 0 && !previewing.isBusy && !writing.isBusy,
     ),
+    /** The choices have changed since the preview was made. */
     isStale: computed(() => textOf(previewing.request) !== textOf(request.value)),
     preview: () => previewing.run(request.value, 'Previewing the report'),
     save,
-  }) as Reporting;
-}
+  });
+});

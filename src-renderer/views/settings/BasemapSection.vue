@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import NoteBox from '../../components/NoteBox.vue';
 import PanelSection from '../../components/PanelSection.vue';
-import { baseName } from '../../composables/download.ts';
 import { useBasemap } from '../../stores/basemap.ts';
 
 const basemap = useBasemap();
@@ -20,12 +20,7 @@ const basemap = useBasemap();
         {{ basemap.stored.fault }}
       </NoteBox>
       <span v-else class="grow truncate">{{ baseName(basemap.stored.archive?.file ?? '') }}</span>
-      <AppButton
-        kind="quiet"
-        :icon="X"
-        label="Remove the tile file"
-        @click="basemap.setArchive(null)"
-      />
+      <AppButton :icon="X" label="Remove the tile file" @click="basemap.setArchive(null)" />
     </div>
     <p v-else class="muted small">Maps show country outlines until you add tiles.</p>
     <FileButton
@@ -37,12 +32,7 @@ const basemap = useBasemap();
   <PanelSection title="Layers" help="Districts, roads or rivers, drawn as outlines on every map.">
     <div v-for="{ name } in basemap.stored.layers" :key="name" class="row">
       <span class="grow truncate">{{ name }}</span>
-      <AppButton
-        kind="quiet"
-        :icon="X"
-        :label="`Remove the layer ${name}`"
-        @click="basemap.removeLayer(name)"
-      />
+      <AppButton :icon="X" :label="`Remove the layer ${name}`" @click="basemap.removeLayer(name)" />
     </div>
     <FileButton
       label="Add a GeoJSON layer"

@@ -40,7 +40,7 @@ const columns: Column<EngineStatus>[] = [
       <span class="muted small truncate">
         {{ checking.result.system.processor }}, {{ checking.result.system.threads }} threads
       </span>
-      <AppButton kind="quiet" :icon="RefreshCw" label="Check the engines again" @click="check" />
+      <AppButton :icon="RefreshCw" label="Check the engines again" @click="check" />
     </template>
   </DataTable>
   <StateMessage v-else-if="checking.isBusy" kind="busy" title="Checking the engines" />

@@ -13,11 +13,7 @@ import BasemapSection from './BasemapSection.vue';
 import EngineTable from './EngineTable.vue';
 import OnlineSection from './OnlineSection.vue';
 
-const THEMES = [
-  { value: 'system', label: 'As the system' },
-  { value: 'light', label: 'Light' },
-  { value: 'dark', label: 'Dark' },
-] as const;
+const THEMES = { system: 'As the system', light: 'Light', dark: 'Dark' };
 
 const [datasets, theme] = [useDatasets(), useTheme()];
 const project = useAnswer('project.describe', () => ({}));
