@@ -21,7 +21,7 @@ export function addComputeOptions(command: Command): Command {
     .option('--engine <name>', 'auto, native, tensorflow or wasm (default: auto)')
     .option(
       '--threads <count>',
-      'threads of the native and wasm engines (default: every core)',
+      'threads of the engines and of large maps (default: every core)',
       numberFlag,
     );
 }
