@@ -10,7 +10,7 @@ import { scratch } from '../support/scratch.ts';
 /** Runs Node in a copy of the package that has no addon, no compiler and no TensorFlow. */
 function bareInstallation() {
   const file = scratch();
-  const filter = (source) => !source.endsWith(path.join('native', 'build'));
+  const filter = (source) => !source.endsWith(path.join('kernels', 'build'));
   for (const part of ['package.json', 'bin', 'build', 'src-main', 'src-shared']) {
     cpSync(installedPath(part), file(part), { recursive: true, filter });
   }

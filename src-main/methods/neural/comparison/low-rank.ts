@@ -23,6 +23,10 @@ function systemOf(similarities: Float64Array, observed: number, strength: number
   }
   system.mul(strength / (system.max() || 1));
   for (const node of indices(observed)) system.set(node, node, system.get(node, node) + 1);
+  // A path's length can differ with the end that it is measured from.
+  for (const row of indices(nodes)) {
+    for (const column of indices(row)) system.set(column, row, system.get(row, column));
+  }
   return system;
 }
 
