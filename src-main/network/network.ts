@@ -67,7 +67,7 @@ export function selectSensors(network: Network, kept: readonly number[]): Networ
   const width = network.sensors.length;
   const values = new Float32Array(steps * kept.length);
   for (let step = 0, to = 0; step < steps; step++) {
-    for (const sensor of kept) values[to++] = network.values[step * width + sensor];
+    for (let at = 0; at < kept.length; at++) values[to++] = network.values[step * width + kept[at]];
   }
   const isKept = new Set(kept);
   return {

@@ -81,6 +81,9 @@ export function toReading({ offset, power = 1 }: Transform, value: number, unit:
   return raised(value, 1 / power) * unit + offset;
 }
 
+const isIdentity = ({ offset, spread, usualCapacity, power = 1 }: Transform): boolean =>
+  offset === 0 && spread === 1 && usualCapacity === null && power === 1;
+
 /** step × sensor over a range. Gaps stay NaN. */
 export function transformed(
   network: Network,
@@ -88,8 +91,9 @@ export function transformed(
   range: StepRange,
 ): Float32Array {
   const width = network.sensors.length;
-  const units = unitsAt(transform, network.sensors);
   const values = network.values.slice(range.start * width, range.end * width);
+  if (isIdentity(transform)) return values;
+  const units = unitsAt(transform, network.sensors);
   for (let row = 0; row < values.length; row += width) {
     for (let sensor = 0; sensor < width; sensor++)
       values[row + sensor] = toModelled(transform, values[row + sensor], units[sensor]);
@@ -103,6 +107,7 @@ export function untransform(
   transform: Transform,
   sites: readonly Site[],
 ): Float32Array {
+  if (isIdentity(transform)) return values;
   const units = unitsAt(transform, sites);
   for (let row = 0; row < values.length; row += sites.length) {
     for (let site = 0; site < sites.length; site++)

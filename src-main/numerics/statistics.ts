@@ -12,10 +12,11 @@ export function mean(values: ArrayLike<number> & Iterable<number>): number {
 
 /** Of the values that are not NaN. */
 export function meanOfKnown(values: Float32Array): number {
-  let [total, count] = [0, 0];
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    total += value;
+  let total = 0;
+  let count = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) continue;
+    total += values[at];
     count++;
   }
   return total / count;
