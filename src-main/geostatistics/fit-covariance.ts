@@ -18,6 +18,8 @@ const SAMPLE_CELLS = 24_000;
 const FEWEST_SAMPLE_STEPS = 120;
 /** A short series makes up for its steps with twice as many. */
 const NEIGHBOURHOODS = 14;
+/** Each member costs a solve over the whole graph. */
+const NEIGHBOURHOODS_ON_ROADS = 6;
 /** A parameter one usual change from its start must lower the error by this share, over the sensor count. */
 const CAUTION = 0.05;
 /** The share of the error that is no longer worth a step. */
@@ -31,9 +33,11 @@ function sampleOf(
   steps: readonly number[],
   typical: Covariance,
 ): { neighbourhoods: Neighbourhood[]; readings: Float32Array; units: Float64Array } {
-  const all = new Neighbourhoods(newField(network, typical));
+  const field = newField(network, typical);
   const count = NEIGHBOURHOODS * (steps.length < FEWEST_SAMPLE_STEPS / 2 ? 2 : 1);
-  const neighbourhoods = all.sample(count);
+  const neighbourhoods = new Neighbourhoods(field).sample(
+    field.pointsOf ? count : NEIGHBOURHOODS_ON_ROADS,
+  );
   const scored = sum(neighbourhoods.map(({ residents }) => residents));
   const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));
   const transform = capacityTransform(network);
@@ -43,7 +47,7 @@ function sampleOf(
 
 /**
  * One term of each family, with the least mean absolute leave-one-out error. The slope along a
- * parameter costs one more evaluation of its own term, and no solve.
+ * parameter costs one more evaluation of its own term, and no kriging.
  */
 export function fitTerms(
   network: Network,

@@ -1,6 +1,7 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { spreadOver } from '../network/sample.ts';
 import { indices } from '../numerics/statistics.ts';
+import { Blend, BLENDED_RANK } from './blend.ts';
 import type { Field } from './field.ts';
 import { indexOver, type SiteIndex } from './site-index.ts';
 import { KrigingSystem } from './system.ts';
@@ -24,8 +25,6 @@ export interface ServedTargets {
 /** Up to this many sensors are one neighbourhood, and kriging is exact. */
 export const MOST_TOGETHER = 160;
 const [MEMBERS, MOST_RESIDENTS] = [96, 32];
-/** Neighbourhoods blend over this share of the way from a target's nearest sensor to its seventh. */
-const [BLENDED_SHARE, BLENDED_RANK] = [0.6, 7];
 
 /**
  * Cuts a large network into overlapping neighbourhoods. Near sensors screen far ones, so little is
@@ -38,6 +37,7 @@ export class Neighbourhoods {
   readonly #homes: Int32Array;
   readonly #residents: number[][] = [];
   readonly #solved: Neighbourhood[] = [];
+  #blend?: Blend;
 
   constructor(field: Field) {
     const { sensors } = (this.#field = field);
@@ -69,13 +69,15 @@ export class Neighbourhoods {
     return (this.#solved[home] ??= this.#solve(this.#residents[home]));
   }
 
+  #sitesOf(sensors: readonly number[]): Site[] {
+    return sensors.map((sensor) => this.#field.sensors[sensor]);
+  }
+
   #solve(residents: readonly number[]): Neighbourhood {
-    const sitesOf = (sensors: readonly number[]): Site[] =>
-      sensors.map((sensor) => this.#field.sensors[sensor]);
     const isWhole = this.#residents.length === 1;
-    const around = isWhole ? [] : this.#index.nearest(sitesOf(residents), MEMBERS);
+    const around = isWhole ? [] : this.#index.nearest(this.#sitesOf(residents), MEMBERS);
     const members = [...new Set([...residents, ...around])];
-    const sites = sitesOf(members);
+    const sites = this.#sitesOf(members);
     return {
       sensors: Uint32Array.from(members),
       sites,
@@ -85,36 +87,39 @@ export class Neighbourhoods {
   }
 
   /**
-   * Who serves each target: the home of its nearest sensor and, if blended, those of the next few.
-   * A home's share fades to nothing as its residents fall behind the nearest, so there is no seam.
+   * Who serves each target: the home of its nearest sensor and, if blended, those nearly as near.
+   * The nodes of roads lie apart and can show no seam, so they are never blended.
    */
   serving(targets: readonly Site[], isBlended: boolean): Map<number, ServedTargets> {
     if (this.#residents.length === 1) {
       return new Map([[0, { targets: indices(targets.length), shares: targets.map(() => 1) }]]);
     }
     const byHome = new Map<number, ServedTargets>();
-    const touched: ServedTargets[] = [];
-    this.#index.eachNearest(
-      targets,
-      isBlended ? BLENDED_RANK : 1,
-      ({ items, keys, bound }, target) => {
-        const edge = keys[0] + BLENDED_SHARE * (bound - keys[0]);
-        let total = 0;
-        touched.length = 0;
-        for (let rank = 0; rank === 0 || keys[rank] < edge; rank++) {
-          const home = this.#homes[items[rank]];
-          let served = byHome.get(home);
-          if (!served) byHome.set(home, (served = { targets: [], shares: [] }));
-          if (touched.includes(served)) continue;
-          const share = rank === 0 ? 1 : (edge - keys[rank]) / (edge - keys[0]);
-          served.targets.push(target);
-          served.shares.push(share);
-          touched.push(served);
-          total += share;
-        }
-        for (const { shares } of touched) shares[shares.length - 1] /= total;
-      },
-    );
+    const totals = new Float64Array(targets.length);
+    const serve = (target: number, home: number, weight: number): void => {
+      let served = byHome.get(home);
+      if (!served) byHome.set(home, (served = { targets: [], shares: [] }));
+      served.targets.push(target);
+      served.shares.push(weight);
+      totals[target] += weight;
+    };
+    const { pointsOf } = this.#field;
+    if (isBlended && pointsOf) {
+      const placed = (sites: readonly Site[]): Float64Array => pointsOf(sites).map((v) => v || 0);
+      const residents = (): Float64Array[] =>
+        this.#residents.map((own) => placed(this.#sitesOf(own)));
+      const [blend, points] = [
+        (this.#blend ??= new Blend(this.#homes, residents())),
+        placed(targets),
+      ];
+      this.#index.eachNearest(targets, BLENDED_RANK, (nearest, at) =>
+        blend.weigh(points, at, nearest, (home, weight) => serve(at, home, weight)),
+      );
+    } else {
+      this.#index.eachNearest(targets, 1, ({ items }, at) => serve(at, this.#homes[items[0]], 1));
+    }
+    for (const { targets, shares } of byHome.values())
+      targets.forEach((target, at) => (shares[at] /= totals[target]));
     return byHome;
   }
 }

@@ -29,8 +29,8 @@ export class Least {
 const LEAF_POINTS = 12;
 
 /**
- * Finds the nearest points in three dimensions, where a sphere has neither poles nor a seam. The
- * well-kept indexes are flat. A point with a NaN counts as the origin.
+ * Finds the nearest points in three dimensions, where a sphere has neither poles nor a seam. kdbush
+ * and flatbush have only two. A point with a NaN counts as the origin.
  */
 export class KdTree {
   /** Each node is a range of these, split at its middle along the axis that is noted there. */

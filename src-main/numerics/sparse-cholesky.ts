@@ -81,8 +81,8 @@ export class SparseCholesky {
     return dot(solution, 0, solution, 0, solution.length);
   }
 
-  /** One column of the matrix's inverse, as a function of the row. */
-  inverseColumn(column: number): (row: number) => number {
+  /** One column of the matrix's inverse. */
+  inverseColumn(column: number): Float64Array {
     const [values, origins] = [this.#values, this.#origins];
     const solution = this.#forward(column);
     for (let row = solution.length - 1; row >= 0; row--) {
@@ -92,6 +92,8 @@ export class SparseCholesky {
         solution[at] -= values[origin + at] * value;
       }
     }
-    return (row) => solution[this.#ranks[row]];
+    const ordered = new Float64Array(solution.length);
+    for (let row = 0; row < ordered.length; row++) ordered[row] = solution[this.#ranks[row]];
+    return ordered;
   }
 }

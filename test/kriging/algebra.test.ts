@@ -93,9 +93,7 @@ test('the sparse factor gives the inverse for any graph, connected or not', () =
       .to2DArray()
       .map((row) => new Map([...row.entries()].filter(([, value]) => value)));
     const [factor, expected] = [new SparseCholesky(rows), inverse(dense)];
-    const found = indices(size).flatMap((column) =>
-      indices(size).map(factor.inverseColumn(column)),
-    );
+    const found = indices(size).flatMap((column) => [...factor.inverseColumn(column)]);
     expect(largestGap(expected.to1DArray(), found)).toBeLessThan(1e-9);
     expect(
       largestGap(

@@ -129,6 +129,20 @@ test('neither the estimates nor their intervals have a seam between neighbourhoo
   fine.forEach((jump, layer) => expect(jump).toBeLessThan(coarse[layer] / 4));
 });
 
+test('a map passes gently from one dense town to the next', async () => {
+  const town = (seed, lon) =>
+    scatteredSites(150, seed, `town ${seed} `).map(({ id, position }) =>
+      site(id, 50 + (position.lat - 50) / 20, lon + (position.lon - 8) / 20),
+    );
+  const sensors = [...town(1, 8), ...town(2, 8.5)];
+  const network = networkOf(sensors, 2, (_, { position }, at) => 20 * position.lon + (at % 3) / 9);
+  const line = indices(100).map((at) => site(`t${at}`, 50.005, 8.02 + 0.0048 * at));
+  const { estimate } = (await estimatorFor('kriging', network, line)).series({ start: 0, end: 1 });
+  const rise = estimate.at(-1) - estimate[0];
+  expect(rise).toBeGreaterThan(9);
+  expect(largestGap(estimate.slice(1), estimate)).toBeLessThan(rise / 10);
+});
+
 test('the fit finds a smooth field of short range, far from where it starts', async () => {
   const covariance = (a, b) => {
     const h = greatCircleKm(a.position, b.position) / 1.5;

@@ -54,48 +54,56 @@ function dampedLaplacian(roads: Roads, kernel: GraphKernel, shape: RoadTerm): Sp
   return rows;
 }
 
-type RoadCorrelation = (from: readonly Site[], to: readonly Site[]) => Float64Array;
+type RoadCovariance = (
+  from: readonly Site[],
+  to: readonly Site[],
+  variance: number,
+) => Float64Array;
 
 /** Columns of the inverse are kept up to this many values in all. */
 const KEPT_VALUES = 2 ** 23;
 
-function factored(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCorrelation {
+function factored(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCovariance {
   const nodes = nodesOf(roads);
   const factor = new SparseCholesky(dampedLaplacian(roads, kernel, shape));
-  const deviations = new Float64Array(nodes.size);
+  const [columns, deviations] = [new Map<number, Float64Array>(), new Float64Array(nodes.size)];
+  const keepColumn = (node: number): void => {
+    if (columns.has(node) || columns.size * nodes.size >= KEPT_VALUES) return;
+    columns.set(node, factor.inverseColumn(node));
+  };
   const deviationAt = (node: number): number =>
-    (deviations[node] ||= Math.sqrt(factor.inverseDiagonal(node)));
-  const columns = new Map<number, (other: number) => number>();
-  return (from, to) => {
-    const correlations = new Float64Array(from.length * to.length);
+    (deviations[node] ||= Math.sqrt(columns.get(node)?.[node] ?? factor.inverseDiagonal(node)));
+  return (from, to, variance) => {
+    const covariances = new Float64Array(from.length * to.length);
     // Each site of the outer list costs a solve over the whole graph.
     const [fewer, more, stride, step] =
       from.length <= to.length ? [from, to, to.length, 1] : [to, from, 1, to.length];
-    const others = more.map(({ id }) => nodes.get(id));
-    fewer.forEach(({ id }, row) => {
-      const node = nodes.get(id);
-      if (node === undefined) return;
-      const covarianceWith = columns.get(node) ?? factor.inverseColumn(node);
-      if (columns.size * nodes.size < KEPT_VALUES) columns.set(node, covarianceWith);
-      others.forEach((other, column) => {
-        if (other === undefined) return;
-        correlations[row * stride + column * step] =
-          covarianceWith(other) / (deviationAt(node) * deviationAt(other));
-      });
+    const [own, others] = [fewer, more].map((sites) => sites.map(({ id }) => nodes.get(id) ?? -1));
+    own.filter((node) => node >= 0).forEach(keepColumn);
+    const scales = others.map((other) => (other < 0 ? 0 : 1 / deviationAt(other)));
+    own.forEach((node, row) => {
+      if (node < 0) return;
+      const column = columns.get(node) ?? factor.inverseColumn(node);
+      const scale = 1 / deviationAt(node);
+      for (let at = 0; at < others.length; at++) {
+        if (others[at] < 0) continue;
+        covariances[row * stride + at * step] =
+          column[others[at]] * (scale * scales[at]) * variance;
+      }
     });
-    return correlations;
+    return covariances;
   };
 }
 
-const latest = new WeakMap<Roads, { key: string; correlation: RoadCorrelation }>();
+const latest = new WeakMap<Roads, { key: string; covariance: RoadCovariance }>();
 
 /** Each hidden fold asks again, so the last is kept. */
-function correlationAlong(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCorrelation {
+function covarianceAlong(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCovariance {
   const key = JSON.stringify([kernel, shape.power, shape.damping]);
   const known = latest.get(roads);
-  const correlation = known?.key === key ? known.correlation : factored(roads, kernel, shape);
-  latest.set(roads, { key, correlation });
-  return correlation;
+  const covariance = known?.key === key ? known.covariance : factored(roads, kernel, shape);
+  latest.set(roads, { key, covariance });
+  return covariance;
 }
 
 /**
@@ -115,9 +123,9 @@ export const roads: TermKind<RoadTerm> = {
     },
 
   functionOn({ roads, kernel }, term) {
-    const correlation = roads && correlationAlong(roads, kernel, term);
-    const between: RoadCorrelation | null =
-      correlation && ((from, to) => correlation(from, to).map((value) => value * term.variance));
-    return { between: between ?? undefined, variancesAt: sameVariance(term) };
+    const variancesAt = sameVariance(term);
+    if (!roads) return { variancesAt };
+    const covariance = covarianceAlong(roads, kernel, term);
+    return { between: (from, to) => covariance(from, to, term.variance), variancesAt };
   },
 };
