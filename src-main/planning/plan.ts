@@ -7,7 +7,7 @@ import { wholeSeries, type Network } from '../network/network.ts';
 import { planAdding } from './add.ts';
 import { assessAdding } from './assess.ts';
 import { isSameSite, spacingRule } from './layout/candidates.ts';
-import { placedSites, snapped, unusedId } from './layout/pins.ts';
+import { allowedSites, placedSites, snapped, unusedId } from './layout/pins.ts';
 import { assessRetiring, planRetiring, sensorsNamed } from './retire.ts';
 import { amount } from './search/packing.ts';
 import { costOf, isAffordable } from './search/rules.ts';
@@ -61,8 +61,8 @@ export function revisePlan(
   }
   const taken = sites.map(({ site }) => site);
   const apart = spacingRule(taken, brief.spacing, 'a planned site');
-  const stillOpen = further
-    .flatMap((pin) => context.allowed.find(({ site }) => isSameSite(site, pin)) ?? [])
-    .filter(({ site }) => !taken.includes(site) && apart.allows(site));
+  const stillOpen = allowedSites(context, further).filter(
+    ({ site }) => !taken.some((other) => isSameSite(site, other)) && apart.allows(site),
+  );
   return assessAdding(context, { sites, further: stillOpen, pins: sites.filter(isPinned) });
 }

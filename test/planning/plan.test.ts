@@ -189,6 +189,16 @@ describe('revising', () => {
   });
 });
 
+test('a revision keeps the next best sites of a stored plan whose grid lay a little apart', () => {
+  const plan = townPlan({ add: 2 });
+  const [sites, further] = [plan.sites, plan.further].map((some) =>
+    some.map((site) => placementOf({ ...site, lat: site.lat + 1e-4 })),
+  );
+  const revised = revisePlan(townContext({ add: 2 }), sites, [...further, sites[0]]);
+  expect(further.length).toBeGreaterThan(5);
+  expect(revised.further.map(placementOf)).toEqual(further);
+});
+
 test('candidates that name stations get their ids, positions and capacities', () => {
   const places = [
     { ...east, id: '007', capacity: 40 },

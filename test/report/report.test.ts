@@ -201,3 +201,16 @@ test('a small network gets the trials that it allows, or a report without them',
   expect(await titlesWith(6)).toEqual(['1. Validation', '2. Maps']);
   expect(await titlesWith(3)).toEqual(['1. Maps']);
 });
+
+test("a project that holds format 1's kept map still gives reports", async () => {
+  const { file, ask } = projectWith();
+  const request = { sections: ['maps'], methods: ['idw'] };
+  const first = await ask('report.preview', request);
+  const project = new Sqlite(file('project.kits'));
+  onTestFinished(() => project.close());
+  const row = "FROM preferences WHERE name = 'report.map'";
+  const { map } = JSON.parse(project.prepare(`SELECT value ${row}`).pluck().get());
+  const stored = JSON.stringify({ recipe: 'an earlier one', map });
+  project.prepare("REPLACE INTO preferences VALUES ('report.map', ?)").run(stored);
+  expect((await ask('report.preview', request)).sections).toEqual(first.sections);
+});

@@ -45,6 +45,18 @@ function candidateFor(context: PlanContext, pin: Pin, others: readonly Pin[]): C
   );
 }
 
+/** Those that the rules allow. A cell of a grid that has since shifted stays where it was. */
+export function allowedSites(context: PlanContext, pins: readonly Pin[]): Candidate[] {
+  const isOnGrid = 'area' in context.domain && !context.brief.candidates;
+  return pins
+    .flatMap((pin) =>
+      isOnGrid && pin.position
+        ? candidateFor(context, pin, pins)
+        : (context.allowed.find(({ site }) => isSameSite(site, pin)) ?? []),
+    )
+    .filter(({ site }) => context.siteRules.every((rule) => rule.allows(site)));
+}
+
 function check(site: Site, rules: readonly SiteRule[]): void {
   const broken = rules.find((rule) => !rule.allows(site));
   if (!broken) return;

@@ -22,7 +22,8 @@ import { trainOn } from '../project/train.ts';
 const CELLS = 6000;
 /** The project keeps the latest report's map, since a long period's mean is its slowest part. */
 const KEPT_MAP = 'report.map';
-const keptSchema = z.object({ fingerprint: z.string(), map: mapSchema });
+/** `recipe` is the fingerprint of what it was made from. */
+const keptSchema = z.object({ recipe: z.string(), map: mapSchema });
 
 /** A round level that about a quarter of the sensors exceed. */
 function standInLimit(network: Network, range: StepRange): number {
@@ -76,12 +77,12 @@ export async function gatherMapping(
   const { id, name, method, explanation } = await checkpointFor(data, request, wanted, context);
   const limit = request.limit ?? standInLimit(network, range);
   const targets = gridOfAtMost(network, CELLS, null);
-  const fingerprint = fingerprintOf(VERSION, data.checksum, id, range, limit);
+  const fingerprint = fingerprintOf(VERSION, data.checksum, id, range, limit, targets.grid);
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
-  if (kept?.fingerprint !== fingerprint) {
+  if (kept?.recipe !== fingerprint) {
     const predictor = await storedPredictor(store, name, request.training);
     kept = {
-      fingerprint,
+      recipe: fingerprint,
       map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
     };
     store.preferences.set(KEPT_MAP, kept);

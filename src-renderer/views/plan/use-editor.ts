@@ -20,6 +20,9 @@ interface Change {
   readonly isKept: boolean;
 }
 
+/** Readies the planner. Its figures are not shown, so a stored plan keeps those it was made with. */
+const WARM_UP: Change = { edit: (sites) => sites, isKept: false };
+
 /** The user's changes to a plan's sites. They are sent one at a time, and a drag builds up no queue. */
 export const useEditor = viewState(() => {
   const [{ data }, choices] = [useDataset(), useChoices()];
@@ -50,8 +53,8 @@ export const useEditor = viewState(() => {
 
   async function apply(plan: Plan, change: Change): Promise<void> {
     const result = await revised(plan, change).catch(messageOf);
-    if (choices.plan !== plan) return;
     const isRefused = typeof result === 'string';
+    if (choices.plan !== plan || (change === WARM_UP && !isRefused)) return;
     refusal.value = isRefused ? result : null;
     // A copy, so that a marker that was refused goes back to its place.
     preview.value = isRefused ? { ...plan } : result;
@@ -83,7 +86,7 @@ export const useEditor = viewState(() => {
   // The first revision of a brief is the slow one, so it is made before the user asks for any.
   watch(
     () => choices.plan?.covariance,
-    () => submit({ edit: (sites) => sites, isKept: false }),
+    () => submit(WARM_UP),
     { immediate: true },
   );
 
