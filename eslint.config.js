@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 import { importDirection } from './build/import-direction.js';
 
 export default defineConfig(
-  { ignores: ['out/', 'dist/', '.cache/', 'src-main/engines/kernels/build/'] },
+  { ignores: ['out/', 'dist/', '.cache/', 'src-main/engines/*/build/'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/recommended'],

@@ -54,6 +54,9 @@ export function sizeMetres(extent: Extent): [width: number, height: number] {
   ];
 }
 
+/** A network round the axis takes in the pole if it comes this near. */
+const POLAR_DEGREES = 25;
+
 /** Whether no half of the longitudes is free of them, so that they stand round the Earth's axis. */
 function circlesAxis(positions: readonly Position[]): boolean {
   const lons = Float64Array.from(positions, ({ lon }) => lon).sort();
@@ -65,8 +68,11 @@ export function extentAround(positions: readonly Position[]): Extent {
   const kept = withoutStrays(positions);
   const nearLon = centreOf(kept).lon;
   const tight = boundsOf(kept.map(({ lat, lon }) => [unwrapLongitude(lon, nearLon), lat]));
-  if (circlesAxis(kept) && tight.south * tight.north > 0) {
-    const margin = 2 * MARGIN_SHARE * (90 - Math.min(Math.abs(tight.south), Math.abs(tight.north)));
+  const [inner, outer] = [tight.south, tight.north]
+    .map((lat) => 90 - Math.abs(lat))
+    .sort((a, b) => a - b);
+  if (circlesAxis(kept) && tight.south * tight.north > 0 && inner < POLAR_DEGREES) {
+    const margin = 2 * MARGIN_SHARE * outer;
     const [south, north] =
       tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
     return { west: -180, south, east: 180, north };

@@ -1,4 +1,4 @@
-import type { Route } from '../../src-shared/api/define.ts';
+import { nothing, type Route } from '../../src-shared/api/define.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { CallContext } from './handler.ts';
 
@@ -57,7 +57,7 @@ export async function endpointIn(area: Area, name: string): Promise<Endpoint | u
     ...routes[name],
     async run(parsed, context) {
       const result = await (await area.handlers()).handlers[name](parsed as never, context);
-      return result === undefined ? {} : result;
+      return routes[name].response === nothing ? {} : result;
     },
   };
 }

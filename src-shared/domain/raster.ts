@@ -18,7 +18,7 @@ export type Grid = z.infer<typeof gridSchema>;
 export const floatsSchema = z.instanceof(Float32Array<ArrayBufferLike>);
 
 /** row × column, from the north-west corner. NaN is an empty cell. */
-export const layerSchema = z.custom<Float32Array>((value) => value instanceof Float32Array);
+export const layerSchema = floatsSchema;
 
 /** Degrees. `east` is always the greater longitude, so it may lie past 180. */
 export interface Extent {

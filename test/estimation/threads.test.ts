@@ -34,6 +34,20 @@ test.each(['src-main/estimation/map-thread.ts', 'out/main/map-thread.js'])(
   },
 );
 
+test('a helper works on the map while the main thread is busy', () => {
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  const many = { ...job, blocks: chunksOf([{ start: 0, end: cells.length }], 2) };
+  let own = 0;
+  const prepare = (...given) => {
+    own++;
+    Atomics.wait(pause, 0, 0, 100);
+    return predictor.prepare(...given);
+  };
+  const parts = [...inThreads({ ...predictor, prepare }, many, 1)];
+  expect(parts).toHaveLength(many.blocks.length);
+  expect(own).toBeLessThan(parts.length);
+});
+
 test('a map is whole though its threads fail', () => {
   expect([...inThreads({ ...predictor, state: 'damaged' }, job, 2)]).toEqual(alone);
 });

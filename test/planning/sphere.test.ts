@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { gridTargets } from '../../src-main/estimation/targets.ts';
 import { insideTest } from '../../src-main/network/area.ts';
+import { extentAround } from '../../src-main/network/grid.ts';
 import { displaced, greatCircleKm, offsetKm } from '../../src-main/network/sphere.ts';
 import { indices } from '../../src-main/numerics/statistics.ts';
 import { cellAt } from '../../src-shared/domain/raster.ts';
@@ -56,6 +57,11 @@ test('a network over the whole globe gets sites on several continents', () => {
     { add: 6 },
   );
   expect(Math.max(...sites.map((site) => greatCircleKm(site, sites[0])))).toBeGreaterThan(10_000);
+});
+
+test('a belt of sensors round the middle latitudes is mapped without the pole', () => {
+  const belt = indices(12).map((at) => ({ lat: 30 + 2 * at, lon: 30 * at - 180 }));
+  expect(extentAround(belt).north).toBeLessThan(80);
 });
 
 const parallel = (lat, lons) => lons.map((lon) => [lon, lat]);

@@ -19,6 +19,8 @@ export interface MapFrame {
 }
 
 const [RADIANS, FARTHEST_LAT] = [Math.PI / 180, 89.9];
+/** Beside a pole's last degree, the projection leaves next to nothing of the extent's own margin. */
+const POLAR_MARGIN = 0.06;
 
 function mercator(lon: number, lat: number): Point {
   const radians = Math.min(FARTHEST_LAT, Math.max(-FARTHEST_LAT, lat)) * RADIANS;
@@ -31,7 +33,9 @@ export function frameAround(
   width: number,
   tallest: number,
 ): MapFrame {
-  const [[left, top], [right, bottom]] = [mercator(west, north), mercator(east, south)];
+  const [[left, upper], [right, lower]] = [mercator(west, north), mercator(east, south)];
+  const margin = Math.max(north, -south) > FARTHEST_LAT ? POLAR_MARGIN : 0;
+  const [top, bottom] = [upper - margin, lower + margin];
   const worldSize = Math.min(width / (right - left), tallest / (bottom - top));
   const height = Math.round(Math.max(0.7 * tallest, worldSize * (bottom - top)));
   const origin = [

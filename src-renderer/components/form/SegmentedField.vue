@@ -10,7 +10,13 @@ const chosen = defineModel<Value>({ required: true });
   <FormField v-slot="{ id }" :label :help :hint :hide-label>
     <div class="segments" role="radiogroup" :aria-labelledby="`${id}-label`">
       <label v-for="(option, at) in listOf(options)" :key="at">
-        <input v-model="chosen" type="radio" :name="id" :value="option.value" :disabled />
+        <input
+          v-model="chosen"
+          type="radio"
+          :name="id"
+          :value="option.value"
+          :disabled="disabled || option.disabled"
+        />
         {{ option.label }}
       </label>
     </div>

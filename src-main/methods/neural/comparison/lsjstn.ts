@@ -128,7 +128,8 @@ function longTermStep(
 
 /** Estimates of the last step, window × 1 × node: the joint one, then each branch's own. */
 function run(weights: Weights, sample: Sample): tf.Tensor[] {
-  const [{ windows }, { nodes }] = [sample, sample.graph];
+  const { windows } = sample;
+  const { nodes } = sample.graph;
   const laplacian = tf.tensor(laplacianOf(sample), [nodes, nodes]);
   const recent = shortTerm(weights, laplacian, prefilled(sample, RECENT));
   const short = linear(weights, 'short', recent);
