@@ -32,8 +32,9 @@ export function sensorsPerTarget({ model }: Predictor, { sensors }: Network): nu
 }
 
 /** Runs of the targets that are estimated together. */
-function blocksOf({ count }: Targets, sensorsEach: number, most: number): StepRange[] {
-  return chunksOf([{ start: 0, end: count }], Math.min(most, Math.ceil(MOST_PAIRS / sensorsEach)));
+function runsOf(predictor: Predictor, network: Network, count: number, most: number): StepRange[] {
+  const fitting = Math.ceil(MOST_PAIRS / sensorsPerTarget(predictor, network));
+  return chunksOf([{ start: 0, end: count }], Math.min(most, fitting));
 }
 
 function* seriesBlocks(
@@ -43,11 +44,7 @@ function* seriesBlocks(
   question: Question,
 ): Generator<EstimateBlock> {
   const { range, mean } = question;
-  for (const { start, end } of blocksOf(
-    targets,
-    sensorsPerTarget(predictor, network),
-    MOST_TARGETS,
-  )) {
+  for (const { start, end } of runsOf(predictor, network, targets.count, MOST_TARGETS)) {
     const sites = targets.sites(start, end);
     const { extrapolated, ...estimator } = predictor.prepare(network, sites, question);
     const stepsAtOnce = mean
@@ -68,11 +65,8 @@ function mapBlocks(
   question: Question,
 ): Iterable<EstimateBlock> {
   const { range, mean } = question;
-  const blocks = blocksOf(
-    targets,
-    sensorsPerTarget(predictor, network),
-    mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP,
-  );
+  const most = mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP;
+  const blocks = runsOf(predictor, network, targets.count, most);
   const job = { network, grid: targets.grid, cells: targets.cells, question, blocks };
   const helpers = Math.min(MOST_THREADS, predictor.threads ?? availableParallelism()) - 1;
   return inThreads(predictor, job, helpers).map((part, block) => ({

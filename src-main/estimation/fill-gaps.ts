@@ -19,6 +19,7 @@ export interface FilledSensor extends BoundedSeries {
  * large network a group solves only its own neighbourhoods, so more of them cost little.
  */
 const [GROUPS, LARGE_NETWORK_GROUPS] = [20, 40];
+const LAYERS = ['estimate', 'lower', 'upper'] as const;
 
 function bandsAt(
   predictor: Predictor,
@@ -37,7 +38,7 @@ function bandsAt(
   const bands = group.map(() => ({ estimate: series(), lower: series(), upper: series() }));
   for (const block of estimateBlocks(predictor, visible, targets, question, ignoreProgress)) {
     const width = block.sites.length;
-    for (const layer of ['estimate', 'lower', 'upper'] as const) {
+    for (const layer of LAYERS) {
       block.estimates[layer].forEach((value, at) => {
         bands[block.firstTarget + (at % width)][layer][block.range.start + Math.floor(at / width)] =
           value;
@@ -64,15 +65,9 @@ export function* filledSensors(
     progress({ stage: 'Filling gaps', done, total: groups.length });
     for (const [at, band] of bandsAt(predictor, network, group, level).entries()) {
       const readings = selectSensors(network, [group[at]]).values;
-      const { estimate, lower, upper } = bridgeGaps(readings, band, level);
-      const sensor = network.sensors[group[at]];
-      yield {
-        sensor,
-        readings,
-        estimate: limited(estimate),
-        lower: limited(lower),
-        upper: limited(upper),
-      };
+      const bridged = bridgeGaps(readings, band, level);
+      const [estimate, lower, upper] = LAYERS.map((layer) => limited(bridged[layer]));
+      yield { sensor: network.sensors[group[at]], readings, estimate, lower, upper };
     }
   }
 }

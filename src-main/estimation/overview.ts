@@ -4,7 +4,9 @@ import { wholeSeries, type Network } from '../network/network.ts';
 import { quantile, quantileOfSorted } from '../numerics/statistics.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { halfWidths } from './maps.ts';
-import { reportingCounts, spreadSteps } from './readings.ts';
+import { reportingCounts } from '../network/readings.ts';
+import { spreadOver } from '../network/sample.ts';
+import { stepsOf } from '../network/steps.ts';
 
 const SAMPLED_STEPS = 48;
 const LATEST_STEPS = 200;
@@ -28,7 +30,7 @@ export function colourRanges(
   sites: readonly Site[],
 ): { estimateRange: ValueRange; uncertaintyRange: ValueRange } {
   const estimator = predictor.prepare(network, sites, { level: 0.9, limit: null });
-  const samples = spreadSteps(wholeSeries(network), SAMPLED_STEPS).map((start) =>
+  const samples = spreadOver(stepsOf([wholeSeries(network)]), SAMPLED_STEPS).map((start) =>
     estimator.series({ start, end: start + 1 }),
   );
   return {

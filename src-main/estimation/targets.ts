@@ -2,6 +2,7 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Area, Site } from '../../src-shared/domain/geography.ts';
 import type { Extent, Grid } from '../../src-shared/domain/raster.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
+import { isOnRoads } from '../geostatistics/terms/roads.ts';
 import { idMatcher } from '../network/ids.ts';
 import {
   cellMetresFor,
@@ -33,10 +34,6 @@ const SAME_PLACE_KM = 0.5;
 
 const idsOf = (sites: readonly Site[]): string => listed(sites.map((site) => site.id));
 
-function roadNodes({ roads }: Network): Set<string> {
-  return new Set(roads?.edges.flatMap(({ from, to }) => [from, to]));
-}
-
 /** A target that names one of the network's sites takes what it lacks from that site. */
 function completed(network: Network, targets: readonly Site[]): Site[] {
   const known = new Map([...network.places, ...network.sensors].map((site) => [site.id, site]));
@@ -59,8 +56,7 @@ function completed(network: Network, targets: readonly Site[]): Site[] {
 /** Refuses targets that nothing ties to the sensors. */
 export function listedTargets(network: Network, given: readonly Site[], file?: string): Targets {
   const sites = completed(network, given);
-  const onRoads = roadNodes(network);
-  const offRoads = sites.filter((site) => !onRoads.has(site.id));
+  const offRoads = sites.filter((site) => !isOnRoads(network, site));
   const hasMap = positionsOf(network.sensors).length > 0;
   const lost = offRoads.filter((site) => !hasMap || !site.position);
   if (lost.length > 0) {

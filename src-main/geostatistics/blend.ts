@@ -21,28 +21,25 @@ function squaredGap(from: Float64Array, start: number, to: Float64Array, other: 
 }
 
 export class Blend {
+  readonly #points: Float64Array;
   readonly #homes: Int32Array;
-  /** For each home: its residents' points, and the centre and radius of a ball that holds them. */
-  readonly #residents: readonly Float64Array[];
+  readonly #residents: readonly (readonly number[])[];
+  /** For each home, a ball that holds its residents. */
   readonly #centres: Float64Array;
   readonly #radii: number[];
   /** The homes in reach of the target at hand, and the distance to the nearest resident of each. */
   readonly #near: Int32Array;
   readonly #distances: Float64Array;
 
-  /** Each sensor's home, and resident × 3 for each home. */
-  constructor(homes: Int32Array, residents: readonly Float64Array[]) {
-    this.#homes = homes;
-    this.#residents = residents;
+  /** sensor × 3, each sensor's home, and each home's sensors. */
+  constructor(points: Float64Array, homes: Int32Array, residents: readonly (readonly number[])[]) {
+    [this.#points, this.#homes, this.#residents] = [points, homes, residents];
     this.#centres = new Float64Array(3 * residents.length).map((_, at) =>
-      mean(residents[Math.floor(at / 3)].filter((_, other) => other % 3 === at % 3)),
+      mean(residents[Math.floor(at / 3)].map((sensor) => points[3 * sensor + (at % 3)])),
     );
-    this.#radii = residents.map((points, home) => {
-      const gaps = Array.from({ length: points.length / 3 }, (_, at) =>
-        squaredGap(points, at, this.#centres, home),
-      );
-      return Math.sqrt(Math.max(...gaps));
-    });
+    this.#radii = residents.map((own, home) =>
+      Math.sqrt(Math.max(...own.map((sensor) => squaredGap(points, sensor, this.#centres, home)))),
+    );
     this.#near = new Int32Array(residents.length);
     this.#distances = new Float64Array(residents.length);
   }
@@ -63,10 +60,9 @@ export class Blend {
     for (let home = 0; home < this.#radii.length; home++) {
       const reach = edge + this.#radii[home];
       if (squaredGap(targets, target, this.#centres, home) >= reach * reach) continue;
-      const points = this.#residents[home];
       let least = Infinity;
-      for (let at = 0; 3 * at < points.length; at++)
-        least = Math.min(least, squaredGap(targets, target, points, at));
+      for (const sensor of this.#residents[home])
+        least = Math.min(least, squaredGap(targets, target, this.#points, sensor));
       this.#near[count] = home;
       this.#distances[count++] = Math.sqrt(least);
     }

@@ -69,15 +69,13 @@ export class Neighbourhoods {
     return (this.#solved[home] ??= this.#solve(this.#residents[home]));
   }
 
-  #sitesOf(sensors: readonly number[]): Site[] {
-    return sensors.map((sensor) => this.#field.sensors[sensor]);
-  }
-
   #solve(residents: readonly number[]): Neighbourhood {
+    const sitesOf = (sensors: readonly number[]): Site[] =>
+      sensors.map((sensor) => this.#field.sensors[sensor]);
     const isWhole = this.#residents.length === 1;
-    const around = isWhole ? [] : this.#index.nearest(this.#sitesOf(residents), MEMBERS);
+    const around = isWhole ? [] : this.#index.nearest(sitesOf(residents), MEMBERS);
     const members = [...new Set([...residents, ...around])];
-    const sites = this.#sitesOf(members);
+    const sites = sitesOf(members);
     return {
       sensors: Uint32Array.from(members),
       sites,
@@ -103,15 +101,11 @@ export class Neighbourhoods {
       served.shares.push(weight);
       totals[target] += weight;
     };
-    const { pointsOf } = this.#field;
+    const { pointsOf, sensors } = this.#field;
     if (isBlended && pointsOf) {
       const placed = (sites: readonly Site[]): Float64Array => pointsOf(sites).map((v) => v || 0);
-      const residents = (): Float64Array[] =>
-        this.#residents.map((own) => placed(this.#sitesOf(own)));
-      const [blend, points] = [
-        (this.#blend ??= new Blend(this.#homes, residents())),
-        placed(targets),
-      ];
+      const blend = (this.#blend ??= new Blend(placed(sensors), this.#homes, this.#residents));
+      const points = placed(targets);
       this.#index.eachNearest(targets, BLENDED_RANK, (nearest, at) =>
         blend.weigh(points, at, nearest, (home, weight) => serve(at, home, weight)),
       );

@@ -33,8 +33,8 @@ export function withoutStrays(positions: readonly Position[]): Position[] {
   return positions.filter((_, index) => awayKm[index] < (firstStrayKm ?? Infinity));
 }
 
-/** Of [lon, lat] corners that do not jump at 180°. */
-function boundsOf(corners: readonly (readonly [number, number])[]): Extent {
+/** Of [east, north] corners. Longitudes must not jump at 180°. */
+export function boundsOf(corners: readonly (readonly [number, number])[]): Extent {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [lon, lat] of corners) {
     [west, east] = [Math.min(west, lon), Math.max(east, lon)];
@@ -68,11 +68,9 @@ export function extentAround(positions: readonly Position[]): Extent {
   const kept = withoutStrays(positions);
   const nearLon = centreOf(kept).lon;
   const tight = boundsOf(kept.map(({ lat, lon }) => [unwrapLongitude(lon, nearLon), lat]));
-  const [inner, outer] = [tight.south, tight.north]
-    .map((lat) => 90 - Math.abs(lat))
-    .sort((a, b) => a - b);
-  if (circlesAxis(kept) && tight.south * tight.north > 0 && inner < POLAR_DEGREES) {
-    const margin = 2 * MARGIN_SHARE * outer;
+  const toPole = [90 - Math.abs(tight.south), 90 - Math.abs(tight.north)];
+  if (circlesAxis(kept) && tight.south * tight.north > 0 && Math.min(...toPole) < POLAR_DEGREES) {
+    const margin = 2 * MARGIN_SHARE * Math.max(...toPole);
     const [south, north] =
       tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
     return { west: -180, south, east: 180, north };

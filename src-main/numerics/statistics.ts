@@ -22,6 +22,21 @@ export function meanOfKnown(values: Float32Array): number {
   return total / count;
 }
 
+/** Of the values that are not NaN, down some tables that are `width` wide. */
+export function columnMeans(tables: Iterable<Float32Array>, width: number): Float32Array {
+  const [totals, counts] = [new Float64Array(width), new Uint32Array(width)];
+  for (const values of tables) {
+    for (let start = 0; start < values.length; start += width) {
+      for (let column = 0; column < width; column++) {
+        if (Number.isNaN(values[start + column])) continue;
+        totals[column] += values[start + column];
+        counts[column]++;
+      }
+    }
+  }
+  return Float32Array.from(totals, (total, column) => total / counts[column]);
+}
+
 /** The deviation of the values themselves, or with `lost = 1` that of the population sampled. */
 export function deviation(values: ArrayLike<number> & Iterable<number>, lost: 0 | 1 = 0): number {
   const centre = mean(values);

@@ -8,7 +8,7 @@ import { patchesFor } from '../geostatistics/patches.ts';
 import type { KrigingSystem } from '../geostatistics/system.ts';
 import type { Problem } from '../methods/method.ts';
 import type { Prepare } from '../network/estimator.ts';
-import { stepCount } from '../network/network.ts';
+import { wholeSeries } from '../network/network.ts';
 import { stepsOf } from '../network/steps.ts';
 import { capacityTransform, momentsOf, transformed, withTransform } from '../network/transform.ts';
 
@@ -99,10 +99,7 @@ export function spreadsOf(fitted: FittedCovariance, usualRoughness: number): Pre
  * known of space, and the readings' variation over time stands in.
  */
 function assumedRoughness({ network, training }: Problem): number {
-  const values = transformed(network, capacityTransform(network), {
-    start: 0,
-    end: stepCount(network),
-  });
+  const values = transformed(network, capacityTransform(network), wholeSeries(network));
   const width = network.sensors.length;
   const overlaps = (step: number): boolean =>
     values.subarray(step * width, (step + 1) * width).filter(Number.isFinite).length > 1;

@@ -4,7 +4,7 @@ import { valueRangeSchema } from '../presentation/colours.ts';
 import { dataSourceSchema } from '../domain/data-source.ts';
 import { areaSchema, siteSchema } from '../domain/geography.ts';
 import { methodNameSchema } from '../domain/methods.ts';
-import { gridSchema, layerSchema } from '../domain/raster.ts';
+import { floatsSchema, gridSchema } from '../domain/raster.ts';
 import { call, job } from './define.ts';
 
 /** The steps from `start` up to, but not including, `end`. */
@@ -43,13 +43,13 @@ export type EstimationOverview = z.infer<typeof overviewSchema>;
 /** Each layer is empty in the same cells: outside the area, or without data. */
 export const mapSchema = z.object({
   grid: gridSchema,
-  estimate: layerSchema,
-  lower: layerSchema,
-  upper: layerSchema,
+  estimate: floatsSchema,
+  lower: floatsSchema,
+  upper: floatsSchema,
   /** From 0 to 1. Null without a limit. */
-  exceedance: layerSchema.nullable(),
+  exceedance: floatsSchema.nullable(),
   /** 1 beyond the sensors' reach, else 0. */
-  extrapolated: layerSchema,
+  extrapolated: floatsSchema,
 });
 export type EstimateMap = z.infer<typeof mapSchema>;
 
@@ -64,11 +64,11 @@ export type Frame = z.infer<typeof frameSchema>;
 
 const seriesSchema = z.object({
   timesMs: z.array(z.number()),
-  estimate: layerSchema,
-  lower: layerSchema,
-  upper: layerSchema,
+  estimate: floatsSchema,
+  lower: floatsSchema,
+  upper: floatsSchema,
   /** Where the place is a sensor: what it read. */
-  readings: layerSchema.nullable(),
+  readings: floatsSchema.nullable(),
   extrapolated: z.boolean(),
   /** True where these are only some of the range's steps. A shorter range shows them all. */
   thinned: z.boolean(),

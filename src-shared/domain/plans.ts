@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { areaSchema, positionSchema, siteSchema } from './geography.ts';
-import { gridSchema, layerSchema } from './raster.ts';
+import { floatsSchema, gridSchema } from './raster.ts';
 
 export const MOST_PLANNED_SITES = 500;
 
@@ -76,7 +76,7 @@ const plannedSiteSchema = z.object({
 });
 export type PlannedSite = z.infer<typeof plannedSiteSchema>;
 
-const layersSchema = z.object({ before: layerSchema, after: layerSchema });
+const layersSchema = z.object({ before: floatsSchema, after: floatsSchema });
 
 /** The expected error at each cell of a grid or, on a road network, at each node. */
 const errorMapSchema = z.union([

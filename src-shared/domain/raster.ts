@@ -15,10 +15,8 @@ export const gridSchema = z.object({
 });
 export type Grid = z.infer<typeof gridSchema>;
 
+/** On a grid: row × column, from the north-west corner. NaN is an empty cell. */
 export const floatsSchema = z.instanceof(Float32Array<ArrayBufferLike>);
-
-/** row × column, from the north-west corner. NaN is an empty cell. */
-export const layerSchema = floatsSchema;
 
 /** Degrees. `east` is always the greater longitude, so it may lie past 180. */
 export interface Extent {

@@ -13,7 +13,7 @@ import { indices, mean } from '../../numerics/statistics.ts';
 import type { Period } from '../../network/steps.ts';
 import { splitTime } from '../../network/time-split.ts';
 import { TooLittleOverlap } from '../model/error-model.ts';
-import { readingCounts, stepsWithReadings } from '../model/reporting.ts';
+import { readingCounts, stepsWithReadings } from '../../network/readings.ts';
 import { errorWith } from './scoring.ts';
 import { farthestPoints, randomDraws, recommend } from './strategies.ts';
 import { judge } from './verdict.ts';

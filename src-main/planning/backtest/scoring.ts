@@ -1,6 +1,6 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Prepare } from '../../network/estimator.ts';
-import { complement, foldOf, stepCount, type Network } from '../../network/network.ts';
+import { complement, foldOf, wholeSeries, type Network } from '../../network/network.ts';
 import { chunksOf } from '../../network/steps.ts';
 
 const CHUNK_CELLS = 2 ** 19;
@@ -16,18 +16,13 @@ export function errorWith(
   fallback: number,
 ): number {
   const width = test.sensors.length;
-  const hidden = complement(
-    instrumented.map((site) => test.sensors.indexOf(site)),
-    width,
-  );
+  const columns = instrumented.map((site) => test.sensors.indexOf(site));
+  const hidden = complement(columns, width);
   const { visible, targets } = foldOf(test, hidden);
   const estimator = kriging(visible, targets);
   const [min, max] = [test.limits.min ?? -Infinity, test.limits.max ?? Infinity];
   let total = 0;
-  for (const range of chunksOf(
-    [{ start: 0, end: stepCount(test) }],
-    Math.ceil(CHUNK_CELLS / width),
-  )) {
+  for (const range of chunksOf([wholeSeries(test)], Math.ceil(CHUNK_CELLS / width))) {
     const estimates = estimator(range);
     for (let step = range.start, at = 0; step < range.end; step++) {
       for (const sensor of hidden) {

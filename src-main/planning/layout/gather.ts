@@ -1,16 +1,11 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
+import { boundsOf } from '../../network/grid.ts';
 import { centreOf, offsetKm, positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../numerics/statistics.ts';
 
 interface Spot<Item> {
   readonly item: Item;
   readonly at: readonly [east: number, north: number];
-}
-
-function spanOf<Item>(spots: readonly Spot<Item>[], axis: 0 | 1): number {
-  let [least, most] = [Infinity, -Infinity];
-  for (const { at } of spots) [least, most] = [Math.min(least, at[axis]), Math.max(most, at[axis])];
-  return most - least;
 }
 
 function fromTheMiddle<Item>(spots: readonly Spot<Item>[]): Item[] {
@@ -21,7 +16,8 @@ function fromTheMiddle<Item>(spots: readonly Spot<Item>[]): Item[] {
 
 function divide<Item>(spots: Spot<Item>[], parts: number): Item[][] {
   if (parts === 1) return [fromTheMiddle(spots)];
-  const axis = spanOf(spots, 0) > spanOf(spots, 1) ? 0 : 1;
+  const { west, south, east, north } = boundsOf(spots.map(({ at }) => at));
+  const axis = east - west > north - south ? 0 : 1;
   spots.sort((a, b) => a.at[axis] - b.at[axis]);
   const firstParts = Math.floor(parts / 2);
   const cut = Math.round((spots.length * firstParts) / parts);

@@ -38,14 +38,8 @@ export function surroundingsOf(positions: readonly Position[]): Area {
   if (radiusKm > 60 * KM_PER_DEGREE) {
     const { west, south, east, north } = extentAround(kept);
     const side = [0, 1, 2, 3].map((part) => west + (part * (east - west)) / 3);
-    return [
-      [
-        [
-          ...side.map((lon): Corner => [lon, south]),
-          ...side.reverse().map((lon): Corner => [lon, north]),
-        ],
-      ],
-    ];
+    const along = (lat: number): Corner[] => side.map((lon) => [lon, lat]);
+    return [[[...along(south), ...along(north).reverse()]]];
   }
   const marginKm = Math.max(LEAST_MARGIN_KM, MARGIN_SHARE * radiusKm);
   const widened = corners.flatMap(([east, north]) =>
@@ -60,11 +54,8 @@ export function surroundingsOf(positions: readonly Position[]): Area {
     const [toEast, toNorth] = hull[(at + 1) % hull.length];
     return indices(PARTS_OF_A_SIDE).map((part): Corner => {
       const share = part / PARTS_OF_A_SIDE;
-      const { lat, lon } = displaced(
-        centre,
-        east + share * (toEast - east),
-        north + share * (toNorth - north),
-      );
+      const [x, y] = [east + share * (toEast - east), north + share * (toNorth - north)];
+      const { lat, lon } = displaced(centre, x, y);
       return [lon, lat];
     });
   });

@@ -10,7 +10,7 @@ import { excerptOf, informativeSteps, spreadOver } from '../../network/sample.ts
 import { stepsOf, type Period } from '../../network/steps.ts';
 import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
-import { workingSensors } from './reporting.ts';
+import { workingSensors } from './working-sensors.ts';
 
 const SAMPLE_CELLS = 40_000;
 const FEWEST_SAMPLE_STEPS = 200;

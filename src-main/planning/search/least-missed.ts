@@ -4,7 +4,7 @@ import { complement, stepCount, wholeSeries } from '../../network/network.ts';
 import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
 import { indices } from '../../numerics/statistics.ts';
 import type { ErrorModel } from '../model/error-model.ts';
-import { readingCounts } from '../model/reporting.ts';
+import { readingCounts } from '../../network/readings.ts';
 
 /** Both step × sensor. In `remaining`, the sensors that are gone are gaps. */
 interface Remainder {

@@ -2,7 +2,7 @@ import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/presentation/re
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { chunksOf } from '../../network/steps.ts';
-import { reportingCounts } from '../../estimation/readings.ts';
+import { reportingCounts } from '../../network/readings.ts';
 import { numberAxis, plotIn, timeAxis } from './axes.ts';
 import { drawingOf, element, pathThrough } from './svg.ts';
 

@@ -7,11 +7,12 @@ import { heaviestEdges } from '../../network/heaviest-edges.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
 import { momentsOf } from '../../network/transform.ts';
 import { positionsOf } from '../../network/sphere.ts';
-import { mean } from '../../numerics/statistics.ts';
+import { indices, mean } from '../../numerics/statistics.ts';
 import { bullets, facts, figureBlock, heading, paragraph } from '../blocks.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
 import { reportingChart } from '../drawing/gap-chart.ts';
 import { dotLayer, linkLayer } from '../drawing/map-layers.ts';
+import { readingCounts } from '../../network/readings.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { ReportContent } from '../findings.ts';
 import { amount, periodText, stepText } from '../wording.ts';
@@ -19,10 +20,8 @@ import { amount, periodText, stepText } from '../wording.ts';
 const [LINKS_FOR_A_SENSOR, MOST_NAMED] = [3, 4];
 
 function gapShares(network: Network): Float64Array {
-  const gaps = new Float64Array(network.sensors.length);
-  const { values } = network;
-  for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) gaps[at % gaps.length]++;
-  return gaps.map((count) => count / stepCount(network));
+  const steps = indices(stepCount(network));
+  return readingCounts(network, steps).map((count) => (steps.length - count) / steps.length);
 }
 
 function roadLinks(network: Network): [Position, Position][] {

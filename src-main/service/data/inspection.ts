@@ -2,6 +2,8 @@ import type { Coverage, Inspection } from '../../../src-shared/api/data.ts';
 import { EMPTY_REPORT, type ImportReport } from '../../../src-shared/domain/import-report.ts';
 import { isoTime, shortestDecimal } from '../../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../../network/network.ts';
+import { readingCounts } from '../../network/readings.ts';
+import { stepsOf } from '../../network/steps.ts';
 import { indices, sum } from '../../numerics/statistics.ts';
 
 const COVERAGE = { stretches: 400, cells: 400_000 };
@@ -48,23 +50,19 @@ export function inspectionOf(network: Network, report: ImportReport | null): Ins
 }
 
 export function coverageOf(network: Network): Coverage {
-  const { values, time } = network;
   const [width, steps] = [network.sensors.length, stepCount(network)];
   const stretches = Math.min(steps, COVERAGE.stretches, Math.ceil(COVERAGE.cells / width));
   const firstStepOf = (stretch: number): number => Math.floor((stretch * steps) / stretches);
   const shares = new Float32Array(width * stretches);
   for (const stretch of indices(stretches)) {
-    const [from, to] = [firstStepOf(stretch), firstStepOf(stretch + 1)];
-    const counts = new Int32Array(width);
-    for (let step = from; step < to; step++) {
-      for (let sensor = 0; sensor < width; sensor++) {
-        if (!Number.isNaN(values[step * width + sensor])) counts[sensor]++;
-      }
-    }
-    counts.forEach((count, sensor) => (shares[sensor * stretches + stretch] = count / (to - from)));
+    const within = stepsOf([{ start: firstStepOf(stretch), end: firstStepOf(stretch + 1) }]);
+    const counts = readingCounts(network, within);
+    counts.forEach(
+      (count, sensor) => (shares[sensor * stretches + stretch] = count / within.length),
+    );
   }
   return {
-    startsMs: indices(stretches).map((stretch) => time.timesMs[firstStepOf(stretch)]),
+    startsMs: indices(stretches).map((stretch) => network.time.timesMs[firstStepOf(stretch)]),
     shares,
   };
 }

@@ -2,7 +2,7 @@ import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/
 import { estimateMap } from '../../estimation/maps.ts';
 import { colourRanges, initialStep } from '../../estimation/overview.ts';
 import { checkRange } from '../../estimation/period.ts';
-import { meanReadings } from '../../estimation/readings.ts';
+import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost, listedTargets, type GridTargets } from '../../estimation/targets.ts';
 import { thinnedSeries } from '../../estimation/thinned-series.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';

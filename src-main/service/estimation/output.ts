@@ -1,6 +1,6 @@
 import type { OutputRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
 import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
-import { reportingCounts } from '../../estimation/readings.ts';
+import { reportingCounts } from '../../network/readings.ts';
 import type { Predictor } from '../../uncertainty/predictor.ts';
 import type { Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';

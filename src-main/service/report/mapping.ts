@@ -6,7 +6,7 @@ import { fittingSchema } from '../../../src-shared/domain/checkpoints.ts';
 import { roundStep } from '../../../src-shared/presentation/colours.ts';
 import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { estimateMap } from '../../estimation/maps.ts';
-import { meanReadings } from '../../estimation/readings.ts';
+import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost } from '../../estimation/targets.ts';
 import type { Network } from '../../network/network.ts';
 import { quantile } from '../../numerics/statistics.ts';

@@ -24,7 +24,6 @@ interface Axes {
   /** A title with its unit or, for instants in milliseconds, the zone in which to show them. */
   readonly x: string | { readonly timezone: string };
   readonly y: string;
-  readonly fromZero?: boolean;
   /** For counts. */
   readonly wholeX?: boolean;
   /** Called with the x of a click. */
@@ -106,7 +105,6 @@ function scalesOf(axes: Axes, all: readonly Series[]): ChartOptions<'line'>['sca
           },
     y: {
       title: { display: true, text: axes.y },
-      beginAtZero: axes.fromZero,
       ticks: { maxTicksLimit: 6 },
       ...(ends.length > 0 && { suggestedMin: Math.min(...ends), suggestedMax: Math.max(...ends) }),
     },

@@ -1,4 +1,4 @@
-import { complement, selectSensors, wholeSeries, type Network } from '../../../network/network.ts';
+import { foldOf, selectSensors, wholeSeries, type Network } from '../../../network/network.ts';
 import { excerptOf } from '../../../network/sample.ts';
 import { randomStream, shuffled } from '../../../numerics/random.ts';
 import type { Transform } from '../../../network/transform.ts';
@@ -43,8 +43,7 @@ function splitsOf(
   const order = shuffled(randomStream(seed), indices(sensors));
   return indices(folds).map((fold) => {
     const hidden = order.filter((_, rank) => rank % folds === fold);
-    const seen = selectSensors({ ...excerpt, places }, complement(hidden, sensors));
-    return [seen, selectSensors(excerpt, hidden)];
+    return [foldOf({ ...excerpt, places }, hidden).visible, selectSensors(excerpt, hidden)];
   });
 }
 
