@@ -50,7 +50,7 @@ function passOf({ width, parameters, batch, firstPass }: Pass, passiveTargets: n
   const { windows, steps, graph, input, mask } = batch;
   if (width % WIDTH_UNIT !== 0) throw new RangeError(`width must be a multiple of ${WIDTH_UNIT}.`);
   if (passiveTargets >= graph.nodes)
-    throw new RangeError('The passive targets must be fewer than the nodes.');
+    throw new RangeError('passiveTargets must be fewer than the nodes.');
   const count = parameterCount(kitsShapes({ ...PAPER_DESIGN, features: width }));
   return [
     ...[windows, steps, graph.nodes, width, passiveTargets],
