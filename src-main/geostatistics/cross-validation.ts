@@ -90,7 +90,7 @@ export function crossValidate(
     for (const range of scored) {
       const values = estimator(range);
       for (let at = 0; at < values.length; start += width) {
-        for (const sensor of columns) results[start + sensor] = values[at++];
+        for (let own = 0; own < columns.length; own++) results[start + columns[own]] = values[at++];
       }
     }
   }

@@ -61,14 +61,16 @@ export function wholeSeries(network: Network): StepRange {
   return { start: 0, end: stepCount(network) };
 }
 
+function columnsOf(values: Float32Array, width: number, columns: Uint32Array): Float32Array {
+  const picked = new Float32Array((values.length / width) * columns.length);
+  for (let start = 0, to = 0; to < picked.length; start += width)
+    for (let at = 0; at < columns.length; at++) picked[to++] = values[start + columns[at]];
+  return picked;
+}
+
 /** Keeps the readings of some sensors, in the order given. The others become places. */
 export function selectSensors(network: Network, kept: readonly number[]): Network {
-  const steps = stepCount(network);
-  const width = network.sensors.length;
-  const values = new Float32Array(steps * kept.length);
-  for (let step = 0, to = 0; step < steps; step++) {
-    for (let at = 0; at < kept.length; at++) values[to++] = network.values[step * width + kept[at]];
-  }
+  const values = columnsOf(network.values, network.sensors.length, Uint32Array.from(kept));
   const isKept = new Set(kept);
   return {
     ...network,

@@ -84,16 +84,16 @@ export function toReading({ offset, power = 1 }: Transform, value: number, unit:
 const isIdentity = ({ offset, spread, usualCapacity, power = 1 }: Transform): boolean =>
   offset === 0 && spread === 1 && usualCapacity === null && power === 1;
 
-/** step × sensor over a range. Gaps stay NaN. */
+/** step × sensor over a range, to be read only. Gaps stay NaN. */
 export function transformed(
   network: Network,
   transform: Transform,
   range: StepRange,
 ): Float32Array {
   const width = network.sensors.length;
-  const values = network.values.slice(range.start * width, range.end * width);
-  if (isIdentity(transform)) return values;
-  const units = unitsAt(transform, network.sensors);
+  const readings = network.values.subarray(range.start * width, range.end * width);
+  if (isIdentity(transform)) return readings;
+  const [values, units] = [readings.slice(), unitsAt(transform, network.sensors)];
   for (let row = 0; row < values.length; row += width) {
     for (let sensor = 0; sensor < width; sensor++)
       values[row + sensor] = toModelled(transform, values[row + sensor], units[sensor]);

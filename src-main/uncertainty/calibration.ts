@@ -36,10 +36,11 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
     for (let sensor = 0; sensor < width; sensor++) {
       let error = 0;
       let spread = 0;
-      for (const row of rows) {
-        if (Number.isNaN(errors[row * width + sensor])) continue;
-        error += errors[row * width + sensor];
-        spread += spreads[row * width + sensor];
+      // The steps ascend, so a period's rows follow one another.
+      for (let at = rows[0] * width + sensor, left = rows.length; left > 0; left--, at += width) {
+        if (Number.isNaN(errors[at])) continue;
+        error += errors[at];
+        spread += spreads[at];
       }
       if (spread > 0) observed[sensor].push(Math.abs(error) / spread);
     }

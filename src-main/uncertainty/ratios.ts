@@ -31,10 +31,9 @@ function standingsAmongOthers(
  * would have held for every sensor, had only the others been known.
  */
 export function ratiosOf(observed: readonly (readonly number[])[]): Ratios {
-  const bySensor = observed
-    .filter((own) => own.length > 0)
-    .map((own) => Float64Array.from(own).sort());
-  const pooled = Float64Array.from(bySensor.length > 0 ? observed.flat() : NORMAL_DECILES).sort();
+  const seen = observed.filter((own) => own.length > 0);
+  const bySensor = seen.map((own) => new Float64Array(own).sort());
+  const pooled = new Float64Array(seen[0]?.concat(...seen.slice(1)) ?? NORMAL_DECILES).sort();
   const standings = bySensor.length > 1 ? standingsAmongOthers(bySensor, pooled) : [0, 1];
   return Float32Array.from({ length: QUANTILES }, (_, at) =>
     quantileOfSorted(pooled, quantileOfSorted(standings, at / (QUANTILES - 1))),

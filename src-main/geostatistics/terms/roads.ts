@@ -81,16 +81,13 @@ function factored(roads: Roads, kernel: GraphKernel, shape: RoadTerm): RoadCovar
     const [own, others] = [fewer, more].map((sites) => sites.map(({ id }) => nodes.get(id) ?? -1));
     own.filter((node) => node >= 0).forEach(keepColumn);
     const scales = others.map((other) => (other < 0 ? 0 : 1 / deviationAt(other)));
-    own.forEach((node, row) => {
-      if (node < 0) return;
+    for (const [row, node] of own.entries()) {
+      if (node < 0) continue;
       const column = columns.get(node) ?? factor.inverseColumn(node);
-      const scale = 1 / deviationAt(node);
-      for (let at = 0; at < others.length; at++) {
-        if (others[at] < 0) continue;
-        covariances[row * stride + at * step] =
-          column[others[at]] * (scale * scales[at]) * variance;
-      }
-    });
+      const scale = variance / deviationAt(node);
+      for (let at = 0, cell = row * stride; at < others.length; at++, cell += step)
+        if (others[at] >= 0) covariances[cell] = column[others[at]] * scale * scales[at];
+    }
     return covariances;
   };
 }
