@@ -100,7 +100,7 @@ describe('the mean over a period', () => {
     const gap = largestGap(meanAt(cells.slice(0, 20)), meanAt(cells));
     expect(gap).toBeGreaterThan(0);
     // A plain sample of as many steps would be off by about 1.
-    expect(gap).toBeLessThan(0.4);
+    expect(gap).toBeLessThan(0.31);
   });
 });
 
