@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { floatsSchema } from '../../src-shared/domain/raster.ts';
 import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
 import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
 import { covarianceOf } from '../methods/fit-once.ts';
@@ -12,7 +13,7 @@ export const calibrationSchema = z.object({
   covariance: fittedCovarianceSchema,
   usualRoughness: z.number().min(0),
   /** For means over 1, 4, 16, … steps. The last serves any longer period. */
-  ratios: z.array(z.instanceof(Float32Array)).min(1),
+  ratios: z.array(floatsSchema).min(1),
 });
 export interface Calibration extends Omit<z.infer<typeof calibrationSchema>, 'ratios'> {
   readonly ratios: readonly Ratios[];

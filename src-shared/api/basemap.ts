@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { floatsSchema } from '../domain/raster.ts';
 import { SHAPE_ROLES } from '../presentation/basemap-style.ts';
-import { call } from './define.ts';
+import { call, nothing } from './define.ts';
 
 /** Pairs of coordinates, one after another. */
 const pairsSchema = floatsSchema;
@@ -47,7 +47,7 @@ const basemapSchema = z.object({
 export type Basemap = z.infer<typeof basemapSchema>;
 
 export const basemapApi = {
-  'basemap.get': call(z.object({}), basemapSchema),
+  'basemap.get': call(nothing, basemapSchema),
   /** A PMTiles or MBTiles file, or null for none. */
   'basemap.setArchive': call(z.object({ file: z.string().nullable() }), basemapSchema),
   'basemap.addLayer': call(z.object({ file: z.string() }), basemapSchema),

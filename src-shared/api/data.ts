@@ -3,6 +3,7 @@ import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { siteSchema } from '../domain/geography.ts';
 import { importReportSchema, tablePreviewSchema } from '../domain/import-report.ts';
 import { importSettingsSchema } from '../domain/import-settings.ts';
+import { floatsSchema } from '../domain/raster.ts';
 import { call, job } from './define.ts';
 import { networkFactsSchema } from './project.ts';
 
@@ -28,7 +29,7 @@ const coverageSchema = z.object({
   /** The first instant of each stretch. */
   startsMs: z.array(z.number()),
   /** sensor × stretch. */
-  shares: z.instanceof(Float32Array),
+  shares: floatsSchema,
 });
 export type Coverage = z.infer<typeof coverageSchema>;
 

@@ -5,7 +5,7 @@ import {
   engineNameSchema,
   precisionSchema,
 } from '../domain/training.ts';
-import { job } from './define.ts';
+import { job, nothing } from './define.ts';
 
 const engineStatusSchema = z.object({
   name: engineNameSchema,
@@ -20,7 +20,7 @@ export type EngineStatus = z.infer<typeof engineStatusSchema>;
 export const enginesApi = {
   /** A job, since it loads and tries each engine, and a faulty addon can crash its process. */
   'engines.list': job(
-    z.object({}),
+    nothing,
     z.object({
       version: z.string(),
       system: z.object({

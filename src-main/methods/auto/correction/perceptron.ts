@@ -1,17 +1,16 @@
 import { z } from 'zod';
+import { floatsSchema } from '../../../../src-shared/domain/raster.ts';
 import { multiply } from '../../../numerics/linear-algebra.ts';
-
-const floats = z.instanceof(Float32Array);
 
 /** One hidden layer of rectifiers beside a linear term, over standardised inputs. */
 export const perceptronSchema = z.object({
-  centres: floats,
+  centres: floatsSchema,
   /** One over each input's deviation, or 0 for an input that never varied. */
-  factors: floats,
+  factors: floatsSchema,
   /** (1 + unit) × (input + 1). Row 0 is the linear term, and the last column holds the biases. */
-  inward: floats,
+  inward: floatsSchema,
   /** For each row of `inward`. */
-  outward: floats,
+  outward: floatsSchema,
 });
 export interface Perceptron {
   readonly centres: Float32Array;

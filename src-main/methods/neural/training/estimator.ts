@@ -1,5 +1,5 @@
 import type { Site } from '../../../../src-shared/domain/geography.ts';
-import { stepCount, type Network } from '../../../network/network.ts';
+import { wholeSeries, type Network } from '../../../network/network.ts';
 import { untransform, type Transform } from '../../../network/transform.ts';
 import { indices } from '../../../numerics/statistics.ts';
 import { chunksOf, stepsOf, type StepRange } from '../../../network/steps.ts';
@@ -68,7 +68,7 @@ export function estimatorOf(
   const groups = groupsOf(network, targets, graphSettings, hasPassiveTargets);
   const sceneFor = sceneKeeper(network, graphSettings.neighbours);
   const read = windowReader(network, transform);
-  const within = { start: 0, end: stepCount(network) };
+  const within = wholeSeries(network);
   const columns = indices(network.sensors.length);
   const hasReadings = (range: StepRange): boolean =>
     stepsOf([range]).some((step) => isReported(network, columns, step));
