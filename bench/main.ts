@@ -20,6 +20,7 @@ const BENCHMARKS = [
   'planning',
   'report',
   'window',
+  'service',
   'engines',
   'backtest',
   'scale',

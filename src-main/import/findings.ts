@@ -26,6 +26,8 @@ const CHANGES = {
   repeated: ['reading', 'repeated for one sensor and time, and averaged'],
   resampled: ['reading', 'combined with others in the same step'],
   replaced: ['stored reading', 'replaced by a different new one'],
+  keptSteps: ['stored step', 'kept, since the new files cover only part of each'],
+  addedEdges: ['edge', 'added or changed'],
   stationNotes: ['line', 'of the station table skipped as titles or notes'],
   repeatedStations: ['row', 'of the station table skipped for repeating an id'],
   unlinkedEdges: ['edge', 'without an end or a value left out'],

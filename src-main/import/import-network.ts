@@ -4,7 +4,8 @@ import type { ImportReport, ImportSource } from '../../src-shared/domain/import-
 import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { fitKernel } from '../network/graph.ts';
-import type { Network } from '../network/network.ts';
+import { stepCount, type Network, type Roads } from '../network/network.ts';
+import { latestReadings, type RawReadings, type ReadingWalk } from '../network/raw-readings.ts';
 import type { ImportContext } from './context.ts';
 import { SettingNeeded } from './faults.ts';
 import { fingerprintOf } from './files/list-files.ts';
@@ -19,20 +20,34 @@ import { sitesOf } from './places/sites.ts';
 import { placeFaults } from './quality/place-faults.ts';
 import { readingFaults } from './quality/reading-faults.ts';
 import { readReadings } from './read-readings.ts';
-import { assemble } from './readings/assemble.ts';
+import { assemble, walkOf } from './readings/assemble.ts';
 import { labelOf } from './readings/named-column.ts';
 import type { Known } from './readings/table-context.ts';
 import type { Cadence } from './times/cadence.ts';
-import { placeStamps } from './times/placement.ts';
+import { placeStamps, type StampPlacement } from './times/placement.ts';
 
 export interface Imported {
   readonly network: Network;
   readonly report: ImportReport;
+  /** Where steps collect several readings. */
+  readonly raw?: RawReadings;
+}
+
+/** A network as some files have it. */
+export interface NetworkInFiles {
+  readonly network: Network;
+  readonly sources: readonly ImportSource[];
+  readonly placement: StampPlacement;
+  readonly walk: ReadingWalk;
 }
 
 /** What new readings must fit when they are added to a stored dataset. */
 export interface ExistingDataset {
-  readonly sites: readonly Site[];
+  readonly sensors: readonly Site[];
+  readonly places: readonly Site[];
+  readonly roads: Roads | null;
+  /** Whether its positions came from a station table, which those in the readings do not correct. */
+  readonly hasStations: boolean;
   readonly cadence: Cadence;
 }
 
@@ -60,16 +75,36 @@ function stationsFor(sensorIds: readonly string[], { stations, edges, aside }: I
   );
 }
 
+/** A matrix without ids follows the order of all the sensors: the stored ones, and then the new. */
+async function linkedSites(
+  { edges: table, aside }: Inputs,
+  { sensors, places }: Pick<Network, 'sensors' | 'places'>,
+  context: ImportContext,
+  frame?: ExistingDataset,
+): Promise<Pick<Network, 'roads' | 'places'>> {
+  if (!table) return { roads: null, places };
+  const all = [
+    ...new Map([...(frame?.sensors ?? []), ...sensors].map((site) => [site.id, site])).values(),
+  ];
+  const roads = await readEdges(table, idsOfSites(all), aside);
+  return joinRoads(
+    roads,
+    { sensors: all, places, roads: frame?.roads ?? null },
+    table.file,
+    context,
+  );
+}
+
 /** The network in some files, without the checks of its quality. */
 export async function readNetwork(
   settings: ImportSettings,
   findings: Findings,
   progress: ReportProgress,
   frame?: ExistingDataset,
-): Promise<{ network: Network; sources: ImportSource[] }> {
+): Promise<NetworkInFiles> {
   const context: ImportContext = { settings, findings };
   const inputs = await openInputs(settings, context, progress);
-  const stored = frame?.sites ?? [];
+  const stored = frame ? [...frame.sensors, ...frame.places] : [];
   const { collected, variable, unit } = await readReadings(
     inputs.samples,
     knownFrom(inputs, stored),
@@ -78,24 +113,23 @@ export async function readNetwork(
   );
   progress({ stage: 'Placing the readings in time', done: 0, total: 1 });
   const stations = stationsFor(idsOfSites(collected.sensors), inputs);
-  const located = locate(collected.sensors, [...stored, ...stations], context);
+  const located = locate(
+    collected.sensors,
+    [
+      ...stored.map((site) => (frame?.hasStations ? site : { ...site, position: null })),
+      ...stations,
+    ],
+    context,
+  );
   const { sensors, places } = withCapacities(
     located,
     inputs.stations?.table.file ?? settings.readings[0],
     context,
   );
-  const edges = inputs.edges && (await readEdges(inputs.edges, idsOfSites(sensors), inputs.aside));
-  const joined =
-    inputs.edges && edges
-      ? joinRoads(edges, { sensors, places }, inputs.edges.file, context)
-      : { roads: null, places };
+  const joined = await linkedSites(inputs, { sensors, places }, context, frame);
   const placement = placeStamps(collected, context, frame?.cadence);
-  const values = assemble(
-    collected,
-    placement,
-    { columnOf: located.columnOf, width: sensors.length },
-    context,
-  );
+  const walk = walkOf(collected, placement, { columnOf: located.columnOf, width: sensors.length });
+  const values = assemble(walk, placement, sensors.length, context);
   if (values.every(Number.isNaN)) {
     throw new InputError(
       'Every reading is missing.',
@@ -109,6 +143,8 @@ export async function readNetwork(
   const limits = { min: settings.min ?? null, max: settings.max ?? null };
   return {
     sources,
+    placement,
+    walk,
     network: { sensors, ...joined, time: placement.time, values, kernel, limits, variable, unit },
   };
 }
@@ -123,7 +159,13 @@ export async function importNetwork(
   progress: ReportProgress,
   findings: Findings = new Findings(),
 ): Promise<Imported> {
-  const { network, sources } = await readNetwork(settings, findings, progress);
+  const { network, sources, placement, walk } = await readNetwork(settings, findings, progress);
   checkQuality(network, findings);
-  return { network, report: findings.report(sources) };
+  return {
+    network,
+    report: findings.report([...sources]),
+    ...(placement.isResampled && {
+      raw: latestReadings(walk, stepCount(network), network.sensors.length),
+    }),
+  };
 }

@@ -9,6 +9,8 @@ export interface TimeAxis {
   readonly stepSeconds: number;
   /** The zone in which months and hours of the day are counted. */
   readonly timezone: string;
+  /** Set where no zone was given, and the offsets of the times showed one. */
+  readonly isZoneInferred?: true;
 }
 
 export interface Edge {

@@ -1,11 +1,12 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
-import type { Brief } from '../../src-shared/domain/plans.ts';
+import { stepsBetween } from '../../src-shared/domain/period.ts';
+import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { quantile } from '../numerics/statistics.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
-import { hasColumn } from './layout/columns.ts';
+import { columnNotes, hasColumn, passedOver } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
 import { domainOf, type Domain } from './layout/domain.ts';
 import { placesOn } from './layout/places.ts';
@@ -34,6 +35,38 @@ export interface PlanContext {
   measuresFor(sensors: readonly number[]): { criterion: DesignCriterion; mapWith: MapMaker };
 }
 
+/** A budget that would buy every site at 1 apiece is money, and needs the sites' real costs. */
+function checkBudget({ budget, cost, candidates }: Brief): void {
+  if (budget === null || cost !== null || !candidates) return;
+  const unused = passedOver(candidates, 'cost');
+  if (unused.length === 0 || budget <= Math.min(candidates.length, MOST_PLANNED_SITES)) return;
+  throw new InputError(
+    `The budget needs the candidates' costs, and it is not clear whether ${listed(unused)} ${unused.length === 1 ? 'holds' : 'hold'} them.`,
+    'Head one column of plain numbers "cost", or give one cost for every site (--cost).',
+  );
+}
+
+/** What the brief holds that has no effect, or that was taken on a guess. */
+function briefNotes(brief: Brief): string[] {
+  const { candidates, weights, retire, budget, cost, targetError } = brief;
+  const isCostNeeded = cost === null && (budget ?? targetError) !== null;
+  const isWeighted = weights !== null || hasColumn(candidates ?? [], 'weight');
+  const idle = Object.entries({
+    exclusions: retire !== null && brief.exclusions.length > 0,
+    spacing: retire !== null && brief.spacing > 0,
+    'site cost': retire !== null && cost !== null,
+    'weight of everywhere else': brief.areaShare > 0 && !isWeighted,
+  }).flatMap(([name, isIdle]) => (isIdle ? `the ${name}` : []));
+  return [
+    ...(candidates && retire === null
+      ? columnNotes(candidates, 'cost', 'the candidates', isCostNeeded)
+      : []),
+    ...(weights ? columnNotes(weights, 'weight', 'the places that matter', true) : []),
+    ...(candidates && !weights ? columnNotes(candidates, 'weight', 'the candidates', false) : []),
+    ...(idle.length > 0 ? [`This plan does not use ${listed(idle)}.`] : []),
+  ];
+}
+
 /** Refuses a brief that contradicts itself. It reads no data, so call it first. */
 export function checkBrief(brief: Brief): void {
   const { add, budget, targetError, retire, goal, limit } = brief;
@@ -55,6 +88,7 @@ export function checkBrief(brief: Brief): void {
   if (brief.grid !== null && brief.candidates) {
     throw new InputError('Candidates come from a list or a grid, not both.', 'Leave one out.');
   }
+  checkBudget(brief);
 }
 
 function silenceNotes({ network, working }: ErrorModel): string[] {
@@ -76,7 +110,12 @@ export function planContextOf(
   const sites = candidates.map(({ site }) => site);
   const places = placesOn(network, domain, weighting, { candidates: sites, added: brief.add ?? 0 });
   const covariance = ('nodes' in domain && fitted.byRoad) || fitted.byDistance;
-  const model = errorModelOf(network, covariance, [wholeSeries(network)]);
+  const model = errorModelOf(
+    network,
+    covariance,
+    [wholeSeries(network)],
+    [stepsBetween(network.time, brief.from, brief.to)],
+  );
   const siteRules = siteRulesOf(
     network,
     model.working.map((at) => network.sensors[at]),
@@ -97,7 +136,7 @@ export function planContextOf(
       ) || 1,
     isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
     extent: weighting.name,
-    notes: silenceNotes(model),
+    notes: [...briefNotes(brief), ...silenceNotes(model)],
     measuresFor(sensors) {
       const key = sensors.join();
       if (latest?.key === key) return latest;

@@ -4,15 +4,17 @@ import {
   type ReportRequest,
   type SectionName,
 } from '../../src-shared/api/report.ts';
-import type {
-  Block,
-  Cover,
-  Logo,
-  ReportDocument,
+import {
+  logoSchema,
+  type Block,
+  type Cover,
+  type Logo,
+  type ReportDocument,
 } from '../../src-shared/presentation/report-document.ts';
 import { counted } from '../../src-shared/presentation/words.ts';
 import { wholeSeries } from '../network/network.ts';
-import type { ReportContent } from './findings.ts';
+import type { CoverText, ReportContent } from './findings.ts';
+import { outdatedParts } from './outdated.ts';
 import { appendix } from './sections/appendix.ts';
 import { data } from './sections/data.ts';
 import { maps } from './sections/maps.ts';
@@ -38,7 +40,7 @@ const standsAlone = (name: SectionName): boolean => name === 'summary' || name =
 
 function coverOf(
   { network }: ReportContent,
-  { client, author, date }: ReportRequest,
+  { client, author, date }: CoverText,
   logo: Logo | null,
 ): Cover {
   const lines: Cover['lines'] = [
@@ -52,7 +54,7 @@ function coverOf(
     periodText(network, wholeSeries(network)),
   ];
   return {
-    logo,
+    logo: logo && logoSchema.parse(logo),
     subtitle: subject.filter(Boolean).join(' · '),
     lines: lines.filter(([, value]) => value !== ''),
   };
@@ -69,15 +71,29 @@ function numberer(): (block: Block) => Block {
       : block;
 }
 
+/** An outdated result is marked at the top of its section, and of the summary. */
+function blocksOf(name: keyof typeof SECTIONS, findings: ReportContent): Block[] {
+  const outdated = outdatedParts(findings);
+  const marks: Partial<Record<SectionName, string[]>> = {
+    ...outdated,
+    summary: Object.values(outdated).flat(),
+  };
+  const warnings = marks[name]?.map((text): Block => ({
+    kind: 'warning',
+    text: `Out of date. ${text}`,
+  }));
+  return [...(warnings ?? []), ...SECTIONS[name](findings)];
+}
+
 export function composeReport(
   findings: ReportContent,
-  request: ReportRequest,
+  request: CoverText & Pick<ReportRequest, 'sections' | 'paper'>,
   logo: Logo | null,
 ): ReportDocument {
   const numbered = numberer();
   const sections = SECTION_NAMES.filter((name) => name !== 'cover')
     .filter((name) => request.sections.includes(name))
-    .map((name) => ({ name, blocks: SECTIONS[name](findings).map(numbered) }))
+    .map((name) => ({ name, blocks: blocksOf(name, findings).map(numbered) }))
     .filter(({ blocks }) => blocks.length > 0);
   const hasCover = request.sections.includes('cover');
   return {

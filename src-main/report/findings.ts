@@ -1,8 +1,11 @@
 import type { EstimateMap } from '../../src-shared/api/estimation.ts';
 import type { TestedPlan } from '../../src-shared/api/planning.ts';
+import type { Area } from '../../src-shared/domain/geography.ts';
 import type { ImportReport } from '../../src-shared/domain/import-report.ts';
 import type { MethodName } from '../../src-shared/domain/methods.ts';
+import type { Misfit } from '../../src-shared/domain/provenance.ts';
 import type { Run, RunDetail, RunGroup } from '../../src-shared/domain/runs.ts';
+import type { Study } from '../../src-shared/domain/study.ts';
 import type { Network } from '../network/network.ts';
 import type { StepRange } from '../network/steps.ts';
 import type { Backdrop } from './drawing/backdrop.ts';
@@ -19,6 +22,10 @@ export interface Validation {
 
 export interface Mapping {
   readonly map: EstimateMap;
+  /** The checkpoint that drew it. */
+  readonly model: string;
+  readonly outdated: Misfit | null;
+  readonly area: Area | null;
   readonly method: MethodName;
   readonly explanation: string;
   readonly range: StepRange;
@@ -26,6 +33,14 @@ export interface Mapping {
   readonly isLimitGiven: boolean;
   readonly cellMetres: number;
 }
+
+export interface Planning extends TestedPlan {
+  /** Empty for an unsaved plan. */
+  readonly name: string;
+  readonly outdated: Misfit | null;
+}
+
+export type CoverText = Pick<Study, 'title' | 'client' | 'author' | 'date'>;
 
 /** Everything that a report is written from. A part is null where no section needs it. */
 export interface ReportContent {
@@ -36,9 +51,10 @@ export interface ReportContent {
   readonly imported: ImportReport | null;
   readonly validation: Validation | null;
   readonly mapping: Mapping | null;
-  readonly planning: TestedPlan | null;
+  readonly planning: Planning | null;
   /** Null where no sensor has a position. */
-  readonly backdrops: { readonly network: Backdrop; readonly plan: Backdrop } | null;
+  readonly backdrops: Readonly<Record<'network' | 'maps' | 'plan', Backdrop>> | null;
   /** The command that makes this report again. */
   readonly command: string;
+  readonly isOfStudy: boolean;
 }

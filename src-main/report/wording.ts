@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
-import type { Position } from '../../src-shared/domain/geography.ts';
+import type { Area, Position } from '../../src-shared/domain/geography.ts';
 import { counted, figure, siteLabel } from '../../src-shared/presentation/words.ts';
+import { extentOfArea } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
 import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
 import type { StepRange } from '../network/steps.ts';
@@ -24,6 +25,15 @@ export function periodText({ time }: Network, { start, end }: StepRange): string
     dateText(timeMs, time.timezone, hasHours ? 'd LLLL yyyy, HH:mm' : undefined),
   );
   return from === to ? from : `${from} to ${to}`;
+}
+
+/** "within 48.601° N to 48.655° N and 3.700° E to 3.781° E". */
+export function areaText(area: Area): string {
+  const { west, south, east, north } = extentOfArea(area);
+  const degrees = (value: number, signs: string): string =>
+    `${Math.abs(value).toFixed(3)}°\u00a0${signs[Number(value < 0)]}`;
+  const eastEnd = east > 180 ? east - 360 : east;
+  return `within ${degrees(south, 'NS')} to ${degrees(north, 'NS')} and ${degrees(west, 'EW')} to ${degrees(eastEnd, 'EW')}`;
 }
 
 const UNITS = [

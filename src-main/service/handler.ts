@@ -2,12 +2,15 @@ import type { z } from 'zod';
 import type { Route } from '../../src-shared/api/define.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import type { DataOrigin } from '../../src-shared/domain/provenance.ts';
 import type { Store } from '../store/store.ts';
 
 export interface CallContext {
   readonly progress: ReportProgress;
   /** Tells the user of something that happened on the way. */
   readonly note: (text: string) => void;
+  /** Tells a job's owner which data it has read. */
+  readonly read: (origin: DataOrigin) => void;
   /** The host's way to the network. */
   readonly fetch: typeof fetch;
   /** False only on the command line without `--project`; nothing is stored then. */
@@ -30,11 +33,12 @@ export type Handlers<Area extends Record<string, Route>> = {
 
 export function callContext(
   store: Store | null,
-  host: Pick<CallContext, 'progress' | 'note'> & Partial<Pick<CallContext, 'fetch'>>,
+  host: Pick<CallContext, 'progress' | 'note'> & Partial<Pick<CallContext, 'fetch' | 'read'>>,
 ): CallContext {
   return {
     progress: host.progress,
     note: host.note,
+    read: host.read ?? (() => undefined),
     fetch: host.fetch ?? fetch,
     hasProject: store !== null,
     store() {

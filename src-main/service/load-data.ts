@@ -1,18 +1,18 @@
 import path from 'node:path';
 import type { DataSource } from '../../src-shared/domain/data-source.ts';
+import type { DataOrigin, LearnedSensors } from '../../src-shared/domain/provenance.ts';
 import type { Network } from '../network/network.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
 import { usableNetwork } from '../network/usable.ts';
 import { checksumOf } from '../store/dataset-encoding.ts';
-import type { Dataset } from '../store/datasets.ts';
+import type { Dataset, DatasetKey } from '../store/datasets.ts';
 import type { CallContext } from './handler.ts';
 
 /** A dataset as it was imported, which may hold sensors without a position. */
-export interface SourceData {
+export interface SourceData extends Readonly<DataOrigin> {
   readonly source: DataSource;
   /** The stored name, or the one that it would get. */
   readonly name: string;
-  readonly checksum: string;
   readonly dataset: Dataset;
 }
 
@@ -22,33 +22,59 @@ export interface LoadedData extends SourceData {
 }
 
 /** The window asks about one dataset again and again. */
-let latest: { checksum: string; dataset: Dataset } | null = null;
+let latest: { key: string; dataset: Dataset } | null = null;
+
 const usable = new WeakMap<Network, Network>();
 
-function loadStored(name: string, context: CallContext): Omit<SourceData, 'source'> {
-  const { datasets } = context.store();
-  const { checksum } = datasets.summary(name);
-  if (latest?.checksum !== checksum) {
-    latest = null;
-    latest = { checksum, dataset: datasets.load(name) };
-  }
-  return { name, ...latest };
+function loadStored(key: DatasetKey, context: CallContext): Omit<SourceData, 'source'> {
+  const store = context.store();
+  return store.atOnce(() => {
+    const { id, name, checksum, revision } = store.datasets.state(key);
+    const cacheKey = JSON.stringify([store.file, id, checksum, revision]);
+    if (latest?.key !== cacheKey) {
+      latest = null;
+      latest = { key: cacheKey, dataset: store.datasets.load(id) };
+    }
+    return { name, datasetId: id, dataChecksum: checksum, dataset: latest.dataset };
+  });
 }
 
-export async function loadSource(source: DataSource, context: CallContext): Promise<SourceData> {
-  if ('dataset' in source) return { source, ...loadStored(source.dataset, context) };
-  if ('example' in source) {
-    const dataset = { network: simulatedCity(), settings: null, report: null };
-    return { source, name: EXAMPLE_NAME, checksum: checksumOf(dataset.network), dataset };
-  }
+async function loadUnstored(
+  source: Exclude<DataSource, { dataset: string }>,
+  context: CallContext,
+): Promise<Pick<SourceData, 'name' | 'dataset'>> {
+  if ('example' in source)
+    return {
+      name: EXAMPLE_NAME,
+      dataset: { network: simulatedCity(), settings: null, report: null },
+    };
   const { importNetwork } = await import('../import/import-network.ts');
-  const { network, report } = await importNetwork(source.files, context.progress);
   return {
-    source,
     name: path.basename(source.files.readings[0]).replace(/(\.[a-z]\w*)+$/i, '') || 'readings',
-    checksum: checksumOf(network),
-    dataset: { network, report, settings: source.files },
+    dataset: { ...(await importNetwork(source.files, context.progress)), settings: source.files },
   };
+}
+
+/** Files count as a stored dataset where they have its content, whatever they are called. */
+export async function loadSource(source: DataSource, context: CallContext): Promise<SourceData> {
+  let data: Omit<SourceData, 'source'>;
+  if ('dataset' in source) data = loadStored(source.id ?? source.dataset, context);
+  else {
+    const { name, dataset } = await loadUnstored(source, context);
+    const dataChecksum = checksumOf(dataset.network);
+    const stored = context.hasProject ? context.store().datasets.list() : [];
+    const datasetId = stored.find(({ checksum }) => checksum === dataChecksum)?.id ?? null;
+    data = { name, dataset, dataChecksum, datasetId };
+  }
+  context.read({ datasetId: data.datasetId, dataChecksum: data.dataChecksum });
+  return { source, ...data };
+}
+
+/** Which data a source means, without reading a stored dataset's readings. */
+export async function originOf(source: DataSource, context: CallContext): Promise<DataOrigin> {
+  if (!('dataset' in source)) return loadSource(source, context);
+  const { id, checksum } = context.store().datasets.state(source.id ?? source.dataset);
+  return { datasetId: id, dataChecksum: checksum };
 }
 
 /** Data to estimate from. Where files are read for it, their warnings are passed on as notes. */
@@ -62,11 +88,17 @@ export async function loadData(source: DataSource, context: CallContext): Promis
 }
 
 /**
- * The data's name in the project, which results are filed under; null without a project. It stores
- * data that are not yet there, so call it after validating a request and before the long work.
+ * What a result records of its data. It stores files that the project does not yet hold, and throws
+ * where the dataset has been deleted, so call it in the transaction that stores the result.
  */
-export function keepData(data: SourceData, context: CallContext): string | null {
-  if (!context.hasProject) return null;
-  if ('dataset' in data.source) return data.name;
-  return context.store().datasets.ensure(data.name, data.checksum, () => data.dataset).name;
+export function keepData(
+  { source, name, datasetId, dataChecksum, dataset }: SourceData,
+  context: CallContext,
+): { datasetId: number; dataChecksum: string; sensors: LearnedSensors } {
+  const { datasets } = context.store();
+  const { id } =
+    'dataset' in source
+      ? datasets.state(datasetId ?? name)
+      : datasets.ensure(name, dataChecksum, () => dataset);
+  return { datasetId: id, dataChecksum, sensors: dataset.network.sensors };
 }

@@ -1,8 +1,9 @@
-import type { StoredCheckpoint } from '../../src-shared/api/project.ts';
-import type { Fitting } from '../../src-shared/domain/checkpoints.ts';
+import type { Checkpoint, Fitting } from '../../src-shared/domain/checkpoints.ts';
+import type { Entry } from '../../src-shared/domain/entries.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { MethodName } from '../../src-shared/domain/methods.ts';
+import type { Misfit } from '../../src-shared/domain/provenance.ts';
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { listed } from '../../src-shared/presentation/words.ts';
 import { fitPredictor, restorePredictor, type Predictor } from '../uncertainty/predictor.ts';
@@ -14,6 +15,9 @@ import { splitForUse } from '../network/time-split.ts';
 import { fingerprintOf, type Store } from '../store/store.ts';
 import type { CallContext } from './handler.ts';
 import type { LoadedData } from './load-data.ts';
+import { judgeIn } from './provenance.ts';
+
+export type CheckpointEntry = Entry & Checkpoint;
 
 /** The problem of learning from every sensor, for a model that will be used and not scored. */
 export function wholeProblem(
@@ -46,7 +50,7 @@ export async function expectedSeconds(name: MethodName, problem: Problem): Promi
 export function fittingFingerprint(data: LoadedData, fitting: Fitting): string {
   const { method, missingRatio, seed, training } = fitting;
   return fingerprintOf(
-    data.checksum,
+    data.dataChecksum,
     method,
     missingRatio,
     seed,
@@ -55,7 +59,7 @@ export function fittingFingerprint(data: LoadedData, fitting: Fitting): string {
   );
 }
 
-export function checkpointNamed(store: Store, name: string): StoredCheckpoint {
+export function checkpointNamed(store: Store, name: string): CheckpointEntry {
   const [checkpoint] = store.checkpoints.list({ name });
   if (checkpoint) return checkpoint;
   const names = listed(store.checkpoints.list().map((other) => `"${other.name}"`));
@@ -66,26 +70,39 @@ export function checkpointNamed(store: Store, name: string): StoredCheckpoint {
   );
 }
 
-export function finishedCheckpoint(store: Store, name: string): StoredCheckpoint {
+export function finishedCheckpoint(store: Store, name: string): CheckpointEntry {
   const checkpoint = checkpointNamed(store, name);
   if (checkpoint.finished) return checkpoint;
   throw new InputError(`The training of "${name}" has not finished.`, 'Resume it first.');
 }
 
 /** A stored checkpoint, which may have been trained on another network. */
-export function storedPredictor(store: Store, name: string, compute: Compute): Promise<Predictor> {
-  const { id } = finishedCheckpoint(store, name);
+export function storedPredictor(
+  store: Store,
+  { id }: CheckpointEntry,
+  compute: Compute,
+): Promise<Predictor> {
   return restorePredictor(store.checkpoints.body(id).predictor, compute);
 }
 
+export interface JudgedPredictor {
+  readonly predictor: Predictor;
+  readonly outdated: Misfit | null;
+}
+
 /** The checkpoint named by `model`, or else the method fitted on all sensors. Stores nothing. */
-export function predictorFor(
+export async function predictorFor(
   data: LoadedData,
   choice: Fitting & { readonly model?: string },
   context: CallContext,
   targets?: readonly Site[],
-): Promise<Predictor> {
-  return choice.model === undefined
-    ? fitPredictor(choice.method, wholeProblem(data.network, choice, targets), context)
-    : storedPredictor(context.store(), choice.model, choice.training);
+): Promise<JudgedPredictor> {
+  if (choice.model === undefined) {
+    const problem = wholeProblem(data.network, choice, targets);
+    return { predictor: await fitPredictor(choice.method, problem, context), outdated: null };
+  }
+  const store = context.store();
+  const checkpoint = finishedCheckpoint(store, choice.model);
+  const outdated = judgeIn(store)(checkpoint, data);
+  return { predictor: await storedPredictor(store, checkpoint, choice.training), outdated };
 }

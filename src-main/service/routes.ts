@@ -40,6 +40,10 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./report/handlers.ts'),
   },
   {
+    routes: async () => (await import('../../src-shared/api/study.ts')).studyApi,
+    handlers: () => import('./study/handlers.ts'),
+  },
+  {
     routes: async () => (await import('../../src-shared/api/basemap.ts')).basemapApi,
     handlers: () => import('./basemap/handlers.ts'),
   },

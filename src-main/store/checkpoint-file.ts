@@ -4,6 +4,7 @@ import { checkpointSchema } from '../../src-shared/domain/checkpoints.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { validated } from '../../src-shared/api/validation.ts';
 import { fromWire, toWire } from '../../src-shared/api/wire.ts';
+import { learnedSensorsSchema } from '../../src-shared/domain/provenance.ts';
 import { explainFileFault } from '../system/file-faults.ts';
 import { writeWhole } from '../system/write-file.ts';
 import { checkpointBodySchema, fingerprintOf } from './store.ts';
@@ -20,6 +21,8 @@ const contentSchema = z.object({
   version: z.string(),
   summary: checkpointSchema,
   body: checkpointBodySchema,
+  /** Those that it learned from, where they are known. */
+  sensors: learnedSensorsSchema.optional(),
 });
 export type CheckpointFile = z.infer<typeof contentSchema>;
 

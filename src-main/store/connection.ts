@@ -4,13 +4,23 @@ import Sqlite, { type Database, type RunResult } from 'better-sqlite3';
 import type { z } from 'zod';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { fromWire } from '../../src-shared/api/wire.ts';
+import { codeOf } from '../system/file-faults.ts';
 import { damagedProject, explainProjectFault } from './faults.ts';
-import { migrate } from './migrate.ts';
+import { isUpToDate, migrate } from './migrate.ts';
 
 /** SQLite's name for a database that is never on disk. */
 export const IN_MEMORY = ':memory:';
 
 const LOCK_WAIT_MS = 30_000;
+
+/** A project of an older format that must stay as it is, upgraded in memory and closed to writing. */
+function upgradedCopy(database: Database): Database {
+  const copy = new Sqlite(database.serialize());
+  migrate(copy);
+  copy.pragma('query_only = ON');
+  database.close();
+  return copy;
+}
 
 /**
  * One project file, created at the first write. It uses SQLite's rollback journal and not WAL, so
@@ -18,10 +28,13 @@ const LOCK_WAIT_MS = 30_000;
  */
 export class Connection {
   readonly file: string;
+  readonly #isSource: boolean;
   #database: Database | null = null;
 
-  constructor(file: string) {
+  /** `isSource` is for a project that is only copied from, and so is never upgraded. */
+  constructor(file: string, { isSource = false } = {}) {
     this.file = file;
+    this.#isSource = isSource;
   }
 
   /** Reads one consistent state of the project. `whenAbsent` answers for a file not yet made. */
@@ -85,10 +98,20 @@ export class Connection {
       // The file then shrinks when something is deleted. Only an empty database can be told so.
       if (database.pragma('page_count', { simple: true }) === 0)
         database.pragma('auto_vacuum = FULL');
+      return this.#upgraded(database);
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  }
+
+  #upgraded(database: Database): Database {
+    if (this.#isSource) return isUpToDate(database) ? database : upgradedCopy(database);
+    try {
       migrate(database);
       return database;
     } catch (error) {
-      database.close();
+      if (/^SQLITE_(READONLY|CANTOPEN)/.test(codeOf(error))) return upgradedCopy(database);
       throw error;
     }
   }

@@ -21,12 +21,14 @@ export const layoutSchema = z.object({
   unit: z.string(),
 });
 
+/** An inferred zone stays out, so that files have the checksum that format 1 gave them. */
 export function layoutText({ time, ...network }: Network): string {
-  return JSON.stringify(layoutSchema.parse({ ...network, ...time }));
+  const timezone = time.isZoneInferred ? 'UTC' : time.timezone;
+  return JSON.stringify(layoutSchema.parse({ ...network, ...time, timezone }));
 }
 
 /** Little-endian, as on every processor that Node supports on a desktop. */
-export function bytesOf(array: Float32Array | Float64Array): Uint8Array {
+export function bytesOf(array: Float32Array | Float64Array | Uint32Array): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 

@@ -6,9 +6,12 @@ import { importReportSchema } from '../../src-shared/domain/import-report.ts';
 import { importSettingsSchema } from '../../src-shared/domain/import-settings.ts';
 import { freeName, isoTime, listed } from '../../src-shared/presentation/words.ts';
 import { stepCount, type Network } from '../network/network.ts';
+import type { RawReadings } from '../network/raw-readings.ts';
 import type { Connection } from './connection.ts';
 import { bytesOf, checksumOfParts, layoutSchema, layoutText } from './dataset-encoding.ts';
 import { damagedProject } from './faults.ts';
+import { sensorRecords } from './learned-sensors.ts';
+import { readRawReadings, writeRawReadings } from './raw-readings.ts';
 
 /** Both are null for the simulated example. */
 const originSchema = z.object({
@@ -18,19 +21,33 @@ const originSchema = z.object({
 
 export interface Dataset extends Readonly<z.infer<typeof originSchema>> {
   readonly network: Network;
+  readonly raw?: RawReadings;
 }
 
-interface Row {
-  id: number;
-  name: string;
-  checksum: string;
+/** A dataset as it was at one moment. `revision` counts its changes. */
+export interface DatasetState {
+  readonly id: number;
+  readonly name: string;
+  readonly checksum: string;
+  readonly revision: number;
+}
+
+/** A name, or an id, which is sure to mean the dataset that was read. */
+export type DatasetKey = string | number;
+
+interface Row extends DatasetState {
   createdAt: string;
   summary: string;
 }
 
-const COLUMNS = 'id, name, checksum, created_at AS createdAt, summary';
+const COLUMNS = 'id, name, checksum, revision, created_at AS createdAt, summary';
 const CHUNK_BYTES = 4 * 2 ** 20;
-const figuresSchema = datasetSummarySchema.omit({ name: true, checksum: true, createdAt: true });
+const figuresSchema = datasetSummarySchema.omit({
+  id: true,
+  name: true,
+  checksum: true,
+  createdAt: true,
+});
 
 function figuresOf({ network, settings }: Dataset): z.infer<typeof figuresSchema> {
   const { timesMs, stepSeconds, timezone } = network.time;
@@ -76,57 +93,58 @@ export class Datasets {
   }
 
   list(): DatasetSummary[] {
-    const rows = this.#connection.rows<Row>(`SELECT ${COLUMNS} FROM datasets ORDER BY id`);
-    return rows.map(({ name, checksum, createdAt, summary }) => ({
-      name,
-      checksum,
-      createdAt,
-      ...this.#connection.decode(figuresSchema, summary),
-    }));
+    return this.#rows().map((row) => this.#summaryOf(row));
   }
 
-  /** Throws where there is none of that name, and says which there are. */
-  summary(name: string): DatasetSummary {
-    const all = this.list();
-    const found = all.find((dataset) => dataset.name === name);
-    if (found) return found;
-    const names = listed(all.map((dataset) => `"${dataset.name}"`));
-    throw new InputError(
-      `There is no dataset named "${name}".`,
-      names ? `The project holds ${names}.` : 'Check the path, or import the data first.',
-      { file: this.#connection.file },
-    );
+  /** Throws where there is no such dataset, and says which there are. */
+  state(key: DatasetKey): DatasetState {
+    const { id, name, checksum, revision } = this.#row(key);
+    return { id, name, checksum, revision };
   }
 
-  load(name: string): Dataset {
+  /** The raw readings come only `withRaw`, since nothing but appending needs them. */
+  load(key: DatasetKey, { withRaw = false } = {}): Dataset & DatasetState {
     const dataset = this.#connection.read(null, (database) => {
+      const { summary, createdAt, ...state } = this.#row(key);
       const row = database
-        .prepare<[string], Row & { origin: string; layout: string; times: Uint8Array }>(
-          `SELECT ${COLUMNS}, origin, layout, times FROM datasets WHERE name = ?`,
+        .prepare<[number], { origin: string; layout: string; times: Uint8Array }>(
+          'SELECT origin, layout, times FROM datasets WHERE id = ?',
         )
-        .get(name);
+        .get(state.id);
       if (!row) return null;
-      const { stepSeconds, timezone, ...layout } = this.#connection.decode(
-        layoutSchema,
-        row.layout,
-      );
+      const {
+        stepSeconds,
+        timezone: stated,
+        ...layout
+      } = this.#connection.decode(layoutSchema, row.layout);
       const timesMs = new Float64Array(Uint8Array.from(row.times).buffer, 0, row.times.length >> 3);
-      const values = readReadings(database, row.id, timesMs.length * layout.sensors.length);
-      if (checksumOfParts(row.layout, timesMs, values) !== row.checksum) return null;
-      const network = { ...layout, values, time: { timesMs, stepSeconds, timezone } };
-      return { network, ...this.#connection.decode(originSchema, row.origin) };
+      const values = readReadings(database, state.id, timesMs.length * layout.sensors.length);
+      if (checksumOfParts(row.layout, timesMs, values) !== state.checksum) return null;
+      const { timezone } = this.#connection.decode(figuresSchema, summary);
+      const time = {
+        timesMs,
+        stepSeconds,
+        timezone,
+        ...(timezone !== stated && { isZoneInferred: true as const }),
+      };
+      return {
+        ...state,
+        ...this.#connection.decode(originSchema, row.origin),
+        network: { ...layout, values, time },
+        raw: withRaw ? readRawReadings(database, state.id) : undefined,
+      };
     });
     if (dataset) return dataset;
-    this.summary(name);
+    this.#row(key);
     throw damagedProject(this.#connection.file);
   }
 
   /**
-   * Other data under a name in use are refused unless `replace` is set. Replacing keeps the name's
-   * runs, checkpoints and plans, whose own checksums then show that they are of earlier data.
+   * Other data under a name in use are refused unless `replace` is set. Replacing keeps the
+   * dataset's study and results, whose own checksums then show that they are outdated.
    */
   save(name: string, dataset: Dataset, { replace = false } = {}): DatasetSummary {
-    const { network, settings, report } = dataset;
+    const { network, settings, report, raw } = dataset;
     const layout = layoutText(network);
     const checksum = checksumOfParts(layout, network.time.timesMs, network.values);
     return this.#connection.write((database) => {
@@ -137,7 +155,7 @@ export class Datasets {
           `INSERT INTO datasets (name, checksum, created_at, summary, origin, layout, times)
            VALUES (@name, @checksum, @createdAt, @summary, @origin, @layout, @times)
            ON CONFLICT (name) DO UPDATE SET checksum = @checksum, summary = @summary,
-             origin = @origin, layout = @layout, times = @times
+             origin = @origin, layout = @layout, times = @times, revision = revision + 1
            RETURNING id`,
         )
         .pluck()
@@ -151,7 +169,19 @@ export class Datasets {
           times: bytesOf(network.time.timesMs),
         });
       writeReadings(database, Number(id), network.values);
-      return this.summary(name);
+      writeRawReadings(database, Number(id), raw);
+      const sensors = sensorRecords(this.#connection);
+      sensors.keep(checksum, network.sensors);
+      sensors.dropUnused();
+      return this.#summaryOf(this.#row(name));
+    });
+  }
+
+  /** Replaces a dataset only if it is still as it was read. Null where another writer came first. */
+  update(read: DatasetState, dataset: Dataset): DatasetSummary | null {
+    return this.#connection.write(() => {
+      const { name, revision } = this.#row(read.id);
+      return revision === read.revision ? this.save(name, dataset, { replace: true }) : null;
     });
   }
 
@@ -169,18 +199,43 @@ export class Datasets {
   }
 
   rename(name: string, newName: string): void {
-    this.summary(name);
+    const { id } = this.#row(name);
     this.#connection.write((database) => {
-      if (name !== newName && this.list().some((other) => other.name === newName)) {
+      if (this.#rows().some((other) => other.name === newName && other.id !== id)) {
         throw this.#nameTaken(newName);
       }
-      database.prepare('UPDATE datasets SET name = ? WHERE name = ?').run(newName, name);
+      database.prepare('UPDATE datasets SET name = ? WHERE id = ?').run(newName, this.#row(id).id);
     });
   }
 
   remove(name: string): void {
-    this.summary(name);
-    this.#connection.run('DELETE FROM datasets WHERE name = ?', name);
+    const { id } = this.#row(name);
+    this.#connection.write((database) => {
+      database.prepare('DELETE FROM datasets WHERE id = ?').run(id);
+      sensorRecords(this.#connection).dropUnused();
+    });
+  }
+
+  #rows(): Row[] {
+    return this.#connection.rows<Row>(`SELECT ${COLUMNS} FROM datasets ORDER BY id`);
+  }
+
+  #row(key: DatasetKey): Row {
+    const all = this.#rows();
+    const found = all.find(({ id, name }) => key === id || key === name);
+    if (found) return found;
+    const names = listed(all.map(({ name }) => `"${name}"`));
+    throw new InputError(
+      typeof key === 'string'
+        ? `There is no dataset named "${key}".`
+        : 'The dataset has been deleted.',
+      names ? `The project holds ${names}.` : 'Check the path, or import the data first.',
+      { file: this.#connection.file },
+    );
+  }
+
+  #summaryOf({ revision, summary, ...row }: Row): DatasetSummary {
+    return { ...row, ...this.#connection.decode(figuresSchema, summary) };
   }
 
   #nameTaken(name: string): InputError {

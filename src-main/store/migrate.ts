@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { firstTables } from './migrations/001-first-tables.ts';
+import { studies } from './migrations/002-studies.ts';
 
 /** The nth takes a project to format n. Once released, a migration never changes. */
-export const MIGRATIONS: readonly string[] = [firstTables];
+export const MIGRATIONS: readonly string[] = [firstTables, studies];
 
 /** "KITS" in ASCII, in SQLite's header. */
 const APPLICATION_ID = 0x4b495453;
@@ -23,6 +24,10 @@ function formatOf(database: Database, newest: number): number {
     );
   }
   return format;
+}
+
+export function isUpToDate(database: Database): boolean {
+  return database.transaction(formatOf)(database, MIGRATIONS.length) === MIGRATIONS.length;
 }
 
 /** Brings a project up to date in one transaction, so an interrupted upgrade changes nothing. */

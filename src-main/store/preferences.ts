@@ -6,6 +6,7 @@ import type { Connection } from './connection.ts';
 export interface Preferences {
   get<Schema extends z.ZodType>(name: string, schema: Schema): z.output<Schema> | undefined;
   set(name: string, value: unknown): void;
+  names(): string[];
 }
 
 export function preferences(connection: Connection): Preferences {
@@ -14,6 +15,8 @@ export function preferences(connection: Connection): Preferences {
       const text = connection.text('SELECT value FROM preferences WHERE name = ?', name);
       return text === undefined ? undefined : connection.decode(schema, text);
     },
+    names: () =>
+      connection.rows<{ name: string }>('SELECT name FROM preferences').map(({ name }) => name),
     set: (name, value) =>
       connection.run('REPLACE INTO preferences VALUES (?, ?)', name, toWire(value)),
   };

@@ -12,8 +12,10 @@ import {
 } from '../../src-shared/domain/runs.ts';
 import { Connection } from './connection.ts';
 import { Datasets } from './datasets.ts';
+import { sensorRecords, type SensorRecords } from './learned-sensors.ts';
 import { preferences, type Preferences } from './preferences.ts';
 import { ResultTable } from './result-table.ts';
+import { studies, type Studies } from './studies.ts';
 import { trainingStates, type TrainingStates } from './training-states.ts';
 
 /** `predictor` is null until training has finished. */
@@ -29,16 +31,20 @@ export interface Store {
   readonly runs: ResultTable<Run, RunDetail>;
   readonly checkpoints: ResultTable<Checkpoint, CheckpointBody>;
   readonly plans: ResultTable<PlanSummary, TestedPlan>;
+  readonly studies: Studies;
+  readonly sensors: SensorRecords;
   readonly preferences: Preferences;
   trainingStates(fingerprint: string): TrainingStates;
   /** Makes several changes wholly or not at all. */
   together<Result>(changes: () => Result): Result;
+  /** Reads one state of the project, whatever others write meanwhile. */
+  atOnce<Result>(reads: () => Result): Result;
   close(): void;
 }
 
 /** Touches nothing yet: a project file is made by the first write. */
-export function openStore(file: string): Store {
-  const connection = new Connection(file);
+export function openStore(file: string, options?: { isSource: boolean }): Store {
+  const connection = new Connection(file, options);
   return {
     file,
     datasets: new Datasets(connection),
@@ -47,6 +53,8 @@ export function openStore(file: string): Store {
       summary: checkpointSchema,
       body: checkpointBodySchema,
     }),
+    studies: studies(connection),
+    sensors: sensorRecords(connection),
     preferences: preferences(connection),
     plans: new ResultTable(connection, 'plans', {
       summary: planSummarySchema,
@@ -54,6 +62,7 @@ export function openStore(file: string): Store {
     }),
     trainingStates: (fingerprint) => trainingStates(connection, fingerprint),
     together: (changes) => connection.write(changes),
+    atOnce: (reads) => (connection.read(null, () => [reads()]) ?? [reads()])[0],
     close: () => connection.close(),
   };
 }

@@ -1,13 +1,16 @@
 import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
 import type { DatasetSummary } from '../../src-shared/api/project.ts';
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
+import type { DataOrigin } from '../../src-shared/domain/provenance.ts';
 import { figure } from '../../src-shared/presentation/words.ts';
-import { useDatasets } from '../stores/datasets.ts';
+import { useDatasets, type StoredSource } from '../stores/datasets.ts';
 
 export interface OpenDataset {
   readonly summary: DatasetSummary;
   /** For requests. */
-  readonly data: { readonly dataset: string };
+  readonly data: StoredSource;
+  /** What a result must have been made from to be current. */
+  readonly origin: DataOrigin;
   /** Empty until the layout has loaded. */
   readonly sensors: ComputedRef<readonly Site[]>;
   /** Those of the sensors: a map's `frame`. */
@@ -30,7 +33,8 @@ export function useDataset(): OpenDataset {
     summary.unit ? `${label} (${summary.unit})`.replace(') (', ', ') : label;
   return {
     summary,
-    data: { dataset: summary.name },
+    data: { dataset: summary.name, id: summary.id },
+    origin: { datasetId: summary.id, dataChecksum: summary.checksum },
     sensors,
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
     withUnit,
@@ -41,9 +45,17 @@ export function useDataset(): OpenDataset {
 
 const drafts = new Map<string, object>();
 
-/** A view's choices, one set for each dataset, kept while the user visits other views. */
-export function useDraft<Draft extends object>(key: string, defaults: Draft): Reactive<Draft> {
-  const id = `${key} ${useDatasets().current?.checksum}`;
+/**
+ * A view's choices, one set for each dataset, kept while the user visits other views. They start
+ * afresh when its readings change, unless they are `lasting`.
+ */
+export function useDraft<Draft extends object>(
+  key: string,
+  defaults: Draft,
+  { lasting = false } = {},
+): Reactive<Draft> {
+  const { current } = useDatasets();
+  const id = `${key} ${current?.id} ${lasting || current?.checksum}`;
   if (!drafts.has(id)) drafts.set(id, structuredClone(defaults));
   return reactive(drafts.get(id) as Draft);
 }

@@ -2,10 +2,13 @@ import { computed, onScopeDispose, reactive, ref } from 'vue';
 import { z } from 'zod';
 import type { JobName, RequestOf, ResponseOf } from '../../src-shared/api/api.ts';
 import type { JobStatus } from '../../src-shared/api/jobs.ts';
+import { misfitOf } from '../../src-shared/domain/provenance.ts';
 import { useDatasets } from '../stores/datasets.ts';
 import { isActive, useJobs } from '../stores/jobs.ts';
 
-const aboutDatasetSchema = z.object({ data: z.object({ dataset: z.string() }) });
+const aboutDatasetSchema = z.object({
+  data: z.object({ dataset: z.string(), id: z.int().optional() }),
+});
 
 export interface JobHandle<Name extends JobName> {
   /** The latest job of the route. Give it to `JobProgress`. */
@@ -18,23 +21,33 @@ export interface JobHandle<Name extends JobName> {
 }
 
 /**
- * Follows a route's latest job, leaving out those on other datasets and those that `isOurs`
- * refuses. The host holds the jobs, so a view finds its own again after a reload. The view must
+ * Follows a route's latest job, leaving out those on other datasets, those that `isOurs` refuses,
+ * and those that ended on earlier data, unless the view marks these itself. The host holds the jobs, so a view finds its own again after a reload. The view must
  * show a failure, as `JobProgress` does.
  */
 export function useJob<Name extends JobName>(
   route: Name,
   isOurs: (request: RequestOf<Name>) => boolean = () => true,
+  { marksOutdated = false } = {},
 ): JobHandle<Name> {
   const [datasets, jobs] = [useDatasets(), useJobs()];
   const requestOf = (job: JobStatus): RequestOf<Name> => job.request as RequestOf<Name>;
+  function isOfCurrentData(job: JobStatus): boolean {
+    const [about, { current }] = [aboutDatasetSchema.safeParse(job.request).data?.data, datasets];
+    if (!about || !current) return !about;
+    if (about.id === undefined ? about.dataset !== current.name : about.id !== current.id)
+      return false;
+    if (marksOutdated || !job.madeFrom || isActive(job)) return true;
+    return (
+      misfitOf(job.madeFrom, { datasetId: current.id, dataChecksum: current.checksum }) === null
+    );
+  }
+
   const status = computed(
     () =>
-      jobs.all.findLast((job) => {
-        if (job.route !== route) return false;
-        const dataset = aboutDatasetSchema.safeParse(job.request).data?.data.dataset;
-        return (!dataset || dataset === datasets.current?.name) && isOurs(requestOf(job));
-      }) ?? null,
+      jobs.all.findLast(
+        (job) => job.route === route && isOfCurrentData(job) && isOurs(requestOf(job)),
+      ) ?? null,
   );
   onScopeDispose(jobs.showInPlace((job) => job.id === status.value?.id));
 

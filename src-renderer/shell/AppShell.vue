@@ -3,6 +3,7 @@ import { computed, watchEffect } from 'vue';
 import StateMessage from '../components/StateMessage.vue';
 import { useDatasets } from '../stores/datasets.ts';
 import { useNavigation } from '../stores/navigation.ts';
+import { useStudy } from '../stores/study.ts';
 import DropTarget from './DropTarget.vue';
 import NoticeList from './NoticeList.vue';
 import QuestionDialog from './QuestionDialog.vue';
@@ -13,6 +14,7 @@ import { useStartup } from './use-startup.ts';
 import { VIEWS } from './views.ts';
 
 const [datasets, navigation, startup] = [useDatasets(), useNavigation(), useStartup()];
+const study = useStudy();
 const view = computed(() => VIEWS[navigation.view]);
 
 /** A view that works on a dataset is made anew for each, so that nothing of the last lingers. */
@@ -42,6 +44,11 @@ watchEffect(() => {
       >
         <StartButtons />
       </StateMessage>
+      <StateMessage
+        v-else-if="view.needsData && !study.isLoaded"
+        kind="busy"
+        title="Opening the study"
+      />
       <component :is="view.component" v-else :key="viewKey" />
     </main>
     <NoticeList />

@@ -6,10 +6,11 @@ import { METHODS, type MethodName } from '../../src-shared/domain/methods.ts';
 import { freeName } from '../../src-shared/presentation/words.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { saveAs } from '../composables/download.ts';
-import { useDatasets } from './datasets.ts';
+import { useDatasets, type StoredSource } from './datasets.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 import { useQuestions } from './questions.ts';
+import { useStudy } from './study.ts';
 
 export type Training = Omit<RequestOf<'models.train'>, 'data'>;
 
@@ -17,29 +18,38 @@ const LONGEST_NAME = 190;
 
 /** The project's checkpoints, which the window calls models. Any of them can serve any dataset. */
 export const useModels = defineStore('models', () => {
-  const [datasets, jobs] = [useDatasets(), useJobs()];
+  const [datasets, jobs, study] = [useDatasets(), useJobs(), useStudy()];
   const [notices, questions] = [useNotices(), useQuestions()];
   const all = shallowRef<readonly StoredCheckpoint[]>([]);
   const finished = computed(() => all.value.filter((model) => model.finished));
 
   async function refresh(): Promise<void> {
-    all.value = await bridge.call('models.list', {});
+    all.value = await bridge.call('models.list', datasets.request ?? {});
   }
-  watch([() => jobs.endings, () => datasets.all], () => notices.attempt(refresh));
+  watch([() => datasets.all, () => datasets.current?.id], () => notices.attempt(refresh));
 
   async function change(action: () => Promise<unknown>): Promise<void> {
     await notices.attempt(() => action().then(refresh));
+    await study.inTurn();
   }
 
   /** The datasets being trained on. Each stays until its model is listed, after the job's end. */
-  const awaited = shallowReactive<string[]>([]);
+  const awaited = shallowReactive<number[]>([]);
 
-  /** Fits a method on all of a dataset's sensors. */
-  async function train(dataset: string, fitting: Training): Promise<void> {
-    const request = { ...fitting, data: { dataset } };
-    awaited.push(dataset);
+  /** Fits a method on all of a dataset's sensors, and makes it the study's model. */
+  async function train(data: StoredSource, fitting: Training): Promise<void> {
+    const request = { ...fitting, data, choose: true };
+    awaited.push(data.id);
     await change(() => jobs.run('models.train', request, `Training "${fitting.name}"`));
-    awaited.splice(awaited.indexOf(dataset), 1);
+    awaited.splice(awaited.indexOf(data.id), 1);
+  }
+
+  /** Trains an outdated model's like on the data as they are. The old one is kept. */
+  function trainAgain(data: StoredSource, model: StoredCheckpoint): Promise<void> {
+    const { method, missingRatio, seed, training } = model;
+    const { preset, overrides } = training;
+    const name = nameFor(method, data.dataset);
+    return train(data, { name, method, missingRatio, seed, training: { preset, overrides } });
   }
 
   /** "KITS, Berlin", with a number if that is taken. */
@@ -74,6 +84,7 @@ export const useModels = defineStore('models', () => {
     awaited,
     refresh,
     train,
+    trainAgain,
     nameFor,
     rename,
     remove,

@@ -8,6 +8,7 @@ import type { jobsApi } from './jobs.ts';
 import type { planningApi } from './planning.ts';
 import type { projectApi } from './project.ts';
 import type { reportApi } from './report.ts';
+import type { studyApi } from './study.ts';
 
 /** Every route with its request and response. The three hosts only carry it. */
 export type Api = typeof basemapApi &
@@ -18,7 +19,8 @@ export type Api = typeof basemapApi &
   typeof jobsApi &
   typeof planningApi &
   typeof projectApi &
-  typeof reportApi;
+  typeof reportApi &
+  typeof studyApi;
 
 export type RouteName = keyof Api;
 export type JobName = {

@@ -64,5 +64,8 @@ export const dataApi = {
     storedSchema,
   ),
   /** Reads more files with the dataset's own settings, overridden by those given. */
-  'data.append': job(z.object({ name: nameSchema, files: importSettingsSchema }), storedSchema),
+  'data.append': job(
+    z.object({ name: nameSchema, id: z.int().optional(), files: importSettingsSchema }),
+    storedSchema,
+  ),
 };

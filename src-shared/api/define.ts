@@ -13,7 +13,7 @@ export interface Route<
 export const nothing = z.object({});
 export const byId = z.object({ id: z.int() });
 
-/** Answered at once by the main process, so it must be quick. */
+/** Answered in turn by one long-lived process, so it must be quick. */
 export function call<Request extends z.ZodType, Response extends z.ZodType>(
   request: Request,
   response: Response,

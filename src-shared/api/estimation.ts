@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { fittingSchema } from '../domain/checkpoints.ts';
+import { stepRangeSchema } from '../domain/period.ts';
+import { misfitSchema } from '../domain/provenance.ts';
 import { valueRangeSchema } from '../presentation/colours.ts';
 import { dataSourceSchema } from '../domain/data-source.ts';
 import { areaSchema, siteSchema } from '../domain/geography.ts';
 import { methodNameSchema } from '../domain/methods.ts';
 import { floatsSchema, gridSchema } from '../domain/raster.ts';
 import { call, job } from './define.ts';
-
-/** The steps from `start` up to, but not including, `end`. */
-const stepRangeSchema = z.object({ start: z.int().min(0), end: z.int().min(1) });
 
 const intervalSchema = z.object({
   level: z.number().gt(0).lt(1).default(0.9),
@@ -120,6 +119,8 @@ const outputSummarySchema = z.object({
   steps: z.int(),
   stepsWithoutData: z.int(),
   warnings: z.array(z.string()),
+  /** Why the stored checkpoint does not fit these data. Null if it does. */
+  outdated: misfitSchema.nullable(),
 });
 export type OutputSummary = z.infer<typeof outputSummarySchema>;
 

@@ -52,6 +52,8 @@ const resultsSchema = z.object({
   summary: z.array(runGroupSchema),
   /** What could not run on these data, and what it needs. */
   skipped: z.array(z.object({ method: methodNameSchema, seed: seedSchema, reason: z.string() })),
+  /** Why some scores are optimistic. */
+  warnings: z.array(z.string()),
 });
 export type Results = z.infer<typeof resultsSchema>;
 

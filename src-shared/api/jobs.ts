@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { lossPointSchema } from '../domain/progress.ts';
+import { dataOriginSchema } from '../domain/provenance.ts';
 import { byId, call, nothing } from './define.ts';
 
 const failureSchema = z.object({
@@ -27,6 +28,8 @@ const jobStatusSchema = z.object({
   /** The latest few loss curves, one for each stage that trained. */
   curves: z.array(z.object({ stage: z.string(), points: z.array(lossPointSchema) })),
   notes: z.array(z.string()),
+  /** The data as the job found them, once it has read any. */
+  madeFrom: dataOriginSchema.nullable(),
   /** The route's response, once done. */
   result: z.unknown().optional(),
   failure: failureSchema.nullable(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { backtestSchema } from '../domain/backtests.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
-import { entrySchema } from '../domain/entries.ts';
+import { judgedEntrySchema } from '../domain/entries.ts';
 import { areaSchema, siteSchema } from '../domain/geography.ts';
 import {
   briefSchema,
@@ -24,7 +24,7 @@ export type TestedPlan = z.infer<typeof testedPlanSchema>;
 /** Requests are plain JSON, so a plan comes back without its map, which is drawn again. */
 const sentPlanSchema = planSchema.omit({ map: true });
 
-const storedPlanSchema = entrySchema.extend(planSummarySchema.shape);
+const storedPlanSchema = judgedEntrySchema.extend(planSummarySchema.shape);
 export type StoredPlan = z.infer<typeof storedPlanSchema>;
 
 const planRequestSchema = z.object({
@@ -33,6 +33,8 @@ const planRequestSchema = z.object({
   backtest: z.boolean().default(false),
   /** Stores the plan under this name. */
   name: nameSchema.optional(),
+  /** Makes it the study's plan: unsaved, unless it has a name. */
+  choose: z.boolean().default(false),
   /** Writes its sites to this file. */
   out: z.string().optional(),
 });
@@ -42,7 +44,9 @@ export const planningApi = {
   'planning.plan': job(planRequestSchema, testedPlanSchema),
   /** Readies a plan for revision, so that a drag need not send its candidates again and again. */
   'planning.ready': call(
-    planSchema.pick({ brief: true, covariance: true }).extend({ data: dataSourceSchema }),
+    planSchema
+      .pick({ brief: true, covariance: true, dataChecksum: true })
+      .extend({ data: dataSourceSchema }),
     z.object({ key: z.string() }),
   ),
   /**
@@ -61,6 +65,8 @@ export const planningApi = {
       testMonths: testMonthsSchema.default([]),
       /** Leaves out the sensors that are silent in the test period, for every strategy alike. */
       reportingOnly: z.boolean().default(false),
+      /** Stores it with the study's plan, if that is of the same data. */
+      choose: z.boolean().default(false),
     }),
     backtestSchema,
   ),
@@ -69,12 +75,24 @@ export const planningApi = {
   'planning.export': call(z.object({ plan: sentPlanSchema, out: z.string() }), nothing),
 
   'plans.list': call(z.object({ dataset: nameSchema.optional() }), z.array(storedPlanSchema)),
-  'plans.open': call(byId, testedPlanSchema),
-  /** Replaces the dataset's plan of that name, if it has one. */
+  /** The name of an unsaved plan is empty. */
+  'plans.open': call(byId, testedPlanSchema.extend(judgedEntrySchema.shape)),
+  /**
+   * Replaces the dataset's plan of that name, if it has one. Without a name it becomes the study's
+   * unsaved plan. A plan of other data than these is refused.
+   */
   'plans.save': call(
-    testedPlanSchema.extend({ plan: sentPlanSchema, data: dataSourceSchema, name: nameSchema }),
+    testedPlanSchema.extend({
+      plan: sentPlanSchema,
+      data: dataSourceSchema,
+      name: nameSchema.optional(),
+    }),
     byId,
   ),
-  'plans.rename': call(byId.extend({ newName: nameSchema }), nothing),
+  /** It also saves an unsaved plan. */
+  'plans.rename': call(
+    byId.extend({ newName: nameSchema, replace: z.boolean().default(false) }),
+    nothing,
+  ),
   'plans.delete': call(byId, nothing),
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { checkpointSchema, fittingSchema } from '../domain/checkpoints.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
-import { entrySchema } from '../domain/entries.ts';
+import { judgedEntrySchema } from '../domain/entries.ts';
 import { siteSchema } from '../domain/geography.ts';
 import { lossPointSchema } from '../domain/progress.ts';
 import { runDetailSchema, runSchema } from '../domain/runs.ts';
@@ -22,6 +22,8 @@ export const networkFactsSchema = z.object({
 });
 
 export const datasetSummarySchema = z.object({
+  /** It stays through renaming, appending and replacing, and is never used again. */
+  id: z.int(),
   name: z.string(),
   checksum: z.string(),
   createdAt: z.string(),
@@ -30,19 +32,28 @@ export const datasetSummarySchema = z.object({
 });
 export type DatasetSummary = z.infer<typeof datasetSummarySchema>;
 
-const storedRunSchema = entrySchema.extend(runSchema.shape);
+const storedRunSchema = judgedEntrySchema.extend(runSchema.shape);
 export type StoredRun = z.infer<typeof storedRunSchema>;
 
-const storedCheckpointSchema = entrySchema.extend(checkpointSchema.shape);
+const storedCheckpointSchema = judgedEntrySchema.extend(checkpointSchema.shape);
 export type StoredCheckpoint = z.infer<typeof storedCheckpointSchema>;
+
+const mergeSummarySchema = z.object({
+  added: z.int(),
+  alreadyThere: z.int(),
+  datasets: z.int(),
+  checkpoints: z.int(),
+  plans: z.int(),
+  studies: z.int(),
+  /** What was renamed or left behind. */
+  warnings: z.array(z.string()),
+});
+export type MergeSummary = z.infer<typeof mergeSummarySchema>;
 
 export const projectApi = {
   'project.describe': call(nothing, z.object({ file: z.string(), version: z.string() })),
-  /** Copies the datasets and runs of other projects, such as a sweep's shards, into this one. */
-  'project.merge': job(
-    z.object({ files: z.array(z.string()).min(1) }),
-    z.object({ added: z.int(), alreadyThere: z.int() }),
-  ),
+  /** Copies all that other projects hold and this one lacks. `added` and `alreadyThere` count runs. */
+  'project.merge': job(z.object({ files: z.array(z.string()).min(1) }), mergeSummarySchema),
 
   'datasets.list': call(nothing, z.array(datasetSummarySchema)),
   /** Stores the simulated city, unless it is there already. */
@@ -73,6 +84,8 @@ export const projectApi = {
       name: nameSchema,
       resume: z.boolean().default(false),
       replace: z.boolean().default(false),
+      /** Makes it the study's model once it has finished. */
+      choose: z.boolean().default(false),
     }),
     storedCheckpointSchema,
   ),
@@ -80,7 +93,11 @@ export const projectApi = {
     fittingSchema.extend({ data: dataSourceSchema }),
     z.object({ seconds: z.number() }),
   ),
-  'models.list': call(nothing, z.array(storedCheckpointSchema)),
+  /** Each is judged against `data`, or without it against its own dataset. */
+  'models.list': call(
+    z.object({ data: dataSourceSchema.optional() }),
+    z.array(storedCheckpointSchema),
+  ),
   'models.losses': call(byName, z.array(lossPointSchema)),
   'models.rename': call(renaming, nothing),
   'models.delete': call(byName, nothing),

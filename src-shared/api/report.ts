@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
+import { areaSchema } from '../domain/geography.ts';
 import { methodNameSchema } from '../domain/methods.ts';
 import { briefSchema } from '../domain/plans.ts';
+import { coverTextSchema, studySchema } from '../domain/study.ts';
 import { paperSchema, reportDocumentSchema } from '../presentation/report-document.ts';
 import { missingRatioSchema, seedSchema, testMonthsSchema } from '../domain/runs.ts';
 import { trainingSettingsSchema } from '../domain/training.ts';
@@ -20,17 +22,16 @@ export const SECTION_TITLES = {
 export type SectionName = keyof typeof SECTION_TITLES;
 export const SECTION_NAMES = Object.keys(SECTION_TITLES) as [SectionName, ...SectionName[]];
 
-const words = z.string().trim().max(200).default('');
-
-/** What is left out is taken from the project's stored results, and failing that, from defaults. */
+/** What is left out comes from the study if that is asked for, then stored results, then defaults. */
 const reportRequestSchema = z.object({
   data: dataSourceSchema,
+  study: z.boolean().default(false),
   sections: z.array(z.enum(SECTION_NAMES)).min(1).default(SECTION_NAMES),
-  title: words,
-  client: words,
-  author: words,
+  title: coverTextSchema.optional(),
+  client: coverTextSchema.optional(),
+  author: coverTextSchema.optional(),
   /** As it should be printed. Today, if empty. */
-  date: words,
+  date: coverTextSchema.optional(),
   /** A PNG, JPEG or SVG file. */
   logo: z.string().optional(),
   paper: paperSchema.default('a4'),
@@ -39,14 +40,20 @@ const reportRequestSchema = z.object({
   seeds: z.array(seedSchema).min(1).optional(),
   missingRatio: missingRatioSchema.optional(),
   testMonths: testMonthsSchema.optional(),
-  /** For what has to be trained anew. */
-  training: trainingSettingsSchema.prefault({}),
+  /** Stored results are reused only if they were trained with the settings that are given here. */
+  training: trainingSettingsSchema
+    .extend({ preset: trainingSettingsSchema.shape.preset.unwrap().optional() })
+    .prefault({}),
 
   /** The stored checkpoint that draws the maps. */
   model: nameSchema.optional(),
   from: z.string().optional(),
   to: z.string().optional(),
   limit: z.number().optional(),
+  /** What the maps cover, and a new plan is made for. */
+  area: areaSchema.min(1).optional(),
+  /** The file that `area` came from, for the command in the appendix. */
+  areaFile: z.string().optional(),
 
   /** A stored plan's name. */
   plan: nameSchema.optional(),
@@ -54,11 +61,26 @@ const reportRequestSchema = z.object({
 });
 export type ReportRequest = z.infer<typeof reportRequestSchema>;
 
+/** One for each outdated result that the report shows. It prints them too. */
+const warnings = z.array(z.string());
+
 export const reportApi = {
-  'report.preview': job(reportRequestSchema, reportDocumentSchema),
+  'report.preview': job(
+    reportRequestSchema,
+    reportDocumentSchema.extend({
+      fingerprint: z.string(),
+      /** As it was then, if it was asked for. */
+      study: studySchema.nullable(),
+      warnings,
+    }),
+  ),
   /** The extension of `out` picks the format. */
   'report.write': job(
-    reportRequestSchema.extend({ out: z.string() }),
-    z.object({ out: z.string(), sections: z.array(z.string()) }),
+    reportRequestSchema.extend({
+      out: z.string(),
+      /** A preview's fingerprint. A report that would differ from that preview is refused. */
+      previewed: z.string().optional(),
+    }),
+    z.object({ out: z.string(), sections: z.array(z.string()), warnings }),
   ),
 };

@@ -30,6 +30,8 @@ export const backtestSchema = errorsSchema.extend({
   quarter: z.int(),
   runs: z.array(backtestRunSchema),
   notes: z.array(z.string()),
+  /** That of the data tested on. Format 1 has none. */
+  dataChecksum: z.string().optional(),
 });
 export type Backtest = z.infer<typeof backtestSchema>;
 

@@ -20,3 +20,9 @@ export const checkpointSchema = fittingSchema.extend({
   seconds: z.number(),
 });
 export type Checkpoint = z.infer<typeof checkpointSchema>;
+
+/** The name of a checkpoint that a report trains for itself. Renaming it makes it the user's own. */
+export const nameForReports = (title: string, fingerprint: string): string =>
+  `${title} for reports (${fingerprint.slice(0, 6)})`;
+
+export const isForReports = (name: string): boolean => / for reports \([\da-f]{6}\)$/.test(name);

@@ -5,7 +5,8 @@ export const nameSchema = z.string().trim().min(1).max(200);
 
 /** A dataset of the project, the simulated example, or files that are read for this request. */
 export const dataSourceSchema = z.union([
-  z.strictObject({ dataset: nameSchema }),
+  /** With an `id`, it is that dataset, whatever it is called by now. */
+  z.strictObject({ dataset: nameSchema, id: z.int().optional() }),
   z.strictObject({ example: z.literal(true) }),
   z.strictObject({ files: importSettingsSchema }),
 ]);

@@ -20,3 +20,14 @@ export const METHODS = {
 export type MethodName = keyof typeof METHODS;
 export const METHOD_NAMES = Object.keys(METHODS) as [MethodName, ...MethodName[]];
 export const methodNameSchema = z.enum(METHOD_NAMES);
+
+const UNTRAINED: readonly unknown[] = [
+  'kriging',
+  'mean',
+  'knn',
+  'idw',
+  'gltl',
+] satisfies MethodName[];
+
+/** Whether presets and training settings bear on a method. */
+export const trains = (method: unknown): boolean => !UNTRAINED.includes(method);

@@ -28,6 +28,9 @@ export const briefSchema = z.object({
   retire: z.int().min(1).max(MOST_PLANNED_SITES).nullable().default(null),
   goal: goalSchema.default('mean'),
   limit: z.number().nullable().default(null),
+  /** The period whose errors count, as `--from` and `--to` take it. Without one, the whole series. */
+  from: z.string().nullable().default(null),
+  to: z.string().nullable().default(null),
   /** Where sites may go and errors count. Without one, the surroundings of all known sites. */
   area: areaSchema.min(1).nullable().default(null),
   exclusions: areaSchema.default([]),
@@ -105,6 +108,10 @@ export const planSchema = outcomeSchema.extend({
   brief: briefSchema,
   /** The fitted covariance, kept so that moving a site needs no new fit. */
   covariance: z.unknown(),
+  /** That of the data that it was made from. */
+  dataChecksum: z.string().optional(),
+  /** The places that matter as they were given, where matching them to the stations changed them. */
+  givenWeights: briefSchema.shape.weights.unwrap().optional(),
 });
 export type Plan = z.infer<typeof planSchema>;
 

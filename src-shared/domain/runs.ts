@@ -15,6 +15,9 @@ export const testMonthsSchema = z.array(z.int().min(1).max(12));
 export const PAPER_PROTOCOL_LABEL =
   "Paper protocol: training stopped on the hidden sensors' own readings, which no user has, so these errors are optimistic.";
 
+const IN_SAMPLE_LABEL =
+  'In-sample: the model had learned from some of the hidden sensors, so these errors are optimistic. Compare its method for an honest score.';
+
 /** Which sensors to hide. `hidden` decides if given, then `region`, then the pattern. */
 export const hidingSchema = z.object({
   missingRatio: missingRatioSchema.default(0.5),
@@ -41,13 +44,20 @@ export const runSchema = z.object({
   coverage90: z.number().nullable(),
   engine: engineNameSchema.nullable(),
   seconds: z.number(),
-  protocol: protocolSchema,
+  /** The trial's, but `in-sample` for a checkpoint that had learned from a hidden sensor. */
+  protocol: z.enum([...protocolSchema.options, 'in-sample']),
   explanation: z.string(),
   /** The stored checkpoint that was scored, if the method was not fitted here. */
   model: z.string().nullable(),
   trial: trialSchema,
 });
 export type Run = z.infer<typeof runSchema>;
+
+/** The warnings that must stand beside these runs' scores. */
+export function optimismOf(runs: readonly Pick<Run, 'protocol'>[]): string[] {
+  const labels = { honest: [], paper: [PAPER_PROTOCOL_LABEL], 'in-sample': [IN_SAMPLE_LABEL] };
+  return [...new Set(runs.flatMap(({ protocol }) => labels[protocol]))];
+}
 
 export const runDetailSchema = z.object({
   losses: z.array(lossPointSchema),

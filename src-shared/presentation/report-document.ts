@@ -17,6 +17,7 @@ export const INKS = {
   accent: '#14629a',
   rule: '#d5dbe2',
   tint: '#eef3f8',
+  warning: '#8a3b00',
 } as const;
 
 const drawingSchema = z.object({ svg: z.string(), width: z.number(), height: z.number() });
@@ -29,7 +30,7 @@ const columnSchema = z.object({
 });
 
 const blockSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.enum(['heading', 'paragraph', 'code']), text: z.string() }),
+  z.object({ kind: z.enum(['heading', 'paragraph', 'code', 'warning']), text: z.string() }),
   z.object({ kind: z.literal('bullets'), items: z.array(z.string()) }),
   z.object({
     kind: z.literal('highlights'),
@@ -47,7 +48,11 @@ const blockSchema = z.discriminatedUnion('kind', [
 export type Block = z.infer<typeof blockSchema>;
 export type BlockOf<Kind extends Block['kind']> = Block & { kind: Kind };
 
-const logoSchema = z.object({ pngBase64: z.string(), widthPt: z.number(), heightPt: z.number() });
+export const logoSchema = z.object({
+  pngBase64: z.string(),
+  widthPt: z.number(),
+  heightPt: z.number(),
+});
 export type Logo = z.infer<typeof logoSchema>;
 
 const coverSchema = z.object({

@@ -90,8 +90,10 @@ browserTest('a plan follows the hand, and is saved, compared and exported', asyn
 
   await window.restart();
   await goTo(page, 'Plan');
+  await eventually(() => siteIds(page)).toContain('moved-1');
   await openTab(page, 'Saved plans');
   await button(page, '<b>Best</b>').click();
+  await button(page.getByRole('dialog'), 'Open').click();
   await eventually(() => errorAfter(page)).toBe(best);
   await button(page, 'Compare <b>Best</b>').click();
   await page.getByRole('img', { name: 'Plans compared' }).waitFor();

@@ -33,8 +33,8 @@ testWith('parallel')('shards run by GNU parallel merge into the whole sweep', as
     '--project',
     file('all.kits'),
   ];
-  expect(await kitsJson(...merge)).toEqual({ added: 16, alreadyThere: 0 });
-  expect(await kitsJson(...merge)).toEqual({ added: 0, alreadyThere: 16 });
+  expect(await kitsJson(...merge)).toMatchObject({ added: 16, alreadyThere: 0 });
+  expect(await kitsJson(...merge)).toMatchObject({ added: 0, alreadyThere: 16 });
 
   const merged = await kitsJson(...sweep, '--project', file('all.kits'));
   expect(Math.max(...merged.runs.map(({ id }) => id))).toBe(16);

@@ -1,8 +1,11 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { appendReadings } from '../../src-main/import/append.ts';
+import { appendReadings } from '../../src-main/import/append/append.ts';
 import { importNetwork } from '../../src-main/import/import-network.ts';
+import { latestReadings } from '../../src-main/network/raw-readings.ts';
+import { randomInteger, randomStream } from '../../src-main/numerics/random.ts';
 import { ignoreProgress } from '../../src-shared/domain/progress.ts';
+import { isoTime } from '../../src-shared/presentation/words.ts';
 import { messageFrom, plain, readingsAt, settingsFor } from './support.ts';
 
 /** The first files are gone by the time that more are added, as an upload's are. */
@@ -84,4 +87,143 @@ test.each([
   expect(
     await messageFrom(appended(['time,a (ppb),b (ppb)\n2024-03-01,1,2\n2024-03-02,1,2'], [more])),
   ).toMatch(message);
+});
+
+const SUMMED = { step: '1d', combine: 'sum' };
+const hourRows = (hours, valueAt = (hour) => hour) =>
+  hours.map((hour) => `${isoTime(Date.UTC(2024, 2, 1, hour))},${valueAt(hour)}`);
+const hoursCsv = (...given) => ['time,a', ...hourRows(...given)].join('\n');
+const span = (start, end) => Array.from({ length: end - start }, (_, hour) => start + hour);
+
+test.each(['sum', 'mean'])(
+  'pieces in any order give the %s that one file would',
+  async (combine) => {
+    const random = randomStream(1);
+    for (let round = 0; round < 20; round++) {
+      const settings = { step: '1d', combine, stamps: round % 2 ? 'end' : 'begin' };
+      const known = new Map();
+      const piece = (length) => {
+        const start = randomInteger(random, 80);
+        const hours = span(start, start + length).filter((hour, at) => at < 2 || random() < 0.9);
+        for (const hour of hours) known.set(hour, randomInteger(random, 100));
+        return hoursCsv(hours, (hour) => known.get(hour));
+      };
+      const first = settingsFor(piece(30), settings);
+      let stored = await importNetwork(first, ignoreProgress);
+      for (let more = 0; more < 4; more++) {
+        const next = settingsFor(piece(3 + randomInteger(random, 30)));
+        stored = await appendReadings({ ...stored, settings: first }, next, ignoreProgress);
+      }
+      const all = hoursCsv([...known.keys()], (hour) => known.get(hour));
+      const { series } = plain(await importNetwork(settingsFor(all, settings), ignoreProgress));
+      expect(plain(stored).series.a).toEqual(
+        series.a.map((value) => value && expect.closeTo(value, 3)),
+      );
+    }
+  },
+);
+
+test('one row at a time adds up, and daily totals replace hours', async () => {
+  const settings = settingsFor(
+    hoursCsv(span(0, 24), () => 1),
+    SUMMED,
+  );
+  let stored = { ...(await importNetwork(settings, ignoreProgress)), settings };
+  const add = async (text) => {
+    stored = { ...(await appendReadings(stored, settingsFor(text), ignoreProgress)), settings };
+    return plain(stored).series.a;
+  };
+  for (const hour of [24, 25]) await add(hoursCsv([hour], () => 2));
+  expect(await add(hoursCsv([26], () => 2))).toEqual([24, 6]);
+  expect(await add('time,a\n2024-03-01,30\n2024-03-02,40')).toEqual([30, 40]);
+});
+
+test('a step whose raw readings are not stored is never replaced by part of one', async () => {
+  const settings = settingsFor(
+    hoursCsv(span(0, 60), () => 1),
+    SUMMED,
+  );
+  const stored = { ...(await importNetwork(settings, ignoreProgress)), settings, raw: undefined };
+  const add = (...hours) =>
+    appendReadings(stored, settingsFor(hoursCsv(span(...hours), () => 2)), ignoreProgress);
+  expect(await messageFrom(add(60, 96))).toMatch(/only part of the step at 2024-03-03/);
+  expect(plain(await add(48, 66)).series.a).toEqual([24, 24, 36]);
+  expect(plain(await add(30, 72))).toMatchObject({
+    series: { a: [24, 24, 48] },
+    counts: { keptSteps: 1 },
+  });
+});
+
+test('only the latest whole steps keep their raw readings, and always the last', () => {
+  const walkOf = (counts) => (visit) =>
+    counts.forEach((count, step) => span(0, count).forEach((at) => visit(step, at, 1)));
+  expect(latestReadings(walkOf([10, 600_000, 500_000, 20]), 4, 1).cells).toHaveLength(500_020);
+  expect(latestReadings(walkOf([10, 1_000_001]), 2, 1).cells).toHaveLength(1_000_001);
+});
+
+test('corrected positions and edges are taken, and said to be', async () => {
+  const found = await appended(
+    [
+      'time,a,b,c\n2024-03-01,1,2,3',
+      {
+        stations: 'id,lat,lon\na,40,-3\nb,41,-3\nc,42,-3',
+        edges: 'from,to,distance\na,b,10\nb,c,20',
+      },
+    ],
+    [
+      'time,a\n2024-03-02,1',
+      { stations: 'id,lat,lon\nb,41.5,-3', edges: 'from,to,distance\nb,c,25\nc,d,5' },
+    ],
+  );
+  expect(found).toMatchObject({
+    positions: { a: [40, -3], b: [41.5, -3] },
+    counts: { addedEdges: 2 },
+  });
+  expect(found.roads.edges.map(({ value }) => value)).toEqual([10, 25, 5]);
+  expect(found.warnings).toMatch(/correct the position of "b", by up to 56 km/);
+  expect(found.warnings).not.toMatch(/No edge touches/);
+});
+
+test('positions among the readings correct those that came from there, and no station table', async () => {
+  const rows = (day, lat) =>
+    `id,time,lat,lon,value\na,2024-03-0${day},${lat},-3,1\nb,2024-03-0${day},41,-3,2`;
+  expect((await appended([rows(1, 40)], [rows(2, 40.5)])).positions.a).toEqual([40.5, -3]);
+  const stations = 'id,lat,lon\na,39,-3\nb,41,-3';
+  expect((await appended([rows(1, 40), { stations }], [rows(2, 40)])).positions.a).toEqual([
+    39, -3,
+  ]);
+});
+
+test.each([
+  [{ step: '1h' }, /take the dataset's step/],
+  [{ combine: 'mean' }, /is a sum/],
+])('%j is refused where it would not apply', async (given, message) => {
+  expect(
+    await messageFrom(appended([hoursCsv(span(0, 24)), SUMMED], [hoursCsv(span(24, 48)), given])),
+  ).toMatch(message);
+});
+
+test("the zone of the times' offsets is found, and lasts through an append", async () => {
+  const stamps = (day, offset) =>
+    [0, 6, 12, 18].map((hour) => `2023-11-${day}T${String(hour).padStart(2, '0')}:00:00${offset}`);
+  const hourly = ['00:00:00-07:00', '01:00:00-07:00', '01:00:00-08:00', '02:00:00-08:00'].map(
+    (time) => `2023-11-05T${time}`,
+  );
+  const changing = await appended(
+    [readingsAt(...hourly)],
+    [readingsAt('2023-11-05T03:00:00-08:00')],
+  );
+  expect([changing.time.timezone, changing.series.a]).toEqual([
+    'America/Los_Angeles',
+    [1, 2, 3, 4, 1],
+  ]);
+  const steady = await appended(
+    [readingsAt(...stamps('10', '+05:30'))],
+    [readingsAt(...stamps('11', '+05:30'))],
+  );
+  expect([steady.time.timezone, steady.times.length, steady.times[0]]).toEqual([
+    'UTC+5:30',
+    8,
+    '2023-11-09T18:30:00Z',
+  ]);
 });

@@ -1,11 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { callContext } from '../../src-main/service/handler.ts';
-import { loadData } from '../../src-main/service/load-data.ts';
-import { testedPlan } from '../../src-main/service/planning/plans.ts';
-import { openStore } from '../../src-main/store/store.ts';
 import { kits, kitsJson, kitsRefusal } from '../support/cli.ts';
-import { quietly } from '../support/networks.ts';
+import { openProject } from '../support/routes.ts';
 import { scratch } from '../support/scratch.ts';
 import { box } from './support.ts';
 
@@ -55,15 +51,14 @@ test('plan reads its files, keeps ids as text, and stores and exports the plan',
     sites.map(({ lon, lat }) => [lon, lat]),
   );
 
-  const store = openStore(project);
-  const context = callContext(store, quietly);
-  const data = await loadData({ example: true }, context);
-  const { plan, backtest } = testedPlan(data, { name: 'Spring' }, context);
-  expect(() => testedPlan(data, { name: 'Winter' }, context)).toThrow(/Choose among "Spring"/);
-  store.close();
+  const { call } = openProject(project);
+  const { plan, backtest } = await call('plans.open', { id: 1 });
+  await expect(call('report.preview', { data: { example: true }, plan: 'Winter' })).rejects.toThrow(
+    /Choose among "Spring"/,
+  );
   expect(plan.sites).toEqual(sites);
   expect(plan.map.after).toBeInstanceOf(Float32Array);
-  expect(backtest.runs.length).toBeGreaterThan(1);
+  expect(backtest).toBeNull();
 });
 
 test('a cost that is no number is refused with its file', async () => {

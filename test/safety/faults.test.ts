@@ -64,8 +64,7 @@ unixTest('a full disk leaves an earlier export as it was, with nothing beside it
   expect([readFileSync(out, 'utf8'), readdirSync(file('.'))]).toEqual(['earlier', ['map.csv']]);
 });
 
-unixTest('a project in a read-only folder can be read, and says why it cannot be changed', () => {
-  const { file, project, bytes } = savedProject();
+function expectOnlyReadable({ file, project, bytes }, name, sensors) {
   chmodSync(project, 0o666);
   chmodSync(file('.'), 0o555);
   onTestFinished(() => chmodSync(file('.'), 0o755));
@@ -76,18 +75,30 @@ unixTest('a project in a read-only folder can be read, and says why it cannot be
     new Sqlite(':memory:');
     if (process.getuid() === 0) process.setuid(65534);
     const { datasets } = openStore(process.argv[1]);
-    console.log(datasets.load('saved').network.sensors.length);
-    datasets.rename('saved', 'other');`;
+    console.log(datasets.load('${name}').network.sensors.length);
+    datasets.rename('${name}', 'other');`;
   const { stdout, stderr } = spawnSync(
     process.execPath,
     ['--no-warnings', '--input-type=module', '-e', script, project],
     { encoding: 'utf8' },
   );
   expect([stdout, stderr]).toEqual([
-    expect.stringContaining('10'),
+    expect.stringContaining(String(sensors)),
     expect.stringMatching(/InputError: .*may write to/),
   ]);
   expect(readFileSync(project).equals(bytes)).toBe(true);
+}
+
+unixTest('a project in a read-only folder can be read, and says why it cannot be changed', () => {
+  expectOnlyReadable(savedProject(), 'saved', 10);
+});
+
+unixTest('so can one of format 1, which cannot be upgraded there', () => {
+  const [file, bytes] = [
+    scratch(),
+    readFileSync(new URL('../fixtures/projects/format-1.kits', import.meta.url)),
+  ];
+  expectOnlyReadable({ file, bytes, project: file('old.kits', bytes) }, 'Simulated town', 12);
 });
 
 test('a project from a newer version, a cut one and a foreign database are refused unchanged', async () => {

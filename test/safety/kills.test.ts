@@ -5,7 +5,8 @@ import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src-main/numerics/random.ts';
-import { migrate, MIGRATIONS } from '../../src-main/store/migrate.ts';
+import { MIGRATIONS } from '../../src-main/store/migrate.ts';
+import { toWire } from '../../src-shared/api/wire.ts';
 import { dataFlags } from '../support/network-files.ts';
 import { networkOf, scatteredSites } from '../support/networks.ts';
 import { openProject } from '../support/routes.ts';
@@ -75,28 +76,38 @@ test('killed again and again, training resumes to the result of an unbroken run'
   expect(await trained(broken)).toEqual(await trained(unbroken));
 });
 
-test('killed while migrating, a project is wholly in the old format or wholly in the new', async () => {
+test('killed while migrating, a project is wholly in format 1 or wholly in the newest', async () => {
   const [file, random] = [scratch(), randomStream(3)];
-  openProject(file('old.kits')).add('data', NETWORK);
-  const migration = `
-    UPDATE datasets SET name = 'upgraded';
-    CREATE TABLE filler AS WITH RECURSIVE counter(n) AS
+  // The real migrations take an instant, so ballast in their transaction gives the kills a target.
+  const ballast = `
+    CREATE TABLE ballast AS WITH RECURSIVE counter(n) AS
       (SELECT 1 UNION ALL SELECT n + 1 FROM counter WHERE n < 100000) SELECT n, hex(n) FROM counter;`;
   const stateOf = (database) => [
-    database.pragma('user_version', { simple: true }) - MIGRATIONS.length,
-    database.prepare('SELECT name FROM datasets').pluck().get(),
+    database.pragma('user_version', { simple: true }),
+    database.prepare("SELECT count(*) FROM sqlite_schema WHERE name = 'studies'").pluck().get(),
   ];
-  for (const round of ROUNDS) {
-    const project = file(`${round}.kits`);
-    copyFileSync(file('old.kits'), project);
-    const lines = await killed('migration', project, { migration }, 60 * random());
-    const [upgrades, name] = inspected(project, stateOf);
-    expect([upgrades, name]).toEqual(
-      upgrades || lines.includes('migrated') ? [1, 'upgraded'] : [0, 'data'],
+  const copyOfFormat1 = (name) => {
+    copyFileSync(path.join(import.meta.dirname, '../fixtures/projects/format-1.kits'), file(name));
+    return file(name);
+  };
+  const contentOf = (project) => {
+    const { datasets, runs, checkpoints, plans } = openProject(project).store;
+    const results = [runs, checkpoints, plans].map((table) =>
+      table.list().map(({ id }) => table.body(id)),
     );
-    if (!upgrades)
-      expect(openProject(project).store.datasets.load('data').network).toEqual(NETWORK);
-    inspected(project, (database) => migrate(database, [...MIGRATIONS, migration]));
-    expect(inspected(project, stateOf)).toEqual([1, 'upgraded']);
+    return toWire([datasets.load('Simulated town').network.values, results]);
+  };
+  const unbroken = contentOf(copyOfFormat1('unbroken.kits'));
+  const formats = [];
+  for (const round of ROUNDS) {
+    const project = copyOfFormat1(`${round}.kits`);
+    const lines = await killed('migration', project, { ballast }, 60 * random());
+    const [format, studies] = inspected(project, stateOf);
+    formats.push(format);
+    expect([format, studies]).toEqual(
+      studies || lines.includes('migrated') ? [MIGRATIONS.length, 1] : [1, 0],
+    );
+    expect(contentOf(project) === unbroken).toBe(true);
   }
+  expect(formats).toContain(1);
 });

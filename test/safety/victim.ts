@@ -7,7 +7,7 @@ import { openStore } from '../../src-main/store/store.ts';
 import { routesOn } from '../support/call-routes.ts';
 
 const [work, project, order] = process.argv.slice(2);
-const { round, request, lastStep, migration } = JSON.parse(order);
+const { round, request, lastStep, ballast } = JSON.parse(order);
 const say = (text) => writeSync(1, `${text}\n`);
 const awaitDeath = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 
@@ -36,7 +36,7 @@ const WORKS = {
     const database = new Sqlite(project);
     database.pragma('cache_size = 10');
     say('begun');
-    migrate(database, [...MIGRATIONS, migration]);
+    migrate(database, MIGRATIONS.with(-1, MIGRATIONS.at(-1) + ballast));
     say('migrated');
     awaitDeath();
   },

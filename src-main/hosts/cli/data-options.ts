@@ -3,6 +3,7 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
 import { listFlag, numberFlag } from './flags.ts';
+import { noteIdle } from './idle-flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
 import { filesFlag } from './wildcards.ts';
 
@@ -67,14 +68,19 @@ export function addDataOptions(command: Command): Command {
   command
     .optionsGroup('Data:')
     .option('--dataset <name>', 'a dataset stored in the project')
-    .option('--example', 'the simulated city');
+    .option('--example', 'the simulated city')
+    .option('--study', "take the dataset's stored study, which other flags override");
   addFlags(command, USUAL);
   addFlags(command.optionsGroup('Reading files (detected unless given):'), CORRECTIONS);
   return addCommonOptions(command);
 }
 
+/** `--crs` applies to these too. */
+const SITE_FILES = ['targets', 'candidates', 'weights', 'area', 'exclude', 'region'];
+
 /** The `data` field of a request. */
-export function dataSourceOf(flags: Flags): Flags {
+export function dataSourceOf(flags: Flags, { takesStudy = false } = {}): Flags {
+  if (!takesStudy) noteIdle(flags, ['study'], 'on this command');
   const { dataset, example, readings } = flags;
   if ([dataset, example, readings].filter((choice) => choice !== undefined).length !== 1) {
     throw new InputError(
@@ -87,8 +93,9 @@ export function dataSourceOf(flags: Flags): Flags {
   );
   if (readings !== undefined)
     return { files: Object.fromEntries(given.map((setting) => [setting, flags[setting]])) };
-  // --crs also applies to targets, candidates and areas.
   const idle = given.find((setting) => setting !== 'crs');
+  if (SITE_FILES.every((flag) => flags[flag] === undefined))
+    noteIdle(flags, ['crs'], 'without a file of positions');
   if (idle === undefined) return example ? { example } : { dataset };
   throw new InputError(
     `${flagOf(idle)} is for reading files, and does not change a stored dataset or the example.`,

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   plan: () => import('./commands/plan.ts'),
   backtest: () => import('./commands/backtest.ts'),
   report: () => import('./commands/report.ts'),
+  study: () => import('./commands/study.ts'),
   sweep: () => import('./commands/sweep.ts'),
   merge: () => import('./commands/merge.ts'),
   'graph-gap': () => import('./commands/graph-gap.ts'),

@@ -1,6 +1,6 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
 import { describeTraining, spreadText } from '../../../src-shared/presentation/run-groups.ts';
-import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
+import type { RunGroup } from '../../../src-shared/domain/runs.ts';
 import { duration, figure, percent } from '../../../src-shared/presentation/words.ts';
 import { tableOf, type TextColumns } from './terminal.ts';
 
@@ -27,13 +27,13 @@ function summaryTable(groups: readonly RunGroup[]): string {
   });
 }
 
-export function resultsInWords({ runs, summary, skipped }: Results): string {
+export function resultsInWords({ runs, summary, skipped, warnings }: Results): string {
   const remarks = new Set([
     ...runs
       .filter(({ method }) => method === 'auto')
       .map((run) => `auto, seed ${run.seed}: ${run.explanation}`),
     ...skipped.map(({ method, reason }) => `${method} did not run: ${reason}`),
-    ...(runs.some(({ protocol }) => protocol === 'paper') ? [PAPER_PROTOCOL_LABEL] : []),
+    ...warnings,
   ]);
   return [summaryTable(summary), [...remarks].join('\n')].join('\n\n').trimEnd();
 }

@@ -1,11 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ResponseOf, RouteName } from '../../../src-shared/api/api.ts';
-import { InputError } from '../../../src-shared/domain/errors.ts';
 import { flagOf, validated } from '../../../src-shared/api/validation.ts';
 import { callContext } from '../../service/handler.ts';
 import { endpointOf } from '../../service/routes.ts';
 import { openStore } from '../../store/store.ts';
+import { requireOwnOutput } from './own-output.ts';
 import { printable, progressDisplay } from './terminal.ts';
 
 /** Flags by their camel-case names. They are unchecked until a route's schema has parsed them. */
@@ -23,33 +22,6 @@ export function addCommonOptions(command: Command): Command {
     .option('--project <file>', 'the project file; without one, nothing is stored')
     .option('--json', 'print one JSON document')
     .optionsGroup('Options:');
-}
-
-const INPUT_FLAGS = [
-  'readings',
-  'stations',
-  'edges',
-  'targets',
-  'candidates',
-  'weights',
-  'area',
-  'exclude',
-  'project',
-];
-
-/** A slip of the hand must not replace the user's data with a result. */
-function requireOwnOutput(flags: Flags): void {
-  const { out: file } = flags;
-  if (typeof file !== 'string' || !existsSync(file)) return;
-  // Only the system's own function knows that Windows and macOS ignore the case of a name.
-  const real = realpathSync.native(file);
-  const isSame = (other: unknown): boolean =>
-    typeof other === 'string' && existsSync(other) && realpathSync.native(other) === real;
-  const input = INPUT_FLAGS.find((flag) => [flags[flag]].flat().some(isSame));
-  if (input)
-    throw new InputError(`This file is also given as --${input}.`, 'Name another for --out.', {
-      file,
-    });
 }
 
 /** Runs a route in this process, with progress on standard error. Faults name the flags. */

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { trialSchema } from '../../../src-shared/domain/runs.ts';
 import { integersFlag, listFlag, numberFlag } from './flags.ts';
+import { noteIdle } from './idle-flags.ts';
 import { flagsFor, type Flags } from './run.ts';
 import { addTrainingOptions, trainingOf } from './training-options.ts';
 
@@ -18,6 +19,14 @@ export function addTrialOptions(command: Command): Command {
 
 /** The fields of `trialSchema`. */
 export async function trialOf(flags: Flags): Promise<Flags> {
+  if (flags.hidden !== undefined)
+    noteIdle(flags, ['missingRatio', 'pattern', 'region'], 'beside --hidden');
+  else if (flags.region !== undefined)
+    noteIdle(
+      flags,
+      ['missingRatio', ...(flags.pattern === 'region' ? [] : ['pattern'])],
+      'beside --region',
+    );
   const trial = { ...flagsFor(trialSchema, flags), training: trainingOf(flags) };
   if (typeof flags.region !== 'string') return trial;
   const { readArea } = await import('../../import/read-area.ts');

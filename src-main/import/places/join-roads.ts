@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
-import type { Roads } from '../../network/network.ts';
+import type { Network, Roads } from '../../network/network.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import { KnownIds } from '../ids.ts';
@@ -8,12 +8,11 @@ import { KnownIds } from '../ids.ts';
 /** Spells the edges' ids as the sites do. Ends that are no site yet become places. */
 export function joinRoads(
   roads: Roads,
-  { sensors, places }: { sensors: readonly Site[]; places: readonly Site[] },
+  { sensors, places, roads: stored }: Pick<Network, 'sensors' | 'places' | 'roads'>,
   file: string,
   { findings }: ImportContext,
 ): { roads: Roads; places: Site[] } {
-  const sites = [...sensors, ...places];
-  const known = new KnownIds(sites.map(({ id }) => id));
+  const known = new KnownIds(new Set([...sensors, ...places].map(({ id }) => id)));
   const ends = [...new Set(roads.edges.flatMap(({ from, to }) => [from, to]))];
   const spelled = new Map(ends.map((id) => [id, known.find(id)]));
   const areIndices = ends.every((id) => /^(0|[1-9]\d*)$/.test(id) && Number(id) < sensors.length);
@@ -25,7 +24,10 @@ export function joinRoads(
       `${file} numbers the sensors from 0. They were taken in the order of the readings.`,
     );
   }
-  const linked = new Set(spelled.values());
+  const linked = new Set([
+    ...spelled.values(),
+    ...(stored?.edges.flatMap(({ from, to }) => [from, to]) ?? []),
+  ]);
   const unlinked = sensors.filter(({ id }) => !linked.has(id)).map(({ id }) => id);
   if (unlinked.length === sensors.length) {
     throw new InputError(

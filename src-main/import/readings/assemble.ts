@@ -1,4 +1,6 @@
+import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
+import type { ReadingWalk } from '../../network/raw-readings.ts';
 import type { ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import type { StampPlacement } from '../times/placement.ts';
@@ -21,42 +23,61 @@ function checkConflicts(
   });
 }
 
-/** The matrix of step × sensor. Readings that share a cell are averaged, or added up if the user says so. */
-export function assemble(
+/** The readings that are not gaps, in the order of the files, each with its cell of step × sensor. */
+export function walkOf(
   collected: Collected,
-  { time, stepOf, isResampled }: StampPlacement,
+  { stepOf, instantsMs }: StampPlacement,
   { columnOf, width }: { columnOf: readonly number[]; width: number },
+): ReadingWalk {
+  const columns = collected.groups.map((sensors) =>
+    Int32Array.from(sensors, (sensor) => columnOf[sensor]),
+  );
+  const { values } = collected;
+  return (visit) =>
+    collected.forEachRecord((stamp, group, firstValue) => {
+      if (stepOf[stamp] < 0) return;
+      const [rowStart, own] = [stepOf[stamp] * width, columns[group]];
+      for (let at = 0; at < own.length; at++) {
+        const value = values.get(firstValue + at);
+        if (!Number.isNaN(value)) visit(rowStart + own[at], instantsMs[stamp], value);
+      }
+    });
+}
+
+/** Fills empty cells. Readings that share one are averaged, or added up if the user says so. */
+export function combineInto(
+  matrix: Float32Array,
+  walk: ReadingWalk,
+  combine: ImportSettings['combine'],
+): { readings: number; shared: number; conflicting: number } {
+  const isSum = combine === 'sum';
+  const counts = { readings: 0, shared: 0, conflicting: 0 };
+  /** How many more than one reading each cell has had. Most imports never need it. */
+  let extras: Uint32Array | undefined;
+  walk((cell, _, value) => {
+    counts.readings++;
+    if (Number.isNaN(matrix[cell])) matrix[cell] = value;
+    else {
+      if (matrix[cell] !== value) counts.conflicting++;
+      extras ??= new Uint32Array(matrix.length);
+      matrix[cell] += isSum ? value : (value - matrix[cell]) / (++extras[cell] + 1);
+      counts.shared++;
+    }
+  });
+  return counts;
+}
+
+/** The matrix of step × sensor. */
+export function assemble(
+  walk: ReadingWalk,
+  { time, isResampled }: StampPlacement,
+  width: number,
   context: ImportContext,
 ): Float32Array {
   const { settings, findings } = context;
   const matrix = new Float32Array(time.timesMs.length * width).fill(NaN);
-  const columns = collected.groups.map((sensors) =>
-    Int32Array.from(sensors, (sensor) => columnOf[sensor]),
-  );
-  const isSum = settings.combine === 'sum';
-  const { values } = collected;
-  /** How many more than one reading each cell has had. Most imports never need it. */
-  let extras: Uint32Array | undefined;
-  let [readings, shared, conflicting] = [0, 0, 0];
-  collected.forEachRecord((stamp, group, firstValue) => {
-    if (stepOf[stamp] < 0) return;
-    const rowStart = stepOf[stamp] * width;
-    const own = columns[group];
-    for (let at = 0; at < own.length; at++) {
-      const value = values.get(firstValue + at);
-      if (Number.isNaN(value)) continue;
-      readings++;
-      const cell = rowStart + own[at];
-      if (Number.isNaN(matrix[cell])) matrix[cell] = value;
-      else {
-        if (matrix[cell] !== value) conflicting++;
-        extras ??= new Uint32Array(matrix.length);
-        matrix[cell] += isSum ? value : (value - matrix[cell]) / (++extras[cell] + 1);
-        shared++;
-      }
-    }
-  });
-  findings.count(isResampled || isSum ? 'resampled' : 'repeated', shared);
+  const { readings, shared, conflicting } = combineInto(matrix, walk, settings.combine);
+  findings.count(isResampled || settings.combine === 'sum' ? 'resampled' : 'repeated', shared);
   if (!isResampled) checkConflicts(conflicting, readings, context);
   return matrix;
 }

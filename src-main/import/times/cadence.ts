@@ -54,7 +54,7 @@ function phaseOf(timesMs: readonly number[], stepMs: number): number | undefined
 }
 
 /** On a clock that we cannot name, only whole days can be followed. */
-const mayBeLocal = (step: Step, { hasOwnOffsets }: TimeSample): boolean =>
+export const mayBeLocal = (step: Step, { hasOwnOffsets }: TimeSample): boolean =>
   hasOwnOffsets ? step.ms >= DAY_MS : step.ms > HOUR_MS;
 
 /** The cadence of readings that lie on this step, if they do. */

@@ -3,6 +3,7 @@ import { meetFault, type ImportContext } from '../context.ts';
 import { SettingNeeded } from '../faults.ts';
 import type { Collected } from '../readings/collected.ts';
 import { dateOrderOf } from './date-order.ts';
+import { zoneOfOffsets } from './offset-zone.ts';
 import { periodOf } from './period.ts';
 import type { StampList } from './stamp-list.ts';
 import { DAY_MS, MINUTE_MS, stampAt, VAGUE_OFFSET } from './stamp.ts';
@@ -12,8 +13,10 @@ import type { WallClock } from './zone.ts';
 export interface Instants {
   readonly instantsMs: Float64Array;
   readonly wallsMs: Float64Array;
-  /** Whether some of those clocks are the stamps' own, in a zone that we cannot name. */
+  /** Whether some of those clocks are the stamps' own, in a zone that was not given. */
   readonly hasOwnOffsets: boolean;
+  /** A zone with those offsets, if there is one. */
+  readonly ownClock: WallClock | null;
 }
 
 /** A time that the clocks skipped is a fault, unless its row is only an empty place-holder. */
@@ -140,12 +143,15 @@ export function instantsOf(
   separatePasses(collected, twins, writtenMs, context);
   const isOwn = (stamp: number): boolean =>
     timezone === undefined || !Number.isFinite(stamps.offsetMinutes(stamp));
+  const hasOwnOffsets =
+    timezone === undefined && writtenMs.some((wallMs, stamp) => wallMs !== instantsMs[stamp]);
+  const ownClock = hasOwnOffsets ? zoneOfOffsets(instantsMs, writtenMs) : null;
   return {
-    instantsMs: keepUsed(collected, instantsMs, clock, context),
+    instantsMs: keepUsed(collected, instantsMs, ownClock ?? clock, context),
     wallsMs: writtenMs.map((wallMs, stamp) =>
       isOwn(stamp) ? wallMs : clock.wallOf(instantsMs[stamp]),
     ),
-    hasOwnOffsets:
-      timezone === undefined && writtenMs.some((wallMs, stamp) => wallMs !== instantsMs[stamp]),
+    hasOwnOffsets,
+    ownClock,
   };
 }

@@ -7,6 +7,7 @@ import { axisBetween } from './axis.ts';
 import {
   cadenceOf,
   collectingCadence,
+  mayBeLocal,
   regularCadence,
   stepIndexOf,
   timeOfStep,
@@ -14,18 +15,21 @@ import {
   type TimeSample,
 } from './cadence.ts';
 import { instantsOf, type Instants } from './instants.ts';
+import { DAY_MS } from './stamp.ts';
 import { describeStep, parseStep } from './step.ts';
 import { refuseStrays } from './strays.ts';
 import { WallClock } from './zone.ts';
 
 const SAMPLED = 20_000;
 
-export interface StampPlacement {
+export interface StampPlacement extends Pick<Instants, 'instantsMs' | 'wallsMs'> {
   readonly time: TimeAxis;
   /** The step of each stamp; −1 for one that is left out. */
   readonly stepOf: Int32Array;
   /** Whether a step collects readings of different times. */
   readonly isResampled: boolean;
+  /** The time between a sensor's readings, where each is of part of a step. Else null. */
+  readonly partMs: number | null;
 }
 
 /** From a stretch of each sensor, sorted, so that the order of the rows does not matter. */
@@ -63,7 +67,10 @@ function chosenCadence(
 ): Cadence {
   const isFiner = (than: Cadence['step']): boolean =>
     sample.gapsMs.length > 0 && own.step.ms < than.ms;
-  if (stored) return { ...stored, isRegular: stored.isRegular && !isFiner(stored.step) };
+  if (stored) {
+    const isLocal = stored.isLocal && mayBeLocal(stored.step, sample);
+    return { ...stored, isLocal, isRegular: stored.isRegular && !isFiner(stored.step) };
+  }
   const wanted = step === undefined ? own.step : parseStep(step);
   if (wanted.ms === own.step.ms) return own;
   return (!isFiner(wanted) && regularCadence(wanted, sample)) || collectingCadence(wanted, sample);
@@ -134,6 +141,30 @@ function describe(
   }
 }
 
+/** Days, months and periods are counted on the clock that the times were written on. */
+function inOwnZone(
+  time: TimeAxis,
+  { hasOwnOffsets, ownClock }: Instants,
+  { findings }: ImportContext,
+): TimeAxis {
+  if (ownClock) {
+    const timezone = ownClock.name;
+    findings.detect('timezone', timezone, `Days follow ${timezone}, as the times' offsets do.`);
+    return { ...time, timezone, isZoneInferred: true };
+  }
+  if (hasOwnOffsets)
+    findings.warn(
+      "No one zone has the times' offsets, so days follow UTC. Name one with --timezone.",
+    );
+  return time;
+}
+
+/** A lone time shows no cadence, and stands for its whole step only if it is a bare date. */
+function isOfWholeSteps(own: Cadence, { step }: Cadence, sample: TimeSample): boolean {
+  if (sample.gapsMs.length === 0) return own.step.ms === DAY_MS && step.ms >= DAY_MS;
+  return (own.isRegular || own.step.months > 0) && own.step.ms >= step.ms;
+}
+
 /** Works out the time axis, and where on it each stamp falls. */
 export function placeStamps(
   collected: Collected,
@@ -159,8 +190,11 @@ export function placeStamps(
   countMoves(collected, instants.instantsMs, isMoved, context);
   describe(cadence, isResampled, instants, context);
   return {
-    time,
+    time: stored || cadence.isLocal ? time : inOwnZone(time, instants, context),
+    instantsMs: instants.instantsMs,
+    wallsMs: instants.wallsMs,
     isResampled,
+    partMs: isResampled && !isOfWholeSteps(own, cadence, sample) ? own.step.ms : null,
     stepOf: new Int32Array(steps.map((step) => (Number.isNaN(step) ? -1 : step - first))),
   };
 }

@@ -2,21 +2,79 @@ import { InputError, type FaultLocation } from '../../../src-shared/domain/error
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
 
-/** The headings that each column of a table of sites may have, in any case. */
-const HEADINGS = { cost: ['cost', 'price'], weight: ['weight', 'population'] };
+/** The words by which a column of a table of sites is known. One that is a whole heading comes first. */
+const WORDS = {
+  cost: [
+    'cost',
+    'price',
+    'costs',
+    'capex',
+    'kosten',
+    'preis',
+    'cout',
+    'prix',
+    'coste',
+    'costo',
+    'precio',
+  ],
+  weight: [
+    'weight',
+    'population',
+    'pop',
+    'residents',
+    'inhabitants',
+    'einwohner',
+    'habitants',
+    'poblacion',
+  ],
+};
+
 const COLUMNS = ['cost', 'weight'] as const;
 type Column = (typeof COLUMNS)[number];
 
-function cellOf({ attributes = {} }: Site, column: Column): number | string | undefined {
-  for (const heading of HEADINGS[column]) {
-    const key = Object.keys(attributes).find((key) => key.trim().toLowerCase() === heading);
-    if (key !== undefined && attributes[key] !== '') return attributes[key];
-  }
-  return undefined;
+const wordsIn = (heading: string): string[] =>
+  heading
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .match(/\p{L}+/gu) ?? [];
+
+export function headingsOf(sites: readonly Site[]): string[] {
+  const headings = new Set<string>();
+  for (const { attributes = {} } of sites)
+    for (const key of Object.keys(attributes)) headings.add(key);
+  return [...headings];
 }
 
-function valueOf(site: Site, column: Column, at?: FaultLocation): number | undefined {
-  const cell = cellOf(site, column);
+const holdsNumbers = (sites: readonly Site[], heading: string): boolean =>
+  sites.some(({ attributes }) => typeof attributes?.[heading] === 'number');
+
+const mentions = (heading: string, column: Column): boolean =>
+  wordsIn(heading).some((word) => WORDS[column].includes(word));
+
+/** "Cost", or else the one column of numbers with a heading such as "Cost (EUR)". */
+function headingOf(sites: readonly Site[], column: Column): string | undefined {
+  const named = headingsOf(sites).filter((heading) => mentions(heading, column));
+  const [whole] = WORDS[column].flatMap((word) =>
+    named.filter((heading) => heading.trim().toLowerCase() === word),
+  );
+  const numeric = named.filter((heading) => holdsNumbers(sites, heading));
+  return whole ?? (numeric.length === 1 ? numeric[0] : undefined);
+}
+
+function cellOf({ attributes }: Site, heading: string | undefined): number | string | undefined {
+  const cell = heading === undefined ? undefined : attributes?.[heading];
+  return cell === '' ? undefined : cell;
+}
+
+function valueOf(
+  site: Site,
+  column: Column,
+  heading: string | undefined,
+  at?: FaultLocation,
+): number | undefined {
+  const cell = cellOf(site, heading);
   if (cell === undefined) return undefined;
   if (typeof cell === 'number' && (column === 'cost' ? cell > 0 : cell >= 0)) return cell;
   throw new InputError(
@@ -27,13 +85,14 @@ function valueOf(site: Site, column: Column, at?: FaultLocation): number | undef
 }
 
 export function hasColumn(sites: readonly Site[], column: Column): boolean {
-  return sites.some((site) => cellOf(site, column) !== undefined);
+  return headingOf(sites, column) !== undefined;
 }
 
 /** Each site's value. Where only some have one, the rest need a `usual` one. */
 export function columnOf(sites: readonly Site[], column: Column, usual: number | null): number[] {
+  const heading = headingOf(sites, column);
   const blank = sites
-    .filter((site) => cellOf(site, column) === undefined)
+    .filter((site) => cellOf(site, heading) === undefined)
     .map(({ id }) => `"${id}"`);
   if (usual === null && blank.length > 0 && blank.length < sites.length) {
     throw new InputError(
@@ -41,10 +100,43 @@ export function columnOf(sites: readonly Site[], column: Column, usual: number |
       `Fill in the ${column} column${column === 'cost' ? ', or give a usual cost (--cost)' : ''}.`,
     );
   }
-  return sites.map((site) => valueOf(site, column) ?? usual ?? 1);
+  return sites.map((site) => valueOf(site, column, heading) ?? usual ?? 1);
 }
 
 /** Refuses a file whose costs or weights are not numbers, while its name is still known. */
 export function checkColumns(sites: readonly Site[], file: string): void {
-  for (const site of sites) for (const column of COLUMNS) valueOf(site, column, { file });
+  for (const column of COLUMNS) {
+    const heading = headingOf(sites, column);
+    for (const site of sites) valueOf(site, column, heading, { file });
+  }
+}
+
+/** The headings, in quotes, that might have been meant where no column was found. */
+export function passedOver(sites: readonly Site[], column: Column): string[] {
+  if (hasColumn(sites, column)) return [];
+  const taken = COLUMNS.map((other) => headingOf(sites, other));
+  return headingsOf(sites)
+    .filter((heading) => !taken.includes(heading))
+    .filter((heading) => mentions(heading, column) || holdsNumbers(sites, heading))
+    .map((heading) => `"${heading}"`);
+}
+
+/** Says which column was taken where that is a guess, and which were passed over where none was. */
+export function columnNotes(
+  sites: readonly Site[],
+  column: Column,
+  whose: string,
+  isNeeded: boolean,
+): string[] {
+  const heading = headingOf(sites, column);
+  if (heading !== undefined) {
+    const isPlain = WORDS[column].slice(0, 2).includes(heading.trim().toLowerCase());
+    return isPlain ? [] : [`The ${column}s of ${whose} are taken from "${heading}".`];
+  }
+  const unused = passedOver(sites, column);
+  const isLikely = isNeeded || headingsOf(sites).some((other) => mentions(other, column));
+  if (unused.length === 0 || !isLikely) return [];
+  return [
+    `No ${column}s were found for ${whose}, so all count alike. Not used: ${listed(unused)}. To use a column of plain numbers, head it "${column}".`,
+  ];
 }

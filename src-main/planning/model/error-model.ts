@@ -125,10 +125,16 @@ function roughnessMap(
     });
 }
 
-export function errorModelOf(whole: Network, covariance: Covariance, period: Period): ErrorModel {
-  const informative = informativeSteps(whole, period);
+/** Errors are those of the steps `counted`, and the working sensors those at the end of `period`. */
+export function errorModelOf(
+  whole: Network,
+  covariance: Covariance,
+  period: Period,
+  counted: Period = period,
+): ErrorModel {
+  const informative = informativeSteps(whole, counted);
   const count = Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / whole.sensors.length));
-  const steps = spreadOver(informative.length > 0 ? informative : stepsOf(period), count);
+  const steps = spreadOver(informative.length > 0 ? informative : stepsOf(counted), count);
   const network = excerptOf(whole, steps);
   const field = fieldOf(network, covariance);
   const measured = leaveOneOutErrors(network, field);

@@ -21,8 +21,10 @@ export function appendix({
   checksum,
   imported,
   validation,
+  mapping,
   planning,
   command,
+  isOfStudy,
 }: ReportContent): Block[] {
   const sources = imported?.sources ?? [];
   return [
@@ -30,6 +32,8 @@ export function appendix({
       Software: `KITS Planner ${VERSION}`,
       Dataset: name,
       'Checksum of the data': checksum,
+      'Model of the maps': mapping?.model ?? '',
+      Plan: planning ? planning.name || 'Not saved under a name' : '',
       Engine: [...new Set(validation?.runs.flatMap(({ run }) => run.engine ?? []))].join(', '),
       'Back-test seeds': planning?.backtest?.runs.map(({ seed }) => seed).join(', ') ?? '',
     }),
@@ -44,7 +48,9 @@ export function appendix({
         ]
       : []),
     heading('Making this report again'),
-    paragraph('With the same files in the current folder, this command gives the same figures:'),
+    paragraph(
+      `With the same files in the current folder${isOfStudy ? ', and the study as it is now' : ''}, this command gives the same figures:`,
+    ),
     { kind: 'code', text: command },
   ];
 }

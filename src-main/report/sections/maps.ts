@@ -12,7 +12,7 @@ import { classesOf, type Classes } from '../drawing/classes.ts';
 import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { ReportContent } from '../findings.ts';
-import { explanationText, periodText } from '../wording.ts';
+import { areaText, explanationText, periodText } from '../wording.ts';
 
 export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
   if (!mapping || !backdrops) return [];
@@ -25,7 +25,7 @@ export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
   const mapOf = (caption: string, values: Float32Array, classes: Classes): Block =>
     figureBlock(
       caption,
-      drawMap(backdrops.network, { field: fieldLayer(map.grid, values, classes), layers, classes }),
+      drawMap(backdrops.maps, { field: fieldLayer(map.grid, values, classes), layers, classes }),
     );
   const classesFor = (title: string, scale: ColourScale, values: Float32Array): Classes =>
     classesOf(withUnit(title, unit), scale, usualRange([values]));
@@ -41,6 +41,7 @@ export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
   return [
     paragraph(
       `The maps show ${subject} ${isMean ? 'from' : 'of'} ${periodText(network, range)}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
+      mapping.area ? `They cover the area that was chosen, ${areaText(mapping.area)}.` : '',
       explanationText(explanation),
       network.roads
         ? 'The sensors lie on roads, so the maps keep to their surroundings. A cell blends the roads and carriageways that pass it.'

@@ -1,4 +1,5 @@
 import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
+import { spanOf } from '../../../src-shared/domain/period.ts';
 import { SCALES } from '../../../src-shared/presentation/colours.ts';
 import {
   curveOf,
@@ -28,7 +29,7 @@ import {
 } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import type { ReportContent } from '../findings.ts';
-import { amount } from '../wording.ts';
+import { amount, areaText, dateText } from '../wording.ts';
 
 const MOST_REASONS = 5;
 
@@ -131,6 +132,25 @@ function backtesting(backtest: Backtest): Block[] {
   ];
 }
 
+/** A plan of other data may have a period that these lack, so it is given as it was asked. */
+function scopeText({ time, unit }: Network, { brief: { from, to, area, limit } }: Plan): string {
+  const endText = (end: string, side: 'firstMs' | 'lastMs'): string => {
+    const format =
+      /[T ]\d/.test(end) && time.stepSeconds < 86_400 ? 'd LLLL yyyy, HH:mm' : undefined;
+    return dateText(spanOf(end, time.timezone)[side], time.timezone, format);
+  };
+  const period = [
+    from && `from ${endText(from, 'firstMs')}`,
+    to && `up to ${endText(to, 'lastMs')}`,
+  ];
+  const parts = [
+    area && `the area that was chosen, ${areaText(area)}`,
+    (from ?? to) && `the readings ${period.filter(Boolean).join(' ')}`,
+    limit !== null && `a limit of ${`${tickText(limit)}\u00a0${unit}`.trim()}`,
+  ].flatMap((part) => part || []);
+  return parts.length > 0 ? `It is planned for ${parts.join(', and for ')}.` : '';
+}
+
 export function plan({ network, planning, backdrops }: ReportContent): Block[] {
   if (!planning) return [];
   const { plan: made, backtest } = planning;
@@ -140,6 +160,7 @@ export function plan({ network, planning, backdrops }: ReportContent): Block[] {
   return [
     paragraph(
       `The goal is ${GOAL_LABELS[made.brief.goal].toLowerCase()}.`,
+      scopeText(network, made),
       made.summary,
       ...made.notes,
     ),

@@ -80,6 +80,7 @@ function choice(
       ? 'It did no better than the plain average of all sensors, so the maps tell little about single places.'
       : `Its error was ${percent(gainOver(average))} below that of the plain average of all sensors.`;
   const { title, about } = METHODS[chosen.method];
+  const isMapped = !mapping || mapping.method === chosen.method;
   const what =
     chosen.method === 'auto'
       ? 'It tests several methods on the network and keeps the simplest one that no other clearly beats.'
@@ -87,7 +88,9 @@ function choice(
   return [
     heading('By which method'),
     paragraph(
-      `This report uses the method “${title}”.`,
+      isMapped
+        ? `This report uses the method “${title}”.`
+        : `The maps use the method “${METHODS[mapping.method].title}”, which could not be tested here. The errors above are those of “${title}”.`,
       what,
       groups.length > 1 ? rank : '',
       plain ? baseline(plain) : '',

@@ -82,6 +82,11 @@ function tableOf(
 export const LAYOUTS: Layouts<WordBlock[] | Promise<WordBlock[]>> = {
   heading: ({ text }) => [styled(text, undefined, { heading: HeadingLevel.HEADING_2 })],
   paragraph: ({ text }) => [styled(text, 'Body')],
+  warning({ text }) {
+    const run = new TextRun({ text: printable(text), bold: true, color: hex(INKS.warning) });
+    const children = [new Paragraph({ style: 'Cell', children: [run] })];
+    return tableOf([1], [[{ ...TINTED, children }]], { isRuled: false });
+  },
   code: ({ text }) =>
     tableOf([1], [[{ ...TINTED, children: [styled(text, 'Cell')] }]], { isRuled: false }),
   bullets: ({ items }) => items.map((item) => styled(item, undefined, { bullet: { level: 0 } })),

@@ -24,11 +24,13 @@ thead { background: ${INKS.tint}; } th[scope=row] { width: ${100 * LABEL_SHARE}%
 figure { margin: 1.5rem 0; break-inside: avoid; } figure img { width: 100%; }
 .highlights { display: flex; gap: .6rem; } .highlights div, pre { flex: 1; background: ${INKS.tint}; padding: .8rem; }
 .highlights strong { display: block; font-size: 1.5rem; color: ${INKS.accent}; } pre { white-space: pre-wrap; }
+.warning { padding: .8rem; background: ${INKS.tint}; color: ${INKS.warning}; font-weight: bold; }
 @media print { .new-page { break-before: page; } }`;
 
 const LAYOUTS: Layouts<string> = {
   heading: ({ text }) => tag('h3', text),
   paragraph: ({ text }) => tag('p', text),
+  warning: ({ text }) => tag('p', text, ' class="warning"'),
   code: ({ text }) => tag('pre', text),
   bullets: ({ items }) => `<ul>${items.map((item) => tag('li', item)).join('')}</ul>`,
   highlights: ({ items }) =>

@@ -53,6 +53,7 @@ function tinted(cells: Content[]): Content {
 export const LAYOUTS: Layouts<Content> = {
   heading: (block) => text(block.text, { fontSize: 12, bold: true, margin: [0, 10, 0, 4] }),
   paragraph: (block) => text(block.text, { margin: [0, 0, 0, 7] }),
+  warning: (block) => tinted([text(block.text, { bold: true, color: INKS.warning })]),
   code: (block) => tinted([text(block.text, { fontSize: 9, fontFeatures: [] })]),
   bullets: ({ items }) => ({
     ul: items.map((item) => text(item, { margin: [0, 0, 0, 3] })),

@@ -1,10 +1,10 @@
 import type { dataApi, Overview, ImportTrial } from '../../../src-shared/api/data.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { appendReadings, type Stored } from '../../import/append.ts';
+import { appendReadings, type Stored } from '../../import/append/append.ts';
 import { SettingNeeded } from '../../import/faults.ts';
 import { Findings } from '../../import/findings.ts';
 import { importNetwork } from '../../import/import-network.ts';
-import type { Dataset } from '../../store/datasets.ts';
+import type { Dataset, DatasetKey, DatasetState } from '../../store/datasets.ts';
 import type { CallContext, Handlers } from '../handler.ts';
 import { loadSource } from '../load-data.ts';
 import { coverageOf, inspectionOf } from './inspection.ts';
@@ -13,11 +13,11 @@ function overviewOf({ network, report }: Omit<Dataset, 'settings'>): Overview {
   return { inspection: inspectionOf(network, report), coverage: coverageOf(network) };
 }
 
-async function appendable(name: string, context: CallContext): Promise<Stored> {
-  const { network, settings, report } = (await loadSource({ dataset: name }, context)).dataset;
-  if (settings && report) return { network, settings, report };
+function appendable(key: DatasetKey, context: CallContext): Stored & DatasetState {
+  const { settings, report, ...stored } = context.store().datasets.load(key, { withRaw: true });
+  if (settings && report) return { ...stored, settings, report };
   throw new InputError(
-    `"${name}" is simulated, so real readings cannot join it.`,
+    `"${stored.name}" is simulated, so real readings cannot join it.`,
     'Import them as a dataset of their own.',
   );
 }
@@ -39,7 +39,7 @@ export const handlers: Handlers<typeof dataApi> = {
       detected: findings.report([]).detected,
     });
     try {
-      const stored = appendTo && (await appendable(appendTo, context));
+      const stored = appendTo && appendable(appendTo, context);
       const imported = stored
         ? await appendReadings(stored, files, context.progress, findings)
         : await importNetwork(files, context.progress, findings);
@@ -62,12 +62,15 @@ export const handlers: Handlers<typeof dataApi> = {
     return { name, ...inspectionOf(dataset.network, dataset.report) };
   },
 
-  async 'data.append'({ name, files }, context) {
-    const stored = await appendable(name, context);
-    const { network, report } = await appendReadings(stored, files, context.progress);
-    context
-      .store()
-      .datasets.save(name, { network, report, settings: stored.settings }, { replace: true });
-    return { name, ...inspectionOf(network, report) };
+  /** Where another writer comes first, the readings are added again to what that one left. */
+  async 'data.append'({ name, id, files }, context) {
+    const { datasets } = context.store();
+    const datasetId = datasets.state(id ?? name).id;
+    for (;;) {
+      const stored = appendable(datasetId, context);
+      const joined = await appendReadings(stored, files, context.progress);
+      const saved = datasets.update(stored, { ...joined, settings: stored.settings });
+      if (saved) return { name: saved.name, ...inspectionOf(joined.network, joined.report) };
+    }
   },
 };

@@ -1,7 +1,7 @@
 import type { estimationApi } from '../../../src-shared/api/estimation.ts';
+import { stepsBetween } from '../../../src-shared/domain/period.ts';
 import { counted, listed } from '../../../src-shared/presentation/words.ts';
 import { estimateBlocks, type EstimateBlock } from '../../estimation/blocks.ts';
-import { stepsBetween } from '../../estimation/period.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
@@ -32,19 +32,19 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
   const data = await loadData(request.data, context);
   const { network } = data;
   const range = stepsBetween(network.time, request.from, request.to);
-  const targets = await requestedTargets(network, request.places);
+  const targets = await requestedTargets(data, request.places);
   const grid = 'grid' in targets ? targets.grid : null;
   const mean = range.end - range.start > 1 && (request.mean ?? grid !== null);
   const question = { range, mean, level: request.level, limit: request.limit };
   const write = writerFor({ request, network, targets, question });
 
   const known = targets.count <= MOST_KNOWN_TARGETS ? targets.sites(0, targets.count) : [];
-  const predictor = await predictorFor(data, request, context, known);
-  const summary = outputSummary(request, network, range, predictor);
+  const fitted = await predictorFor(data, request, context, known);
+  const summary = outputSummary(request, network, range, fitted);
   const beyond = new Set<string>();
   await write(
     notingExtrapolated(
-      estimateBlocks(predictor, network, targets, question, context.progress),
+      estimateBlocks(fitted.predictor, network, targets, question, context.progress),
       beyond,
     ),
     summary,

@@ -1,11 +1,12 @@
 import type { estimationApi } from '../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { shortestDecimal } from '../../../src-shared/presentation/words.ts';
-import { filledSensors, type FilledSensor } from '../../estimation/fill-gaps.ts';
-import { stepsBetween } from '../../estimation/period.ts';
+import { stepsBetween } from '../../../src-shared/domain/period.ts';
+import { listed, shortestDecimal } from '../../../src-shared/presentation/words.ts';
+import { filledSensors, unfilledSensors, type FilledSensor } from '../../estimation/fill-gaps.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Cell } from '../../export/table.ts';
 import type { StepRange } from '../../network/steps.ts';
+import { locatedTest } from '../../network/usable.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
@@ -54,16 +55,28 @@ export const exportFilled: Handler<(typeof estimationApi)['estimation.fillGaps']
     );
   }
   const range = stepsBetween(network.time, request.from, request.to);
-  const shape = { columns: COLUMNS, rowCount: network.sensors.length * (range.end - range.start) };
+  const whole = data.dataset.network;
+  const shape = { columns: COLUMNS, rowCount: whole.sensors.length * (range.end - range.start) };
   checkTableFile(request.out, shape);
 
-  const predictor = await predictorFor(data, request, context);
+  const fitted = await predictorFor(data, request, context);
   const counts = { filledCells: 0, unfilledCells: 0 };
-  const sensors = filledSensors(predictor, network, request.level, context.progress);
+  const isLocated = locatedTest(whole);
+  const lost = whole.sensors.filter((sensor) => !isLocated(sensor)).map(({ id }) => id);
+  function* sensors(): Generator<FilledSensor> {
+    yield* filledSensors(fitted.predictor, network, request.level, context.progress);
+    yield* unfilledSensors(whole, (sensor) => !isLocated(sensor));
+  }
   await writeTable(request.out, {
     ...shape,
     name: 'Readings',
-    rows: rowsOf(sensors, network.time.timesMs, range, counts),
+    rows: rowsOf(sensors(), network.time.timesMs, range, counts),
   });
-  return { ...outputSummary(request, network, range, predictor), ...counts };
+  const summary = outputSummary(request, network, range, fitted);
+  const warning = `Without a position, these sensors keep their readings and their gaps: ${listed(lost)}.`;
+  return {
+    ...summary,
+    ...counts,
+    warnings: [...summary.warnings, ...(lost.length > 0 ? [warning] : [])],
+  };
 };

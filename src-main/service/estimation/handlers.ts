@@ -1,7 +1,7 @@
 import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/estimation.ts';
+import { checkRange } from '../../../src-shared/domain/period.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { colourRanges, initialStep } from '../../estimation/overview.ts';
-import { checkRange } from '../../estimation/period.ts';
 import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost, listedTargets, type GridTargets } from '../../estimation/targets.ts';
 import { thinnedSeries } from '../../estimation/thinned-series.ts';

@@ -19,13 +19,13 @@ export async function openModel(
   context: CallContext,
 ): Promise<OpenModel> {
   const store = context.store();
-  const { id } = finishedCheckpoint(store, request.model);
-  const { network, checksum } = await loadData(request.data, context);
-  const key = JSON.stringify([store.file, id, checksum]);
+  const checkpoint = finishedCheckpoint(store, request.model);
+  const { network, dataChecksum } = await loadData(request.data, context);
+  const key = JSON.stringify([store.file, checkpoint.id, dataChecksum, network.time.timezone]);
   if (latest?.key === key) return latest.model;
   const model = {
     network,
-    predictor: await storedPredictor(store, request.model, { engine: 'auto' }),
+    predictor: await storedPredictor(store, checkpoint, { engine: 'auto' }),
   };
   latest = { key, model };
   return model;

@@ -1,16 +1,17 @@
 import type { OutputRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
+import { modelMisfitText } from '../../../src-shared/domain/provenance.ts';
 import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
 import { reportingCounts } from '../../network/readings.ts';
-import type { Predictor } from '../../uncertainty/predictor.ts';
 import type { Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
+import type { JudgedPredictor } from '../predictors.ts';
 
 /** What every written file is summed up by. */
 export function outputSummary(
-  { out, level }: OutputRequest,
+  { out, level, model: name = '' }: OutputRequest,
   network: Network,
   range: StepRange,
-  { method, model }: Predictor,
+  { predictor: { method, model }, outdated }: JudgedPredictor,
 ): OutputSummary {
   const steps = range.end - range.start;
   const stepsWithoutData = reportingCounts(network, range).filter((count) => count === 0).length;
@@ -25,6 +26,10 @@ export function outputSummary(
     to: isoTime(network.time.timesMs[range.end - 1]),
     steps,
     stepsWithoutData,
-    warnings: stepsWithoutData > 0 ? [warning] : [],
+    outdated,
+    warnings: [
+      ...(outdated ? [`${modelMisfitText(name, outdated)} Train it again on these data.`] : []),
+      ...(stepsWithoutData > 0 ? [warning] : []),
+    ],
   };
 }

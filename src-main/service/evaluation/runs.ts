@@ -1,5 +1,7 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
+import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
 import { checkedHidden, holdOutOf, type HoldOut } from '../../validation/hold-out.ts';
 import { fitPredictor, type Predictor } from '../../uncertainty/predictor.ts';
@@ -11,6 +13,7 @@ import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
 import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
+import { hasLearnedFrom } from '../provenance.ts';
 
 type Result = Results['runs'][number];
 
@@ -20,7 +23,7 @@ interface Options {
 }
 
 function holdOutFingerprint(data: LoadedData, { trial, seed }: RunRequest): string {
-  return fingerprintOf(VERSION, data.checksum, trialIdentity(trial), seed);
+  return fingerprintOf(VERSION, data.dataChecksum, trialIdentity(trial), seed);
 }
 
 function runFingerprint(data: LoadedData, request: RunRequest, context: CallContext): string {
@@ -33,6 +36,20 @@ function storedRun(fingerprint: string, context: CallContext): Result | undefine
   return context.hasProject ? context.store().runs.list({ fingerprint }).at(-1) : undefined;
 }
 
+function isInSample(
+  checkpoint: Entry,
+  { hidden }: HoldOut,
+  data: LoadedData,
+  context: CallContext,
+): boolean {
+  const hasLearned = hasLearnedFrom(context.store(), checkpoint, hidden.sensors, data);
+  if (hasLearned === undefined)
+    context.note(
+      `"${checkpoint.name}" does not record the sensors that it learned from. Its score is honest only if none of them is hidden here.`,
+    );
+  return hasLearned ?? false;
+}
+
 async function newRun(
   data: LoadedData,
   request: RunRequest,
@@ -43,19 +60,23 @@ async function newRun(
   const fingerprint = runFingerprint(data, request, context);
   const checkpoints = context.hasProject ? context.store().trainingStates(fingerprint) : undefined;
   const fitContext: FitContext = { ...context, checkpoints };
+  const scored = model === null ? null : finishedCheckpoint(context.store(), model);
   const predictorOf = (): Promise<Predictor> =>
-    model === null
-      ? fitPredictor(method, holdOut.problem, fitContext)
-      : storedPredictor(context.store(), model, trial.training);
-  const { run, detail } = await makeRun(request, holdOut, predictorOf, context.progress);
+    scored
+      ? storedPredictor(context.store(), scored, trial.training)
+      : fitPredictor(method, holdOut.problem, fitContext);
+  const { run: made, detail } = await makeRun(request, holdOut, predictorOf, context.progress);
+  const run =
+    scored && isInSample(scored, holdOut, data, context)
+      ? { ...made, protocol: 'in-sample' as const }
+      : made;
   if (!checkpoints) return { ...run, id: null };
   const store = context.store();
   const id = store.together(() => {
     checkpoints.clear();
     return store.runs.add({
       name: `${model ?? METHODS[method].title}, seed ${seed}`,
-      dataset: keepData(data, context),
-      dataChecksum: data.checksum,
+      ...keepData(data, context),
       fingerprint,
       summary: run,
       body: detail,
@@ -109,5 +130,5 @@ export async function makeRuns(
     }
   }
   if (runs.length === 0 && firstRefusal) throw firstRefusal;
-  return { runs, summary: groupRuns(runs), skipped };
+  return { runs, summary: groupRuns(runs), skipped, warnings: optimismOf(runs) };
 }

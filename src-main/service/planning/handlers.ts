@@ -1,28 +1,54 @@
 import type { planningApi } from '../../../src-shared/api/planning.ts';
+import { judgedEntrySchema } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { misfitOf, misfitText } from '../../../src-shared/domain/provenance.ts';
 import { pinOf, placementOf } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import { validated } from '../../../src-shared/api/validation.ts';
 import { writeTable } from '../../export/formats.ts';
 import { fittedCovarianceSchema } from '../../geostatistics/covariance.ts';
-import { backtest } from '../../planning/backtest/backtest.ts';
+import { fitCovariance } from '../../geostatistics/fit-covariance.ts';
+import { wholeSeries } from '../../network/network.ts';
 import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { planContextOf, type PlanContext } from '../../planning/plan-context.ts';
+import { UNSAVED } from '../../store/studies.ts';
+import { judged } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData, type LoadedData } from '../load-data.ts';
-import { runPlan, savePlan } from './plans.ts';
+import { currentPlan, newBacktest, runPlan, savePlan, storedPlan } from './plans.ts';
 
 /** A drag revises one plan many times a second. */
 let readied: { key: string; planContext: PlanContext } | null = null;
 
+function requireFit(data: LoadedData, dataChecksum: string): void {
+  const { datasetId } = data;
+  const misfit = misfitOf(
+    { datasetId, dataChecksum },
+    { datasetId, dataChecksum: data.dataChecksum },
+  );
+  if (misfit) throw new InputError(misfitText('This plan', misfit), 'Plan again first.');
+}
+
+/** A plan that does not name its data is of these if they give its covariance. */
+function checksumOfPlan(
+  { network, dataChecksum }: LoadedData,
+  plan: Pick<Plan, 'covariance' | 'dataChecksum'>,
+): string {
+  if (plan.dataChecksum !== undefined) return plan.dataChecksum;
+  const [theirs, ours] = [plan.covariance, fitCovariance(network, [wholeSeries(network)])].map(
+    (covariance) => fingerprintOf(validated(fittedCovarianceSchema, covariance)),
+  );
+  return theirs === ours ? dataChecksum : '';
+}
+
 function ready(
-  { network, checksum }: LoadedData,
+  { network, dataChecksum }: LoadedData,
   { brief, covariance }: Pick<Plan, 'brief' | 'covariance'>,
 ): { key: string; planContext: PlanContext } {
-  const key = fingerprintOf(checksum, covariance, { ...brief, pins: [], ruleOut: [] });
+  const key = fingerprintOf(dataChecksum, covariance, { ...brief, pins: [], ruleOut: [] });
   if (readied?.key === key) return readied;
   const fitted = validated(fittedCovarianceSchema, covariance);
   return (readied = { key, planContext: planContextOf(network, fitted, brief) });
@@ -31,15 +57,25 @@ function ready(
 export const handlers: Handlers<typeof planningApi> = {
   'planning.plan': runPlan,
 
-  async 'planning.ready'({ data, ...plan }, context) {
-    return { key: ready(await loadData(data, context), plan).key };
+  async 'planning.ready'({ data: source, ...plan }, context) {
+    const data = await loadData(source, context);
+    requireFit(data, plan.dataChecksum ?? data.dataChecksum);
+    return { key: ready(data, plan).key };
   },
 
   'planning.revise': ({ key, sites, further }) =>
     readied?.key === key ? revisePlan(readied.planContext, sites, further) : null,
 
-  async 'planning.backtest'({ data, ...options }, context) {
-    return backtest((await loadData(data, context)).network, options, context.progress);
+  async 'planning.backtest'({ data: source, choose, ...options }, context) {
+    const data = await loadData(source, context);
+    const backtest = newBacktest(data, options, context);
+    if (!choose) return backtest;
+    const store = context.store();
+    store.together(() => {
+      const entry = currentPlan(data, store);
+      if (entry) store.plans.amend(entry.id, { ...storedPlan(entry, store), backtest });
+    });
+    return backtest;
   },
 
   async 'planning.readSites'({ file, crs }) {
@@ -54,25 +90,44 @@ export const handlers: Handlers<typeof planningApi> = {
 
   'planning.export': ({ plan, out }) => writeTable(out, planTable(plan)),
 
-  'plans.list': (filter, context) => context.store().plans.list(filter),
+  'plans.list'(filter, context) {
+    const store = context.store();
+    return judged(
+      store,
+      store.plans.list(filter).filter(({ name }) => name !== UNSAVED),
+    );
+  },
 
-  'plans.open': ({ id }, context) => context.store().plans.body(id),
+  'plans.open'({ id }, context) {
+    const store = context.store();
+    const [entry] = judged(store, [store.plans.entry(id)]);
+    return { ...judgedEntrySchema.parse(entry), ...storedPlan(entry, store) };
+  },
 
   async 'plans.save'({ data: source, name, plan, backtest }, context) {
     const data = await loadData(source, context);
+    const dataChecksum = checksumOfPlan(data, plan);
+    requireFit(data, dataChecksum);
     const [sites, further] = [plan.sites.map(placementOf), plan.further.map(pinOf)];
     const outcome = revisePlan(ready(data, plan).planContext, sites, further);
-    return { id: savePlan(data, name, { plan: { ...plan, ...outcome }, backtest }, context) };
+    const isTested = (backtest?.dataChecksum ?? dataChecksum) === dataChecksum;
+    const body = {
+      plan: { ...plan, ...outcome, dataChecksum },
+      backtest: isTested ? backtest : null,
+    };
+    return { id: savePlan(data, { name, choose: name === undefined }, body, context) };
   },
 
-  'plans.rename'({ id, newName }, context) {
-    const { plans } = context.store();
-    const [plan] = plans.list({ id });
-    const namesakes = plans.list({ name: newName }).filter((other) => other.id !== id);
-    if (namesakes.some(({ dataset }) => dataset === plan?.dataset)) {
-      throw new InputError(`There is already a plan named "${newName}".`, 'Choose another name.');
-    }
-    plans.rename(id, newName);
+  'plans.rename'({ id, newName, replace }, context) {
+    const { plans, together } = context.store();
+    together(() => {
+      const datasetId = plans.entry(id).datasetId ?? undefined;
+      const namesakes = plans.list({ datasetId, name: newName }).filter((other) => other.id !== id);
+      if (namesakes.length > 0 && !replace)
+        throw new InputError(`There is already a plan named "${newName}".`, 'Choose another name.');
+      for (const other of namesakes) plans.remove(other.id);
+      plans.rename(id, newName);
+    });
   },
 
   'plans.delete': ({ id }, context) => context.store().plans.remove(id),

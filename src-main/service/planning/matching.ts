@@ -2,24 +2,17 @@ import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { idMatcher } from '../../network/ids.ts';
 import { isSameSite } from '../../planning/layout/candidates.ts';
+import { withListedCapacities } from '../capacities.ts';
 import type { LoadedData } from '../load-data.ts';
 
 /**
  * Joins a brief's sites to the dataset's stations. One that names a station gets that station's
  * position and capacity where it has none, and any leading zeros that a spreadsheet dropped.
  */
-export function matchedToData(brief: Brief, { network, dataset }: LoadedData): Brief {
+export function matchedToData(brief: Brief, data: LoadedData): Brief {
+  const { network } = data;
   const stations = new Map([...network.sensors, ...network.places].map((site) => [site.id, site]));
   const match = idMatcher(stations.keys());
-  const capacityColumn = dataset.settings?.capacity?.toLowerCase();
-
-  function withCapacity(site: Site): Site {
-    const [, capacity] =
-      Object.entries(site.attributes ?? {}).find(
-        ([heading]) => heading.toLowerCase() === capacityColumn,
-      ) ?? [];
-    return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
-  }
 
   function joined(site: Site): Site {
     const station = stations.get(match(site.id) ?? site.id);
@@ -31,7 +24,7 @@ export function matchedToData(brief: Brief, { network, dataset }: LoadedData): B
   }
 
   const listOf = (sites: readonly Site[] | null): Site[] | null =>
-    sites?.map((site) => joined(withCapacity(site))) ?? null;
+    sites && withListedCapacities(sites, data).map(joined);
   const candidates = listOf(brief.candidates);
   const isListed = new Set(candidates?.map(({ id }) => id));
   const idOf = (id: string): string => (isListed.has(id) ? id : (match(id) ?? id));

@@ -1,16 +1,17 @@
 import type { PlanRequest, TestedPlan } from '../../../src-shared/api/planning.ts';
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
+import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
-import type { Brief } from '../../../src-shared/domain/plans.ts';
-import { listed } from '../../../src-shared/presentation/words.ts';
+import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
-import type { Network } from '../../network/network.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
 import { makePlan } from '../../planning/plan.ts';
 import { checkBrief } from '../../planning/plan-context.ts';
+import { UNSAVED } from '../../store/studies.ts';
+import { judgeIn } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
-import { fingerprintOf } from '../../store/store.ts';
+import { fingerprintOf, type Store } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, loadData, type LoadedData, type SourceData } from '../load-data.ts';
 import { matchedToData } from './matching.ts';
@@ -18,30 +19,57 @@ import { matchedToData } from './matching.ts';
 /** Stores a plan in place of any that the dataset has under that name. Returns its id. */
 export function savePlan(
   data: SourceData,
-  name: string,
+  { name = UNSAVED, choose }: { name?: string; choose: boolean },
   body: TestedPlan,
   context: CallContext,
 ): number {
-  const { plans } = context.store();
-  const dataset = keepData(data, context);
-  return context.store().together(() => {
-    for (const { id } of plans.list({ dataset: dataset ?? undefined, name })) plans.remove(id);
-    const fingerprint = fingerprintOf(data.checksum, body.plan.brief);
-    return plans.add({
-      name,
-      dataset,
-      dataChecksum: data.checksum,
-      fingerprint,
-      summary: summaryOf(body.plan),
-      body,
-    });
+  const { plans, studies, together } = context.store();
+  return together(() => {
+    const origin = keepData(data, context);
+    const namesakes = plans.list({ datasetId: origin.datasetId, name }).map(({ id }) => id);
+    const fingerprint = fingerprintOf(data.dataChecksum, body.plan.brief);
+    const summary = summaryOf(body.plan);
+    const id = plans.add({ ...origin, name, fingerprint, summary, body }, namesakes);
+    if (choose) studies.change(origin.datasetId, { plan: id });
+    return id;
   });
 }
 
+/** With its data's checksum, which format 1 kept only beside it. */
+export function storedPlan({ id, dataChecksum }: Entry, { plans }: Store): TestedPlan {
+  const { plan, backtest } = plans.body(id);
+  return { plan: { ...plan, dataChecksum }, backtest: backtest && { dataChecksum, ...backtest } };
+}
+
+/** The study's plan, if it was made from these very data. */
+export function currentPlan(data: SourceData, store: Store): Entry | undefined {
+  const id = data.datasetId === null ? null : store.studies.get(data.datasetId).plan;
+  const entry = id === null ? undefined : store.plans.entry(id);
+  return entry && judgeIn(store)(entry, data) === null ? entry : undefined;
+}
+
+export function newPlan(data: LoadedData, brief: Brief, context: CallContext): Plan {
+  const plan = makePlan(data.network, matchedToData(brief, data), context.progress);
+  const isAsGiven = fingerprintOf(plan.brief.weights) === fingerprintOf(brief.weights);
+  return {
+    ...plan,
+    dataChecksum: data.dataChecksum,
+    ...(!isAsGiven && { givenWeights: brief.weights }),
+  };
+}
+
+export function newBacktest(
+  { network, dataChecksum }: LoadedData,
+  options: Parameters<typeof backtest>[1],
+  context: CallContext,
+): Backtest {
+  return { ...backtest(network, options, context.progress), dataChecksum };
+}
+
 /** A network too small to test can still be planned, so that is a note and no failure. */
-function quickBacktest(network: Network, context: CallContext): Backtest | null {
+export function quickBacktest(data: LoadedData, context: CallContext): Backtest | null {
   try {
-    return backtest(network, {}, context.progress);
+    return newBacktest(data, {}, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(error.message);
@@ -50,50 +78,18 @@ function quickBacktest(network: Network, context: CallContext): Backtest | null 
 }
 
 export async function runPlan(request: PlanRequest, context: CallContext): Promise<TestedPlan> {
-  const { brief, name, out } = request;
+  const { brief, name, choose, out } = request;
   checkBrief(brief);
-  if (name !== undefined) context.store();
+  const isKept = name !== undefined || choose;
+  if (isKept) context.store();
   if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0 });
   const data = await loadData(request.data, context);
-  const plan = makePlan(data.network, matchedToData(brief, data), context.progress);
-  const tested = { plan, backtest: request.backtest ? quickBacktest(data.network, context) : null };
-  if (name !== undefined) savePlan(data, name, tested, context);
+  const plan = newPlan(data, brief, context);
+  // A back-test is of the network and not of the brief, so the next plan of a study inherits it.
+  const earlier = choose ? currentPlan(data, context.store()) : undefined;
+  const inherited = earlier ? storedPlan(earlier, context.store()).backtest : null;
+  const tested = { plan, backtest: request.backtest ? quickBacktest(data, context) : inherited };
+  if (isKept) savePlan(data, request, tested, context);
   if (out !== undefined) await writeTable(out, planTable(plan));
   return tested;
-}
-
-function storedPlan(data: LoadedData, name: string, context: CallContext): TestedPlan {
-  const { plans } = context.store();
-  const ours = plans
-    .list()
-    .filter((plan) => plan.dataset === data.name || plan.dataChecksum === data.checksum);
-  const entry = ours.findLast((plan) => plan.name === name);
-  if (!entry) {
-    throw new InputError(
-      `These data have no plan named "${name}".`,
-      ours.length > 0
-        ? `Choose among ${listed(ours.map((plan) => `"${plan.name}"`))}.`
-        : 'Save one first.',
-    );
-  }
-  if (entry.dataChecksum !== data.checksum)
-    context.note(`The data have changed since the plan "${name}" was made.`);
-  return plans.body(entry.id);
-}
-
-/** A stored plan or a new one, with its back-test. That is null only where none can be run. */
-export function testedPlan(
-  data: LoadedData,
-  wanted: { readonly name: string } | { readonly brief: Brief },
-  context: CallContext,
-): TestedPlan {
-  const { network } = data;
-  const { plan, backtest } =
-    'name' in wanted
-      ? storedPlan(data, wanted.name, context)
-      : {
-          plan: makePlan(network, matchedToData(wanted.brief, data), context.progress),
-          backtest: null,
-        };
-  return { plan, backtest: backtest ?? quickBacktest(network, context) };
 }

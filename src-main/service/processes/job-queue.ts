@@ -9,6 +9,7 @@ const hasEnded = ({ state }: JobStatus): boolean => state !== 'queued' && state 
 
 function changeFor(job: JobStatus, message: OrderMessage): Partial<JobStatus> {
   if (message.type === 'note') return { notes: [...new Set([...job.notes, message.text])] };
+  if (message.type === 'read') return { madeFrom: job.madeFrom ?? message.origin };
   if (message.type === 'ended') {
     return 'failure' in message.reply
       ? { state: 'failed', failure: message.reply.failure }
@@ -56,7 +57,7 @@ export class JobQueue {
 
   add({ route, request, title }: Pick<JobStatus, 'route' | 'request' | 'title'>): JobStatus {
     for (const { id } of this.list().filter(hasEnded).slice(0, -ENDED_JOBS_KEPT)) this.dismiss(id);
-    const waiting = { progress: null, curves: [], notes: [], failure: null };
+    const waiting = { progress: null, curves: [], notes: [], madeFrom: null, failure: null };
     const job: JobStatus = {
       id: ++this.#lastId,
       route,

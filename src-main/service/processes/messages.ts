@@ -1,5 +1,6 @@
 import type { Reply } from '../../../src-shared/api/bridge.ts';
 import type { LossPoint } from '../../../src-shared/domain/progress.ts';
+import type { DataOrigin } from '../../../src-shared/domain/provenance.ts';
 import type { PacedProgress } from '../paced-progress.ts';
 
 /** A job's process is sent one order. The process that answers calls is sent one for each. */
@@ -18,6 +19,7 @@ export type OrderMessage =
       readonly losses: readonly LossPoint[];
     }
   | { readonly type: 'note'; readonly text: string }
+  | { readonly type: 'read'; readonly origin: DataOrigin }
   | { readonly type: 'ended'; readonly id: number; readonly reply: Reply };
 
 /** `writing` names a half-written file, which must not outlast the process. */

@@ -24,6 +24,7 @@ export async function obey(order: Order, { send, fetch }: Outlets): Promise<void
   const context = callContext((store ??= openStore(order.project)), {
     fetch,
     note: (text) => send({ type: 'note', text }),
+    read: (origin) => send({ type: 'read', origin }),
     progress:
       kind === 'call'
         ? ignoreProgress

@@ -3,13 +3,14 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
-import { loadData } from '../load-data.ts';
+import { loadData, originOf } from '../load-data.ts';
 import {
   checkpointNamed,
   expectedSeconds,
   finishedCheckpoint,
   wholeProblem,
 } from '../predictors.ts';
+import { judged } from '../provenance.ts';
 import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -23,8 +24,11 @@ function requireFreeName(store: Store, name: string): void {
 
 export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> = {
   async 'models.train'(request, context) {
-    context.store();
-    return trainOn(await loadData(request.data, context), request, context);
+    const store = context.store();
+    const trained = await trainOn(await loadData(request.data, context), request, context);
+    if (request.choose && trained.datasetId !== null)
+      store.studies.change(trained.datasetId, { model: trained.id });
+    return judged(store, [trained])[0];
   },
 
   async 'models.expectedTime'(request, context) {
@@ -32,7 +36,10 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
     return { seconds: await expectedSeconds(request.method, problem) };
   },
 
-  'models.list': (_, context) => context.store().checkpoints.list(),
+  async 'models.list'({ data }, context) {
+    const store = context.store();
+    return judged(store, store.checkpoints.list(), data && (await originOf(data, context)));
+  },
 
   'models.losses'({ name }, context) {
     const store = context.store();
@@ -42,8 +49,10 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
   'models.rename'({ name, newName }, context) {
     const store = context.store();
     const { id } = checkpointNamed(store, name);
-    if (newName !== name) requireFreeName(store, newName);
-    store.checkpoints.rename(id, newName);
+    store.together(() => {
+      if (newName !== name) requireFreeName(store, newName);
+      store.checkpoints.rename(id, newName);
+    });
   },
 
   'models.delete'({ name }, context) {
@@ -60,15 +69,18 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
     const checkpoint = finishedCheckpoint(store, name);
     const recipe = store.checkpoints.fingerprint(checkpoint.id);
     const body = store.checkpoints.body(checkpoint.id);
-    await writeCheckpointFile(out, { ...checkpoint, recipe, summary: checkpoint, body });
+    const sensors = store.sensors.of(checkpoint.dataChecksum);
+    await writeCheckpointFile(out, { ...checkpoint, recipe, summary: checkpoint, body, sensors });
   },
 
   async 'models.import'(request, context) {
     const store = context.store();
-    const { recipe: fingerprint, ...checkpoint } = await readCheckpointFile(request.file);
+    const { recipe: fingerprint, sensors, ...checkpoint } = await readCheckpointFile(request.file);
     const name = request.name ?? checkpoint.name;
-    requireFreeName(store, name);
-    store.checkpoints.add({ ...checkpoint, fingerprint, name, dataset: null });
-    return checkpointNamed(store, name);
+    return store.together(() => {
+      requireFreeName(store, name);
+      store.checkpoints.add({ ...checkpoint, fingerprint, sensors, name, datasetId: null });
+      return judged(store, [checkpointNamed(store, name)])[0];
+    });
   },
 };

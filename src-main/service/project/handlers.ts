@@ -5,6 +5,7 @@ import { mergeProjects } from '../../store/merge.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { Handlers } from '../handler.ts';
 import { loadSource } from '../load-data.ts';
+import { judgedRuns } from '../provenance.ts';
 import { checkpointHandlers } from './checkpoints.ts';
 
 const EDGES_FOR_A_SENSOR = 6;
@@ -22,8 +23,8 @@ export const handlers: Handlers<typeof projectApi> = {
   'datasets.list': (_, context) => context.store().datasets.list(),
 
   async 'datasets.addExample'(_, context) {
-    const { name, checksum, dataset } = await loadSource({ example: true }, context);
-    return context.store().datasets.ensure(name, checksum, () => dataset);
+    const { name, dataChecksum, dataset } = await loadSource({ example: true }, context);
+    return context.store().datasets.ensure(name, dataChecksum, () => dataset);
   },
 
   async 'datasets.layout'({ data }, context) {
@@ -40,7 +41,8 @@ export const handlers: Handlers<typeof projectApi> = {
 
   'datasets.delete': ({ name }, context) => context.store().datasets.remove(name),
 
-  'runs.list': ({ dataset }, context) => context.store().runs.list({ dataset }),
+  'runs.list': ({ dataset }, context) =>
+    judgedRuns(context.store(), context.store().runs.list({ dataset })),
 
   'runs.detail': ({ id }, context) => context.store().runs.body(id),
 

@@ -1,49 +1,66 @@
 import type { RequestOf } from '../../../src-shared/api/api.ts';
-import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
 import {
   fittingSchema,
   type Checkpoint,
   type Fitting,
 } from '../../../src-shared/domain/checkpoints.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { freeName } from '../../../src-shared/presentation/words.ts';
 import { fitPredictor } from '../../uncertainty/predictor.ts';
 import { MethodNeedsMore } from '../../methods/method.ts';
 import type { CheckpointBody } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
-import { checkpointNamed, fittingFingerprint, wholeProblem } from '../predictors.ts';
+import { fittingFingerprint, wholeProblem, type CheckpointEntry } from '../predictors.ts';
 
-type Order = Omit<Required<RequestOf<'models.train'>>, 'data'>;
+type Order = Omit<Required<RequestOf<'models.train'>>, 'data' | 'choose'>;
 
 interface Training {
   readonly name: string;
   readonly data: LoadedData;
   readonly fitting: Fitting;
+  /** The checkpoint that had the name when training began, and that it is to replace. */
+  readonly replaced: number | undefined;
 }
 
-/** Puts a checkpoint in the place of any that has its name. */
+/** What another writer has stored under the name meanwhile stays, unless it is the same. */
 function put(
-  { name, data, fitting }: Training,
+  { name: asked, data, fitting, replaced }: Training,
   outcome: Omit<Checkpoint, keyof Fitting>,
   body: CheckpointBody,
   context: CallContext,
-): StoredCheckpoint {
-  const store = context.store();
-  return store.together(() => {
-    for (const { id } of store.checkpoints.list({ name })) store.checkpoints.remove(id);
-    store.checkpoints.add({
-      name,
-      dataset: keepData(data, context),
-      dataChecksum: data.checksum,
-      fingerprint: fittingFingerprint(data, fitting),
-      summary: { ...fitting, ...outcome },
-      body,
-    });
-    return checkpointNamed(store, name);
+): CheckpointEntry {
+  const { checkpoints, datasets, together } = context.store();
+  const fingerprint = fittingFingerprint(data, fitting);
+  return together(() => {
+    const all = checkpoints.list();
+    const wanted = all.find(({ id }) => id === replaced)?.name ?? asked;
+    const holder = all.find(({ name }) => name === wanted);
+    const isSame = holder && checkpoints.fingerprint(holder.id) === fingerprint;
+    if (isSame && holder.finished && holder.id !== replaced) return holder;
+    const gone = holder && (isSame || holder.id === replaced) ? [holder.id] : [];
+    const name = freeName(
+      wanted,
+      all.filter(({ id }) => !gone.includes(id)),
+    );
+    if (name !== wanted)
+      context.note(
+        `Another checkpoint has been named "${wanted}" meanwhile, so this one is "${name}".`,
+      );
+    // Checkpoints outlast their dataset.
+    const isOrphan =
+      'dataset' in data.source && !datasets.list().some(({ id }) => id === data.datasetId);
+    const origin = isOrphan
+      ? { datasetId: null, dataChecksum: data.dataChecksum, sensors: data.network.sensors }
+      : keepData(data, context);
+    const summary = { ...fitting, ...outcome };
+    return checkpoints.entry(
+      checkpoints.add({ ...origin, name, fingerprint, summary, body }, gone),
+    );
   });
 }
 
-async function fit(training: Training, context: CallContext): Promise<StoredCheckpoint> {
+async function fit(training: Training, context: CallContext): Promise<CheckpointEntry> {
   const { data, fitting } = training;
   const store = context.store();
   const checkpoints = store.trainingStates(fittingFingerprint(data, fitting));
@@ -68,12 +85,12 @@ export async function trainOn(
   data: LoadedData,
   request: Order,
   context: CallContext,
-): Promise<StoredCheckpoint> {
+): Promise<CheckpointEntry> {
   const { name, resume, replace } = request;
   const store = context.store();
   const earlier = store.checkpoints.list({ name }).at(0);
   const resumed = resume && !replace ? earlier : undefined;
-  if (resumed && resumed.dataChecksum !== data.checksum) {
+  if (resumed && resumed.dataChecksum !== data.dataChecksum) {
     throw new InputError(
       `"${name}" was begun on other data.`,
       'Resume it with those data, or choose another name.',
@@ -85,6 +102,13 @@ export async function trainOn(
     ...(resumed ?? asked),
     training: { ...asked.training, preset, overrides },
   });
+  const [wished, usual] = [asked, fittingSchema.parse({})].map((each) =>
+    fittingFingerprint(data, each),
+  );
+  if (wished !== usual && wished !== fittingFingerprint(data, fitting))
+    context.note(
+      `"${name}" goes on under the settings that it was begun with, and not those given.`,
+    );
   const isSame =
     earlier && store.checkpoints.fingerprint(earlier.id) === fittingFingerprint(data, fitting);
   if (earlier?.finished && !replace) {
@@ -94,11 +118,11 @@ export async function trainOn(
       'Choose another name, or add --replace.',
     );
   }
-  const training = { name, data, fitting };
+  const training = { name, data, fitting, replaced: earlier?.id };
   if (earlier?.finished) return fit(training, context);
   const begun = { finished: false, explanation: '', engine: null, seconds: 0 };
   const { id } = put(training, begun, { losses: [], predictor: null }, context);
-  return fit(training, context).catch((error: unknown) => {
+  return fit({ ...training, replaced: id }, context).catch((error: unknown) => {
     if (error instanceof MethodNeedsMore) store.checkpoints.remove(id);
     throw error;
   });

@@ -6,7 +6,7 @@ import { positionsOf } from '../../network/sphere.ts';
 import { backdropOf, type Backdrop, type BasemapSource } from '../../report/drawing/backdrop.ts';
 import { frameAround } from '../../report/drawing/map-frame.ts';
 import { MAP_WIDTH_PT } from '../../report/drawing/map.ts';
-import type { ReportContent } from '../../report/findings.ts';
+import type { Mapping, ReportContent } from '../../report/findings.ts';
 import { handlers as basemap } from '../basemap/handlers.ts';
 import type { CallContext } from '../handler.ts';
 
@@ -29,6 +29,7 @@ async function basemapSource(context: CallContext): Promise<BasemapSource> {
 export async function gatherBackdrops(
   { sensors }: Network,
   plan: Plan | undefined,
+  mapping: Mapping | null,
   context: CallContext,
 ): Promise<ReportContent['backdrops']> {
   const positions = positionsOf(sensors);
@@ -37,10 +38,11 @@ export async function gatherBackdrops(
   const over = (extent: Extent): Promise<Backdrop> =>
     backdropOf(frameAround(extent, MAP_WIDTH_PT, TALLEST_MAP_PT), source);
   const network = await over(extentAround(positions));
-  if (!plan?.map) return { network, plan: network };
+  const maps = mapping?.area ? await over(extentOfGrid(mapping.map.grid)) : network;
+  if (!plan?.map) return { network, maps, plan: network };
   const planned =
     'grid' in plan.map
       ? extentOfGrid(plan.map.grid)
       : extentAround(plan.map.nodes.map(({ position }) => position));
-  return { network, plan: await over(planned) };
+  return { network, maps, plan: await over(planned) };
 }

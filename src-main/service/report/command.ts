@@ -2,8 +2,9 @@ import path from 'node:path';
 import { SECTION_NAMES, type ReportRequest } from '../../../src-shared/api/report.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
 import type { ReportContent } from '../../report/findings.ts';
+import { trainingOf } from './order.ts';
 
-const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project'];
+const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project', 'area'];
 /** These take their values one by one, and other lists take theirs with commas. */
 const SPACED_LISTS = ['readings', 'missing', 'notMissing'];
 
@@ -32,18 +33,20 @@ function wordsFor(setting: string, value: unknown): string[] {
 /** With what the defaults came to spelt out, and files by their names alone. */
 export function reproducingCommand(
   request: ReportRequest,
+  name: string,
   project: string | null,
   { validation }: Pick<ReportContent, 'validation'>,
 ): string {
-  const { data, sections, paper, training, methods, seeds, ...choices } = request;
+  const { data, sections, paper, training, methods, seeds, area, areaFile, ...choices } = request;
   const isComparisonKept = project !== null || !validation;
   const flags = {
     project,
-    ...('files' in data ? data.files : data),
+    ...('files' in data ? data.files : 'dataset' in data ? { dataset: name } : data),
     ...choices,
+    area: areaFile,
     methods: validation?.groups.map(({ method }) => method) ?? methods,
     seeds: isComparisonKept ? seeds : validation.chosen.seeds,
-    preset: training.preset,
+    preset: project === null ? trainingOf(request).preset : training.preset,
     ...training.overrides,
     sections: sections.length < SECTION_NAMES.length ? sections : [],
     paper: paper === 'a4' ? '' : paper,

@@ -1,43 +1,44 @@
 import type { ReportRequest, SectionName } from '../../../src-shared/api/report.ts';
+import { stepsBetween } from '../../../src-shared/domain/period.ts';
+import type { Study } from '../../../src-shared/domain/study.ts';
 import type { ReportDocument } from '../../../src-shared/presentation/report-document.ts';
-import { stepsBetween } from '../../estimation/period.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { composeReport } from '../../report/compose.ts';
 import type { ReportContent } from '../../report/findings.ts';
+import { outdatedParts } from '../../report/outdated.ts';
 import { IN_MEMORY } from '../../store/connection.ts';
 import { openStore } from '../../store/store.ts';
 import { callContext, type CallContext } from '../handler.ts';
-import { loadData } from '../load-data.ts';
-import { finishedCheckpoint } from '../predictors.ts';
+import { loadData, type LoadedData } from '../load-data.ts';
 import { gatherBackdrops } from './backdrops.ts';
 import { reproducingCommand } from './command.ts';
 import { gatherMapping } from './mapping.ts';
+import { orderOf, type ReportOrder } from './order.ts';
 import { gatherPlan } from './planning.ts';
 import { gatherValidation } from './validation.ts';
 
 /** The quick parts come first, so that a bad request is refused before any training. */
 async function gather(
-  request: ReportRequest,
+  data: LoadedData,
+  order: ReportOrder,
   project: string | null,
   context: CallContext,
 ): Promise<ReportContent> {
+  const { request, scope } = order;
   const wants = (...names: SectionName[]): boolean =>
     names.some((name) => request.sections.includes(name));
-  const data = await loadData(request.data, context);
-  const { name, checksum, network } = data;
-  const range = stepsBetween(network.time, request.from, request.to);
-  const preferred =
-    request.model === undefined
-      ? 'auto'
-      : finishedCheckpoint(context.store(), request.model).method;
-  const planning = wants('plan') ? gatherPlan(data, request, context) : null;
+  const { name, dataChecksum: checksum, network } = data;
+  const range = stepsBetween(network.time, scope.from, scope.to);
+
+  const planning = wants('plan') ? gatherPlan(data, order, context) : null;
   const validation = wants('summary', 'validation')
-    ? await gatherValidation(data, request, preferred, context)
+    ? await gatherValidation(data, order, context)
     : null;
-  const method = validation?.chosen.method ?? request.methods?.[0] ?? preferred;
+  const method = validation?.chosen.method ?? request.methods?.[0] ?? 'auto';
   const hasMaps = wants('maps') && positionsOf(network.sensors).length > 0;
   if (wants('maps') && !hasMaps)
     context.note('The report has no maps, since no sensor has a position.');
+  const mapping = hasMaps ? await gatherMapping(data, order, range, method, context) : null;
   return {
     name,
     checksum,
@@ -45,27 +46,37 @@ async function gather(
     imported: data.dataset.report,
     planning,
     validation,
-    mapping: hasMaps ? await gatherMapping(data, request, range, method, context) : null,
-    backdrops: await gatherBackdrops(network, planning?.plan, context),
-    command: reproducingCommand(request, project, { validation }),
+    mapping,
+    backdrops: await gatherBackdrops(network, planning?.plan, mapping, context),
+    command: reproducingCommand(request, name, project, { validation }),
+    isOfStudy: request.study,
   };
 }
 
+export interface MadeReport {
+  readonly document: ReportDocument;
+  readonly study: Study | null;
+  readonly warnings: string[];
+}
+
 /** Without a project, the results pass through one that lives in memory. */
-export async function makeReport(
-  request: ReportRequest,
-  context: CallContext,
-): Promise<ReportDocument> {
+export async function makeReport(request: ReportRequest, given: CallContext): Promise<MadeReport> {
   const logo =
     request.logo === undefined
       ? null
       : await (await import('../../report/logo.ts')).readLogo(request.logo);
   const needsProject =
-    'dataset' in request.data || request.model !== undefined || request.plan !== undefined;
-  const findings =
-    context.hasProject || needsProject
-      ? await gather(request, context.store().file, context)
-      : await gather(request, null, callContext(openStore(IN_MEMORY), context));
+    'dataset' in request.data || request.study || (request.model ?? request.plan) !== undefined;
+  const project = given.hasProject || needsProject ? given.store().file : null;
+  const context = project === null ? callContext(openStore(IN_MEMORY), given) : given;
+  const data = await loadData(request.data, context);
+  const order = orderOf(request, data, context);
+  const findings = await gather(data, order, project, context);
   context.progress({ stage: 'Laying out the report', done: 0, total: 1 });
-  return composeReport(findings, request, logo);
+  const { study, cover } = order;
+  return {
+    document: composeReport(findings, { ...request, ...cover }, logo ?? study?.logo ?? null),
+    study,
+    warnings: Object.values(outdatedParts(findings)).flat(),
+  };
 }

@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
-import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
-import type { ReportRequest } from '../../../src-shared/api/report.ts';
-import { fittingSchema } from '../../../src-shared/domain/checkpoints.ts';
+import { fittingSchema, nameForReports } from '../../../src-shared/domain/checkpoints.ts';
 import { roundStep } from '../../../src-shared/presentation/colours.ts';
 import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { estimateMap } from '../../estimation/maps.ts';
@@ -16,8 +14,10 @@ import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
+import { fittingFingerprint, storedPredictor, type CheckpointEntry } from '../predictors.ts';
 import { trainOn } from '../project/train.ts';
+import { judgeIn } from '../provenance.ts';
+import { isTrainedAsAsked, trainingOf, type ReportOrder } from './order.ts';
 
 const CELLS = 6000;
 /** The project keeps the latest report's map, since a long period's mean is its slowest part. */
@@ -47,40 +47,45 @@ function alongRoads(map: EstimateMap): EstimateMap {
   };
 }
 
-/** The one named, else the method's latest on these data, else a new one, which is stored. */
+/** The one chosen, else the method's latest on these data, else a new one, which is stored. */
 async function checkpointFor(
   data: LoadedData,
-  { model, training }: ReportRequest,
+  { request, model }: ReportOrder,
   method: MethodName,
   context: CallContext,
-): Promise<StoredCheckpoint> {
-  const store = context.store();
-  if (model !== undefined) return finishedCheckpoint(store, model);
-  const stored = store.checkpoints
-    .list({ dataChecksum: data.checksum })
-    .findLast((other) => other.finished && other.method === method);
+): Promise<CheckpointEntry> {
+  if (model) return model;
+  const stored = context
+    .store()
+    .checkpoints.list({ dataChecksum: data.dataChecksum })
+    .findLast(
+      (other) =>
+        other.finished && other.method === method && isTrainedAsAsked(request, other.training),
+    );
   if (stored) return stored;
-  const name = `${METHODS[method].title} for reports (${data.checksum.slice(0, 6)})`;
-  const fitting = fittingSchema.parse({ method, training });
+  const fitting = fittingSchema.parse({ method, training: trainingOf(request) });
+  const name = nameForReports(METHODS[method].title, fittingFingerprint(data, fitting));
   return trainOn(data, { ...fitting, name, resume: true, replace: false }, context);
 }
 
 export async function gatherMapping(
   data: LoadedData,
-  request: ReportRequest,
+  order: ReportOrder,
   range: StepRange,
   wanted: MethodName,
   context: CallContext,
 ): Promise<Mapping> {
-  const { network } = data;
+  const { network, dataChecksum } = data;
+  const { area, limit: givenLimit } = order.scope;
   const store = context.store();
-  const { id, name, method, explanation } = await checkpointFor(data, request, wanted, context);
-  const limit = request.limit ?? standInLimit(network, range);
-  const targets = gridOfAtMost(network, CELLS, null);
-  const fingerprint = fingerprintOf(VERSION, data.checksum, id, range, limit, targets.grid);
+  const checkpoint = await checkpointFor(data, order, wanted, context);
+  const { id, name, method, explanation } = checkpoint;
+  const limit = givenLimit ?? standInLimit(network, range);
+  const targets = gridOfAtMost(network, CELLS, area);
+  const fingerprint = fingerprintOf(VERSION, dataChecksum, id, range, limit, targets.grid, area);
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
   if (kept?.recipe !== fingerprint) {
-    const predictor = await storedPredictor(store, name, request.training);
+    const predictor = await storedPredictor(store, checkpoint, order.request.training);
     kept = {
       recipe: fingerprint,
       map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
@@ -89,11 +94,14 @@ export async function gatherMapping(
   }
   return {
     map: network.roads && kept.map.extrapolated.includes(0) ? alongRoads(kept.map) : kept.map,
+    model: name,
+    outdated: judgeIn(store)(checkpoint, data),
     method,
     explanation,
+    area,
     range,
     limit,
-    isLimitGiven: request.limit !== undefined,
+    isLimitGiven: givenLimit !== null,
     cellMetres: targets.cellMetres,
   };
 }

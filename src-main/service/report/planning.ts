@@ -1,40 +1,112 @@
-import type { TestedPlan } from '../../../src-shared/api/planning.ts';
-import type { ReportRequest } from '../../../src-shared/api/report.ts';
+import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { briefSchema, type Brief } from '../../../src-shared/domain/plans.ts';
+import { briefSchema, type Brief, type Plan } from '../../../src-shared/domain/plans.ts';
+import {
+  misfitOf,
+  misfitText,
+  planSubject,
+  type Misfit,
+} from '../../../src-shared/domain/provenance.ts';
+import {
+  EMPTY_STUDY,
+  scopeFor,
+  scopeOf,
+  type StudyScope,
+} from '../../../src-shared/domain/study.ts';
 import type { Network } from '../../network/network.ts';
+import type { Planning } from '../../report/findings.ts';
+import { UNSAVED } from '../../store/studies.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { savePlan, testedPlan } from '../planning/plans.ts';
+import { newPlan, quickBacktest, savePlan, storedPlan } from '../planning/plans.ts';
+import { judgeIn } from '../provenance.ts';
+import type { ReportOrder } from './order.ts';
 
 const USUAL_SITES = 5;
 
 /** On a road network whose every node has a sensor, the question left is which to retire. */
-function briefFor({ roads, places }: Network, add: number | null): Brief {
+function briefFor({ roads, places }: Network, add: number | null, scope: StudyScope): Brief {
   const isFull = roads !== null && places.length === 0;
-  return briefSchema.parse(
-    add === null && isFull ? { retire: USUAL_SITES } : { add: add ?? USUAL_SITES },
+  const size = add === null && isFull ? { retire: USUAL_SITES } : { add: add ?? USUAL_SITES };
+  return briefSchema.parse({ ...size, ...scopeFor('mean', scope) });
+}
+
+/** Without a study, the period and the limit are the maps' alone, and only an area binds the plan. */
+function scopeAsked({ study, scope }: ReportOrder, own: StudyScope): StudyScope {
+  return study ? scope : { ...own, area: scope.area ?? own.area };
+}
+
+function misfitOfPlan(
+  entry: Entry,
+  plan: Plan,
+  data: LoadedData,
+  order: ReportOrder,
+  context: CallContext,
+): Misfit | null {
+  const made = scopeOf(plan);
+  const asked = scopeFor(plan.brief.goal, scopeAsked(order, made));
+  return (
+    judgeIn(context.store())(entry, data) ??
+    misfitOf({ ...entry, settings: made }, { ...entry, settings: asked })
   );
 }
 
-/** The plan named, else the latest stored one of the size asked for, else a new one, which is stored. */
+function fromStore(
+  entry: Entry,
+  data: LoadedData,
+  order: ReportOrder,
+  context: CallContext,
+): Planning {
+  const { plan, backtest } = storedPlan(entry, context.store());
+  return {
+    name: entry.name,
+    plan,
+    backtest,
+    outdated: misfitOfPlan(entry, plan, data, order, context),
+  };
+}
+
+function latestFitting(
+  data: LoadedData,
+  order: ReportOrder,
+  context: CallContext,
+): Planning | undefined {
+  const { add } = order.request;
+  return context
+    .store()
+    .plans.list({ dataChecksum: data.dataChecksum })
+    .filter(
+      ({ name, action, count }) =>
+        name !== UNSAVED && (add === null || (action === 'add' && count === add)),
+    )
+    .reverse()
+    .values()
+    .map((entry) => fromStore(entry, data, order, context))
+    .find(({ outdated }) => outdated === null);
+}
+
+/** The plan chosen, else the latest stored one that fits, else a new one, which is stored. */
 export function gatherPlan(
   data: LoadedData,
-  { plan: named, add }: ReportRequest,
+  order: ReportOrder,
   context: CallContext,
-): TestedPlan | null {
-  if (named !== undefined) return testedPlan(data, { name: named }, context);
-  const stored = context
-    .store()
-    .plans.list({ dataChecksum: data.checksum })
-    .findLast(({ action, count }) => add === null || (action === 'add' && count === add));
-  if (stored) return testedPlan(data, { name: stored.name }, context);
-  const brief = briefFor(data.network, add);
+): Planning | null {
+  const stored = order.plan
+    ? fromStore(order.plan, data, order, context)
+    : latestFitting(data, order, context);
+  if (stored?.outdated === 'other data') {
+    throw new InputError(
+      `${misfitText(planSubject(stored.name), stored.outdated)} Its sites are for another network.`,
+      'Plan again, or choose another plan.',
+    );
+  }
+  if (stored) return { ...stored, backtest: stored.backtest ?? quickBacktest(data, context) };
+  const brief = briefFor(data.network, order.request.add, scopeAsked(order, EMPTY_STUDY));
   try {
-    const tested = testedPlan(data, { brief }, context);
+    const tested = { plan: newPlan(data, brief, context), backtest: quickBacktest(data, context) };
     const name = `${brief.add ? 'Add' : 'Retire'} ${tested.plan.sites.length}, for reports`;
-    savePlan(data, name, tested, context);
-    return tested;
+    savePlan(data, { name, choose: false }, tested, context);
+    return { ...tested, name, outdated: null };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(`The report has no plan. ${error.message}`);

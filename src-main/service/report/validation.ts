@@ -1,5 +1,5 @@
-import type { StoredRun } from '../../../src-shared/api/project.ts';
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
+import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
 import { trialSchema, type Run, type Trial } from '../../../src-shared/domain/runs.ts';
@@ -10,6 +10,9 @@ import type { Validation } from '../../report/findings.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
+import { isTrainedAsAsked, isTrainingGiven, trainingOf, type ReportOrder } from './order.ts';
+
+type RunEntry = Entry & Run;
 
 const USUAL_METHODS: readonly MethodName[] = ['auto', 'kriging', 'kits', 'idw', 'mean'];
 /** The fewest that give a spread worth printing. */
@@ -28,20 +31,28 @@ const designOf = ({ training, ...design }: Trial): string => JSON.stringify(desi
 /** The latest comparison on these data that fits the request, and an honest one if there is any. */
 function storedComparison(
   data: LoadedData,
-  { missingRatio, testMonths }: ReportRequest,
+  request: ReportRequest,
   context: CallContext,
-): StoredRun[] {
-  const fits = ({ model, trial }: StoredRun): boolean =>
+): RunEntry[] {
+  const { missingRatio, testMonths } = request;
+  const isHiddenAsAsked = (trial: Trial): boolean =>
+    missingRatio === undefined ||
+    (trial.missingRatio === missingRatio &&
+      trial.pattern === 'random' &&
+      !trial.hidden &&
+      !trial.region);
+  const fits = ({ model, trial }: RunEntry): boolean =>
     model === null &&
-    (missingRatio ?? trial.missingRatio) === trial.missingRatio &&
+    isHiddenAsAsked(trial) &&
+    isTrainedAsAsked(request, trial.training) &&
     String(testMonths ?? trial.testMonths) === String(trial.testMonths);
-  const fitting = context.store().runs.list({ dataChecksum: data.checksum }).filter(fits);
+  const fitting = context.store().runs.list({ dataChecksum: data.dataChecksum }).filter(fits);
   const latest = fitting.findLast(({ protocol }) => protocol === 'honest') ?? fitting.at(-1);
   return fitting.filter(({ trial }) => latest && designOf(trial) === designOf(latest.trial));
 }
 
 /** A method's runs under its latest settings, the latest for each seed. */
-function latestOf(runs: readonly StoredRun[], method: MethodName): StoredRun[] {
+function latestOf(runs: readonly RunEntry[], method: MethodName): RunEntry[] {
   const own = runs.filter((run) => run.method === method);
   const alike = own.filter(
     ({ trial }) => trialIdentity(trial) === trialIdentity(own[own.length - 1].trial),
@@ -61,22 +72,34 @@ function ranked(runs: readonly Run[]): Validation['groups'] {
   return groups.sort((a, b) => errorOf(a.method) - errorOf(b.method));
 }
 
-/** Reuses the project's runs, and makes those that are lacking. `preferred` is chosen if compared. */
+/**
+ * Reuses the project's runs, and makes those that are lacking. The report stands on its model's
+ * method, so that is always compared; without a model, on `auto` if that is, else on the best.
+ */
 export async function gatherValidation(
   data: LoadedData,
-  request: ReportRequest,
-  preferred: MethodName,
+  { request, model }: ReportOrder,
   context: CallContext,
 ): Promise<Validation | null> {
-  const { missingRatio, testMonths, training } = request;
+  const { missingRatio, testMonths } = request;
   const stored = storedComparison(data, request, context);
+  const training = trainingOf(request);
   const trial = trialSchema.parse({
     ...(stored.at(0)?.trial ?? { missingRatio, testMonths }),
     training,
   });
-  const methods =
-    request.methods ??
-    (stored.length > 0 ? [...new Set(stored.map(({ method }) => method))] : USUAL_METHODS);
+  const asked =
+    request.methods ?? (stored.length > 0 ? stored.map(({ method }) => method) : USUAL_METHODS);
+  const methods = [...new Set(model ? [...asked, model.method] : asked)];
+  if (model && request.methods?.includes(model.method) === false)
+    context.note(
+      `${METHODS[model.method].title} is compared too, since the model "${model.name}" uses it.`,
+    );
+  const trialFor = (method: MethodName): Trial => {
+    if (model?.method !== method || isTrainingGiven(request)) return trial;
+    const { preset, overrides } = model.training;
+    return { ...trial, training: { ...training, preset, overrides } };
+  };
   const seeds =
     request.seeds ??
     (stored.length > 0
@@ -101,14 +124,16 @@ export async function gatherValidation(
         method,
         seed,
         model: null,
-        trial: kept.find((run) => run.method === method)?.trial ?? trial,
+        trial: kept.find((run) => run.method === method)?.trial ?? trialFor(method),
       })),
   );
   const made = await makeRuns(data, lacking, context, { reuse: false });
 
-  const runs = [...kept, ...made.runs];
+  const runs = methods.flatMap((method) =>
+    [...kept, ...made.runs].filter((run) => run.method === method).sort((a, b) => a.seed - b.seed),
+  );
   const groups = ranked(runs);
-  const chosen = groups.find(({ method }) => method === preferred) ?? groups[0];
+  const chosen = groups.find(({ method }) => method === (model?.method ?? 'auto')) ?? groups[0];
   return {
     groups,
     chosen,

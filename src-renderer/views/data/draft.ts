@@ -116,8 +116,9 @@ export const useImportDraft = defineStore('import-draft', () => {
     if (!request.value) return;
     const { files: settings } = request.value;
     const name = appendTo.value ?? (typedName.value.trim() || suggestedName.value);
+    const id = datasets.all.find((dataset) => dataset.name === name)?.id;
     const stored = await (appendTo.value
-      ? jobs.run('data.append', { name, files: settings }, `Adding readings to ${name}`)
+      ? jobs.run('data.append', { name, id, files: settings }, `Adding readings to ${name}`)
       : jobs.run('data.import', { name, data: { files: settings } }, `Importing ${name}`));
     if (!stored) return;
     await datasets.refresh(stored.name);

@@ -1,25 +1,25 @@
 <script setup lang="ts">
 import { PenLine, X } from '@lucide/vue';
-import { markRaw } from 'vue';
 import { bridge } from '../../bridge/bridge.ts';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useNotices } from '../../stores/notices.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
-const [choices, notices] = [useChoices(), useNotices()];
+const [choices, notices, study] = [useChoices(), useNotices(), useStudy()];
 
 async function load([file]: string[]): Promise<void> {
   const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
-  if (area) choices.area = markRaw(area);
+  if (area) study.area = area;
 }
 </script>
 
 <template>
   <PanelSection
     title="Area"
-    help="Clips the map and exported grids. Load a GeoJSON or KML file, or a zipped shapefile."
+    help="Clips the map and exported grids, and holds for Plan and Report too. Load a GeoJSON or KML file, or a zipped shapefile."
   >
     <div class="columns">
       <AppButton
@@ -30,7 +30,7 @@ async function load([file]: string[]): Promise<void> {
         Draw
       </AppButton>
       <FileButton label="Load" @choose="load" />
-      <AppButton :icon="X" :disabled="!choices.area" @click="choices.area = null">Clear</AppButton>
+      <AppButton :icon="X" :disabled="!study.area" @click="study.area = null">Clear</AppButton>
     </div>
   </PanelSection>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, markRaw } from 'vue';
+import { computed } from 'vue';
 import { seriesColour } from '../../../src-shared/presentation/colours.ts';
 import type { Area, Position } from '../../../src-shared/domain/geography.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
@@ -10,6 +10,7 @@ import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import MapMessage from './MapMessage.vue';
 import { useFrame } from './use-frame.ts';
@@ -18,11 +19,13 @@ import { usePicture } from './use-picture.ts';
 const { sensors, positions, summary } = useDataset();
 const [choices, frame, picture] = [useChoices(), useFrame(), usePicture()];
 
+const study = useStudy();
+
 const title = computed(() =>
   [picture.layer?.label ?? summary.name, frame.shown?.when ?? []].flat().join(', '),
 );
 const framed = computed(
-  () => choices.area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? positions.value,
+  () => study.area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? positions.value,
 );
 
 function pickPlace(position: Position): void {
@@ -35,7 +38,7 @@ function pickSensor(id: string): void {
 }
 
 function clipTo(area: Area): void {
-  Object.assign(choices, { area: markRaw(area), isDrawing: false });
+  [study.area, choices.isDrawing] = [area, false];
 }
 </script>
 
@@ -50,7 +53,7 @@ function clipTo(area: Area): void {
       :hatched="frame.shown.extrapolated"
       :describe="picture.describeCell"
     />
-    <AreaLayer v-if="choices.area" :area="choices.area" hollow />
+    <AreaLayer v-if="study.area" :area="study.area" hollow />
     <PointLayer :points="picture.sensors" @pick="pickSensor" />
     <MapMarker
       v-if="choices.place?.position"

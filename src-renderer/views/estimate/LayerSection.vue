@@ -6,6 +6,7 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
 const LAYERS = { estimate: 'Estimate', uncertainty: 'Uncertainty', exceedance: 'Over a limit' };
@@ -14,7 +15,7 @@ const LEVELS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: percent(val
 defineProps<{ limit: number }>();
 
 const { withUnit } = useDataset();
-const choices = useChoices();
+const [choices, study] = [useChoices(), useStudy()];
 </script>
 
 <template>
@@ -32,7 +33,7 @@ const choices = useChoices();
         :label="withUnit('Limit')"
         help="The map shows the chance that a sensor would read above this."
         :model-value="limit"
-        @update:model-value="choices.limit = $event"
+        @update:model-value="study.limit = $event"
       />
     </div>
     <CheckField

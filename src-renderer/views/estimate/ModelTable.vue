@@ -8,8 +8,8 @@ import FileButton from '../../components/form/FileButton.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
 import { storedTime } from '../../composables/times.ts';
-import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
 
@@ -17,17 +17,20 @@ const COLUMNS: Column<StoredCheckpoint>[] = [
   { title: 'Name', value: (row) => row.name },
   { title: 'Method', value: (row) => METHODS[row.method].title },
   { title: 'Trained on', value: (row) => row.dataset ?? 'Other data' },
-  { title: 'State', value: (row) => (row.finished ? 'Ready' : 'Unfinished') },
+  {
+    title: 'State',
+    value: (row) => (row.finished ? (row.outdated ? `Of ${row.outdated}` : 'Ready') : 'Unfinished'),
+  },
   { title: 'Engine', value: (row) => row.engine },
   { title: 'Took', value: (row) => row.seconds, text: (row) => duration(row.seconds) },
   { title: 'Stored', value: (row) => row.createdAt, text: (row) => storedTime(row.createdAt) },
 ];
 
-const [{ summary }, model] = [useDataset(), useModel()];
+const [model, study] = [useModel(), useStudy()];
 const [choices, models] = [useChoices(), useModels()];
 
 function use({ id, finished }: StoredCheckpoint): void {
-  if (finished) choices.modelId = id;
+  if (finished) study.model = id;
 }
 
 function resume({ name }: StoredCheckpoint): void {
@@ -60,7 +63,7 @@ function resume({ name }: StoredCheckpoint): void {
         v-else
         :icon="StepForward"
         label="Resume training"
-        :disabled="model.isTraining || row.dataChecksum !== summary.checksum"
+        :disabled="model.isTraining || row.outdated !== null"
         @click="resume(row)"
       />
       <AppButton :icon="Pencil" label="Rename" @click="models.rename(row.name)" />

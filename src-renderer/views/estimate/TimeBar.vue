@@ -5,6 +5,7 @@ import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SliderField from '../../components/form/SliderField.vue';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import StepField from './StepField.vue';
 import { usePlaying } from './use-playing.ts';
@@ -16,6 +17,7 @@ const MODES = [
 ];
 
 const [choices, timeline, isPlaying] = [useChoices(), useTimeline(), usePlaying()];
+const study = useStudy();
 const last = computed(() => timeline.timesMs.length - 1);
 const step = computed({
   get: () => timeline.step,
@@ -28,21 +30,27 @@ const step = computed({
     <SegmentedField v-model="choices.showsMean" label="Map of" hide-label :options="MODES" />
     <template v-if="choices.showsMean">
       <StepField
+        v-model="timeline.firstStep"
         label="First time"
         hide-label
         :times-ms="timeline.timesMs"
-        :model-value="choices.firstStep ?? 0"
-        @update:model-value="choices.firstStep = $event"
       />
       <span class="muted">to</span>
       <StepField
+        v-model="timeline.lastStep"
         label="Last time"
         hide-label
         :times-ms="timeline.timesMs"
-        :model-value="choices.lastStep ?? last"
-        @update:model-value="choices.lastStep = $event"
       />
-      <span class="muted">{{ counted(timeline.period.end - timeline.period.start, 'step') }}</span>
+      <span v-if="!timeline.fault" class="muted">{{
+        counted(timeline.period.end - timeline.period.start, 'step')
+      }}</span>
+      <AppButton
+        v-if="study.from ?? study.to"
+        kind="quiet"
+        @click="study.change({ from: null, to: null })"
+        >All times</AppButton
+      >
     </template>
     <template v-else>
       <div>

@@ -1,21 +1,16 @@
-import type { Area, Site } from '../../../src-shared/domain/geography.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
 
 export type LayerName = 'estimate' | 'uncertainty' | 'exceedance';
 
 /** Null stands for a default, which depends on the data or the model. */
 const DEFAULTS = {
-  modelId: null as number | null,
   layer: 'estimate' as LayerName,
   level: 0.9,
-  limit: null as number | null,
   /** One colour scale for all times, in place of one for each map. */
   fixesColours: false,
   showsMean: false,
   step: null as number | null,
-  firstStep: null as number | null,
-  lastStep: null as number | null,
-  area: null as Area | null,
   isDrawing: false,
   /** Whose series is charted. */
   place: null as Site | null,

@@ -7,6 +7,7 @@ import { fileName } from '../../composables/download.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import {
   FORMATS,
@@ -45,7 +46,7 @@ interface ExportForm {
 
 /** Begins with what is on the screen. */
 export function useExportForm(): ExportForm {
-  const [model, timeline, frame] = [useModel(), useTimeline(), useFrame()];
+  const [model, timeline, frame, study] = [useModel(), useTimeline(), useFrame(), useStudy()];
   const [choices, datasets, jobs, notices] = [useChoices(), useDatasets(), useJobs(), useNotices()];
   const contents = computed(() => {
     const isPossible = {
@@ -69,7 +70,7 @@ export function useExportForm(): ExportForm {
     cellMetres: roundStep(frame.shown?.cellMetres ?? USUAL_CELL_METRES),
     targetsFile: null,
     crs: '',
-    limit: choices.layer === 'exceedance' ? frame.limit : null,
+    limit: choices.layer === 'exceedance' ? frame.limit : study.limit,
   });
   watch(
     () => form.content,
@@ -82,7 +83,7 @@ export function useExportForm(): ExportForm {
 
   function places(): ExportRequest['places'] {
     if (form.content === 'grid') {
-      return { cellMetres: form.cellMetres, area: choices.area ?? undefined };
+      return { cellMetres: form.cellMetres, area: study.area ?? undefined };
     }
     if (form.content === 'file' && form.targetsFile) {
       return { targetsFile: form.targetsFile, crs: form.crs.trim() || undefined };

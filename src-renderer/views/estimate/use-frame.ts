@@ -4,6 +4,7 @@ import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
 import { useTimeline } from './use-timeline.ts';
@@ -17,14 +18,14 @@ export interface ShownFrame extends Frame {
 
 /** One step's map comes at once. A period's mean is a job, which the user starts. */
 export const useFrame = viewState(() => {
-  const [choices, model, timeline] = [useChoices(), useModel(), useTimeline()];
+  const [choices, model, timeline, study] = [useChoices(), useModel(), useTimeline(), useStudy()];
   const limit = computed(() => {
     const ticks = roundTicks(model.overview.reply?.estimateRange ?? { min: 0, max: 0 });
-    return choices.limit ?? ticks[Math.floor(ticks.length / 2)];
+    return study.limit ?? ticks[Math.floor(ticks.length / 2)];
   });
   const question = computed(() => {
     if (!model.source || !model.overview.reply?.hasMap) return null;
-    return { ...model.source, area: choices.area, level: choices.level, limit: limit.value };
+    return { ...model.source, area: study.area, level: choices.level, limit: limit.value };
   });
 
   const single = useAnswer(
@@ -37,7 +38,9 @@ export const useFrame = viewState(() => {
     { subject: () => model.current?.id },
   );
 
-  const ofPeriod = computed(() => question.value && { ...question.value, range: timeline.period });
+  const ofPeriod = computed(() =>
+    question.value && !timeline.fault ? { ...question.value, range: timeline.period } : null,
+  );
   const averaging = useJob('estimation.meanFrame', (request) =>
     Object.entries(ofPeriod.value ?? { model: null }).every(
       ([key, value]) => JSON.stringify(Reflect.get(request, key)) === JSON.stringify(value),
@@ -62,7 +65,7 @@ export const useFrame = viewState(() => {
     shown,
     limit,
     isBusy: computed(() => single.isBusy),
-    failure: computed(() => single.failure),
+    failure: computed(() => (choices.showsMean ? timeline.fault : single.failure)),
     averaging,
     average: () =>
       void (ofPeriod.value && averaging.run(ofPeriod.value, "Mapping a period's mean")),

@@ -1,21 +1,26 @@
 import { computed, reactive, watch } from 'vue';
+import { isForReports } from '../../../src-shared/domain/checkpoints.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useModels, type Training } from '../../stores/models.ts';
-import { useChoices } from './choices.ts';
+import { useStudy } from '../../stores/study.ts';
 
 /** A dataset without a model gets kriging unasked, since that takes only seconds. */
 export const useModel = viewState(() => {
-  const [{ data }, choices, models] = [useDataset(), useChoices(), useModels()];
-  /** The one that was chosen, or else the newest of this dataset. */
-  const current = computed(
-    () =>
-      models.finished.find(({ id }) => id === choices.modelId) ??
-      models.finished.findLast(({ dataset }) => dataset === data.dataset) ??
-      null,
-  );
+  const [{ data }, models, study] = [useDataset(), useModels(), useStudy()];
+
+  /** The study's, or else the dataset's newest. One that a report made for itself comes last. */
+  const current = computed(() => {
+    const own = models.finished.filter(({ datasetId }) => datasetId === data.id);
+    return (
+      models.finished.find(({ id }) => id === study.model) ??
+      own.findLast(({ name }) => !isForReports(name)) ??
+      own.at(-1) ??
+      null
+    );
+  });
   /** Names the dataset and the model in a request. */
   const source = computed(() => current.value && { data, model: current.value.name });
   const overview = useAnswer('estimation.open', () => source.value, {
@@ -23,14 +28,17 @@ export const useModel = viewState(() => {
   });
   const training = useJob('models.train');
 
-  const isTraining = computed(() => models.awaited.includes(data.dataset) || training.isBusy);
-  const train = (fitting: Training): Promise<void> => models.train(data.dataset, fitting);
+  const isTraining = computed(() => models.awaited.includes(data.id) || training.isBusy);
+  const train = (fitting: Training): Promise<void> => models.train(data, fitting);
   const fitKriging = (): Promise<void> =>
     train({ method: 'kriging', name: models.nameFor('kriging', data.dataset) });
 
+  // The model on show is the study's, so that the report draws the same maps.
+  let offered: number | undefined;
   watch(
-    () => training.result,
-    (trained) => trained && (choices.modelId = null),
+    () => (study.model === null && !isTraining.value ? current.value?.id : undefined),
+    (id) => id !== undefined && id !== offered && (study.model = offered = id),
+    { immediate: true },
   );
   if (!current.value && !training.status && !isTraining.value) void fitKriging();
 

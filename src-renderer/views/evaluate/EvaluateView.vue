@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
+import { misfitText } from '../../../src-shared/domain/provenance.ts';
+import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import NoteBox from '../../components/NoteBox.vue';
+import OutdatedNote from '../../components/study/OutdatedNote.vue';
 import ExpectedTime from '../../components/training/ExpectedTime.vue';
 import ViewLayout from '../../components/ViewLayout.vue';
 import AdvancedSection from './AdvancedSection.vue';
@@ -22,11 +24,17 @@ const isSweepOpen = ref(false);
 
 const warnings = computed(() => {
   const reasons = new Set(comparison.latest.result?.skipped.map(({ reason }) => reason));
-  const isOptimistic = [...runs.compared, runs.opened].some((run) => run?.protocol === 'paper');
   return [
     ...[...reasons].map((reason) => `Left out: ${reason}`),
-    ...(isOptimistic ? [PAPER_PROTOCOL_LABEL] : []),
+    ...optimismOf(runs.opened ? [...runs.compared, runs.opened] : runs.compared),
   ];
+});
+
+const outdated = computed(() => {
+  const misfit = runs.outdated.at(0)?.outdated;
+  return (
+    misfit && misfitText(runs.compared.length > 0 ? 'A run on show' : 'The last comparison', misfit)
+  );
 });
 </script>
 
@@ -40,6 +48,12 @@ const warnings = computed(() => {
     <template #actions>
       <JobProgress :job="comparison.latest.status" />
       <template v-if="!comparison.latest.isBusy">
+        <OutdatedNote
+          v-if="outdated"
+          :text="outdated"
+          action="Run it again"
+          @refresh="runs.refresh"
+        />
         <ExpectedTime :seconds="comparison.expected.reply?.seconds" :failure="comparison.fault" />
         <div class="row">
           <AppButton

@@ -43,7 +43,7 @@ const chart = computed(() =>
 /** Trains a group's method on all the sensors, and turns to its map. */
 function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): void {
   const name = models.nameFor(method, dataset.summary.name);
-  void models.train(dataset.summary.name, { name, method, missingRatio, training });
+  void models.train(dataset.data, { name, method, missingRatio, training });
   navigation.go('estimate');
 }
 </script>

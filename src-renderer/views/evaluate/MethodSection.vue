@@ -4,16 +4,15 @@ import CheckGroup from '../../components/form/CheckGroup.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { METHOD_OPTIONS } from '../../components/training/method-options.ts';
-import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useChoices } from './choices.ts';
 
-const [{ summary }, choices, models] = [useDataset(), useChoices(), useModels()];
+const [choices, models] = [useChoices(), useModels()];
 
 /** A model of this network has seen the hidden sensors, so its score would mean nothing. */
 const foreign = computed(() =>
   models.finished
-    .filter((model) => model.dataset !== summary.name && model.dataChecksum !== summary.checksum)
+    .filter(({ outdated }) => outdated === 'other data')
     .map(({ name }) => ({ value: name, label: name })),
 );
 watchEffect(() => {

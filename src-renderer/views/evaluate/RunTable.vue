@@ -11,12 +11,12 @@ import { useChoices } from './choices.ts';
 import { describeHiding, describeMonths } from './labels.ts';
 import { useRuns } from './use-runs.ts';
 
-const { summary, withUnit } = useDataset();
+const { withUnit } = useDataset();
 const [choices, runs] = [useChoices(), useRuns()];
 
-function describeTest({ trial, dataChecksum }: StoredRun): string {
-  const age = dataChecksum === summary.checksum ? '' : 'earlier data';
-  return [describeHiding(trial), describeMonths(trial), age].filter(Boolean).join(', ');
+function describeTest({ trial, outdated, protocol }: StoredRun): string {
+  const marks = [protocol === 'in-sample' && protocol, outdated && `out of date: ${outdated}`];
+  return [describeHiding(trial), describeMonths(trial), ...marks].filter(Boolean).join(', ');
 }
 
 const columns: Column<StoredRun>[] = [

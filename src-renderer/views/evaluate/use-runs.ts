@@ -1,6 +1,7 @@
 import { computed, reactive, watch } from 'vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
 import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
+import { groupRuns } from '../../../src-shared/presentation/run-groups.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
@@ -18,7 +19,7 @@ export function splitOf({ missingRatio, pattern, region, hidden, testMonths }: T
 
 /** The dataset's runs, oldest first, and what can be done with them. */
 export const useRuns = viewState(() => {
-  const [{ data, summary }, choices, jobs] = [useDataset(), useChoices(), useJobs()];
+  const [{ data }, choices, jobs] = [useDataset(), useChoices(), useJobs()];
   const [notices, questions] = [useNotices(), useQuestions()];
   const list = useAnswer('runs.list', () => data);
   // A job stores each run as it ends, and then begins another stage.
@@ -26,7 +27,7 @@ export const useRuns = viewState(() => {
 
   const all = computed(() => list.reply ?? []);
   /** Those made on the data as they are now. */
-  const current = computed(() => all.value.filter((run) => run.dataChecksum === summary.checksum));
+  const current = computed(() => all.value.filter((run) => run.outdated === null));
   const compared = computed(() => {
     const { comparedIds } = choices;
     if (comparedIds) return all.value.filter(({ id }) => comparedIds.includes(id));
@@ -78,7 +79,33 @@ export const useRuns = viewState(() => {
     notices.tell(`The panel now has the settings of "${name}".`);
   }
 
+  /** The outdated runs on show or, where no run is current, those of the latest comparison. */
+  const outdated = computed(() => {
+    const shown = [...compared.value, ...(opened.value ? [opened.value] : [])];
+    const latest = all.value.at(-1);
+    const fallback =
+      current.value.length > 0
+        ? []
+        : all.value.filter(({ trial }) => latest && splitOf(trial) === splitOf(latest.trial));
+    return [...shown, ...fallback].filter((run) => run.outdated !== null);
+  });
+
+  /** Runs each again, under its own settings. */
+  async function refresh(): Promise<void> {
+    const groups = groupRuns(outdated.value);
+    const alike = Map.groupBy(groups, ({ model, trial, seeds }) =>
+      JSON.stringify([model, trial, seeds]),
+    );
+    Object.assign(choices, { comparedIds: null, runId: null });
+    const started = [...alike.values()].map((members) => {
+      const [{ model, trial, seeds }] = members;
+      const scored = model === null ? { methods: members.map(({ method }) => method) } : { model };
+      return jobs.run('evaluation.run', { ...trial, ...scored, data, seeds }, 'Comparing methods');
+    });
+    await Promise.all(started);
+  }
+
   const failure = computed(() => list.failure ?? detail.failure);
-  const actions = { rename, remove, open, toggleCompared, reuse };
-  return reactive({ all, current, compared, opened, failure, ...actions });
+  const actions = { rename, remove, open, toggleCompared, reuse, refresh };
+  return reactive({ all, current, compared, opened, outdated, failure, ...actions });
 });

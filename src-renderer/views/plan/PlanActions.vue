@@ -1,20 +1,43 @@
 <script setup lang="ts">
 import { Download, Save } from '@lucide/vue';
+import { scopeOf } from '../../../src-shared/domain/study.ts';
 import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import PopoverButton from '../../components/PopoverButton.vue';
+import OutdatedNote from '../../components/study/OutdatedNote.vue';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
+import { useChosenPlan } from './use-chosen-plan.ts';
 import { usePlanner } from './use-planner.ts';
 import { useSavedPlans } from './use-saved-plans.ts';
 
 const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', xlsx: 'Excel' };
 
 const [choices, planner, saved] = [useChoices(), usePlanner(), useSavedPlans()];
+const [chosen, study] = [useChosenPlan(), useStudy()];
+
+/** The other way to make the two agree. A plan for no limit leaves the study's as it is. */
+function restoreStudy(): void {
+  if (!choices.plan) return;
+  const scope = scopeOf(choices.plan);
+  study.change({ ...scope, limit: scope.limit ?? study.limit });
+}
 </script>
 
 <template>
   <JobProgress v-if="choices.plan || planner.planning.isBusy" :job="planner.planning.status" />
-  <p v-if="planner.missing ?? planner.isOutdated" class="muted small" role="status">
+  <OutdatedNote
+    v-if="chosen.misfit && !planner.planning.isBusy"
+    :text="chosen.misfit"
+    action="Refresh the plan"
+    :disabled="planner.missing !== null"
+    @refresh="planner.plan()"
+  >
+    <AppButton v-if="chosen.isOfTheseData(choices.plan)" kind="quiet" @click="restoreStudy"
+      >Use its settings</AppButton
+    >
+  </OutdatedNote>
+  <p v-if="planner.missing ?? planner.isFormChanged" class="muted small" role="status">
     {{ planner.missing ?? 'The plan on show was made with other settings.' }}
   </p>
   <div class="row">

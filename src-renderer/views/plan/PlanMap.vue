@@ -14,6 +14,7 @@ import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import MapFigures from './MapFigures.vue';
 import { useEditor } from './use-editor.ts';
@@ -23,6 +24,7 @@ import { usePlanner } from './use-planner.ts';
 const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
 const [jobs, planner, editor, picture] = [useJobs(), usePlanner(), useEditor(), usePicture()];
 
+const study = useStudy();
 const map = computed(() => editor.shown?.map);
 const isRetiring = computed(() => editor.shown?.brief.retire !== null);
 const isDrawing = computed(() => choices.tool === 'area' || choices.tool === 'exclusions');
@@ -31,7 +33,7 @@ const failure = computed(
 );
 const title = computed(() => (map.value ? `Expected error ${choices.layer} the plan` : 'Sensors'));
 const framed = computed(() => {
-  const { area, candidates } = choices.form;
+  const [{ candidates }, { area }] = [choices.form, study];
   const { hasRoads, places = [] } = datasets.layout.reply ?? {};
   const listed = (candidates ?? (hasRoads ? places : [])).flatMap(({ position }) => position ?? []);
   return area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? [...positions.value, ...listed];
@@ -49,7 +51,7 @@ function dismissFailure(): void {
 }
 
 function finishDrawing(drawn: Area): void {
-  if (choices.tool === 'area') choices.form.area = markRaw(drawn);
+  if (choices.tool === 'area') study.area = drawn;
   else choices.form.exclusions = markRaw([...choices.form.exclusions, ...drawn]);
   choices.tool = null;
 }
@@ -76,7 +78,7 @@ function retireSensor(id: string): void {
       :range="picture.range"
       :describe="picture.describe"
     />
-    <AreaLayer v-if="choices.form.area" :area="choices.form.area" hollow />
+    <AreaLayer v-if="study.area" :area="study.area" hollow />
     <AreaLayer
       v-if="choices.form.size !== 'retire'"
       :area="choices.form.exclusions"

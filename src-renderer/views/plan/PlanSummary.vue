@@ -11,7 +11,7 @@ const [choices, planner] = [useChoices(), usePlanner()];
 </script>
 
 <template>
-  <SideCard :title="(choices.isSaved && choices.name) || 'Unsaved plan'">
+  <SideCard :title="choices.name || 'Unsaved plan'">
     <p class="small">{{ plan.summary }}</p>
     <template v-if="plan.brief.retire === null">
       <NoteBox v-if="planner.backtest" :tone="planner.backtest.beatsRandom ? 'success' : 'warning'">

@@ -11,7 +11,7 @@ import DataTable from '../../components/table/DataTable.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { comparisonChart } from './curve-chart.ts';
-import { useSavedPlans } from './use-saved-plans.ts';
+import { labelOf, useSavedPlans } from './use-saved-plans.ts';
 
 const { plan } = defineProps<{ plan: Plan | null }>();
 
@@ -22,8 +22,7 @@ const columns: Column<StoredPlan>[] = [
   {
     title: 'Name',
     value: ({ name }) => name,
-    text: ({ name, dataChecksum }) =>
-      dataChecksum === summary.checksum ? name : `${name} (older data)`,
+    text: labelOf,
   },
   {
     title: 'Sensors',
@@ -49,7 +48,7 @@ const columns: Column<StoredPlan>[] = [
     empty="Save a plan to keep and compare it"
     :columns
     :rows="saved.all"
-    :is-marked="({ name }) => choices.isSaved && name === choices.name"
+    :is-marked="({ id }) => id === choices.planId"
     @pick="saved.open"
   >
     <template #rowActions="{ row }">

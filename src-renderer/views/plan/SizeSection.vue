@@ -7,11 +7,13 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
 const SIZES = { add: 'Add', budget: 'Spend', targetError: 'Reach', retire: 'Retire' };
 
 const { withUnit } = useDataset();
+const study = useStudy();
 const form = toRef(useChoices(), 'form');
 const goals = computed(() =>
   GOALS.map((value) => ({
@@ -76,7 +78,7 @@ const goals = computed(() =>
     />
     <NumberField
       v-if="form.goal === 'limit'"
-      v-model="form.limit"
+      v-model="study.limit"
       :label="withUnit('Limit')"
       help="Sites go where estimates are most often on the wrong side of this."
       optional

@@ -5,18 +5,21 @@ import { bridge } from '../../bridge/bridge.ts';
 import NumberField from '../../components/form/NumberField.vue';
 import SliderField from '../../components/form/SliderField.vue';
 import PanelSection from '../../components/PanelSection.vue';
+import PeriodFields from '../../components/study/PeriodFields.vue';
+import SourceRow from '../../components/study/SourceRow.vue';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useNotices } from '../../stores/notices.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
-import SourceRow from './SourceRow.vue';
 
 const [choices, datasets, notices] = [useChoices(), useDatasets(), useNotices()];
+const study = useStudy();
 const form = toRef(choices, 'form');
 const isAdding = computed(() => form.value.size !== 'retire');
 
 /** What each input holds, or what stands in for it. */
 const states = computed(() => {
-  const { area, candidates, weights, grid } = form.value;
+  const [{ candidates, grid }, { area, weights }] = [form.value, study];
   const { hasRoads, places = [] } = datasets.layout.reply ?? {};
   const isOnRoads = hasRoads && grid === null;
   const isLedByCandidates = candidates && !area && !isOnRoads && isAdding.value;
@@ -40,15 +43,16 @@ function toggle(tool: 'area' | 'exclusions'): void {
 
 async function loadArea(field: 'area' | 'exclusions', file: string): Promise<void> {
   const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
-  if (area)
-    form.value[field] = markRaw(field === 'area' ? area : [...form.value.exclusions, ...area]);
+  if (!area) return;
+  if (field === 'area') study.area = area;
+  else form.value.exclusions = markRaw([...form.value.exclusions, ...area]);
 }
 
 async function loadSites(field: 'candidates' | 'weights', file: string): Promise<void> {
   const sites = await notices.attempt(() => bridge.call('planning.readSites', { file }));
   if (!sites) return;
-  form.value[field] = markRaw(sites);
-  if (field === 'candidates') form.value.ruleOut = [];
+  if (field === 'weights') study.weights = sites;
+  else Object.assign(form.value, { candidates: markRaw(sites), ruleOut: [] });
 }
 </script>
 
@@ -58,11 +62,11 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
       label="Area"
       help="Sites stay inside it, and errors count inside it. Load GeoJSON, KML or a zipped shapefile."
       :state="states.area"
-      :is-set="form.area !== null"
+      :is-set="study.area !== null"
       :is-drawing="choices.tool === 'area'"
       @draw="toggle('area')"
       @load="loadArea('area', $event)"
-      @clear="form.area = null"
+      @clear="study.area = null"
     />
     <template v-if="isAdding">
       <SourceRow
@@ -88,12 +92,12 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
       label="Places that matter"
       help="Homes, schools or hospitals: points, with a weight or population column if they differ."
       :state="states.weights"
-      :is-set="form.weights !== null"
+      :is-set="study.weights !== null"
       @load="loadSites('weights', $event)"
-      @clear="form.weights = null"
+      @clear="study.weights = null"
     />
     <SliderField
-      v-if="form.weights"
+      v-if="study.weights"
       v-model="form.areaShare"
       label="Weight of everywhere else"
       :min="0"
@@ -127,5 +131,11 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         :disabled="form.candidates !== null"
       />
     </div>
+  </PanelSection>
+  <PanelSection
+    title="When"
+    help="The period whose errors count. Left empty, it is the whole series. It holds for Estimate and Report too."
+  >
+    <PeriodFields label="From" />
   </PanelSection>
 </template>

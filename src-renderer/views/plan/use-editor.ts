@@ -13,6 +13,7 @@ import { bridge } from '../../bridge/bridge.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useChoices } from './choices.ts';
+import { useChosenPlan } from './use-chosen-plan.ts';
 
 interface Change {
   readonly edit: (sites: Placement[]) => Placement[];
@@ -25,7 +26,7 @@ const WARM_UP: Change = { edit: (sites) => sites, isKept: false };
 
 /** The user's changes to a plan's sites. They are sent one at a time, and a drag builds up no queue. */
 export const useEditor = viewState(() => {
-  const [{ data }, choices] = [useDataset(), useChoices()];
+  const [{ data }, choices, chosen] = [useDataset(), useChoices(), useChosenPlan()];
   const preview = shallowRef<Plan | null>(null);
   /** Why the latest change was refused. */
   const refusal = shallowRef<string | null>(null);
@@ -35,20 +36,20 @@ export const useEditor = viewState(() => {
   let readied: { key: string; covariance: unknown } = { key: '', covariance: null };
 
   async function revised(plan: Plan, { edit }: Change): Promise<Plan> {
-    const { brief, covariance } = plan;
+    const { brief, covariance, dataChecksum } = plan;
     const [sites, further] = [edit(plan.sites.map(placementOf)), plan.further.map(pinOf)];
     const revise = (): Promise<Outcome | null> =>
       bridge.call('planning.revise', { key: readied.key, sites, further });
     let outcome = readied.covariance === covariance ? await revise() : null;
     while (!outcome) {
       readied = {
-        ...(await bridge.call('planning.ready', { data, brief, covariance })),
+        ...(await bridge.call('planning.ready', { data, brief, covariance, dataChecksum })),
         covariance,
       };
       outcome = await revise();
     }
     const pins = outcome.sites.filter((site) => site.pinned).map(pinOf);
-    return markRaw({ ...outcome, brief: { ...brief, pins }, covariance });
+    return markRaw({ ...plan, ...outcome, brief: { ...brief, pins } });
   }
 
   async function apply(plan: Plan, change: Change): Promise<void> {
@@ -58,7 +59,7 @@ export const useEditor = viewState(() => {
     refusal.value = isRefused ? result : null;
     // A copy, so that a marker that was refused goes back to its place.
     preview.value = isRefused ? { ...plan } : result;
-    if (change.isKept && !isRefused) Object.assign(choices, { plan: result, isSaved: false });
+    if (change.isKept && !isRefused) chosen.keep(result);
   }
 
   async function submit(change: Change): Promise<void> {
@@ -86,7 +87,7 @@ export const useEditor = viewState(() => {
   // The first revision of a brief is the slow one, so it is made before the user asks for any.
   watch(
     () => choices.plan?.covariance,
-    () => submit(WARM_UP),
+    () => chosen.isOfTheseData(choices.plan) && submit(WARM_UP),
     { immediate: true },
   );
 

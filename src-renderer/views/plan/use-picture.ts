@@ -13,6 +13,7 @@ import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
 import type { MapSymbol } from '../../components/map/symbols.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useEditor } from './use-editor.ts';
 import { useSavedPlans } from './use-saved-plans.ts';
@@ -59,6 +60,7 @@ const pointsOf = (sites: readonly Site[] | null, symbol: MapSymbol): MapPoint[] 
 export function usePicture(): Picture {
   const [editor, saved] = [useEditor(), useSavedPlans()];
   const [dataset, choices] = [useDataset(), useChoices()];
+  const study = useStudy();
   const map = computed(() => editor.shown?.map ?? null);
   const range = computed(() => rangeOf(choices.plan?.map ?? null));
   const candidates = computed(() =>
@@ -80,7 +82,7 @@ export function usePicture(): Picture {
   });
   const listed = computed(() => [
     ...pointsOf(candidates.value, CANDIDATE),
-    ...pointsOf(choices.form.weights, WEIGHTED),
+    ...pointsOf(study.weights, WEIGHTED),
   ]);
 
   const rivalSymbol = (at: number): MapSymbol => ({
@@ -114,7 +116,7 @@ export function usePicture(): Picture {
           : { label: 'New site', colour: COLOURS.added }),
       plan?.sites.some((site) => site.pinned) && { label: 'Pinned', colour: COLOURS.pinned },
       candidates.value && { ...CANDIDATE, label: 'Candidate' },
-      form.weights && { ...WEIGHTED, label: 'Place that matters' },
+      study.weights && { ...WEIGHTED, label: 'Place that matters' },
       form.exclusions.length > 0 && { label: 'Excluded', shape: 'area', colour: COLOURS.excluded },
       ...saved.compared.map(({ name }, at) => ({ ...rivalSymbol(at), radius: 5, label: name })),
     ];

@@ -1,49 +1,58 @@
-import { computed, markRaw, reactive, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useDatasets } from '../../stores/datasets.ts';
-import { areAlike, briefOf, formOf, useChoices } from './choices.ts';
+import { useStudy } from '../../stores/study.ts';
+import { areAlike, briefOf, useChoices } from './choices.ts';
+import { useChosenPlan } from './use-chosen-plan.ts';
 
 const THOROUGH_SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
 
-/** Runs the jobs, and takes up each plan that they make. */
+/** Runs the jobs. Each stores its result in the study, from where the view takes it. */
 export const usePlanner = viewState(() => {
   const [{ data }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
   const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
-  const backtest = computed(() => testing.result ?? choices.storedBacktest);
+  const [study, chosen] = [useStudy(), useChosenPlan()];
+  const backtest = computed(
+    () =>
+      testing.result ??
+      (chosen.isOfTheseData(choices.storedBacktest) ? choices.storedBacktest : null),
+  );
 
   function test({ thorough, reportingOnly }: { thorough: boolean; reportingOnly?: boolean }): void {
     const seeds = thorough ? THOROUGH_SEEDS : undefined;
-    void testing.run({ data, seeds, reportingOnly }, 'Back-testing');
+    void testing.run({ data, seeds, reportingOnly, choose: true }, 'Back-testing');
   }
 
+  // The job stores its back-test with the plan, and a later edit must keep it.
   watch(
-    () => planning.result,
-    (result) => {
-      const job = planning.status?.id ?? null;
-      if (!result || job === choices.takenJob) return;
-      // After a reload the host still has the plan, but the form has lost what was asked.
-      if (!choices.plan) choices.form = formOf(result.plan.brief, choices.form);
-      choices.form.ruleOut = result.plan.brief.ruleOut;
-      Object.assign(choices, {
-        plan: markRaw(result.plan),
-        takenJob: job,
-        isSaved: false,
-        picked: null,
-      });
-      const isUntested = result.plan.brief.retire === null && !backtest.value && !testing.status;
-      if (isUntested) test({ thorough: false });
-    },
-    { immediate: true },
+    () => testing.result,
+    (result) => result && chosen.isOfTheseData(choices.plan) && (choices.storedBacktest = result),
   );
+
+  async function plan(): Promise<void> {
+    Object.assign(choices, { tool: null, isFormAhead: true });
+    const made = await planning.run(
+      { data, brief: briefOf(choices, study), choose: true },
+      'Making a plan',
+    );
+    if (!made) choices.isFormAhead = false;
+    if (!made || made.plan.brief.retire !== null || made.backtest || testing.status?.failure)
+      return;
+    test({
+      thorough: testing.request?.seeds !== undefined,
+      reportingOnly: testing.request?.reportingOnly,
+    });
+  }
 
   // A road network with a sensor on every node has none to add, so it starts on retiring.
   watch(
     () => datasets.layout.reply,
     (layout) => {
-      const { form, plan } = choices;
-      const isUntouched = !plan && !planning.status && !form.candidates && form.grid === null;
+      const { form } = choices;
+      const isUntouched =
+        study.plan === null && !planning.status && !form.candidates && form.grid === null;
       if (isUntouched && layout?.hasRoads && layout.places.length === 0) form.size = 'retire';
     },
     { immediate: true },
@@ -51,7 +60,7 @@ export const usePlanner = viewState(() => {
 
   /** What the form still needs before a plan can be made. */
   const missing = computed(() => {
-    const { size, goal, limit } = choices.form;
+    const [{ size, goal }, { limit }] = [choices.form, study];
     if (choices.form[size] === null || choices.form[size] === 0) return 'Give a number above 0.';
     if (goal === 'limit' && size === 'targetError')
       return 'A limit has no error to reach. Choose another goal.';
@@ -64,13 +73,10 @@ export const usePlanner = viewState(() => {
     backtest,
     missing,
     /** True where the form has changed since the plan on show was made. */
-    isOutdated: computed(
-      () => choices.plan !== null && !areAlike(briefOf(choices), choices.plan.brief),
+    isFormChanged: computed(
+      () => choices.plan !== null && !areAlike(briefOf(choices, study), choices.plan.brief),
     ),
-    async plan() {
-      choices.tool = null;
-      await planning.run({ data, brief: briefOf(choices) }, 'Making a plan');
-    },
+    plan,
     test,
   });
 });

@@ -8,28 +8,30 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useQuestions } from '../../stores/questions.ts';
-import { formOf, useChoices } from './choices.ts';
-import { usePlanner } from './use-planner.ts';
+import { useStudy } from '../../stores/study.ts';
+import { useChoices } from './choices.ts';
+import { withoutMap } from './use-chosen-plan.ts';
 
-const withoutMap = ({ map, ...plan }: Plan): Omit<Plan, 'map'> => plan;
+export const labelOf = ({ name, outdated }: StoredPlan): string =>
+  outdated ? `${name} (${outdated})` : name;
 
 /** The dataset's stored plans, and the ways in and out for the plan on show. */
 export const useSavedPlans = viewState(() => {
-  const [{ data }, choices, planner] = [useDataset(), useChoices(), usePlanner()];
+  const [{ data }, choices, study] = [useDataset(), useChoices(), useStudy()];
   const [notices, questions] = [useNotices(), useQuestions()];
   const list = useAnswer('plans.list', () => data);
   const all = computed(() => list.reply ?? []);
   const loaded = shallowReactive(new Map<number, Plan>());
 
   async function change(action: () => Promise<unknown>): Promise<void> {
-    await notices.attempt(action);
+    await study.inTurn(action);
     list.reload();
   }
 
   async function save(): Promise<void> {
     const typed = await questions.askName(
       'Save the plan',
-      choices.name ?? `Plan ${all.value.length + 1}`,
+      choices.lastName ?? `Plan ${all.value.length + 1}`,
     );
     const [name, { plan }] = [typed?.trim(), choices];
     if (!name || !plan) return;
@@ -37,27 +39,28 @@ export const useSavedPlans = viewState(() => {
     const warning = 'The plan saved under this name is lost.';
     if (isTaken && !(await questions.confirm(`Replace "${name}"?`, warning, 'Replace'))) return;
     await change(async () => {
-      await bridge.call('plans.save', {
-        data,
-        name,
-        plan: withoutMap(plan),
-        backtest: planner.backtest,
-      });
-      Object.assign(choices, { name, isSaved: true });
+      const { planId: id, storedBacktest: backtest } = choices;
+      if (id !== null && [name, ''].includes(choices.name)) {
+        await bridge.call('plans.rename', { id, newName: name, replace: true });
+      } else {
+        const copy = await bridge.call('plans.save', {
+          data,
+          name,
+          plan: withoutMap(plan),
+          backtest,
+        });
+        await bridge.call('study.change', { data, changes: { plan: copy.id } });
+      }
+      Object.assign(choices, { name, lastName: name });
       notices.tell(`Saved the plan "${name}".`);
     });
   }
 
   async function open({ id, name }: StoredPlan): Promise<void> {
-    const isAtRisk = choices.plan !== null && !choices.isSaved;
+    const isAtRisk = choices.plan !== null && choices.name === '';
     const warning = 'The plan on show is not saved.';
     if (isAtRisk && !(await questions.confirm(`Open "${name}"?`, warning, 'Open'))) return;
-    await notices.attempt(async () => {
-      const { plan, backtest } = await bridge.call('plans.open', { id });
-      const form = formOf(plan.brief, choices.form);
-      Object.assign(choices, { plan: markRaw(plan), form, name, isSaved: true, picked: null });
-      choices.storedBacktest = backtest && markRaw(backtest);
-    });
+    [choices.isFormAhead, study.plan] = [false, id];
   }
 
   async function toggleCompared({ id }: StoredPlan): Promise<void> {
@@ -72,32 +75,29 @@ export const useSavedPlans = viewState(() => {
     if (newName === null) return;
     await change(async () => {
       await bridge.call('plans.rename', { id, newName });
-      if (choices.name === name) choices.name = newName;
+      if (choices.planId === id) choices.name = choices.lastName = newName;
     });
   }
 
   async function remove({ id, name }: StoredPlan): Promise<void> {
     const warning = 'Files that you exported from it are kept.';
     if (!(await questions.confirm(`Delete "${name}"?`, warning))) return;
-    await change(async () => {
-      await bridge.call('plans.delete', { id });
-      if (choices.name === name) choices.isSaved = false;
-    });
+    await change(() => bridge.call('plans.delete', { id }));
   }
 
   async function exportAs(extension: string): Promise<void> {
     const { plan, name } = choices;
     if (!plan) return;
-    await saveAs(name ?? 'Plan', extension, (out) =>
+    await saveAs(name || 'Plan', extension, (out) =>
       bridge.call('planning.export', { plan: withoutMap(plan), out }),
     );
   }
 
   /** The stored plans that are drawn beside the one on show. */
   const compared = computed(() =>
-    all.value.flatMap(({ id, name }) => {
-      const plan = loaded.get(id);
-      return plan ? { id, name, plan } : [];
+    all.value.flatMap((stored) => {
+      const plan = loaded.get(stored.id);
+      return plan ? { id: stored.id, name: labelOf(stored), plan } : [];
     }),
   );
   return reactive({ all, compared, save, open, toggleCompared, rename, remove, exportAs });

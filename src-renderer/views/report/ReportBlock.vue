@@ -8,6 +8,7 @@ defineProps<{ block: Block }>();
   <h3 v-if="block.kind === 'heading'">{{ block.text }}</h3>
   <p v-else-if="block.kind === 'paragraph'">{{ block.text }}</p>
   <p v-else-if="block.kind === 'code'" class="tinted">{{ block.text }}</p>
+  <p v-else-if="block.kind === 'warning'" class="tinted warning">{{ block.text }}</p>
   <ul v-else-if="block.kind === 'bullets'">
     <li v-for="(item, at) in block.items" :key="at">{{ item }}</li>
   </ul>
@@ -78,6 +79,11 @@ figure {
   flex: 1;
   padding: 12px;
   background: var(--ink-tint);
+}
+
+.warning {
+  color: var(--ink-warning);
+  font-weight: 600;
 }
 
 strong {

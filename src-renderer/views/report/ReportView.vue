@@ -1,27 +1,48 @@
 <script setup lang="ts">
 import { Download, Eye } from '@lucide/vue';
+import { computed } from 'vue';
 import AppButton from '../../components/AppButton.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import NoteBox from '../../components/NoteBox.vue';
 import StateMessage from '../../components/StateMessage.vue';
+import OutdatedModel from '../../components/study/OutdatedModel.vue';
+import OutdatedNote from '../../components/study/OutdatedNote.vue';
 import ViewLayout from '../../components/ViewLayout.vue';
+import { useModels } from '../../stores/models.ts';
+import { useStudy } from '../../stores/study.ts';
 import ReportChoices from './ReportChoices.vue';
 import ReportPreview from './ReportPreview.vue';
+import { useReportPlan } from './use-report-plan.ts';
 import { useReportForm, useReporting } from './use-report.ts';
 
 const FORMATS = { pdf: 'PDF', docx: 'Word', html: 'HTML' };
 
 const [form, report] = [useReportForm(), useReporting()];
 const { previewing, writing } = report;
+const [plan, models, study] = [useReportPlan(), useModels(), useStudy()];
+const model = computed(() => models.finished.find(({ id }) => id === study.model));
 </script>
 
 <template>
   <ViewLayout title="Report" summary="The findings, ready to hand over.">
-    <template #panel><ReportChoices /></template>
+    <template #panel>
+      <div v-if="model?.outdated ?? plan.misfit" class="outdated stack">
+        <OutdatedModel :model />
+        <OutdatedNote
+          v-if="plan.misfit"
+          :text="plan.misfit"
+          action="Refresh the plan"
+          :disabled="plan.planning.isBusy"
+          @refresh="plan.refresh"
+        />
+      </div>
+      <ReportChoices />
+    </template>
 
     <template #actions>
       <JobProgress v-if="previewing.isBusy" :job="previewing.status" />
+      <JobProgress v-if="plan.misfit" :job="plan.planning.status" />
       <JobProgress :job="writing.status" />
       <NoteBox v-for="note in writing.status?.notes" :key="note">{{ note }}</NoteBox>
       <SegmentedField v-model="form.format" label="Format" hide-label :options="FORMATS" />
@@ -36,9 +57,13 @@ const { previewing, writing } = report;
     </template>
 
     <ReportPreview v-if="previewing.result" :document="previewing.result">
-      <NoteBox v-if="report.isStale" tone="warning"
-        >Your choices have changed. Choose Preview to see them.</NoteBox
-      >
+      <OutdatedNote
+        v-if="report.misfit"
+        :text="report.misfit"
+        action="Refresh the preview"
+        :disabled="!report.isReady"
+        @refresh="report.preview"
+      />
       <NoteBox v-for="note in previewing.status?.notes" :key="note">{{ note }}</NoteBox>
     </ReportPreview>
     <StateMessage
@@ -59,7 +84,7 @@ const { previewing, writing } = report;
       :text="
         report.lacksComparison
           ? 'The report will compare kriging with the simple methods. To include Automatic or KITS, compare them under Evaluate first.'
-          : 'The report takes your latest comparison, model and saved plan.'
+          : 'The report takes your latest comparison, and the model and the plan of the study.'
       "
     >
       <AppButton :icon="Eye" :disabled="!report.isReady" @click="report.preview"
@@ -68,3 +93,9 @@ const { previewing, writing } = report;
     </StateMessage>
   </ViewLayout>
 </template>
+
+<style scoped>
+.outdated {
+  padding: 12px 16px;
+}
+</style>

@@ -1,64 +1,86 @@
 import { computed, reactive } from 'vue';
-import type { RequestOf } from '../../../src-shared/api/api.ts';
+import type { RequestOf, ResponseOf } from '../../../src-shared/api/api.ts';
 import { SECTION_NAMES } from '../../../src-shared/api/report.ts';
 import type { MethodName } from '../../../src-shared/domain/methods.ts';
+import { misfitOf } from '../../../src-shared/domain/provenance.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset, useDraft } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
+import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
+import { useStudy } from '../../stores/study.ts';
 
 /** Where nothing has been compared yet: these need no training. */
 const QUICK_METHODS: MethodName[] = ['kriging', 'idw', 'knn', 'mean'];
 
+/** Jobs whose results a report may take up. */
+const CONTRIBUTING = /^(?:evaluation\.(?:run|sweep)|planning\.|models\.)/;
+
+/** All else that a report depends on is in the study. */
 const DEFAULTS = {
   sections: [...SECTION_NAMES],
-  title: '',
-  client: '',
-  author: '',
-  date: '',
-  logo: undefined as string | undefined,
   paper: 'a4' as 'a4' | 'letter',
   format: 'pdf' as 'pdf' | 'docx' | 'html',
-  model: undefined as string | undefined,
-  plan: undefined as string | undefined,
-  from: '',
-  to: '',
-  limit: null as number | null,
 };
 
-export const useReportForm = (): typeof DEFAULTS => useDraft('report', DEFAULTS);
+export const useReportForm = (): typeof DEFAULTS => useDraft('report', DEFAULTS, { lasting: true });
 
 export const useReporting = viewState(() => {
-  const [{ data, summary }, form, notices] = [useDataset(), useReportForm(), useNotices()];
-  const [previewing, writing] = [useJob('report.preview'), useJob('report.write')];
+  const [{ data, origin }, form, study] = [useDataset(), useReportForm(), useStudy()];
+  const [jobs, notices] = [useJobs(), useNotices()];
+  const previewing = useJob('report.preview', undefined, { marksOutdated: true });
+  const writing = useJob('report.write');
   const runs = useAnswer('runs.list', () => data);
   const lacksComparison = computed(
-    () =>
-      runs.reply?.every((run) => run.model !== null || run.dataChecksum !== summary.checksum) ??
-      false,
+    () => runs.reply?.every((run) => run.model !== null || run.outdated !== null) ?? false,
   );
 
   const request = computed((): RequestOf<'report.preview'> => {
-    const { format, from, to, limit, ...choices } = form;
     const methods = lacksComparison.value ? QUICK_METHODS : undefined;
-    return {
-      ...choices,
-      data,
-      methods,
-      from: from || undefined,
-      to: to || undefined,
-      limit: limit ?? undefined,
-    };
+    return { data, study: true, sections: form.sections, paper: form.paper, methods };
   });
-  const textOf = (asked: object | null): string => JSON.stringify({ ...asked, methods: undefined });
 
+  /** Why the preview is not the report that would be made now. */
+  const misfit = computed(() => {
+    const { status, request: asked, result } = previewing;
+    if (!status?.madeFrom || !asked || !result) return null;
+    const settingsOf = ({ data, sections, paper }: typeof asked): unknown => [
+      data,
+      sections,
+      paper,
+    ];
+    const found = misfitOf(
+      { ...status.madeFrom, settings: [settingsOf(asked), result.study] },
+      { ...origin, settings: [settingsOf(request.value), study.whole] },
+    );
+    if (found)
+      return found === 'other settings' ? 'Your choices have changed.' : 'The data have changed.';
+    const isOvertaken = jobs.all.some(
+      ({ id, route, state }) =>
+        id > status.id &&
+        (CONTRIBUTING.test(route) || (route === 'report.write' && state === 'failed')),
+    );
+    return isOvertaken ? 'The project may have changed since this preview.' : null;
+  });
+
+  async function preview(): Promise<ResponseOf<'report.preview'> | undefined> {
+    await study.inTurn();
+    return previewing.run(request.value, 'Previewing the report');
+  }
+
+  /** What is written is what the preview shows, which is first brought up to date. */
   async function save(): Promise<void> {
-    const name = fileName(form.title || `${summary.name} report`, form.format);
+    const name = fileName(study.title.trim() || `${data.dataset} report`, form.format);
     const out = await notices.attempt(() => bridge.chooseSavePath(name));
-    if (out) await writing.run({ ...request.value, out }, 'Writing the report');
+    if (!out) return;
+    await study.inTurn();
+    const shown = (misfit.value ? null : previewing.result) ?? (await preview());
+    const asked = previewing.request;
+    if (shown && asked)
+      await writing.run({ ...asked, out, previewed: shown.fingerprint }, 'Writing the report');
   }
 
   return reactive({
@@ -68,9 +90,8 @@ export const useReporting = viewState(() => {
     isReady: computed(
       () => !runs.isBusy && form.sections.length > 0 && !previewing.isBusy && !writing.isBusy,
     ),
-    /** The choices have changed since the preview was made. */
-    isStale: computed(() => textOf(previewing.request) !== textOf(request.value)),
-    preview: () => previewing.run(request.value, 'Previewing the report'),
+    misfit,
+    preview,
     save,
   });
 });

@@ -1,15 +1,19 @@
 import { Option, type Command } from 'commander';
 import type { OutputSummary } from '../../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
+import type { Study } from '../../../../src-shared/domain/study.ts';
 import { counted } from '../../../../src-shared/presentation/words.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { atOption, numberFlag } from '../flags.ts';
+import { noteIdleFitting } from '../idle-flags.ts';
 import { answerRoute, type Flags } from '../run.ts';
+import { modelNameOf, studyFor } from '../study-options.ts';
 import { addFittingOptions, fittingOf } from '../training-options.ts';
 
-function placesOf({ targets, grid, area, crs }: Flags): Flags {
+function placesOf({ targets, grid, area, crs }: Flags, study: Study | null): Flags {
   if (grid !== undefined) {
-    if (Number(grid) > 0) return { cellMetres: grid, areaFile: area, crs };
+    if (Number(grid) > 0)
+      return { cellMetres: grid, areaFile: area, area: study?.area ?? undefined, crs };
     throw new InputError(`--grid cannot be ${grid}.`, 'Give the side of a cell in metres.');
   }
   if (area !== undefined) throw new InputError('--area clips a grid.', 'Add --grid METRES.');
@@ -25,15 +29,30 @@ function inWords({ out, from, to, explanation, warnings }: OutputSummary, conten
   ].join('\n');
 }
 
-async function estimate(flags: Flags): Promise<void> {
-  const { model, level, at, from = at, to = at, out, limit, mean, contours } = flags;
-  const request = { data: dataSourceOf(flags), model, level, from, to, out, ...fittingOf(flags) };
+/** A `--method` that is given overrides the study's model, as any other flag overrides its part. */
+async function withStudy(
+  given: Flags,
+  study: Study | null,
+  isMethodGiven: boolean,
+): Promise<Flags> {
+  const { at, from = at ?? study?.from, to = at ?? study?.to, limit = study?.limit } = given;
+  const { model = study && !isMethodGiven ? await modelNameOf(study, given) : undefined } = given;
+  return { ...given, from: from ?? undefined, to: to ?? undefined, limit, model };
+}
+
+async function estimate(given: Flags, command: Command): Promise<void> {
+  const data = dataSourceOf(given, { takesStudy: true });
+  const study = await studyFor(data, given);
+  const flags = await withStudy(given, study, command.getOptionValueSource('method') === 'cli');
+  const { model, level, from, to, out, limit, mean, contours } = flags;
+  noteIdleFitting(flags);
+  const request = { data, model, level, from, to, out, ...fittingOf(flags) };
   if (flags.fillGaps) {
     return answerRoute('estimation.fillGaps', request, flags, (result) =>
       inWords(result, `the readings with ${counted(result.filledCells, 'gap')} filled`),
     );
   }
-  const whole = { ...request, places: placesOf(flags), limit, mean, contours };
+  const whole = { ...request, places: placesOf(flags, study), limit, mean, contours };
   return answerRoute('estimation.export', whole, flags, (result) => {
     const where = counted(result.targets, result.grid ? 'cell' : 'place');
     return inWords(result, `${result.mean ? 'the mean' : 'estimates'} at ${where}`);

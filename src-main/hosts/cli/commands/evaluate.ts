@@ -2,12 +2,15 @@ import type { Command } from 'commander';
 import { METHOD_NAMES } from '../../../../src-shared/domain/methods.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { integersFlag, listFlag } from '../flags.ts';
+import { noteIdle, noteIdleTraining, TRAINING_FLAGS } from '../idle-flags.ts';
 import { resultsInWords } from '../results-in-words.ts';
 import { answerRoute, type Flags } from '../run.ts';
 import { addTrialOptions, trialOf } from '../trial-options.ts';
 
 async function evaluate(flags: Flags): Promise<void> {
   const { methods, seeds, model } = flags;
+  if (model === undefined) noteIdleTraining(flags, methods);
+  else noteIdle(flags, ['methods', 'protocol', ...TRAINING_FLAGS], 'on a stored model');
   const request = { data: dataSourceOf(flags), methods, seeds, model, ...(await trialOf(flags)) };
   await answerRoute('evaluation.run', request, flags, resultsInWords);
 }

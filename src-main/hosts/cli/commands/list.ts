@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
+import type { Misfit } from '../../../../src-shared/domain/provenance.ts';
 import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
 import { tableOf, type TextColumns } from '../terminal.ts';
@@ -13,6 +14,9 @@ interface Listing {
 function listing<Item extends object>(items: readonly Item[], columns: TextColumns<Item>): Listing {
   return { items, text: items.length > 0 ? tableOf(items, columns) : '' };
 }
+
+const fitOf = ({ outdated }: { outdated: Misfit | null }): string =>
+  outdated ? `outdated: ${outdated}` : 'current';
 
 const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
   datasets: async (flags) =>
@@ -29,6 +33,8 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Name: ({ name }) => name,
       Dataset: ({ dataset }) => dataset,
       MAE: ({ mae }) => figure(mae, 4),
+      Protocol: ({ protocol }) => protocol,
+      Fit: fitOf,
       Made: ({ createdAt }) => createdAt,
     }),
   plans: async (flags) =>
@@ -38,6 +44,7 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Dataset: ({ dataset }) => dataset,
       Sensors: ({ action, count }) => `${action} ${count}`,
       'Expected error': ({ after }) => figure(after.expectedError, 4),
+      Fit: fitOf,
     }),
   checkpoints: async (flags) =>
     listing(await runRoute('models.list', {}, flags), {
@@ -45,6 +52,7 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Method: ({ method }) => method,
       Dataset: ({ dataset }) => dataset,
       State: ({ finished }) => (finished ? 'finished' : 'can be resumed'),
+      Fit: fitOf,
       Made: ({ createdAt }) => createdAt,
     }),
 };

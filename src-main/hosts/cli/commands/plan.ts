@@ -1,11 +1,13 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
+import { scopeFor, type Study } from '../../../../src-shared/domain/study.ts';
 import { curveOf } from '../../../../src-shared/presentation/plan-figures.ts';
 import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { listFlag, numberFlag } from '../flags.ts';
 import { planInWords } from '../plans-in-words.ts';
 import { flagsFor, print, runRoute, type Flags } from '../run.ts';
+import { readGiven, studyFor } from '../study-options.ts';
 
 /** "LAT,LON", or ids with commas between them. The flag may be repeated. */
 function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
@@ -19,17 +21,18 @@ function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
   return [...earlier, ...pins];
 }
 
-async function briefOf(flags: Flags): Promise<Flags> {
-  const read = (route: 'planning.readSites' | 'planning.readArea', file: unknown): unknown =>
-    file === undefined ? undefined : runRoute(route, { file, crs: flags.crs }, {});
+/** The study's limit serves `--goal limit`, and does not choose that goal as `--limit` does. */
+async function briefOf(flags: Flags, study: Study | null): Promise<Flags> {
+  const goal = flags.goal ?? (flags.limit === undefined ? undefined : 'limit');
   return {
+    ...(study && scopeFor(goal === 'limit' ? goal : 'mean', study)),
     ...flagsFor(briefSchema, flags),
-    goal: flags.goal ?? (flags.limit === undefined ? undefined : 'limit'),
+    goal,
     pins: flags.pin,
-    area: await read('planning.readArea', flags.area),
-    exclusions: await read('planning.readArea', flags.exclude),
-    candidates: await read('planning.readSites', flags.candidates),
-    weights: await read('planning.readSites', flags.weights),
+    area: (await readGiven('planning.readArea', flags.area, flags)) ?? study?.area,
+    exclusions: await readGiven('planning.readArea', flags.exclude, flags),
+    candidates: await readGiven('planning.readSites', flags.candidates, flags),
+    weights: (await readGiven('planning.readSites', flags.weights, flags)) ?? study?.weights,
   };
 }
 
@@ -40,7 +43,14 @@ function asJson({ plan, backtest }: TestedPlan): object {
 
 async function plan(flags: Flags): Promise<void> {
   const { name, out, backtest = !flags.json } = flags;
-  const request = { data: dataSourceOf(flags), brief: await briefOf(flags), name, out, backtest };
+  const data = dataSourceOf(flags, { takesStudy: true });
+  const request = {
+    data,
+    brief: await briefOf(flags, await studyFor(data, flags)),
+    name,
+    out,
+    backtest,
+  };
   const tested = await runRoute('planning.plan', request, flags);
   print(asJson(tested), flags, () => planInWords(tested));
 }
@@ -55,6 +65,8 @@ export function define(command: Command): void {
     .option('--retire <count>', 'retire this many sensors', numberFlag)
     .option('--goal <name>', 'mean, worst or limit (default: mean, or limit with --limit)')
     .option('--limit <value>', 'the limit to be certain about', numberFlag)
+    .option('--from <time>', 'the start of the period whose errors count')
+    .option('--to <time>', 'its end, included')
     .optionsGroup('Sites:')
     .option('--candidates <file>', 'the sites to choose among, with any cost and weight columns')
     .option('--grid <metres>', 'choose among cells of this size', numberFlag)

@@ -2,13 +2,50 @@ import { Option, type Command } from 'commander';
 import { SECTION_NAMES } from '../../../../src-shared/api/report.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { atOption, integersFlag, listFlag, numberFlag } from '../flags.ts';
+import { noteIdle } from '../idle-flags.ts';
 import { answerRoute, type Flags } from '../run.ts';
+import { readGiven } from '../study-options.ts';
 import { addTrainingOptions, trainingOf } from '../training-options.ts';
+
+/** The flags that only some sections use. */
+const USED_BY = [
+  [['cover'], ['client', 'date', 'logo']],
+  [
+    ['summary', 'validation'],
+    ['seeds', 'missingRatio', 'testMonths'],
+  ],
+  [
+    ['summary', 'validation', 'maps'],
+    ['methods', 'model', 'preset'],
+  ],
+  [['maps'], ['from', 'to', 'at', 'limit']],
+  [['maps', 'plan'], ['area']],
+  [['plan'], ['add', 'plan']],
+];
+
+function noteIdleParts(flags: Flags): void {
+  const { sections: wanted } = flags;
+  for (const [sections, names] of Array.isArray(wanted) ? USED_BY : []) {
+    if (!sections.some((section) => [wanted].flat().includes(section)))
+      noteIdle(flags, names, `without the section ${sections.join(' or ')}`);
+  }
+}
 
 async function report(flags: Flags): Promise<void> {
   const { at, from = at, to = at } = flags;
-  const request = { ...flags, from, to, data: dataSourceOf(flags), training: trainingOf(flags) };
-  await answerRoute('report.write', request, flags, ({ out }) => `Wrote ${out}.`);
+  noteIdleParts(flags);
+  const request = {
+    ...flags,
+    from,
+    to,
+    area: await readGiven('planning.readArea', flags.area, flags),
+    areaFile: flags.area,
+    data: dataSourceOf(flags, { takesStudy: true }),
+    training: trainingOf(flags),
+  };
+  await answerRoute('report.write', request, flags, ({ out, warnings }) =>
+    [`Wrote ${out}.`, ...warnings.map((text) => `Warning: ${text}`)].join('\n'),
+  );
 }
 
 export function define(command: Command): void {
@@ -38,6 +75,7 @@ export function define(command: Command): void {
     .option('--to <time>', 'its end, included')
     .addOption(atOption())
     .option('--limit <value>', 'map the chance of exceeding this', numberFlag)
+    .option('--area <file>', 'polygons to map and to plan for (default: around the sensors)')
     .option('--add <count>', 'plan so many new sensors (default: 5)', numberFlag)
     .addOption(new Option('--plan <name>', 'a stored plan').conflicts('add'));
   addDataOptions(addTrainingOptions(command)).action(report);

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { PenLine, X } from '@lucide/vue';
-import AppButton from '../../components/AppButton.vue';
-import FileButton from '../../components/form/FileButton.vue';
-import HelpTip from '../../components/HelpTip.vue';
+import AppButton from '../AppButton.vue';
+import FileButton from '../form/FileButton.vue';
+import HelpTip from '../HelpTip.vue';
 
-/** One input of a plan that is drawn or loaded: what it holds now, and the ways to change it. */
+/** One input that is drawn or loaded: what it holds now, and the ways to change it. */
 defineProps<{
   label: string;
   help: string;

@@ -1,7 +1,15 @@
 import { DateTime } from 'luxon';
-import { InputError } from '../../src-shared/domain/errors.ts';
-import type { TimeAxis } from '../network/network.ts';
-import type { StepRange } from '../network/steps.ts';
+import { z } from 'zod';
+import { InputError } from './errors.ts';
+
+/** The steps from `start` up to, but not including, `end`. */
+export const stepRangeSchema = z.object({ start: z.int().min(0), end: z.int().min(1) });
+type Steps = z.infer<typeof stepRangeSchema>;
+
+interface Timeline {
+  readonly timesMs: Float64Array | readonly number[];
+  readonly timezone: string;
+}
 
 /** A time that stops at one of these stands for all of it: `--to 2024-03` takes in March. */
 const WHOLE_UNITS = [
@@ -11,12 +19,12 @@ const WHOLE_UNITS = [
 ] as const;
 
 /** An instant in the data's zone, in a form that `stepsBetween` reads back. */
-function localTime(timeMs: number, timezone: string): string {
+export function localTime(timeMs: number, timezone: string): string {
   const time = DateTime.fromMillis(timeMs, { zone: timezone });
   return time.toISO({ suppressMilliseconds: true }) ?? '';
 }
 
-function spanOf(text: string, timezone: string): { firstMs: number; lastMs: number } {
+export function spanOf(text: string, timezone: string): { firstMs: number; lastMs: number } {
   const iso = text.trim().replaceAll('/', '-').replace(/ +/, 'T');
   const time = DateTime.fromISO(iso, { zone: timezone });
   if (!time.isValid || !/^\d{4}(?:$|-|\d{4})/.test(iso)) {
@@ -31,12 +39,12 @@ function spanOf(text: string, timezone: string): { firstMs: number; lastMs: numb
 
 /** The steps stamped from `from` to `to`, both included. Either may be left open. */
 export function stepsBetween(
-  { timesMs, timezone }: TimeAxis,
-  from?: string,
-  to?: string,
-): StepRange {
-  const firstMs = from === undefined ? -Infinity : spanOf(from, timezone).firstMs;
-  const lastMs = to === undefined ? Infinity : spanOf(to, timezone).lastMs;
+  { timesMs, timezone }: Timeline,
+  from: string | null = null,
+  to: string | null = null,
+): Steps {
+  const firstMs = from === null ? -Infinity : spanOf(from, timezone).firstMs;
+  const lastMs = to === null ? Infinity : spanOf(to, timezone).lastMs;
   if (firstMs > lastMs) {
     throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
   }
@@ -52,7 +60,7 @@ export function stepsBetween(
   );
 }
 
-export function checkRange({ timesMs }: TimeAxis, { start, end }: StepRange): void {
+export function checkRange({ timesMs }: Timeline, { start, end }: Steps): void {
   if (start < end && end <= timesMs.length) return;
   throw new InputError(
     `The series has no steps from ${start} to ${end - 1}.`,

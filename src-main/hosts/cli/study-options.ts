@@ -1,0 +1,20 @@
+import type { Study } from '../../../src-shared/domain/study.ts';
+import { runRoute, type Flags } from './run.ts';
+
+/** The dataset's study under `--study`. A command never takes it unasked. */
+export async function studyFor(data: Flags, flags: Flags): Promise<Study | null> {
+  return flags.study ? runRoute('study.get', { data }, flags) : null;
+}
+
+export async function modelNameOf({ model }: Study, flags: Flags): Promise<string | undefined> {
+  return (await runRoute('models.list', {}, flags)).find(({ id }) => id === model)?.name;
+}
+
+/** The polygons or the sites of a file, if one is given. */
+export async function readGiven(
+  route: 'planning.readSites' | 'planning.readArea',
+  file: unknown,
+  { crs }: Flags,
+): Promise<unknown> {
+  return file === undefined ? undefined : runRoute(route, { file, crs }, {});
+}

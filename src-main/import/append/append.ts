@@ -1,0 +1,130 @@
+import {
+  importSettingsSchema,
+  type ImportSettings,
+} from '../../../src-shared/domain/import-settings.ts';
+import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
+import { fitKernel } from '../../network/graph.ts';
+import type { Network, TimeAxis } from '../../network/network.ts';
+import { quoted } from '../faults.ts';
+import { Findings } from '../findings.ts';
+import {
+  checkQuality,
+  readNetwork,
+  type Imported,
+  type NetworkInFiles,
+} from '../import-network.ts';
+import { axisBetween, cadenceOfAxis } from '../times/axis.ts';
+import { stepIndexOf, type Cadence } from '../times/cadence.ts';
+import { keepsClock } from '../times/offset-zone.ts';
+import { WallClock } from '../times/zone.ts';
+import { refuseFarPeriod, refuseMisfit, refuseOtherSteps } from './misfits.ts';
+import { joinedReadings, type JoinedLayout } from './readings.ts';
+import { joinedRoads, joinedSites } from './sites.ts';
+
+export interface Stored extends Imported {
+  readonly settings: ImportSettings;
+}
+
+/** The stored settings, less those that were about the first files alone, and what was settled then. */
+function settingsForMore(
+  { settings, report }: Pick<Stored, 'settings' | 'report'>,
+  given: ImportSettings,
+): ImportSettings {
+  const { stations, edges, start, since, until, skipFaults, capacity, ...lasting } = settings;
+  const settled = report.detected.filter(({ setting }) =>
+    ['dateOrder', 'variable', 'combine'].includes(setting),
+  );
+  const own = Object.entries(given).filter(([, value]) => value !== undefined);
+  return importSettingsSchema.parse({
+    ...Object.fromEntries(settled.map(({ setting, value }) => [setting, value])),
+    ...lasting,
+    // The stored sensors have theirs, and new ones can get one only from a station table.
+    capacity: given.stations && capacity,
+    ...Object.fromEntries(own),
+  });
+}
+
+/** The axis that holds both, in the stored zone. */
+function joinedAxis(
+  old: TimeAxis,
+  added: TimeAxis,
+  cadence: Cadence,
+  clock: WallClock,
+  sensors: number,
+): Omit<JoinedLayout, 'sensors'> {
+  const indexOf = ({ timesMs }: TimeAxis): number =>
+    stepIndexOf(cadence, cadence.isLocal ? clock.wallOf(timesMs[0]) : timesMs[0]);
+  const first = Math.min(indexOf(old), indexOf(added));
+  const last = Math.max(...[old, added].map((part) => indexOf(part) + part.timesMs.length - 1));
+  return {
+    time: { ...old, timesMs: axisBetween(first, last, cadence, clock, sensors).timesMs },
+    firstStepOf: (part) => indexOf(part) - first,
+  };
+}
+
+function warnOfDoubts(
+  { variable, time }: Network,
+  { network: added, placement }: NetworkInFiles,
+  findings: Findings,
+): void {
+  if (!variable && added.variable)
+    findings.warn(
+      `The dataset's variable has no name, so it was taken to be ${quoted(added.variable)}, as in the new files.`,
+    );
+  const clock = new WallClock(time.timezone);
+  if (time.isZoneInferred && !keepsClock(clock, placement.instantsMs, placement.wallsMs))
+    findings.warn(
+      `The new times do not have the offsets of ${time.timezone}, which the dataset's days still follow. Import all the files again with --timezone to change that.`,
+    );
+}
+
+/** Adds readings, sites and edges to a stored dataset, on its steps. What is new replaces what is stored. */
+export async function appendReadings(
+  stored: Stored,
+  given: ImportSettings,
+  progress: ReportProgress,
+  findings: Findings = new Findings(),
+): Promise<Imported> {
+  const { network: old, raw } = stored;
+  const detected = new Map(stored.report.detected.map((item) => [item.setting, item]));
+  refuseOtherSteps(old, detected.get('combine')?.value, given);
+  const settings = settingsForMore(stored, given);
+  const clock = new WallClock(old.time.isZoneInferred ? 'UTC' : old.time.timezone);
+  const cadence = cadenceOfAxis(old.time, !detected.has('combine'), clock);
+  const hasStations = stored.settings.stations !== undefined || detected.has('stationIdColumn');
+  const frame = { ...old, cadence, hasStations };
+  const added = await readNetwork(settings, findings, progress, frame);
+  refuseMisfit(old, added.network, settings);
+  refuseFarPeriod(old, added.network, settings);
+  warnOfDoubts(old, added, findings);
+
+  const { sensors, places } = joinedSites(old, added.network, findings);
+  const roads = joinedRoads(old.roads, added.network.roads, findings);
+  const layout = {
+    sensors,
+    ...joinedAxis(old.time, added.network.time, cadence, clock, sensors.length),
+  };
+  const joined = joinedReadings({ old, raw, added, layout, settings, findings });
+  const kernel = fitKernel(sensors, roads, given.graphThreshold ?? old.kernel.threshold);
+  const network = {
+    ...old,
+    sensors,
+    places,
+    roads,
+    kernel,
+    time: layout.time,
+    values: joined.values,
+  };
+  checkQuality(network, findings);
+
+  const isNew = ({ sha256 }: { sha256: string }): boolean =>
+    !stored.report.sources.some((source) => source.sha256 === sha256);
+  const report = findings.report([...stored.report.sources, ...added.sources.filter(isNew)]);
+  for (const item of report.detected) detected.set(item.setting, item);
+  const changes = [...stored.report.changes, ...report.changes];
+  return {
+    network,
+    raw: joined.raw,
+    report: { ...report, detected: [...detected.values()], changes },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Site } from '../../src-shared/domain/geography.ts';
+import { listed } from '../../src-shared/presentation/words.ts';
+import { namesMeant } from '../import/cells/headings.ts';
+import { headingsOf } from '../planning/layout/columns.ts';
+import type { SourceData } from './load-data.ts';
+
+/** Targets and candidates have their capacities under the heading that the stations had. */
+export function withListedCapacities(sites: readonly Site[], { dataset }: SourceData): Site[] {
+  const wanted = dataset.settings?.capacity;
+  const meant = wanted === undefined ? [] : namesMeant(wanted, headingsOf(sites));
+  return sites.map((site) => {
+    const capacity = meant.length === 1 ? site.attributes?.[meant[0]] : undefined;
+    return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
+  });
+}
+
+/** Names the sites for which the sensors' median capacity stands in, and the columns that they have. */
+export function capacityWarnings(sites: readonly Site[], { dataset }: SourceData): string[] {
+  const lacking = sites.filter(({ capacity }) => !capacity);
+  if (lacking.length === 0 || !dataset.network.sensors.some(({ capacity }) => capacity)) return [];
+  const wanted = dataset.settings?.capacity ?? 'capacity';
+  const unused = headingsOf(lacking).map((heading) => `"${heading}"`);
+  return [
+    `The sensors' median capacity stands in for that of ${listed(lacking.map(({ id }) => id))}. Give each a number above 0 under "${wanted}".` +
+      (unused.length > 0 ? ` Not used: ${listed(unused)}.` : ''),
+  ];
+}

@@ -1,0 +1,99 @@
+import type { ReportRequest } from '../../../src-shared/api/report.ts';
+import type { Entry } from '../../../src-shared/domain/entries.ts';
+import { InputError } from '../../../src-shared/domain/errors.ts';
+import { EMPTY_STUDY, type Study, type StudyScope } from '../../../src-shared/domain/study.ts';
+import {
+  trainingSettingsSchema,
+  type TrainingSettings,
+} from '../../../src-shared/domain/training.ts';
+import { listed } from '../../../src-shared/presentation/words.ts';
+import type { CoverText } from '../../report/findings.ts';
+import { UNSAVED } from '../../store/studies.ts';
+import { fingerprintOf } from '../../store/store.ts';
+import type { CallContext } from '../handler.ts';
+import type { LoadedData } from '../load-data.ts';
+import { finishedCheckpoint, type CheckpointEntry } from '../predictors.ts';
+import { studyOf } from '../study/studies.ts';
+
+/** A request laid over the study, or over an empty one, with its names looked up. */
+export interface ReportOrder {
+  readonly request: ReportRequest;
+  readonly study: Study | null;
+  readonly cover: CoverText;
+  readonly scope: StudyScope;
+  readonly model: CheckpointEntry | null;
+  readonly plan: Entry | null;
+}
+
+/** By the dataset's id or its content, and never by a file's name. */
+function planNamed(
+  { datasetId, dataChecksum }: LoadedData,
+  name: string,
+  context: CallContext,
+): Entry {
+  const all = context
+    .store()
+    .plans.list()
+    .filter((plan) => plan.name !== UNSAVED);
+  const ours = [
+    ...all.filter((plan) => plan.datasetId === datasetId),
+    ...all.filter((plan) => plan.datasetId !== datasetId && plan.dataChecksum === dataChecksum),
+  ];
+  const found = ours.find((plan) => plan.name === name);
+  if (found) return found;
+  const owner = all.find((plan) => plan.name === name)?.dataset;
+  throw new InputError(
+    `These data have no plan named "${name}"${owner ? `: that is a plan for the dataset "${owner}"` : ''}.`,
+    ours.length > 0
+      ? `Choose among ${listed(ours.map((plan) => `"${plan.name}"`))}.`
+      : 'Save one first.',
+  );
+}
+
+export function orderOf(
+  request: ReportRequest,
+  data: LoadedData,
+  context: CallContext,
+): ReportOrder {
+  const store = context.store();
+  const study = request.study ? studyOf(data, context) : null;
+  const base = study ?? EMPTY_STUDY;
+  const {
+    title = base.title,
+    client = base.client,
+    author = base.author,
+    date = base.date,
+  } = request;
+  const { from = base.from, to = base.to, area = base.area, limit = base.limit } = request;
+  const chosenModel = base.model === null ? null : store.checkpoints.entry(base.model);
+  const chosenPlan =
+    base.plan === null || request.add !== null ? null : store.plans.entry(base.plan);
+  return {
+    request,
+    study,
+    cover: { title: title.trim(), client: client.trim(), author: author.trim(), date: date.trim() },
+    scope: { from, to, area, limit, weights: base.weights },
+    model: request.model === undefined ? chosenModel : finishedCheckpoint(store, request.model),
+    plan: request.plan === undefined ? chosenPlan : planNamed(data, request.plan, context),
+  };
+}
+
+export const isTrainingGiven = ({ training }: ReportRequest): boolean =>
+  training.preset !== undefined || Object.keys(training.overrides).length > 0;
+
+/** Whether something was trained as the request asks, if it asks. */
+export function isTrainedAsAsked(
+  request: ReportRequest,
+  { preset, overrides }: TrainingSettings,
+): boolean {
+  const { training: asked } = request;
+  if (!isTrainingGiven(request)) return true;
+  return (
+    (asked.preset ?? preset) === preset &&
+    fingerprintOf(asked.overrides) === fingerprintOf(overrides)
+  );
+}
+
+/** For what has to be trained anew. */
+export const trainingOf = ({ training }: ReportRequest): TrainingSettings =>
+  trainingSettingsSchema.parse(training);
