@@ -4,6 +4,7 @@ import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
+import { remotenessWarnings } from '../network/remoteness.ts';
 import { quantile } from '../numerics/statistics.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
 import { columnNotes, hasColumn, passedOver } from './layout/columns.ts';
@@ -136,7 +137,7 @@ export function planContextOf(
       ) || 1,
     isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
     extent: weighting.name,
-    notes: [...briefNotes(brief), ...silenceNotes(model)],
+    notes: [...remotenessWarnings(network, brief), ...briefNotes(brief), ...silenceNotes(model)],
     measuresFor(sensors) {
       const key = sensors.join();
       if (latest?.key === key) return latest;

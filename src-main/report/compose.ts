@@ -14,7 +14,6 @@ import {
 import { counted } from '../../src-shared/presentation/words.ts';
 import { wholeSeries } from '../network/network.ts';
 import type { CoverText, ReportContent } from './findings.ts';
-import { outdatedParts } from './outdated.ts';
 import { appendix } from './sections/appendix.ts';
 import { data } from './sections/data.ts';
 import { maps } from './sections/maps.ts';
@@ -22,6 +21,7 @@ import { method } from './sections/method.ts';
 import { plan } from './sections/plan.ts';
 import { summary } from './sections/summary.ts';
 import { validation } from './sections/validation.ts';
+import { allWarningsOf, warningsOf } from './warnings.ts';
 import { dateText, periodText } from './wording.ts';
 
 /** A section with nothing to say gives no blocks, and is left out. */
@@ -71,18 +71,14 @@ function numberer(): (block: Block) => Block {
       : block;
 }
 
-/** An outdated result is marked at the top of its section, and of the summary. */
+/** Warnings stand at the top of their section, and of the summary. */
 function blocksOf(name: keyof typeof SECTIONS, findings: ReportContent): Block[] {
-  const outdated = outdatedParts(findings);
-  const marks: Partial<Record<SectionName, string[]>> = {
-    ...outdated,
-    summary: Object.values(outdated).flat(),
+  const texts: Partial<Record<SectionName, string[]>> = {
+    ...warningsOf(findings),
+    summary: allWarningsOf(findings),
   };
-  const warnings = marks[name]?.map((text): Block => ({
-    kind: 'warning',
-    text: `Out of date. ${text}`,
-  }));
-  return [...(warnings ?? []), ...SECTIONS[name](findings)];
+  const warnings = texts[name]?.map((text): Block => ({ kind: 'warning', text })) ?? [];
+  return [...warnings, ...SECTIONS[name](findings)];
 }
 
 export function composeReport(

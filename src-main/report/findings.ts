@@ -37,7 +37,8 @@ export interface Mapping {
 export interface Planning extends TestedPlan {
   /** Empty for an unsaved plan. */
   readonly name: string;
-  readonly outdated: Misfit | null;
+  /** Why it no longer fits, as a sentence. */
+  readonly outdated: string | null;
 }
 
 export type CoverText = Pick<Study, 'title' | 'client' | 'author' | 'date'>;

@@ -2,11 +2,10 @@ import { existsSync, realpathSync } from 'node:fs';
 import type { MergeSummary } from '../../src-shared/api/project.ts';
 import type { Entry } from '../../src-shared/domain/entries.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
-import { EMPTY_STUDY, type Study } from '../../src-shared/domain/study.ts';
+import { EMPTY_STUDY, UNSAVED, type Study } from '../../src-shared/domain/study.ts';
 import { counted, freeName, listed } from '../../src-shared/presentation/words.ts';
 import type { ResultTable } from './result-table.ts';
 import { fingerprintOf, openStore, type Store } from './store.ts';
-import { UNSAVED } from './studies.ts';
 
 interface Merge {
   readonly from: Store;

@@ -1,13 +1,11 @@
 import {
   EMPTY_STUDY,
   studySchema,
+  UNSAVED,
   type Study,
   type StudyChanges,
 } from '../../src-shared/domain/study.ts';
 import type { Connection } from './connection.ts';
-
-/** The name of a plan that is stored only because a study has chosen it. */
-export const UNSAVED = '';
 
 /** Fields that a later format adds are absent from an earlier one's studies. */
 const choicesSchema = studySchema.partial();

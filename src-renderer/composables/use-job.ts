@@ -21,9 +21,9 @@ export interface JobHandle<Name extends JobName> {
 }
 
 /**
- * Follows a route's latest job, leaving out those on other datasets, those that `isOurs` refuses,
- * and those that ended on earlier data, unless the view marks these itself. The host holds the jobs, so a view finds its own again after a reload. The view must
- * show a failure, as `JobProgress` does.
+ * Follows a route's latest job. It leaves out those on other datasets, those that `isOurs` refuses
+ * and, unless the view marks them, those that ended on earlier data. The host holds the jobs, so a
+ * view finds its own again after a reload. The view must show a failure, as `JobProgress` does.
  */
 export function useJob<Name extends JobName>(
   route: Name,

@@ -53,6 +53,18 @@ export const useStudy = defineStore('study', () => {
     if (!isWaiting) void inTurn();
   }
 
+  async function loadArea(file: string): Promise<void> {
+    await notices.attempt(async () =>
+      change({ area: await bridge.call('planning.readArea', { file }) }),
+    );
+  }
+
+  async function loadLogo(file: string): Promise<void> {
+    await notices.attempt(async () =>
+      change({ logo: await bridge.call('study.readLogo', { file }) }),
+    );
+  }
+
   // The list is loaded again after every job, and whenever another program may have written.
   watch([() => datasets.all, () => datasets.current?.id], () => inTurn(), { immediate: true });
 
@@ -68,6 +80,8 @@ export const useStudy = defineStore('study', () => {
     whole,
     isLoaded: computed(() => byDataset.has(datasets.current?.id)),
     change,
+    loadArea,
+    loadLogo,
     inTurn,
   };
 });

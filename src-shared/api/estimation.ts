@@ -15,8 +15,12 @@ const intervalSchema = z.object({
   limit: z.number().nullable().default(null),
 });
 
-/** A dataset and the name of a stored checkpoint. */
-const storedModelSchema = z.object({ data: dataSourceSchema, model: z.string() });
+/** A dataset and a stored checkpoint: by name, or by an id, which no later checkpoint takes over. */
+const storedModelSchema = z.object({
+  data: dataSourceSchema,
+  model: z.string(),
+  modelId: z.int().optional(),
+});
 
 const mapRequestSchema = storedModelSchema.extend({
   ...intervalSchema.shape,

@@ -7,7 +7,7 @@ import { coverTextSchema, studySchema } from '../domain/study.ts';
 import { paperSchema, reportDocumentSchema } from '../presentation/report-document.ts';
 import { missingRatioSchema, seedSchema, testMonthsSchema } from '../domain/runs.ts';
 import { trainingSettingsSchema } from '../domain/training.ts';
-import { job } from './define.ts';
+import { call, job, nothing } from './define.ts';
 
 export const SECTION_TITLES = {
   cover: 'Cover',
@@ -61,7 +61,7 @@ const reportRequestSchema = z.object({
 });
 export type ReportRequest = z.infer<typeof reportRequestSchema>;
 
-/** One for each outdated result that the report shows. It prints them too. */
+/** Of outdated results, and of an area far from the sensors. The report prints them too. */
 const warnings = z.array(z.string());
 
 export const reportApi = {
@@ -69,11 +69,15 @@ export const reportApi = {
     reportRequestSchema,
     reportDocumentSchema.extend({
       fingerprint: z.string(),
+      /** What `report.results` then gave. */
+      results: z.string(),
       /** As it was then, if it was asked for. */
       study: studySchema.nullable(),
       warnings,
     }),
   ),
+  /** A fingerprint of the stored results, which tells whether a preview has been overtaken. */
+  'report.results': call(nothing, z.string()),
   /** The extension of `out` picks the format. */
   'report.write': job(
     reportRequestSchema.extend({

@@ -69,5 +69,3 @@ export const misfitText = (subject: string, misfit: Misfit): string =>
 /** What a model's misfit means for its estimates. */
 export const modelMisfitText = (name: string, misfit: Misfit): string =>
   `${misfitText(`The model "${name}"`, misfit)} The errors that it quotes are for those data, and its intervals may not hold here.`;
-
-export const planSubject = (name: string): string => (name ? `The plan "${name}"` : 'The plan');

@@ -1,8 +1,14 @@
 import { z } from 'zod';
 import { logoSchema } from '../presentation/report-document.ts';
+import { listed } from '../presentation/words.ts';
 import { briefSchema, type Brief, type Plan } from './plans.ts';
+import { misfitOf, misfitText, type Misfit } from './provenance.ts';
 
-export const coverTextSchema = z.string().max(200);
+/** The name of a plan that is stored only because a study has chosen it. */
+export const UNSAVED = '';
+
+export const LONGEST_COVER_TEXT = 200;
+export const coverTextSchema = z.string().max(LONGEST_COVER_TEXT);
 
 const fields = {
   /** The period, as `--from` and `--to` take it. Null leaves that end open. */
@@ -59,4 +65,33 @@ export function scopeFor(
 /** What a plan was asked, in the terms of a study. */
 export function scopeOf({ brief, givenWeights }: Pick<Plan, 'brief' | 'givenWeights'>): StudyScope {
   return scopeFor(brief.goal, { ...brief, weights: givenWeights ?? brief.weights });
+}
+
+/**
+ * Why a plan is outdated, as 'The plan "North" was made for another area.', or null. `ofData` is what
+ * `misfitOf` says of its data, and `scope` what is asked now.
+ */
+export function planMisfitText(
+  { name, plan }: { name: string; plan: Pick<Plan, 'brief' | 'givenWeights'> },
+  ofData: Misfit | null,
+  scope: StudyScope,
+): string | null {
+  const subject = name === UNSAVED ? 'The plan' : `The plan "${name}"`;
+  if (ofData) return misfitText(subject, ofData);
+  const [made, asked] = [scopeOf(plan), scopeFor(plan.brief.goal, scope)];
+  const differs = (...fields: (keyof StudyScope)[]): boolean => {
+    const [before, now] = [made, asked].map((each) => ({
+      datasetId: null,
+      dataChecksum: '',
+      settings: fields.map((field) => each[field]),
+    }));
+    return misfitOf(before, now) !== null;
+  };
+  const parts = [
+    differs('area') && 'another area',
+    differs('from', 'to') && 'another period',
+    differs('limit') && 'another limit',
+    differs('weights') && 'other places that matter',
+  ].flatMap((part) => part || []);
+  return parts.length > 0 ? `${subject} was made for ${listed(parts)}.` : null;
 }

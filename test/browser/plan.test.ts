@@ -136,6 +136,11 @@ browserTest('rules are drawn, loaded and kept, and sensors are retired', async (
   const [spared] = await retired();
   await button(page, 'Take site 1 out of the plan').click();
   await eventually(retired).toHaveLength(2);
+  await goTo(page, 'Report');
+  await button(page, 'Preview').click({ trial: true });
+  await page.reload();
+  await goTo(page, 'Plan');
+  await source(page, 'Ruled out').waitFor();
   await button(page, 'Plan again').click();
   await eventually(retired).toHaveLength(3);
   expect(await retired()).not.toContain(spared);

@@ -1,9 +1,10 @@
 import { expect } from 'vitest';
+import { box } from '../planning/support.ts';
 import { readingsCsv } from '../support/network-files.ts';
 import { outputOf } from '../support/programs.ts';
 import { kitsJson } from '../support/cli.ts';
 import { scratch } from '../support/scratch.ts';
-import { box, filesOf, LONGER_TOWN, OTHER_TOWN, TOWN } from '../study/support.ts';
+import { filesOf, LONGER_TOWN, OTHER_TOWN, TOWN } from '../study/support.ts';
 import {
   accessibilityFaults,
   answerName,

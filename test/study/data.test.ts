@@ -1,12 +1,13 @@
 /** Nothing that was stored or given is lost or spoiled. */
 import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { box } from '../planning/support.ts';
 import { kits, kitsJson, kitsRefusal } from '../support/cli.ts';
 import { dataFlags, readingsCsv, sitesCsv } from '../support/network-files.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
 import { openProject } from '../support/routes.ts';
 import { scratch } from '../support/scratch.ts';
-import { box, fault, filesOf, OTHER_TOWN, rowsIn, TOWN } from './support.ts';
+import { fault, filesOf, OTHER_TOWN, rowsIn, TOWN } from './support.ts';
 
 const dayCsv = (day) => `time,A,B\n2024-01-0${day},${day},${10 * day}`;
 

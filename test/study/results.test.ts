@@ -1,10 +1,11 @@
 /** No result is shown for data or settings that it was not made from. */
 import { expect, test } from 'vitest';
+import { box } from '../planning/support.ts';
 import { kits, kitsJson, kitsRefusal } from '../support/cli.ts';
 import { networkOf, wave } from '../support/networks.ts';
 import { openProject } from '../support/routes.ts';
 import { scratch } from '../support/scratch.ts';
-import { box, filesOf, LONGER_TOWN, OTHER_TOWN, textOf, TOWN } from './support.ts';
+import { filesOf, LONGER_TOWN, OTHER_TOWN, textOf, TOWN } from './support.ts';
 
 function townProject(network = TOWN) {
   const file = scratch();
@@ -248,7 +249,7 @@ test('a command takes the study only with --study, and flags override it', async
     limit: 55,
   });
   expect((await ask('report.preview', request)).warnings).toEqual([
-    expect.stringMatching(/"P" was made with other settings/),
+    expect.stringMatching(/"P" was made for another area/),
   ]);
 });
 
@@ -276,4 +277,21 @@ test('a study follows its plan and model when they are replaced, and keeps one u
   expect(store.plans.entry((await ask('study.get')).plan)).toMatchObject({ name: 'P', count: 3 });
   await call('models.delete', { name: 'm' });
   expect(await ask('study.get')).toMatchObject({ model: null });
+});
+
+test("a report's own plan replaces none, and an area that has outlasted its data is warned of", async () => {
+  const { ask, call, replace } = townProject();
+  await ask('study.change', { changes: { area: box(8, 50, 8.1, 50.08) } });
+  const request = { study: true, sections: ['plan', 'maps'], methods: ['idw'] };
+  const first = await ask('report.preview', request);
+  expect([first.warnings, first.results]).toEqual([[], await call('report.results')]);
+  replace(OTHER_TOWN);
+  expect((await ask('report.preview', request)).warnings).toEqual([
+    expect.stringMatching(/The area lies 2\d\d km from/),
+  ]);
+  expect((await call('plans.list')).map(({ name }) => name)).toEqual([
+    'Add 5, for reports',
+    'Add 5, for reports 2',
+  ]);
+  expect(await call('report.results')).not.toBe(first.results);
 });

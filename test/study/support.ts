@@ -31,19 +31,6 @@ export const OTHER_TOWN = networkOf(
 /** The flags of a network's files, which have the same names for every network. */
 export const filesOf = (network) => dataFlags(scratch(), network);
 
-/** A GeoJSON MultiPolygon's coordinates. */
-export const box = (west, south, east, north) => [
-  [
-    [
-      [west, south],
-      [east, south],
-      [east, north],
-      [west, north],
-      [west, south],
-    ],
-  ],
-];
-
 export const textOf = ({ sections }) =>
   sections
     .flatMap(({ blocks }) => blocks.map((block) => JSON.stringify({ ...block, drawing: null })))

@@ -12,6 +12,7 @@ import { INKS, type Block } from '../../../src-shared/presentation/report-docume
 import { counted, figure, siteLabel, withUnit } from '../../../src-shared/presentation/words.ts';
 import { usualRange } from '../../estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
+import { remotenessWarnings } from '../../network/remoteness.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
 import { numberAxis, tickText } from '../drawing/axes.ts';
@@ -162,7 +163,7 @@ export function plan({ network, planning, backdrops }: ReportContent): Block[] {
       `The goal is ${GOAL_LABELS[made.brief.goal].toLowerCase()}.`,
       scopeText(network, made),
       made.summary,
-      ...made.notes,
+      ...made.notes.filter((note) => !remotenessWarnings(network, made.brief).includes(note)),
     ),
     ...(made.sites.length > 0
       ? [

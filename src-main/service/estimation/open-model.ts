@@ -15,11 +15,15 @@ export interface OpenModel {
 let latest: { key: string; model: OpenModel } | null = null;
 
 export async function openModel(
-  request: { data: DataSource; model: string },
+  request: { data: DataSource; model: string; modelId?: number },
   context: CallContext,
 ): Promise<OpenModel> {
   const store = context.store();
-  const checkpoint = finishedCheckpoint(store, request.model);
+  const { model: name, modelId } = request;
+  const checkpoint = finishedCheckpoint(
+    store,
+    modelId === undefined ? name : store.checkpoints.entry(modelId).name,
+  );
   const { network, dataChecksum } = await loadData(request.data, context);
   const key = JSON.stringify([store.file, checkpoint.id, dataChecksum, network.time.timezone]);
   if (latest?.key === key) return latest.model;

@@ -2,13 +2,13 @@ import type { PlanRequest, TestedPlan } from '../../../src-shared/api/planning.t
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { UNSAVED } from '../../../src-shared/domain/study.ts';
 import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
 import { makePlan } from '../../planning/plan.ts';
 import { checkBrief } from '../../planning/plan-context.ts';
-import { UNSAVED } from '../../store/studies.ts';
 import { judgeIn } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf, type Store } from '../../store/store.ts';

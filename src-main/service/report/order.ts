@@ -1,14 +1,18 @@
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
 import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { EMPTY_STUDY, type Study, type StudyScope } from '../../../src-shared/domain/study.ts';
+import {
+  EMPTY_STUDY,
+  UNSAVED,
+  type Study,
+  type StudyScope,
+} from '../../../src-shared/domain/study.ts';
 import {
   trainingSettingsSchema,
   type TrainingSettings,
 } from '../../../src-shared/domain/training.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
 import type { CoverText } from '../../report/findings.ts';
-import { UNSAVED } from '../../store/studies.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';

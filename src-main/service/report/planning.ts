@@ -1,23 +1,19 @@
 import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { briefSchema, type Brief, type Plan } from '../../../src-shared/domain/plans.ts';
-import {
-  misfitOf,
-  misfitText,
-  planSubject,
-  type Misfit,
-} from '../../../src-shared/domain/provenance.ts';
+import { briefSchema, type Brief } from '../../../src-shared/domain/plans.ts';
 import {
   EMPTY_STUDY,
+  planMisfitText,
   scopeFor,
   scopeOf,
+  UNSAVED,
   type StudyScope,
 } from '../../../src-shared/domain/study.ts';
+import { freeName } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import type { Planning } from '../../report/findings.ts';
-import { UNSAVED } from '../../store/studies.ts';
 import type { CallContext } from '../handler.ts';
-import type { LoadedData } from '../load-data.ts';
+import { keepData, type LoadedData } from '../load-data.ts';
 import { newPlan, quickBacktest, savePlan, storedPlan } from '../planning/plans.ts';
 import { judgeIn } from '../provenance.ts';
 import type { ReportOrder } from './order.ts';
@@ -36,34 +32,21 @@ function scopeAsked({ study, scope }: ReportOrder, own: StudyScope): StudyScope 
   return study ? scope : { ...own, area: scope.area ?? own.area };
 }
 
-function misfitOfPlan(
-  entry: Entry,
-  plan: Plan,
-  data: LoadedData,
-  order: ReportOrder,
-  context: CallContext,
-): Misfit | null {
-  const made = scopeOf(plan);
-  const asked = scopeFor(plan.brief.goal, scopeAsked(order, made));
-  return (
-    judgeIn(context.store())(entry, data) ??
-    misfitOf({ ...entry, settings: made }, { ...entry, settings: asked })
-  );
-}
-
 function fromStore(
   entry: Entry,
   data: LoadedData,
   order: ReportOrder,
   context: CallContext,
 ): Planning {
-  const { plan, backtest } = storedPlan(entry, context.store());
-  return {
-    name: entry.name,
-    plan,
-    backtest,
-    outdated: misfitOfPlan(entry, plan, data, order, context),
-  };
+  const stored = { ...storedPlan(entry, context.store()), name: entry.name };
+  const ofData = judgeIn(context.store())(entry, data);
+  const outdated = planMisfitText(stored, ofData, scopeAsked(order, scopeOf(stored.plan)));
+  if (ofData === 'other data')
+    throw new InputError(
+      `${outdated} Its sites are for another network.`,
+      'Plan again, or choose another plan.',
+    );
+  return { ...stored, outdated };
 }
 
 function latestFitting(
@@ -94,19 +77,17 @@ export function gatherPlan(
   const stored = order.plan
     ? fromStore(order.plan, data, order, context)
     : latestFitting(data, order, context);
-  if (stored?.outdated === 'other data') {
-    throw new InputError(
-      `${misfitText(planSubject(stored.name), stored.outdated)} Its sites are for another network.`,
-      'Plan again, or choose another plan.',
-    );
-  }
   if (stored) return { ...stored, backtest: stored.backtest ?? quickBacktest(data, context) };
   const brief = briefFor(data.network, order.request.add, scopeAsked(order, EMPTY_STUDY));
   try {
     const tested = { plan: newPlan(data, brief, context), backtest: quickBacktest(data, context) };
-    const name = `${brief.add ? 'Add' : 'Retire'} ${tested.plan.sites.length}, for reports`;
-    savePlan(data, { name, choose: false }, tested, context);
-    return { ...tested, name, outdated: null };
+    const wanted = `${brief.add ? 'Add' : 'Retire'} ${tested.plan.sites.length}, for reports`;
+    const { plans, together } = context.store();
+    return together(() => {
+      const name = freeName(wanted, plans.list({ datasetId: keepData(data, context).datasetId }));
+      savePlan(data, { name, choose: false }, tested, context);
+      return { ...tested, name, outdated: null };
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(`The report has no plan. ${error.message}`);

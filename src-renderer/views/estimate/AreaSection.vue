@@ -1,19 +1,12 @@
 <script setup lang="ts">
 import { PenLine, X } from '@lucide/vue';
-import { bridge } from '../../bridge/bridge.ts';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
-import { useNotices } from '../../stores/notices.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
-const [choices, notices, study] = [useChoices(), useNotices(), useStudy()];
-
-async function load([file]: string[]): Promise<void> {
-  const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
-  if (area) study.area = area;
-}
+const [choices, study] = [useChoices(), useStudy()];
 </script>
 
 <template>
@@ -29,7 +22,7 @@ async function load([file]: string[]): Promise<void> {
       >
         Draw
       </AppButton>
-      <FileButton label="Load" @choose="load" />
+      <FileButton label="Load" @choose="study.loadArea($event[0])" />
       <AppButton :icon="X" :disabled="!study.area" @click="study.area = null">Clear</AppButton>
     </div>
   </PanelSection>

@@ -5,15 +5,17 @@ import FileButton from '../../components/form/FileButton.vue';
 import NumberField from '../../components/form/NumberField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
+import OutdatedModel from '../../components/study/OutdatedModel.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { CONTENTS, FORMATS, formatsFor, SPANS, spansFor } from './export-options.ts';
 import StepField from './StepField.vue';
 import { useExportForm } from './use-export-form.ts';
+import { useModel } from './use-model.ts';
 import { useTimeline } from './use-timeline.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
-const [{ withUnit }, timeline] = [useDataset(), useTimeline()];
+const [{ withUnit }, model, timeline] = [useDataset(), useModel(), useTimeline()];
 const { form, contents, start } = useExportForm();
 
 async function submit(): Promise<void> {
@@ -30,6 +32,7 @@ async function submit(): Promise<void> {
     @close="emit('close')"
     @submit="submit"
   >
+    <OutdatedModel :model="model.current" />
     <div class="columns">
       <SelectField
         v-model="form.content"

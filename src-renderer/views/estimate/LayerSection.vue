@@ -30,10 +30,11 @@ const [choices, study] = [useChoices(), useStudy()];
       />
       <NumberField
         v-if="choices.layer === 'exceedance'"
+        v-model="study.limit"
         :label="withUnit('Limit')"
-        help="The map shows the chance that a sensor would read above this."
-        :model-value="limit"
-        @update:model-value="study.limit = $event"
+        help="The map shows the chance that a sensor would read above this. It holds for Plan and Report too."
+        :placeholder="`None: ${limit} for now`"
+        optional
       />
     </div>
     <CheckField

@@ -5,11 +5,12 @@ import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useModels, type Training } from '../../stores/models.ts';
+import { useNotices } from '../../stores/notices.ts';
 import { useStudy } from '../../stores/study.ts';
 
 /** A dataset without a model gets kriging unasked, since that takes only seconds. */
 export const useModel = viewState(() => {
-  const [{ data }, models, study] = [useDataset(), useModels(), useStudy()];
+  const [{ data }, models, notices, study] = [useDataset(), useModels(), useNotices(), useStudy()];
 
   /** The study's, or else the dataset's newest. One that a report made for itself comes last. */
   const current = computed(() => {
@@ -22,7 +23,9 @@ export const useModel = viewState(() => {
     );
   });
   /** Names the dataset and the model in a request. */
-  const source = computed(() => current.value && { data, model: current.value.name });
+  const source = computed(
+    () => current.value && { data, model: current.value.name, modelId: current.value.id },
+  );
   const overview = useAnswer('estimation.open', () => source.value, {
     subject: () => current.value?.id,
   });
@@ -36,8 +39,13 @@ export const useModel = viewState(() => {
   // The model on show is the study's, so that the report draws the same maps.
   let offered: number | undefined;
   watch(
-    () => (study.model === null && !isTraining.value ? current.value?.id : undefined),
-    (id) => id !== undefined && id !== offered && (study.model = offered = id),
+    () => (study.model === null && !isTraining.value ? current.value : null),
+    (model) => {
+      if (!model || model.id === offered) return;
+      offered = model.id;
+      study.model = model.id;
+      notices.tell(`Estimate and Report now use the model "${model.name}".`);
+    },
     { immediate: true },
   );
   if (!current.value && !training.status && !isTraining.value) void fitKriging();

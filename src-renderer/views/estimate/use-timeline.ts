@@ -1,7 +1,6 @@
 import { computed, reactive, type WritableComputedRef } from 'vue';
 import { messageOf } from '../../../src-shared/domain/errors.ts';
-import { spanOf, stepsBetween } from '../../../src-shared/domain/period.ts';
-import { isoTime } from '../../../src-shared/presentation/words.ts';
+import { localTime, spanOf, stepsBetween } from '../../../src-shared/domain/period.ts';
 import { stepTime } from '../../composables/times.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { viewState } from '../../composables/view-state.ts';
@@ -37,7 +36,7 @@ export const useTimeline = viewState(() => {
           );
         return Math.min(last, timesMs.value.findLastIndex((timeMs) => timeMs < firstMs) + 1);
       },
-      set: (step) => (study[end] = isoTime(timesMs.value[step])),
+      set: (step) => (study[end] = localTime(timesMs.value[step], summary.timezone)),
     });
 
   return reactive({

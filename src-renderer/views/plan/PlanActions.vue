@@ -33,7 +33,7 @@ function restoreStudy(): void {
     :disabled="planner.missing !== null"
     @refresh="planner.plan()"
   >
-    <AppButton v-if="chosen.isOfTheseData(choices.plan)" kind="quiet" @click="restoreStudy"
+    <AppButton v-if="chosen.isOfTheseData(choices.plan)" @click="restoreStudy"
       >Use its settings</AppButton
     >
   </OutdatedNote>

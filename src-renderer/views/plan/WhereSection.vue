@@ -5,6 +5,7 @@ import { bridge } from '../../bridge/bridge.ts';
 import NumberField from '../../components/form/NumberField.vue';
 import SliderField from '../../components/form/SliderField.vue';
 import PanelSection from '../../components/PanelSection.vue';
+import AreaRow from '../../components/study/AreaRow.vue';
 import PeriodFields from '../../components/study/PeriodFields.vue';
 import SourceRow from '../../components/study/SourceRow.vue';
 import { useDatasets } from '../../stores/datasets.ts';
@@ -31,7 +32,7 @@ const states = computed(() => {
     weights: isLedByCandidates ? 'Candidates and around' : 'Everywhere alike',
   };
   return {
-    area: area ? counted(area.length, 'polygon') : usual.area,
+    area: usual.area,
     candidates: candidates ? counted(candidates.length, 'site') : usual.candidates,
     weights: weights ? counted(weights.length, 'place') : usual.weights,
   };
@@ -41,11 +42,9 @@ function toggle(tool: 'area' | 'exclusions'): void {
   choices.tool = choices.tool === tool ? null : tool;
 }
 
-async function loadArea(field: 'area' | 'exclusions', file: string): Promise<void> {
+async function loadExclusions(file: string): Promise<void> {
   const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
-  if (!area) return;
-  if (field === 'area') study.area = area;
-  else form.value.exclusions = markRaw([...form.value.exclusions, ...area]);
+  if (area) form.value.exclusions = markRaw([...form.value.exclusions, ...area]);
 }
 
 async function loadSites(field: 'candidates' | 'weights', file: string): Promise<void> {
@@ -57,16 +56,18 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
 </script>
 
 <template>
+  <PanelSection
+    title="When"
+    help="The period whose errors count. Left empty, it is the whole series. It holds for Estimate and Report too."
+  >
+    <PeriodFields label="From" />
+  </PanelSection>
   <PanelSection title="Where">
-    <SourceRow
-      label="Area"
+    <AreaRow
       help="Sites stay inside it, and errors count inside it. Load GeoJSON, KML or a zipped shapefile."
-      :state="states.area"
-      :is-set="study.area !== null"
+      :usual="states.area"
       :is-drawing="choices.tool === 'area'"
       @draw="toggle('area')"
-      @load="loadArea('area', $event)"
-      @clear="study.area = null"
     />
     <template v-if="isAdding">
       <SourceRow
@@ -76,7 +77,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         :is-set="form.exclusions.length > 0"
         :is-drawing="choices.tool === 'exclusions'"
         @draw="toggle('exclusions')"
-        @load="loadArea('exclusions', $event)"
+        @load="loadExclusions"
         @clear="form.exclusions = []"
       />
       <SourceRow
@@ -131,11 +132,5 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         :disabled="form.candidates !== null"
       />
     </div>
-  </PanelSection>
-  <PanelSection
-    title="When"
-    help="The period whose errors count. Left empty, it is the whole series. It holds for Estimate and Report too."
-  >
-    <PeriodFields label="From" />
   </PanelSection>
 </template>

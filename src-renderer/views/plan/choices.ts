@@ -23,6 +23,8 @@ const DEFAULTS = {
   form: { ...USUAL_BRIEF, size: 'add', add: 5, cap: null, budget: 10, retire: 3 } as Form,
   /** The study's plan, with its id and its name, which is empty until it is saved. */
   plan: null as Plan | null,
+  /** The same as it was opened, also where it is not shown. */
+  stored: null as Plan | null,
   planId: null as number | null,
   name: '',
   /** What the project says of its data. */

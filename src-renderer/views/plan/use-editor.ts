@@ -49,7 +49,11 @@ export const useEditor = viewState(() => {
       outcome = await revise();
     }
     const pins = outcome.sites.filter((site) => site.pinned).map(pinOf);
-    return markRaw({ ...plan, ...outcome, brief: { ...brief, pins } });
+    return markRaw({
+      ...plan,
+      ...outcome,
+      brief: { ...brief, pins, ruleOut: [...choices.form.ruleOut] },
+    });
   }
 
   async function apply(plan: Plan, change: Change): Promise<void> {

@@ -14,10 +14,9 @@ export const usePlanner = viewState(() => {
   const [{ data }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
   const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
   const [study, chosen] = [useStudy(), useChosenPlan()];
-  const backtest = computed(
-    () =>
-      testing.result ??
-      (chosen.isOfTheseData(choices.storedBacktest) ? choices.storedBacktest : null),
+  /** The plan's own, which the report prints too; without one, the latest of these data. */
+  const backtest = computed(() =>
+    chosen.isOfTheseData(choices.storedBacktest) ? choices.storedBacktest : testing.result,
   );
 
   function test({ thorough, reportingOnly }: { thorough: boolean; reportingOnly?: boolean }): void {

@@ -1,6 +1,7 @@
 import { computed, markRaw, reactive, shallowReactive } from 'vue';
 import type { StoredPlan } from '../../../src-shared/api/planning.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
+import { UNSAVED } from '../../../src-shared/domain/study.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { saveAs } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
@@ -10,7 +11,7 @@ import { useNotices } from '../../stores/notices.ts';
 import { useQuestions } from '../../stores/questions.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
-import { withoutMap } from './use-chosen-plan.ts';
+import { useChosenPlan, withoutMap } from './use-chosen-plan.ts';
 
 export const labelOf = ({ name, outdated }: StoredPlan): string =>
   outdated ? `${name} (${outdated})` : name;
@@ -18,7 +19,7 @@ export const labelOf = ({ name, outdated }: StoredPlan): string =>
 /** The dataset's stored plans, and the ways in and out for the plan on show. */
 export const useSavedPlans = viewState(() => {
   const [{ data }, choices, study] = [useDataset(), useChoices(), useStudy()];
-  const [notices, questions] = [useNotices(), useQuestions()];
+  const [chosen, notices, questions] = [useChosenPlan(), useNotices(), useQuestions()];
   const list = useAnswer('plans.list', () => data);
   const all = computed(() => list.reply ?? []);
   const loaded = shallowReactive(new Map<number, Plan>());
@@ -40,7 +41,7 @@ export const useSavedPlans = viewState(() => {
     if (isTaken && !(await questions.confirm(`Replace "${name}"?`, warning, 'Replace'))) return;
     await change(async () => {
       const { planId: id, storedBacktest: backtest } = choices;
-      if (id !== null && [name, ''].includes(choices.name)) {
+      if (id !== null && [name, UNSAVED].includes(choices.name)) {
         await bridge.call('plans.rename', { id, newName: name, replace: true });
       } else {
         const copy = await bridge.call('plans.save', {
@@ -57,7 +58,7 @@ export const useSavedPlans = viewState(() => {
   }
 
   async function open({ id, name }: StoredPlan): Promise<void> {
-    const isAtRisk = choices.plan !== null && choices.name === '';
+    const isAtRisk = choices.plan !== null && choices.name === UNSAVED;
     const warning = 'The plan on show is not saved.';
     if (isAtRisk && !(await questions.confirm(`Open "${name}"?`, warning, 'Open'))) return;
     [choices.isFormAhead, study.plan] = [false, id];
@@ -88,7 +89,9 @@ export const useSavedPlans = viewState(() => {
   async function exportAs(extension: string): Promise<void> {
     const { plan, name } = choices;
     if (!plan) return;
-    await saveAs(name || 'Plan', extension, (out) =>
+    const { misfit } = chosen;
+    if (misfit && !(await questions.confirm('Export an outdated plan?', misfit, 'Export'))) return;
+    await saveAs(`${name || 'Plan'}${misfit ? ' out of date' : ''}`, extension, (out) =>
       bridge.call('planning.export', { plan: withoutMap(plan), out }),
     );
   }

@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { SECTION_NAMES, SECTION_TITLES } from '../../../src-shared/api/report.ts';
-import { counted } from '../../../src-shared/presentation/words.ts';
-import { bridge } from '../../bridge/bridge.ts';
+import { LONGEST_COVER_TEXT } from '../../../src-shared/domain/study.ts';
 import AppButton from '../../components/AppButton.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import FileButton from '../../components/form/FileButton.vue';
@@ -12,11 +11,10 @@ import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
 import PanelSection from '../../components/PanelSection.vue';
+import AreaRow from '../../components/study/AreaRow.vue';
 import PeriodFields from '../../components/study/PeriodFields.vue';
-import SourceRow from '../../components/study/SourceRow.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
-import { useNotices } from '../../stores/notices.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useReportPlan } from './use-report-plan.ts';
 import { useReportForm } from './use-report.ts';
@@ -25,39 +23,42 @@ const SECTIONS = SECTION_NAMES.map((value) => ({ value, label: SECTION_TITLES[va
 const PAPERS = { a4: 'A4', letter: 'Letter' };
 
 const [form, models, { withUnit }] = [useReportForm(), useModels(), useDataset()];
-const [study, plan, notices] = [useStudy(), useReportPlan(), useNotices()];
+const [study, plan] = [useStudy(), useReportPlan()];
 
 const modelOptions = computed((): Options<number | null> => [
   { value: null, label: 'The method that validation chose' },
   ...models.finished.map(({ id, name }) => ({ value: id, label: name })),
 ]);
-
-/** Counts the choices of a plan, so that the list goes back to the old one if the user does. */
-const attempts = ref(0);
-
-async function loadLogo([file]: string[]): Promise<void> {
-  study.logo = (await notices.attempt(() => bridge.call('study.readLogo', { file }))) ?? study.logo;
-}
-
-async function loadArea(file: string): Promise<void> {
-  study.area =
-    (await notices.attempt(() => bridge.call('planning.readArea', { file }))) ?? study.area;
-}
 </script>
 
 <template>
   <PanelSection title="Cover">
-    <TextField v-model="study.title" label="Title" placeholder="Sensor network assessment" />
-    <TextField v-model="study.client" label="Client" />
+    <TextField
+      v-model="study.title"
+      :maxlength="LONGEST_COVER_TEXT"
+      label="Title"
+      placeholder="Sensor network assessment"
+    />
+    <TextField v-model="study.client" :maxlength="LONGEST_COVER_TEXT" label="Client" />
     <div class="columns">
-      <TextField v-model="study.author" label="Author" />
-      <TextField v-model="study.date" label="Date" placeholder="Today" />
+      <TextField v-model="study.author" :maxlength="LONGEST_COVER_TEXT" label="Author" />
+      <TextField
+        v-model="study.date"
+        :maxlength="LONGEST_COVER_TEXT"
+        label="Date"
+        placeholder="Today"
+      />
     </div>
     <div v-if="study.logo" class="row">
       <span class="grow truncate">{{ study.logo.name }}</span>
       <AppButton @click="study.logo = null">Remove the logo</AppButton>
     </div>
-    <FileButton v-else label="Choose a logo" accept=".png,.jpg,.jpeg,.svg" @choose="loadLogo" />
+    <FileButton
+      v-else
+      label="Choose a logo"
+      accept=".png,.jpg,.jpeg,.svg"
+      @choose="study.loadLogo($event[0])"
+    />
   </PanelSection>
 
   <PanelSection title="Sections">
@@ -70,13 +71,9 @@ async function loadArea(file: string): Promise<void> {
     help="These belong to the study, which Estimate and Plan share."
   >
     <SelectField v-model="study.model" label="Model" :options="modelOptions" />
-    <SourceRow
-      label="Area"
+    <AreaRow
       help="What the maps cover. Draw it under Estimate or Plan, or load it here."
-      :state="study.area ? counted(study.area.length, 'polygon') : 'Around the sensors'"
-      :is-set="study.area !== null"
-      @load="loadArea"
-      @clear="study.area = null"
+      usual="Around the sensors"
     />
     <PeriodFields label="Mean from" />
     <NumberField
@@ -87,11 +84,11 @@ async function loadArea(file: string): Promise<void> {
       optional
     />
     <SelectField
-      :key="attempts"
+      :key="plan.refusals"
       label="Plan"
       :options="plan.options"
       :model-value="study.plan"
-      @update:model-value="plan.choose($event).then(() => study.plan === $event || attempts++)"
+      @update:model-value="plan.choose"
     />
   </PanelSection>
 </template>

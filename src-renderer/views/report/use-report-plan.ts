@@ -1,26 +1,23 @@
-import { computed, reactive } from 'vue';
-import { scopeFor } from '../../../src-shared/domain/study.ts';
+import { computed, reactive, ref, watch } from 'vue';
+import { planMisfitText, scopeFor, UNSAVED } from '../../../src-shared/domain/study.ts';
 import type { Options } from '../../components/form/options.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
-import { usePlanFit } from '../../composables/use-plan-fit.ts';
 import { viewState } from '../../composables/view-state.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { useQuestions } from '../../stores/questions.ts';
 import { useStudy } from '../../stores/study.ts';
 
 /** The study's plan, as the report takes it. */
 export const useReportPlan = viewState(() => {
-  const [{ data }, study, questions, fitOf] = [
-    useDataset(),
-    useStudy(),
-    useQuestions(),
-    usePlanFit(),
-  ];
+  const [{ data }, study, questions] = [useDataset(), useStudy(), useQuestions()];
   const saved = useAnswer('plans.list', () => data);
   const chosen = useAnswer('plans.open', () => (study.plan === null ? null : { id: study.plan }), {
     subject: () => study.plan,
   });
+  const datasets = useDatasets();
+  watch(() => datasets.all, saved.reload);
   const planning = useJob('planning.plan');
 
   const options = computed((): Options<number | null> => {
@@ -36,13 +33,15 @@ export const useReportPlan = viewState(() => {
     ];
   });
 
+  /** Counts the times that the user thought better of it, so that the list goes back. */
+  const refusals = ref(0);
+
   async function choose(id: number | null): Promise<void> {
     const warning = 'The unsaved plan is lost. Save it under Plan first to keep it.';
-    if (
-      chosen.reply?.name !== '' ||
-      (await questions.confirm('Choose another plan?', warning, 'Choose'))
-    )
-      study.plan = id;
+    const isAtRisk = chosen.reply?.name === UNSAVED;
+    if (isAtRisk && !(await questions.confirm('Choose another plan?', warning, 'Choose')))
+      refusals.value++;
+    else study.plan = id;
   }
 
   async function refresh(): Promise<void> {
@@ -54,9 +53,10 @@ export const useReportPlan = viewState(() => {
 
   return reactive({
     options,
+    refusals,
     planning,
     misfit: computed(
-      () => chosen.reply && fitOf(chosen.reply.plan, chosen.reply.name, chosen.reply.outdated),
+      () => chosen.reply && planMisfitText(chosen.reply, chosen.reply.outdated, study),
     ),
     choose,
     refresh,

@@ -1,39 +1,51 @@
-import { computed, reactive } from 'vue';
+import { computed, reactive, watch } from 'vue';
+import { z } from 'zod';
 import type { RequestOf, ResponseOf } from '../../../src-shared/api/api.ts';
 import { SECTION_NAMES } from '../../../src-shared/api/report.ts';
 import type { MethodName } from '../../../src-shared/domain/methods.ts';
 import { misfitOf } from '../../../src-shared/domain/provenance.ts';
+import { paperSchema } from '../../../src-shared/presentation/report-document.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
-import { useDataset, useDraft } from '../../composables/use-dataset.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
+import { useRemembered } from '../../composables/use-remembered.ts';
 import { viewState } from '../../composables/view-state.ts';
-import { useJobs } from '../../stores/jobs.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useStudy } from '../../stores/study.ts';
 
 /** Where nothing has been compared yet: these need no training. */
 const QUICK_METHODS: MethodName[] = ['kriging', 'idw', 'knn', 'mean'];
 
-/** Jobs whose results a report may take up. */
-const CONTRIBUTING = /^(?:evaluation\.(?:run|sweep)|planning\.|models\.)/;
-
 /** All else that a report depends on is in the study. */
-const DEFAULTS = {
-  sections: [...SECTION_NAMES],
-  paper: 'a4' as 'a4' | 'letter',
-  format: 'pdf' as 'pdf' | 'docx' | 'html',
-};
+const formSchema = z.object({
+  sections: z.array(z.enum(SECTION_NAMES)),
+  paper: paperSchema,
+  format: z.enum(['pdf', 'docx', 'html']),
+});
 
-export const useReportForm = (): typeof DEFAULTS => useDraft('report', DEFAULTS, { lasting: true });
+export const useReportForm = viewState(
+  () =>
+    useRemembered('report', formSchema, {
+      sections: [...SECTION_NAMES],
+      paper: 'a4',
+      format: 'pdf',
+    }).value,
+);
 
 export const useReporting = viewState(() => {
   const [{ data, origin }, form, study] = [useDataset(), useReportForm(), useStudy()];
-  const [jobs, notices] = [useJobs(), useNotices()];
+  const [datasets, notices] = [useDatasets(), useNotices()];
   const previewing = useJob('report.preview', undefined, { marksOutdated: true });
   const writing = useJob('report.write');
   const runs = useAnswer('runs.list', () => data);
+  const results = useAnswer('report.results', () => ({}), { subject: () => previewing.result });
+  watch(
+    () => datasets.all,
+    () => [runs, results].forEach(({ reload }) => reload()),
+  );
   const lacksComparison = computed(
     () => runs.reply?.every((run) => run.model !== null || run.outdated !== null) ?? false,
   );
@@ -58,12 +70,10 @@ export const useReporting = viewState(() => {
     );
     if (found)
       return found === 'other settings' ? 'Your choices have changed.' : 'The data have changed.';
-    const isOvertaken = jobs.all.some(
-      ({ id, route, state }) =>
-        id > status.id &&
-        (CONTRIBUTING.test(route) || (route === 'report.write' && state === 'failed')),
-    );
-    return isOvertaken ? 'The project may have changed since this preview.' : null;
+    if ((results.reply ?? result.results) !== result.results)
+      return 'The stored results have changed.';
+    const { status: written } = writing;
+    return written?.failure && written.id > status.id ? 'This preview could not be saved.' : null;
   });
 
   async function preview(): Promise<ResponseOf<'report.preview'> | undefined> {
@@ -88,7 +98,8 @@ export const useReporting = viewState(() => {
     writing,
     lacksComparison,
     isReady: computed(
-      () => !runs.isBusy && form.sections.length > 0 && !previewing.isBusy && !writing.isBusy,
+      () =>
+        runs.reply !== null && form.sections.length > 0 && !previewing.isBusy && !writing.isBusy,
     ),
     misfit,
     preview,
