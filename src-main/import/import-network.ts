@@ -14,7 +14,7 @@ import { idsOfSites, KnownIds } from './ids.ts';
 import { openInputs, type Inputs } from './open-inputs.ts';
 import { readEdges } from './places/edges.ts';
 import { joinRoads } from './places/join-roads.ts';
-import { distinctStations, locate, withCapacities } from './places/locate.ts';
+import { distinctStations, locate, warnOfOwnPositions, withCapacities } from './places/locate.ts';
 import { idsOf, isNaming, keyMatching, keysOf } from './places/site-keys.ts';
 import { sitesOf } from './places/sites.ts';
 import { placeFaults } from './quality/place-faults.ts';
@@ -121,6 +121,7 @@ export async function readNetwork(
     ],
     context,
   );
+  if (frame?.hasStations) warnOfOwnPositions(collected.sensors, located, context);
   const { sensors, places } = withCapacities(
     located,
     inputs.stations?.table.file ?? settings.readings[0],

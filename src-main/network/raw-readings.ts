@@ -7,9 +7,11 @@ export interface RawReadings {
   /** Each one's index in the network's `values`. */
   readonly cells: Uint32Array;
   readonly values: Float32Array;
+  /** The time that each stands for. 0 for a logger without a regular cadence. */
+  readonly spansMs: Float32Array;
 }
 
-/** 16 MB in a project. */
+/** 20 MB in a project. */
 const MOST_KEPT = 1_000_000;
 
 export function rawReadings(count: number): RawReadings {
@@ -17,10 +19,11 @@ export function rawReadings(count: number): RawReadings {
     instantsMs: new Float64Array(count),
     cells: new Uint32Array(count),
     values: new Float32Array(count),
+    spansMs: new Float32Array(count),
   };
 }
 
-export type VisitReading = (cell: number, instantMs: number, value: number) => void;
+export type VisitReading = (cell: number, instantMs: number, value: number, spanMs: number) => void;
 
 /** Goes through the same readings each time that it is called. */
 export type ReadingWalk = (visit: VisitReading) => void;
@@ -35,10 +38,11 @@ export function latestReadings(walk: ReadingWalk, steps: number, width: number):
 
   const kept = rawReadings(count);
   let at = 0;
-  walk((cell, instantMs, value) => {
+  walk((cell, instantMs, value, spanMs) => {
     if (cell < first * width) return;
     kept.cells[at] = cell;
     kept.instantsMs[at] = instantMs;
+    kept.spansMs[at] = spanMs;
     kept.values[at++] = value;
   });
   return kept;

@@ -9,7 +9,7 @@ const FARTHEST = 5;
 
 /** An area or places that lie wholly outside the network, as when a study has outlasted its data. */
 export function remotenessWarnings(
-  { sensors }: Network,
+  { sensors }: Pick<Network, 'sensors'>,
   { area, weights }: { area?: Area | null; weights?: readonly Site[] | null },
 ): string[] {
   const positions = positionsOf(sensors);

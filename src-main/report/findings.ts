@@ -57,5 +57,5 @@ export interface ReportContent {
   readonly backdrops: Readonly<Record<'network' | 'maps' | 'plan', Backdrop>> | null;
   /** The command that makes this report again. */
   readonly command: string;
-  readonly isOfStudy: boolean;
+  readonly hasProject: boolean;
 }

@@ -1,5 +1,6 @@
 import type { StoredRun } from '../../src-shared/api/project.ts';
 import type { Entry } from '../../src-shared/domain/entries.ts';
+import type { Plan } from '../../src-shared/domain/plans.ts';
 import {
   misfitOf,
   sensorsAmong,
@@ -7,6 +8,8 @@ import {
   type LearnedSensors,
   type Misfit,
 } from '../../src-shared/domain/provenance.ts';
+import { pinOf } from '../../src-shared/presentation/plan-figures.ts';
+import { remotenessWarnings } from '../network/remoteness.ts';
 import type { Store } from '../store/store.ts';
 import type { SourceData } from './load-data.ts';
 
@@ -62,14 +65,32 @@ export function hasLearnedFrom(
   sensors: LearnedSensors,
   data: DataOrigin,
 ): boolean | undefined {
+  const isOwn = judgeIn(store)(checkpoint, data) !== 'other data';
   const learned = store.sensors.of(checkpoint.dataChecksum);
-  if (learned) return sensorsAmong(sensors, learned).length > 0;
-  return judgeIn(store)(checkpoint, data) === 'other data' ? undefined : true;
+  if (!learned) return isOwn || undefined;
+  // Within one dataset an id is one sensor, however far its position has been corrected.
+  const known = isOwn ? sensors.map(({ id }) => ({ id, position: null })) : [];
+  return sensorsAmong([...sensors, ...known], learned).length > 0;
+}
+
+/** Where format 1 left no record of a plan's sensors, its own sites show whether it is another network's. */
+export function misfitOfPlan(
+  store: Store,
+  entry: Entry,
+  { sites }: Plan,
+  now: DataOrigin | SourceData,
+): Misfit | null {
+  const misfit = judgeIn(store)(entry, now);
+  if (misfit !== 'earlier data' || store.sensors.of(entry.dataChecksum)) return misfit;
+  const sensors = store.sensors.of(now.dataChecksum) ?? [];
+  return remotenessWarnings({ sensors }, { weights: sites.map(pinOf) }).length > 0
+    ? 'other data'
+    : misfit;
 }
 
 /**
  * A checkpoint's score is also outdated once that checkpoint has been trained again, and where
- * format 1 called it honest on the checkpoint's own data.
+ * format 1 called it honest at sensors that the checkpoint had learned from.
  */
 export function judgedRuns(
   store: Store,
@@ -79,7 +100,10 @@ export function judgedRuns(
   return judged(store, runs).map((run) => {
     const scored = checkpoints.find(({ name }) => name === run.model);
     if (run.outdated || !scored) return run;
-    const isMislabelled = scored.dataChecksum === run.dataChecksum && run.protocol !== 'in-sample';
+    const hidden =
+      store.sensors.of(run.dataChecksum)?.filter(({ id }) => run.hidden.includes(id)) ?? [];
+    const isMislabelled =
+      run.protocol !== 'in-sample' && hasLearnedFrom(store, scored, hidden, run);
     return scored.createdAt > run.createdAt || isMislabelled
       ? { ...run, outdated: 'other settings' }
       : run;

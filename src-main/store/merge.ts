@@ -50,11 +50,16 @@ function copy<Summary extends object, Body>(
   });
 }
 
-function copyRuns(merge: Merge): void {
+/** A checkpoint's score names it as it is called here. */
+function copyRuns(merge: Merge, modelIds: Map<number | null, number>): void {
   const { from, into, summary } = merge;
   for (const run of from.runs.list()) {
     const isThere = into.runs.list({ fingerprint: from.runs.fingerprint(run.id) }).length > 0;
-    if (!isThere) copy(merge, ({ runs }) => runs, run, run.name);
+    const scored =
+      run.model === null ? undefined : from.checkpoints.list({ name: run.model }).at(0);
+    const modelId = modelIds.get(scored?.id ?? null);
+    const model = modelId === undefined ? run.model : into.checkpoints.entry(modelId).name;
+    if (!isThere) copy(merge, ({ runs }) => runs, { ...run, model }, run.name);
     summary[isThere ? 'alreadyThere' : 'added']++;
   }
 }
@@ -125,15 +130,15 @@ function copyStudy(
   }
   const fields = differences(ours);
   summary.warnings.push(
-    `"${name}" keeps its study. That in ${from.file} differs in ${counted(fields.length, 'choice')}: ${listed(fields, 12)}.`,
+    `"${into.datasets.state(datasetId).name}" keeps its study. That of "${name}" in ${from.file} differs in ${counted(fields.length, 'choice')}: ${listed(fields, 12)}.`,
   );
 }
 
 function copyAll(merge: Merge): void {
   const { from, summary, datasetIds } = merge;
   copyDatasets(merge);
-  copyRuns(merge);
   const [modelIds, planIds] = [copyCheckpoints(merge), copyPlans(merge)];
+  copyRuns(merge, modelIds);
   for (const { id, name } of from.datasets.list()) {
     const study = from.studies.get(id);
     const chosen = {

@@ -4,10 +4,10 @@ import { rawReadings, type RawReadings } from '../network/raw-readings.ts';
 import { bytesOf } from './dataset-encoding.ts';
 import { damagedProject } from './faults.ts';
 
-const BYTES_A_READING = 16;
+const BYTES_A_READING = 20;
 
-const partsOf = ({ instantsMs, cells, values }: RawReadings): Uint8Array[] =>
-  [instantsMs, cells, values].map(bytesOf);
+const partsOf = ({ instantsMs, cells, values, spansMs }: RawReadings): Uint8Array[] =>
+  [instantsMs, cells, values, spansMs].map(bytesOf);
 
 const digestOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 

@@ -147,7 +147,7 @@ test('a step whose raw readings are not stored is never replaced by part of one'
   const add = (...hours) =>
     appendReadings(stored, settingsFor(hoursCsv(span(...hours), () => 2)), ignoreProgress);
   expect(await messageFrom(add(60, 96))).toMatch(/only part of the step at 2024-03-03/);
-  expect(plain(await add(48, 66)).series.a).toEqual([24, 24, 36]);
+  expect(await messageFrom(add(48, 54))).toMatch(/only part of the step at 2024-03-03/);
   expect(plain(await add(30, 72))).toMatchObject({
     series: { a: [24, 24, 48] },
     counts: { keptSteps: 1 },
@@ -189,9 +189,10 @@ test('positions among the readings correct those that came from there, and no st
     `id,time,lat,lon,value\na,2024-03-0${day},${lat},-3,1\nb,2024-03-0${day},41,-3,2`;
   expect((await appended([rows(1, 40)], [rows(2, 40.5)])).positions.a).toEqual([40.5, -3]);
   const stations = 'id,lat,lon\na,39,-3\nb,41,-3';
-  expect((await appended([rows(1, 40), { stations }], [rows(2, 40)])).positions.a).toEqual([
-    39, -3,
-  ]);
+  expect(await appended([rows(1, 40), { stations }], [rows(2, 40)])).toMatchObject({
+    positions: { a: [39, -3] },
+    warnings: expect.stringMatching(/put "a" elsewhere than the station table/),
+  });
 });
 
 test.each([
@@ -227,3 +228,41 @@ test("the zone of the times' offsets is found, and lasts through an append", asy
     '2023-11-09T18:30:00Z',
   ]);
 });
+
+test('a lone row at midnight is one more reading of the stored cadence', async () => {
+  const days = span(1, 15).map((day) => `2024-02-${String(day).padStart(2, '0')},1`);
+  const monthly = [['time,a', ...days].join('\n'), { step: '1mo', combine: 'sum' }];
+  expect((await appended(monthly, ['time,a\n2024-02-15,1'])).series.a).toEqual([15]);
+  const ending = [hoursCsv(span(1, 24), () => 1), { ...SUMMED, stamps: 'end' }];
+  expect((await appended(ending, [hoursCsv([24], () => 1)])).series.a).toEqual([24]);
+  const corrected = await appended(
+    [hoursCsv(span(0, 24), () => 1), SUMMED],
+    [hoursCsv([0], () => 2)],
+  );
+  expect([corrected.series.a, corrected.warnings]).toEqual([
+    [25],
+    expect.stringMatching(/reading of 1 h/),
+  ]);
+});
+
+test.each(['begin', 'end'])(
+  'readings at another cadence replace those of their time, stamped at the %s',
+  async (stamps) => {
+    const every = (minutes, [start, end], value) => {
+      const offsets = span((60 * start) / minutes, (60 * end) / minutes).map(
+        (at) => minutes * (at + Number(stamps === 'end')),
+      );
+      return [
+        'time,a',
+        ...offsets.map((minute) => `${isoTime(Date.UTC(2024, 2, 1, 0, minute))},${value}`),
+      ].join('\n');
+    };
+    const settings = { ...SUMMED, stamps };
+    expect(
+      (await appended([every(10, [0, 24], 1), settings], [every(60, [6, 12], 12)])).series.a,
+    ).toEqual([144 + 36]);
+    expect(
+      (await appended([every(60, [0, 24], 6), settings], [every(10, [6, 12], 2)])).series.a,
+    ).toEqual([144 + 36]);
+  },
+);

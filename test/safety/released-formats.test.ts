@@ -1,8 +1,9 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { MIGRATIONS } from '../../src-main/store/migrate.ts';
-import { fault } from '../study/support.ts';
+import { fault, TOWN } from '../study/support.ts';
 import { openProject } from '../support/routes.ts';
 import { scratch } from '../support/scratch.ts';
 
@@ -57,6 +58,21 @@ test("format 1's checkpoint file is read, and is in-sample on its own data", asy
   await call('models.import', { file: fileURLToPath(fixture('format-1.kitsmodel')) });
   const { runs } = await call('evaluation.run', { data: OFFSETS, model: 'old', hidden: ['S1'] });
   expect(runs).toMatchObject([{ protocol: 'in-sample', mae: 0 }]);
+});
+
+test("a plan of format 1 whose sensors are not on record is still told from another network's", async () => {
+  const project = scratch()('project.kits');
+  copyFileSync(fixture('format-1.kits'), project);
+  const { call, store } = openProject(project);
+  store.datasets.save(
+    'Simulated town',
+    { network: TOWN, settings: null, report: null },
+    { replace: true },
+  );
+  new Sqlite(project)
+    .exec('DELETE FROM learned_sensors WHERE data_checksum NOT IN (SELECT checksum FROM datasets)')
+    .close();
+  expect(await call('plans.open', { id: 1 })).toMatchObject({ outdated: 'other data' });
 });
 
 test('a step that format 1 stored in part is not halved by an append', async () => {

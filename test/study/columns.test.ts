@@ -70,3 +70,22 @@ test('cost-heading: the population counts', async () => {
   expect(guessed.before).not.toEqual(unclear.before);
   expect(unclear.notes.join()).toMatch(/No weights were found.*Not used: "Pupils"/);
 });
+
+test.each([
+  ['Installation', ['€1200', '€950', '€2400']],
+  ['Cost centre', [10, 20, 30]],
+  ['Price zone', [0, 1, 2]],
+  ['Weight limit (t)', [3, 40, 7]],
+])('a column "%s" is no guess for a cost or a weight', async (heading, cells) => {
+  const rows = ['A,48.5,-2.65', 'B,48.77,-3.03', 'C,48.29,-2.9'].map(
+    (row, at) => `${row},${cells[at]}`,
+  );
+  const candidates = [
+    '--candidates',
+    scratch()('sites.csv', [`id,lat,lon,${heading}`, ...rows].join('\n')),
+  ];
+  expect(await kitsRefusal(...PLAN, ...candidates, '--budget', '3000')).toContain(`"${heading}"`);
+  expect((await kitsJson(...PLAN, ...candidates, '--add', '2')).notes.join()).not.toMatch(
+    /taken from/,
+  );
+});

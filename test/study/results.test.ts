@@ -295,3 +295,17 @@ test("a report's own plan replaces none, and an area that has outlasted its data
   ]);
   expect(await call('report.results')).not.toBe(first.results);
 });
+
+test("a report's errors are those of its model's own training", async () => {
+  const { ask } = townProject();
+  const trainingOf = (steps) => ({ preset: 'quick', threads: 1, overrides: { steps } });
+  await ask('evaluation.run', { methods: ['kits'], training: trainingOf(4) });
+  await ask('models.train', { name: 'weak', method: 'kits', training: trainingOf(1) });
+  const sections = ['validation', 'maps', 'appendix'];
+  expect(textOf(await ask('report.preview', { sections }))).toMatch(
+    /"KITS for reports[^]*quick, steps=4/,
+  );
+  expect(textOf(await ask('report.preview', { sections, model: 'weak' }))).toMatch(
+    /"weak"[^]*quick, steps=1"/,
+  );
+});

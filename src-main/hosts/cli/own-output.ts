@@ -54,3 +54,12 @@ export function requireOwnOutput(flags: Readonly<Record<string, unknown>>): void
     }
   }
 }
+
+export function outputWarnings({ out, readings }: Readonly<Record<string, unknown>>): string[] {
+  if (typeof out !== 'string' || NEVER_READ.test(out) || !existsSync(path.dirname(out))) return [];
+  return realPathsOf(readings).some((folder) => isWithin(out, folder))
+    ? [
+        `${out} is in the folder given as --readings, and would be read with it next time. Move it elsewhere.`,
+      ]
+    : [];
+}

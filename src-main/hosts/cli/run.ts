@@ -4,7 +4,7 @@ import { flagOf, validated } from '../../../src-shared/api/validation.ts';
 import { callContext } from '../../service/handler.ts';
 import { endpointOf } from '../../service/routes.ts';
 import { openStore } from '../../store/store.ts';
-import { requireOwnOutput } from './own-output.ts';
+import { outputWarnings, requireOwnOutput } from './own-output.ts';
 import { printable, progressDisplay } from './terminal.ts';
 
 /** Flags by their camel-case names. They are unchecked until a route's schema has parsed them. */
@@ -36,6 +36,7 @@ export async function runRoute<Name extends RouteName>(
   const parsed = validated(endpoint.request, request, { nameOf: flagOf });
   const store = typeof project === 'string' ? openStore(project) : null;
   const display = progressDisplay(process.stderr);
+  if (endpoint.kind === 'job') outputWarnings(flags).forEach((text) => display.note(text));
   try {
     return (await endpoint.run(parsed, callContext(store, display))) as ResponseOf<Name>;
   } finally {

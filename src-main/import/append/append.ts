@@ -17,7 +17,7 @@ import { axisBetween, cadenceOfAxis } from '../times/axis.ts';
 import { stepIndexOf, type Cadence } from '../times/cadence.ts';
 import { keepsClock } from '../times/offset-zone.ts';
 import { WallClock } from '../times/zone.ts';
-import { refuseFarPeriod, refuseMisfit, refuseOtherSteps } from './misfits.ts';
+import { refuseFarPeriod, refuseMisfit, refuseOtherSteps, refuseUnsized } from './misfits.ts';
 import { joinedReadings, type JoinedLayout } from './readings.ts';
 import { joinedRoads, joinedSites } from './sites.ts';
 
@@ -62,8 +62,9 @@ function joinedAxis(
   };
 }
 
-function warnOfDoubts(
-  { variable, time }: Network,
+function warnOfAssumptions(
+  { variable, time, limits }: Network,
+  { min, max }: ImportSettings,
   { network: added, placement }: NetworkInFiles,
   findings: Findings,
 ): void {
@@ -71,10 +72,12 @@ function warnOfDoubts(
     findings.warn(
       `The dataset's variable has no name, so it was taken to be ${quoted(added.variable)}, as in the new files.`,
     );
+  if ((min ?? limits.min) !== limits.min || (max ?? limits.max) !== limits.max)
+    findings.warn('The range given applies to the new readings alone. The dataset keeps its own.');
   const clock = new WallClock(time.timezone);
   if (time.isZoneInferred && !keepsClock(clock, placement.instantsMs, placement.wallsMs))
     findings.warn(
-      `The new times do not have the offsets of ${time.timezone}, which the dataset's days still follow. Import all the files again with --timezone to change that.`,
+      `The new times do not have the offsets of ${time.timezone}, which the dataset's days still follow, and any without an offset were read as UTC. Import all the files again with --timezone to change that.`,
     );
 }
 
@@ -84,7 +87,7 @@ export async function appendReadings(
   given: ImportSettings,
   progress: ReportProgress,
   findings: Findings = new Findings(),
-): Promise<Imported> {
+): Promise<Stored> {
   const { network: old, raw } = stored;
   const detected = new Map(stored.report.detected.map((item) => [item.setting, item]));
   refuseOtherSteps(old, detected.get('combine')?.value, given);
@@ -96,15 +99,24 @@ export async function appendReadings(
   const added = await readNetwork(settings, findings, progress, frame);
   refuseMisfit(old, added.network, settings);
   refuseFarPeriod(old, added.network, settings);
-  warnOfDoubts(old, added, findings);
+  warnOfAssumptions(old, given, added, findings);
 
   const { sensors, places } = joinedSites(old, added.network, findings);
+  refuseUnsized(sensors, settings);
   const roads = joinedRoads(old.roads, added.network.roads, findings);
   const layout = {
     sensors,
     ...joinedAxis(old.time, added.network.time, cadence, clock, sensors.length),
   };
-  const joined = joinedReadings({ old, raw, added, layout, settings, findings });
+  const joined = joinedReadings({
+    old,
+    raw,
+    wasResampled: detected.has('combine'),
+    added,
+    layout,
+    settings,
+    findings,
+  });
   const kernel = fitKernel(sensors, roads, given.graphThreshold ?? old.kernel.threshold);
   const network = {
     ...old,
@@ -114,6 +126,8 @@ export async function appendReadings(
     kernel,
     time: layout.time,
     values: joined.values,
+    variable: old.variable || added.network.variable,
+    unit: old.unit || added.network.unit,
   };
   checkQuality(network, findings);
 
@@ -124,6 +138,7 @@ export async function appendReadings(
   const changes = [...stored.report.changes, ...report.changes];
   return {
     network,
+    settings: { ...stored.settings, capacity: given.capacity ?? stored.settings.capacity },
     raw: joined.raw,
     report: { ...report, detected: [...detected.values()], changes },
   };

@@ -1,5 +1,6 @@
 /** Files and settings that cannot join a stored dataset. */
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
 import { duration, isoTime } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
@@ -47,13 +48,6 @@ export function refuseMisfit(old: Network, added: Network, settings: ImportSetti
       { setting: 'edgeKind', at: { file: settings.edges ?? at.file } },
     );
   }
-  const unsized = old.sensors.some(({ capacity }) => capacity)
-    ? added.sensors.filter(({ capacity, position }) => position && !capacity)
-    : [];
-  if (unsized.length > 0) {
-    const cause = `The dataset's sensors have capacities, and ${quotedList(idsOfSites(unsized))} would not.`;
-    throw new InputError(cause, 'Give a table that has them with --stations.', at);
-  }
   const ids = new Set([...old.sensors, ...old.places].map(({ id }) => id));
   if (!added.sensors.some(({ id, position }) => ids.has(id) || position)) {
     const names = quotedList(idsOfSites(added.sensors), 3);
@@ -89,5 +83,15 @@ export function refuseFarPeriod(old: Network, added: Network, settings: ImportSe
     `These readings begin on ${isoTime(first)}, far from the dataset's ${isoTime(oldFirst)} to ${isoTime(oldLast)}. Is their year mistyped?`,
     `Correct it, or confirm it with --since ${isoTime(first).slice(0, 10)}.`,
     { setting: 'since', at: { file: settings.readings[0] } },
+  );
+}
+
+export function refuseUnsized(sensors: readonly Site[], settings: ImportSettings): void {
+  const unsized = sensors.filter(({ capacity, position }) => position && !capacity);
+  if (unsized.length === 0 || !sensors.some(({ capacity }) => capacity)) return;
+  throw new InputError(
+    `The dataset's sensors have capacities, and ${quotedList(idsOfSites(unsized))} would not.`,
+    'Give a table that has them with --stations.',
+    { file: settings.readings[0] },
   );
 }

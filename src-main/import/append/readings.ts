@@ -1,7 +1,6 @@
-import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
-import { isoTime } from '../../../src-shared/presentation/words.ts';
-import { stepCount, type Network, type TimeAxis } from '../../network/network.ts';
+import { duration } from '../../../src-shared/presentation/words.ts';
+import type { Network, TimeAxis } from '../../network/network.ts';
 import {
   latestReadings,
   rawReadings,
@@ -11,6 +10,7 @@ import {
 import type { Findings } from '../findings.ts';
 import type { NetworkInFiles } from '../import-network.ts';
 import { combineInto } from '../readings/assemble.ts';
+import { cutCells, refuseCutEnds } from './cut-steps.ts';
 
 /** The steps and sensors of the two networks together. */
 export interface JoinedLayout extends Pick<Network, 'sensors' | 'time'> {
@@ -20,6 +20,8 @@ export interface JoinedLayout extends Pick<Network, 'sensors' | 'time'> {
 interface Joining {
   readonly old: Network;
   readonly raw: RawReadings | undefined;
+  /** Whether the stored steps collected several readings. */
+  readonly wasResampled: boolean;
   readonly added: NetworkInFiles;
   readonly layout: JoinedLayout;
   readonly settings: ImportSettings;
@@ -34,115 +36,155 @@ function cellMap(part: Network, layout: JoinedLayout): (cell: number) => number 
   return (cell) => (first + Math.floor(cell / own.length)) * width + own[cell % own.length];
 }
 
-/** The cells at which a sensor's new readings begin after the step does, or end before it does. */
-function cutCells(
-  walk: ReadingWalk,
-  { added: { placement }, layout: { sensors, time }, settings }: Joining,
-): { late: Set<number>; early: Set<number> } {
-  const width = sensors.length;
-  const cut = { late: new Set<number>(), early: new Set<number>() };
-  const spans = sensors.map(() => ({ first: -1, firstMs: Infinity, last: -1, lastMs: -Infinity }));
-  const partMs = placement.partMs ?? 0;
-  walk((cell, instantMs) => {
-    const span = spans[cell % width];
-    const startMs = settings.stamps === 'end' ? instantMs - partMs : instantMs;
-    if (startMs < span.firstMs) [span.first, span.firstMs] = [cell, startMs];
-    if (startMs > span.lastMs) [span.last, span.lastMs] = [cell, startMs];
-  });
-  const startOf = (step: number): number =>
-    time.timesMs[step] ?? time.timesMs[step - 1] + 1000 * time.stepSeconds;
-  const slackMs = Math.min(partMs, 1000 * time.stepSeconds) / 2;
-  for (const { first, firstMs, last, lastMs } of spans.filter(({ first }) => first >= 0)) {
-    if (firstMs > startOf(Math.floor(first / width)) + slackMs) cut.late.add(first);
-    if (lastMs + partMs < startOf(Math.floor(last / width) + 1) - slackMs) cut.early.add(last);
-  }
-  return cut;
+/**
+ * The time that each new reading stands for, or null where that is a whole step. A lone time shows
+ * no cadence, so it is taken to have that of the stored readings.
+ */
+function spanOfNew({ raw, wasResampled, added, layout, settings }: Joining): number | null {
+  const { spanMs, isResampled, instantsMs } = added.placement;
+  if (spanMs !== null)
+    return isResampled && spanMs < 1000 * layout.time.stepSeconds ? spanMs : null;
+  if (!wasResampled) return null;
+  const beginsStep =
+    settings.stamps !== 'end' && instantsMs.includes(added.network.time.timesMs[0]);
+  return raw?.spansMs.at(-1) ?? (beginsStep ? null : 0);
 }
 
-/**
- * Without the readings behind it, a stored step cannot take more. Amid the series it is whole, and
- * stays. At either end it may itself be cut, and then neither value is right.
- */
-function keptCells(
-  stored: Float32Array,
-  hasRaw: Uint8Array,
-  walk: ReadingWalk,
-  joining: Joining,
-): Set<number> {
-  const { sensors, time } = joining.layout;
-  const { late, early } = cutCells(walk, joining);
-  const isEmpty = (cell: number): boolean => Number.isNaN(stored[cell] ?? NaN);
-  const kept = new Set<number>();
-  for (const cell of new Set([...late, ...early])) {
-    if (isEmpty(cell) || hasRaw[cell]) continue;
-    const [isFirst, isLast] = [cell - sensors.length, cell + sensors.length].map(isEmpty);
-    // A later export of the step under way holds all that the earlier one did.
-    if (isLast && !late.has(cell)) continue;
-    if ((isLast && late.has(cell)) || (isFirst && early.has(cell))) {
-      throw new InputError(
-        `These readings cover only part of the step at ${isoTime(time.timesMs[Math.floor(cell / sensors.length)])}, and the dataset holds that step as one value, to which they cannot be added.`,
-        'Give all the readings of that step, or leave it out with --since or --until.',
-        { file: joining.settings.readings[0] },
-      );
-    }
-    kept.add(cell);
+/** Of ascending values. Infinity where none is. */
+function firstAbove(values: Float64Array, bound: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] > bound) high = middle;
+    else low = middle + 1;
   }
-  return kept;
+  return values[low] ?? Infinity;
 }
 
-/**
- * The stored and the new readings as one matrix. A step whose raw readings are known is collected
- * again, as if the files had been imported together. Any other is replaced.
- */
-export function joinedReadings(joining: Joining): { values: Float32Array; raw: RawReadings } {
-  const { old, raw = rawReadings(0), added, layout, settings, findings } = joining;
-  const [steps, width] = [layout.time.timesMs.length, layout.sensors.length];
-  const [oldCell, newCell] = [cellMap(old, layout), cellMap(added.network, layout)];
-  const values = new Float32Array(steps * width).fill(NaN);
-  old.values.forEach((value, cell) => (values[oldCell(cell)] = value));
+/** Tells whether new readings take the place of a stored one: they are of its time, or part of it. */
+function overlapTest(
+  arrivals: ReadonlyMap<number, Map<number, number>>,
+  newSpanMs: number,
+  { stamps }: ImportSettings,
+): (cell: number, instantMs: number, spanMs: number) => boolean {
+  const side = stamps === 'end' ? -0.5 : 0.5;
+  const sorted = new Map(
+    [...arrivals].map(([cell, byInstant]) => [cell, Float64Array.from(byInstant.keys()).sort()]),
+  );
+  return (cell, instantMs, spanMs) => {
+    const instants = sorted.get(cell);
+    if (!instants) return false;
+    if (arrivals.get(cell)?.has(instantMs)) return true;
+    if (spanMs * newSpanMs === 0) return false;
+    // Clocks jitter, so it is the middle of the shorter that must lie within the longer.
+    const reachMs = Math.max(spanMs, newSpanMs) / 2;
+    const centredMs = instantMs + side * (spanMs - newSpanMs);
+    return firstAbove(instants, centredMs - reachMs) < centredMs + reachMs;
+  };
+}
 
-  const walkNew: ReadingWalk = (visit) =>
-    added.walk((cell, instantMs, value) => visit(newCell(cell), instantMs, value));
-  const walkOld: ReadingWalk = (visit) =>
-    raw.cells.forEach((cell, at) => visit(oldCell(cell), raw.instantsMs[at], raw.values[at]));
-
-  const hasRaw = new Uint8Array(values.length);
-  walkOld((cell) => (hasRaw[cell] = 1));
-  const isOfParts = added.placement.partMs !== null;
-  const kept = isOfParts ? keptCells(values, hasRaw, walkNew, joining) : new Set<number>();
-
+/** Puts in the new steps, but for those to spare, and gives how many stored values that changed. */
+function replaceSteps(
+  values: Float32Array,
+  { added, layout }: Joining,
+  isSpared: (cell: number) => boolean,
+): number {
+  const newCell = cellMap(added.network, layout);
   let replaced = 0;
-  /** For each cell that is collected again, its new readings by their instants. */
-  const arrivals = new Map<number, Map<number, number>>();
   added.network.values.forEach((value, from) => {
     const cell = newCell(from);
-    if (Number.isNaN(value) || kept.has(cell)) return;
-    if (isOfParts && hasRaw[cell]) return void arrivals.set(cell, new Map());
+    if (Number.isNaN(value) || isSpared(cell)) return;
     if (!Number.isNaN(values[cell]) && values[cell] !== value) replaced++;
     values[cell] = value;
-    hasRaw[cell] = 0;
   });
-  walkNew((cell, instantMs, value) => arrivals.get(cell)?.set(instantMs, value));
-  walkOld((cell, instantMs, value) => {
-    if ((arrivals.get(cell)?.get(instantMs) ?? value) !== value) replaced++;
-  });
-  findings.count('replaced', replaced);
+  return replaced;
+}
+
+/** For new readings that are parts of steps. Gives the raw readings of the two together. */
+function collectAgain(
+  values: Float32Array,
+  walkOld: ReadingWalk,
+  spanMs: number,
+  joining: Joining,
+): ReadingWalk {
+  const { added, layout, settings, findings } = joining;
+  const newCell = cellMap(added.network, layout);
+  const walkNew: ReadingWalk = (visit) =>
+    added.walk((cell, instantMs, value) => visit(newCell(cell), instantMs, value, spanMs));
+  const hasRaw = new Uint8Array(values.length);
+  walkOld((cell) => (hasRaw[cell] = 1));
+
+  const { late, early } = cutCells(walkNew, layout, settings);
+  const kept = new Set(
+    [...late, ...early].filter((cell) => !hasRaw[cell] && !Number.isNaN(values[cell])),
+  );
+  if (joining.wasResampled) refuseCutEnds(kept, early, { ...layout, values }, settings);
   findings.count('keptSteps', kept.size);
+  findings.count(
+    'replaced',
+    replaceSteps(values, joining, (cell) => hasRaw[cell] === 1 || kept.has(cell)),
+  );
+
+  /** For each cell that has raw readings, its new ones by their instants. */
+  const arrivals = new Map<number, Map<number, number>>();
+  walkNew((cell, instantMs, value) => {
+    if (hasRaw[cell]) arrivals.set(cell, (arrivals.get(cell) ?? new Map()).set(instantMs, value));
+  });
+  const isOverlapped = overlapTest(arrivals, spanMs, settings);
+  walkOld((cell, instantMs, value, oldSpanMs) => {
+    if (!isOverlapped(cell, instantMs, oldSpanMs) || arrivals.get(cell)?.get(instantMs) === value)
+      return;
+    findings.count('replaced', 1);
+    if (added.placement.spanMs === null && spanMs > 0)
+      findings.warn(
+        `The lone time in the new files was taken as a reading of ${duration(spanMs / 1000)}, as the dataset's were.`,
+      );
+  });
 
   const walkAll: ReadingWalk = (visit) => {
-    walkOld((cell, instantMs, value) => {
-      if (hasRaw[cell] && !arrivals.get(cell)?.has(instantMs)) visit(cell, instantMs, value);
-    });
-    // A lone reading at midnight may be its day's total, or the first of its hours.
-    if (!isOfParts && !(added.placement.isResampled && stepCount(added.network) === 1)) return;
-    walkNew((cell, instantMs, value) => kept.has(cell) || visit(cell, instantMs, value));
+    walkOld((...reading) => isOverlapped(reading[0], reading[1], reading[3]) || visit(...reading));
+    walkNew((...reading) => kept.has(reading[0]) || visit(...reading));
   };
   for (const cell of arrivals.keys()) values[cell] = NaN;
   combineInto(
     values,
-    (visit) =>
-      walkAll((cell, instantMs, value) => arrivals.has(cell) && visit(cell, instantMs, value)),
+    (visit) => walkAll((...reading) => arrivals.has(reading[0]) && visit(...reading)),
     settings.combine,
   );
-  return { values, raw: latestReadings(walkAll, steps, width) };
+  return walkAll;
+}
+
+/** For new readings that are whole steps. Gives the raw readings of the steps that they leave. */
+function replaceWhole(values: Float32Array, walkOld: ReadingWalk, joining: Joining): ReadingWalk {
+  const { added, layout, findings } = joining;
+  findings.count(
+    'replaced',
+    replaceSteps(values, joining, () => false),
+  );
+  const [isNew, newCell] = [new Uint8Array(values.length), cellMap(added.network, layout)];
+  added.walk((cell) => (isNew[newCell(cell)] = 1));
+  return (visit) => walkOld((...reading) => isNew[reading[0]] || visit(...reading));
+}
+
+/**
+ * The stored and the new readings as one matrix. A step whose raw readings are known is collected
+ * again, as if the files had been imported together.
+ */
+export function joinedReadings(joining: Joining): { values: Float32Array; raw: RawReadings } {
+  const { old, raw = rawReadings(0), layout } = joining;
+  const [steps, width] = [layout.time.timesMs.length, layout.sensors.length];
+  const oldCell = cellMap(old, layout);
+  const values = new Float32Array(steps * width).fill(NaN);
+  old.values.forEach((value, cell) => (values[oldCell(cell)] = value));
+  const walkOld: ReadingWalk = (visit) =>
+    raw.cells.forEach((cell, at) =>
+      visit(oldCell(cell), raw.instantsMs[at], raw.values[at], raw.spansMs[at]),
+    );
+
+  const spanMs = spanOfNew(joining);
+  const walk =
+    spanMs === null
+      ? replaceWhole(values, walkOld, joining)
+      : collectAgain(values, walkOld, spanMs, joining);
+  return { values, raw: latestReadings(walk, steps, width) };
 }

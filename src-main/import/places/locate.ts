@@ -1,3 +1,4 @@
+import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import { greatCircleKm } from '../../network/sphere.ts';
@@ -5,6 +6,7 @@ import { namesMeant } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
+import { Findings } from '../findings.ts';
 import { idsOfSites, KnownIds, tokensOf } from '../ids.ts';
 import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
@@ -108,6 +110,30 @@ export function locate(
       `The readings give ${quotedList(moved)} more than one position. The first is used.`,
     );
   return { sensors, columnOf, places: [...byId.values()] };
+}
+
+/** Warns where the readings put a sensor elsewhere than its station, which is used. */
+export function warnOfOwnPositions(
+  found: readonly FoundSensor[],
+  { sensors, columnOf }: Located,
+  { settings, findings }: ImportContext,
+): void {
+  function isElsewhere({ coordinates }: FoundSensor, at: number): boolean {
+    try {
+      const own = coordinates.map((each) =>
+        positionOf(each, { settings, findings: new Findings() }),
+      );
+      return own.some((position) => areApart(position, sensors[columnOf[at]].position));
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+  const moved = idsOfSites(found.filter(isElsewhere));
+  if (moved.length > 0)
+    findings.warn(
+      `The readings put ${quotedList(moved)} elsewhere than the station table, which is kept. Give a new one with --stations to correct it.`,
+    );
 }
 
 /** Takes each site's capacity from the column that the settings name. */

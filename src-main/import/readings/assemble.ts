@@ -26,7 +26,7 @@ function checkConflicts(
 /** The readings that are not gaps, in the order of the files, each with its cell of step × sensor. */
 export function walkOf(
   collected: Collected,
-  { stepOf, instantsMs }: StampPlacement,
+  { stepOf, instantsMs, spanMs }: StampPlacement,
   { columnOf, width }: { columnOf: readonly number[]; width: number },
 ): ReadingWalk {
   const columns = collected.groups.map((sensors) =>
@@ -39,7 +39,7 @@ export function walkOf(
       const [rowStart, own] = [stepOf[stamp] * width, columns[group]];
       for (let at = 0; at < own.length; at++) {
         const value = values.get(firstValue + at);
-        if (!Number.isNaN(value)) visit(rowStart + own[at], instantsMs[stamp], value);
+        if (!Number.isNaN(value)) visit(rowStart + own[at], instantsMs[stamp], value, spanMs ?? 0);
       }
     });
 }

@@ -15,7 +15,6 @@ import {
   type TimeSample,
 } from './cadence.ts';
 import { instantsOf, type Instants } from './instants.ts';
-import { DAY_MS } from './stamp.ts';
 import { describeStep, parseStep } from './step.ts';
 import { refuseStrays } from './strays.ts';
 import { WallClock } from './zone.ts';
@@ -28,8 +27,8 @@ export interface StampPlacement extends Pick<Instants, 'instantsMs' | 'wallsMs'>
   readonly stepOf: Int32Array;
   /** Whether a step collects readings of different times. */
   readonly isResampled: boolean;
-  /** The time between a sensor's readings, where each is of part of a step. Else null. */
-  readonly partMs: number | null;
+  /** The time that each reading stands for: 0 without a regular cadence, and null for a lone time. */
+  readonly spanMs: number | null;
 }
 
 /** From a stretch of each sensor, sorted, so that the order of the rows does not matter. */
@@ -159,12 +158,6 @@ function inOwnZone(
   return time;
 }
 
-/** A lone time shows no cadence, and stands for its whole step only if it is a bare date. */
-function isOfWholeSteps(own: Cadence, { step }: Cadence, sample: TimeSample): boolean {
-  if (sample.gapsMs.length === 0) return own.step.ms === DAY_MS && step.ms >= DAY_MS;
-  return (own.isRegular || own.step.months > 0) && own.step.ms >= step.ms;
-}
-
 /** Works out the time axis, and where on it each stamp falls. */
 export function placeStamps(
   collected: Collected,
@@ -194,7 +187,8 @@ export function placeStamps(
     instantsMs: instants.instantsMs,
     wallsMs: instants.wallsMs,
     isResampled,
-    partMs: isResampled && !isOfWholeSteps(own, cadence, sample) ? own.step.ms : null,
+    spanMs:
+      sample.gapsMs.length === 0 ? null : own.isRegular || own.step.months > 0 ? own.step.ms : 0,
     stepOf: new Int32Array(steps.map((step) => (Number.isNaN(step) ? -1 : step - first))),
   };
 }

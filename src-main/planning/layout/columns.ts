@@ -2,7 +2,10 @@ import { InputError, type FaultLocation } from '../../../src-shared/domain/error
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
 
-/** The words by which a column of a table of sites is known. One that is a whole heading comes first. */
+/** As a whole heading, the first two of a column's words need no guess. */
+const PLAIN_WORDS = 2;
+
+/** The words by which a column of a table of sites is known. */
 const WORDS = {
   cost: [
     'cost',
@@ -29,6 +32,15 @@ const WORDS = {
   ],
 };
 
+/** Words that may stand beside those. Any other may change the meaning, as in "Cost centre". */
+const QUALIFIERS = new Set(
+  'eur euro euros usd gbp chf cad aud in per of site unit total est estimated install installation capital resident census'.split(
+    ' ',
+  ),
+);
+/** "€1,200" and "1 200 kr" are not numbers, but are surely meant as some. */
+const NEARLY_A_NUMBER = /^(?:\p{Sc}|[A-Z]{3} )?\s?\d[\d.,'\s]*(?:\p{Sc}|\p{L}{1,3})?$/u;
+
 const COLUMNS = ['cost', 'weight'] as const;
 type Column = (typeof COLUMNS)[number];
 
@@ -48,7 +60,12 @@ export function headingsOf(sites: readonly Site[]): string[] {
 }
 
 const holdsNumbers = (sites: readonly Site[], heading: string): boolean =>
-  sites.some(({ attributes }) => typeof attributes?.[heading] === 'number');
+  sites
+    .map((site) => cellOf(site, heading))
+    .some((cell) => typeof cell === 'number' || NEARLY_A_NUMBER.test(cell ?? ''));
+
+const isValid = (cell: number | string, column: Column): cell is number =>
+  typeof cell === 'number' && (column === 'cost' ? cell > 0 : cell >= 0);
 
 const mentions = (heading: string, column: Column): boolean =>
   wordsIn(heading).some((word) => WORDS[column].includes(word));
@@ -56,11 +73,16 @@ const mentions = (heading: string, column: Column): boolean =>
 /** "Cost", or else the one column of numbers with a heading such as "Cost (EUR)". */
 function headingOf(sites: readonly Site[], column: Column): string | undefined {
   const named = headingsOf(sites).filter((heading) => mentions(heading, column));
-  const [whole] = WORDS[column].flatMap((word) =>
-    named.filter((heading) => heading.trim().toLowerCase() === word),
+  const [whole] = WORDS[column]
+    .slice(0, PLAIN_WORDS)
+    .flatMap((word) => named.filter((heading) => heading.trim().toLowerCase() === word));
+  const likely = named.filter(
+    (heading) =>
+      wordsIn(heading.replace(/[([].*[)\]]/, '')).every(
+        (word) => WORDS[column].includes(word) || QUALIFIERS.has(word),
+      ) && sites.every((site) => isValid(cellOf(site, heading) ?? 1, column)),
   );
-  const numeric = named.filter((heading) => holdsNumbers(sites, heading));
-  return whole ?? (numeric.length === 1 ? numeric[0] : undefined);
+  return whole ?? (likely.length === 1 ? likely[0] : undefined);
 }
 
 function cellOf({ attributes }: Site, heading: string | undefined): number | string | undefined {
@@ -76,7 +98,7 @@ function valueOf(
 ): number | undefined {
   const cell = cellOf(site, heading);
   if (cell === undefined) return undefined;
-  if (typeof cell === 'number' && (column === 'cost' ? cell > 0 : cell >= 0)) return cell;
+  if (isValid(cell, column)) return cell;
   throw new InputError(
     `The ${column} of site "${site.id}" is ${JSON.stringify(cell)}.`,
     `Give a number ${column === 'cost' ? 'above 0, however small' : 'of 0 or more'}.`,
@@ -130,7 +152,7 @@ export function columnNotes(
 ): string[] {
   const heading = headingOf(sites, column);
   if (heading !== undefined) {
-    const isPlain = WORDS[column].slice(0, 2).includes(heading.trim().toLowerCase());
+    const isPlain = WORDS[column].slice(0, PLAIN_WORDS).includes(heading.trim().toLowerCase());
     return isPlain ? [] : [`The ${column}s of ${whose} are taken from "${heading}".`];
   }
   const unused = passedOver(sites, column);

@@ -24,7 +24,7 @@ export function appendix({
   mapping,
   planning,
   command,
-  isOfStudy,
+  hasProject,
 }: ReportContent): Block[] {
   const sources = imported?.sources ?? [];
   return [
@@ -49,7 +49,7 @@ export function appendix({
       : []),
     heading('Making this report again'),
     paragraph(
-      `With the same files in the current folder${isOfStudy ? ', and the study as it is now' : ''}, this command gives the same figures:`,
+      `With the same files in the current folder${hasProject ? ', and the project as it is now' : ''}, this command gives the same figures:`,
     ),
     { kind: 'code', text: command },
   ];

@@ -134,7 +134,10 @@ function backtesting(backtest: Backtest): Block[] {
 }
 
 /** A plan of other data may have a period that these lack, so it is given as it was asked. */
-function scopeText({ time, unit }: Network, { brief: { from, to, area, limit } }: Plan): string {
+function scopeText(
+  { time, unit }: Network,
+  { brief: { from, to, area, goal, limit } }: Plan,
+): string {
   const endText = (end: string, side: 'firstMs' | 'lastMs'): string => {
     const format =
       /[T ]\d/.test(end) && time.stepSeconds < 86_400 ? 'd LLLL yyyy, HH:mm' : undefined;
@@ -147,7 +150,7 @@ function scopeText({ time, unit }: Network, { brief: { from, to, area, limit } }
   const parts = [
     area && `the area that was chosen, ${areaText(area)}`,
     (from ?? to) && `the readings ${period.filter(Boolean).join(' ')}`,
-    limit !== null && `a limit of ${`${tickText(limit)}\u00a0${unit}`.trim()}`,
+    goal === 'limit' && limit !== null && `a limit of ${`${tickText(limit)}\u00a0${unit}`.trim()}`,
   ].flatMap((part) => part || []);
   return parts.length > 0 ? `It is planned for ${parts.join(', and for ')}.` : '';
 }

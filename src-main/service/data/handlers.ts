@@ -69,7 +69,7 @@ export const handlers: Handlers<typeof dataApi> = {
     for (;;) {
       const stored = appendable(datasetId, context);
       const joined = await appendReadings(stored, files, context.progress);
-      const saved = datasets.update(stored, { ...joined, settings: stored.settings });
+      const saved = datasets.update(stored, joined);
       if (saved) return { name: saved.name, ...inspectionOf(joined.network, joined.report) };
     }
   },

@@ -1,5 +1,4 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
-import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
@@ -36,18 +35,21 @@ function storedRun(fingerprint: string, context: CallContext): Result | undefine
   return context.hasProject ? context.store().runs.list({ fingerprint }).at(-1) : undefined;
 }
 
-function isInSample(
-  checkpoint: Entry,
-  { hidden }: HoldOut,
+function unknownSensorWarnings(
   data: LoadedData,
+  runs: readonly Result[],
   context: CallContext,
-): boolean {
-  const hasLearned = hasLearnedFrom(context.store(), checkpoint, hidden.sensors, data);
-  if (hasLearned === undefined)
-    context.note(
-      `"${checkpoint.name}" does not record the sensors that it learned from. Its score is honest only if none of them is hidden here.`,
+): string[] {
+  return [...new Set(runs.flatMap(({ model }) => model ?? []))]
+    .filter(
+      (name) =>
+        hasLearnedFrom(context.store(), finishedCheckpoint(context.store(), name), [], data) ===
+        undefined,
+    )
+    .map(
+      (name) =>
+        `"${name}" does not record the sensors that it learned from. Its score is honest only if none of them is hidden here.`,
     );
-  return hasLearned ?? false;
 }
 
 async function newRun(
@@ -67,7 +69,7 @@ async function newRun(
       : fitPredictor(method, holdOut.problem, fitContext);
   const { run: made, detail } = await makeRun(request, holdOut, predictorOf, context.progress);
   const run =
-    scored && isInSample(scored, holdOut, data, context)
+    scored && hasLearnedFrom(context.store(), scored, holdOut.hidden.sensors, data)
       ? { ...made, protocol: 'in-sample' as const }
       : made;
   if (!checkpoints) return { ...run, id: null };
@@ -130,5 +132,10 @@ export async function makeRuns(
     }
   }
   if (runs.length === 0 && firstRefusal) throw firstRefusal;
-  return { runs, summary: groupRuns(runs), skipped, warnings: optimismOf(runs) };
+  return {
+    runs,
+    summary: groupRuns(runs),
+    skipped,
+    warnings: [...optimismOf(runs), ...unknownSensorWarnings(data, runs, context)],
+  };
 }

@@ -1,5 +1,5 @@
 import type { planningApi } from '../../../src-shared/api/planning.ts';
-import { judgedEntrySchema } from '../../../src-shared/domain/entries.ts';
+import { entrySchema } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { misfitOf, misfitText } from '../../../src-shared/domain/provenance.ts';
 import { UNSAVED } from '../../../src-shared/domain/study.ts';
@@ -13,7 +13,7 @@ import { wholeSeries } from '../../network/network.ts';
 import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { planContextOf, type PlanContext } from '../../planning/plan-context.ts';
-import { judged } from '../provenance.ts';
+import { judged, misfitOfPlan } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
@@ -100,8 +100,14 @@ export const handlers: Handlers<typeof planningApi> = {
 
   'plans.open'({ id }, context) {
     const store = context.store();
-    const [entry] = judged(store, [store.plans.entry(id)]);
-    return { ...judgedEntrySchema.parse(entry), ...storedPlan(entry, store) };
+    const entry = entrySchema.parse(store.plans.entry(id));
+    const tested = storedPlan(entry, store);
+    const { id: datasetId, checksum: dataChecksum } = store.datasets.state(entry.datasetId ?? 0);
+    return {
+      ...entry,
+      ...tested,
+      outdated: misfitOfPlan(store, entry, tested.plan, { datasetId, dataChecksum }),
+    };
   },
 
   async 'plans.save'({ data: source, name, plan, backtest }, context) {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { SECTION_NAMES, type ReportRequest } from '../../../src-shared/api/report.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
 import type { ReportContent } from '../../report/findings.ts';
-import { trainingOf } from './order.ts';
+import { newTraining } from './order.ts';
 
 const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project', 'area'];
 /** These take their values one by one, and other lists take theirs with commas. */
@@ -35,7 +35,7 @@ export function reproducingCommand(
   request: ReportRequest,
   name: string,
   project: string | null,
-  { validation }: Pick<ReportContent, 'validation'>,
+  { validation, mapping, planning }: Pick<ReportContent, 'validation' | 'mapping' | 'planning'>,
 ): string {
   const { data, sections, paper, training, methods, seeds, area, areaFile, ...choices } = request;
   const isComparisonKept = project !== null || !validation;
@@ -44,9 +44,11 @@ export function reproducingCommand(
     ...('files' in data ? data.files : 'dataset' in data ? { dataset: name } : data),
     ...choices,
     area: areaFile,
+    ...(project !== null && mapping && { model: mapping.model }),
+    ...(project !== null && planning?.name && { plan: planning.name, add: null }),
     methods: validation?.groups.map(({ method }) => method) ?? methods,
     seeds: isComparisonKept ? seeds : validation.chosen.seeds,
-    preset: project === null ? trainingOf(request).preset : training.preset,
+    preset: project === null ? newTraining(request).preset : training.preset,
     ...training.overrides,
     sections: sections.length < SECTION_NAMES.length ? sections : [],
     paper: paper === 'a4' ? '' : paper,

@@ -34,11 +34,11 @@ async function gather(
   const validation = wants('summary', 'validation')
     ? await gatherValidation(data, order, context)
     : null;
-  const method = validation?.chosen.method ?? request.methods?.[0] ?? 'auto';
+  const wanted = validation?.chosen ?? { method: request.methods?.[0] ?? 'auto' };
   const hasMaps = wants('maps') && positionsOf(network.sensors).length > 0;
   if (wants('maps') && !hasMaps)
     context.note('The report has no maps, since no sensor has a position.');
-  const mapping = hasMaps ? await gatherMapping(data, order, range, method, context) : null;
+  const mapping = hasMaps ? await gatherMapping(data, order, range, wanted, context) : null;
   return {
     name,
     checksum,
@@ -48,8 +48,8 @@ async function gather(
     validation,
     mapping,
     backdrops: await gatherBackdrops(network, planning?.plan, mapping, context),
-    command: reproducingCommand(request, name, project, { validation }),
-    isOfStudy: request.study,
+    command: reproducingCommand(request, name, project, { validation, mapping, planning }),
+    hasProject: project !== null,
   };
 }
 

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
 import { fittingSchema, nameForReports } from '../../../src-shared/domain/checkpoints.ts';
+import type { Trial } from '../../../src-shared/domain/runs.ts';
 import { roundStep } from '../../../src-shared/presentation/colours.ts';
-import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
+import { METHODS, trains, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost } from '../../estimation/targets.ts';
@@ -17,7 +18,7 @@ import type { LoadedData } from '../load-data.ts';
 import { fittingFingerprint, storedPredictor, type CheckpointEntry } from '../predictors.ts';
 import { trainOn } from '../project/train.ts';
 import { judgeIn } from '../provenance.ts';
-import { isTrainedAsAsked, trainingOf, type ReportOrder } from './order.ts';
+import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 const CELLS = 6000;
 /** The project keeps the latest report's map, since a long period's mean is its slowest part. */
@@ -47,23 +48,29 @@ function alongRoads(map: EstimateMap): EstimateMap {
   };
 }
 
+/** A method, with the trial whose errors the report gives for it. */
+interface WantedModel {
+  readonly method: MethodName;
+  readonly trial?: Trial;
+}
+
 /** The one chosen, else the method's latest on these data, else a new one, which is stored. */
 async function checkpointFor(
   data: LoadedData,
   { request, model }: ReportOrder,
-  method: MethodName,
+  { method, trial }: WantedModel,
   context: CallContext,
 ): Promise<CheckpointEntry> {
   if (model) return model;
+  const tested = trains(method) ? trial?.training : undefined;
+  const isWanted = ({ training }: CheckpointEntry): boolean =>
+    tested ? areTrainedAlike(training, tested) : isTrainedAsAsked(request, training);
   const stored = context
     .store()
     .checkpoints.list({ dataChecksum: data.dataChecksum })
-    .findLast(
-      (other) =>
-        other.finished && other.method === method && isTrainedAsAsked(request, other.training),
-    );
+    .findLast((other) => other.finished && other.method === method && isWanted(other));
   if (stored) return stored;
-  const fitting = fittingSchema.parse({ method, training: trainingOf(request) });
+  const fitting = fittingSchema.parse({ method, training: newTraining(request, tested) });
   const name = nameForReports(METHODS[method].title, fittingFingerprint(data, fitting));
   return trainOn(data, { ...fitting, name, resume: true, replace: false }, context);
 }
@@ -72,7 +79,7 @@ export async function gatherMapping(
   data: LoadedData,
   order: ReportOrder,
   range: StepRange,
-  wanted: MethodName,
+  wanted: WantedModel,
   context: CallContext,
 ): Promise<Mapping> {
   const { network, dataChecksum } = data;

@@ -82,22 +82,24 @@ export function orderOf(
   };
 }
 
-export const isTrainingGiven = ({ training }: ReportRequest): boolean =>
-  training.preset !== undefined || Object.keys(training.overrides).length > 0;
+type Training = Pick<TrainingSettings, 'preset' | 'overrides'>;
+
+export const areTrainedAlike = (a: Training, b: Training): boolean =>
+  a.preset === b.preset && fingerprintOf(a.overrides) === fingerprintOf(b.overrides);
 
 /** Whether something was trained as the request asks, if it asks. */
 export function isTrainedAsAsked(
-  request: ReportRequest,
-  { preset, overrides }: TrainingSettings,
+  { training: { preset, overrides } }: ReportRequest,
+  training: Training,
 ): boolean {
-  const { training: asked } = request;
-  if (!isTrainingGiven(request)) return true;
-  return (
-    (asked.preset ?? preset) === preset &&
-    fingerprintOf(asked.overrides) === fingerprintOf(overrides)
-  );
+  if (preset === undefined && Object.keys(overrides).length === 0) return true;
+  return areTrainedAlike({ preset: preset ?? training.preset, overrides }, training);
 }
 
-/** For what has to be trained anew. */
-export const trainingOf = ({ training }: ReportRequest): TrainingSettings =>
-  trainingSettingsSchema.parse(training);
+/** For what has to be trained anew: as asked, or with the preset and the overrides of `like`. */
+export function newTraining({ training }: ReportRequest, like?: Training): TrainingSettings {
+  return trainingSettingsSchema.parse({
+    ...training,
+    ...(like && { preset: like.preset, overrides: like.overrides }),
+  });
+}

@@ -15,10 +15,12 @@ import type { Planning } from '../../report/findings.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
 import { newPlan, quickBacktest, savePlan, storedPlan } from '../planning/plans.ts';
-import { judgeIn } from '../provenance.ts';
+import { misfitOfPlan } from '../provenance.ts';
 import type { ReportOrder } from './order.ts';
 
 const USUAL_SITES = 5;
+/** Unlike the user's plans, these lend their area to no later report. */
+const FOR_REPORTS = /, for reports(?: \d+)?$/;
 
 /** On a road network whose every node has a sensor, the question left is which to retire. */
 function briefFor({ roads, places }: Network, add: number | null, scope: StudyScope): Brief {
@@ -39,8 +41,15 @@ function fromStore(
   context: CallContext,
 ): Planning {
   const stored = { ...storedPlan(entry, context.store()), name: entry.name };
-  const ofData = judgeIn(context.store())(entry, data);
-  const outdated = planMisfitText(stored, ofData, scopeAsked(order, scopeOf(stored.plan)));
+  const ofData = misfitOfPlan(context.store(), entry, stored.plan, data);
+  const outdated = planMisfitText(
+    stored,
+    ofData,
+    scopeAsked(
+      order,
+      order.plan || !FOR_REPORTS.test(entry.name) ? scopeOf(stored.plan) : EMPTY_STUDY,
+    ),
+  );
   if (ofData === 'other data')
     throw new InputError(
       `${outdated} Its sites are for another network.`,

@@ -1,6 +1,6 @@
 import type { ReportRequest } from '../../../src-shared/api/report.ts';
 import type { Entry } from '../../../src-shared/domain/entries.ts';
-import { METHODS, type MethodName } from '../../../src-shared/domain/methods.ts';
+import { METHODS, trains, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
 import { trialSchema, type Run, type Trial } from '../../../src-shared/domain/runs.ts';
 import { canHoldOut } from '../../validation/hold-out.ts';
@@ -10,7 +10,7 @@ import type { Validation } from '../../report/findings.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { isTrainedAsAsked, isTrainingGiven, trainingOf, type ReportOrder } from './order.ts';
+import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 type RunEntry = Entry & Run;
 
@@ -83,7 +83,7 @@ export async function gatherValidation(
 ): Promise<Validation | null> {
   const { missingRatio, testMonths } = request;
   const stored = storedComparison(data, request, context);
-  const training = trainingOf(request);
+  const training = newTraining(request);
   const trial = trialSchema.parse({
     ...(stored.at(0)?.trial ?? { missingRatio, testMonths }),
     training,
@@ -95,11 +95,14 @@ export async function gatherValidation(
     context.note(
       `${METHODS[model.method].title} is compared too, since the model "${model.name}" uses it.`,
     );
-  const trialFor = (method: MethodName): Trial => {
-    if (model?.method !== method || isTrainingGiven(request)) return trial;
-    const { preset, overrides } = model.training;
-    return { ...trial, training: { ...training, preset, overrides } };
-  };
+  /** The model's errors are those of its method under its own training. */
+  const own = model && trains(model.method) ? model : null;
+  const trialFor = (method: MethodName): Trial =>
+    own?.method === method ? { ...trial, training: newTraining(request, own.training) } : trial;
+  const reusable = stored.filter(
+    ({ method, trial: { training } }) =>
+      own?.method !== method || areTrainedAlike(training, own.training),
+  );
   const seeds =
     request.seeds ??
     (stored.length > 0
@@ -113,7 +116,7 @@ export async function gatherValidation(
   }
 
   const kept = methods
-    .flatMap((method) => latestOf(stored, method))
+    .flatMap((method) => latestOf(reusable, method))
     .filter(({ seed }) => seeds.includes(seed));
   const isCovered = (method: MethodName, seed: number): boolean =>
     kept.some((run) => run.method === method && (!request.seeds || run.seed === seed));
@@ -127,7 +130,7 @@ export async function gatherValidation(
         trial: kept.find((run) => run.method === method)?.trial ?? trialFor(method),
       })),
   );
-  const made = await makeRuns(data, lacking, context, { reuse: false });
+  const made = await makeRuns(data, lacking, context, { reuse: true });
 
   const runs = methods.flatMap((method) =>
     [...kept, ...made.runs].filter((run) => run.method === method).sort((a, b) => a.seed - b.seed),

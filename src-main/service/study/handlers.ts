@@ -17,6 +17,8 @@ function checkChanges(
 ): void {
   store.datasets.state(datasetId);
   for (const end of [from, to]) if (typeof end === 'string') spanOf(end, 'UTC');
+  if (from && to && spanOf(from, 'UTC').firstMs > spanOf(to, 'UTC').lastMs)
+    throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
   if (typeof model === 'number') finishedCheckpoint(store, store.checkpoints.entry(model).name);
   if (typeof plan === 'number' && store.plans.entry(plan).datasetId !== datasetId)
     throw new InputError('That plan belongs to another dataset.', "Choose one of this dataset's.");

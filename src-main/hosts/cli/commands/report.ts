@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
-import { SECTION_NAMES } from '../../../../src-shared/api/report.ts';
+import { SECTION_NAMES, type SectionName } from '../../../../src-shared/api/report.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { atOption, integersFlag, listFlag, numberFlag } from '../flags.ts';
-import { noteIdle } from '../idle-flags.ts';
+import { noteIdle, noteIdleTraining } from '../idle-flags.ts';
 import { answerRoute, type Flags } from '../run.ts';
 import { readGiven } from '../study-options.ts';
 import { addTrainingOptions, trainingOf } from '../training-options.ts';
 
 /** The flags that only some sections use. */
-const USED_BY = [
+const USED_BY: readonly (readonly [sections: SectionName[], flags: string[]])[] = [
   [['cover'], ['client', 'date', 'logo']],
   [
     ['summary', 'validation'],
@@ -34,6 +34,7 @@ function noteIdleParts(flags: Flags): void {
 async function report(flags: Flags): Promise<void> {
   const { at, from = at, to = at } = flags;
   noteIdleParts(flags);
+  noteIdleTraining(flags, flags.methods);
   const request = {
     ...flags,
     from,
