@@ -157,7 +157,11 @@ export function columnNotes(
   }
   const unused = passedOver(sites, column);
   const isLikely = isNeeded || headingsOf(sites).some((other) => mentions(other, column));
-  if (unused.length === 0 || !isLikely) return [];
+  if (unused.length === 0)
+    return isNeeded && column === 'cost'
+      ? [`No costs were found for ${whose}, so each costs 1.`]
+      : [];
+  if (!isLikely) return [];
   return [
     `No ${column}s were found for ${whose}, so all count alike. Not used: ${listed(unused)}. To use a column of plain numbers, head it "${column}".`,
   ];

@@ -33,7 +33,7 @@ const [choices, study] = [useChoices(), useStudy()];
         v-model="study.limit"
         :label="withUnit('Limit')"
         help="The map shows the chance that a sensor would read above this. It holds for Plan and Report too."
-        :placeholder="`None: ${limit} for now`"
+        :placeholder="`None (${limit})`"
         optional
       />
     </div>
