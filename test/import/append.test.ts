@@ -266,3 +266,15 @@ test.each(['begin', 'end'])(
     ).toEqual([144 + 36]);
   },
 );
+
+test('a dataset that begins as one row collects the rest of its step', async () => {
+  const found = await appended([hoursCsv([0], () => 1), SUMMED], [hoursCsv(span(1, 30), () => 1)]);
+  expect(found.series.a).toEqual([24, 6]);
+});
+
+test('files that begin in a repeated hour are warned of', async () => {
+  const at = (...hours) => readingsAt(...hours.map((hour) => `2023-10-29 0${hour}:00`));
+  const first = [at(0, 1, 2), { timezone: 'Europe/Berlin' }];
+  expect((await appended(first, [at(2, 3)])).warnings).toMatch(/hour that the clocks repeated/);
+  expect((await appended(first, [at(2, 2, 3)])).warnings).not.toMatch(/repeated/);
+});

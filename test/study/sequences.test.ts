@@ -152,7 +152,7 @@ function commandsFor(file, random) {
   };
 }
 
-/** True where it was acknowledged, false where it was refused, and null where it was killed first. */
+/** The outcome is true where it was acknowledged, false where it was refused, and null where it was killed first. */
 async function outcomeOf({ words }, project, killAfterMs) {
   const child = spawn(process.execPath, [LAUNCHER, ...words, '--project', project], {
     stdio: ['ignore', 'ignore', 'pipe'],
@@ -164,7 +164,7 @@ async function outcomeOf({ words }, project, killAfterMs) {
   const [code] = await once(child, 'close');
   clearTimeout(timer);
   expect([0, 2, null], `${words.join(' ')}: ${printed}`).toContain(code);
-  return code === null ? null : code === 0;
+  return { outcome: code === null ? null : code === 0, printed };
 }
 
 /** The models that some order of the commands leads to. A killed one happened wholly or not at all. */
@@ -249,7 +249,7 @@ test.each(SEEDS)(
       const ended = await Promise.all(
         commands.map(async (command, at) => ({
           ...command,
-          outcome: await outcomeOf(command, file('project.kits'), kills[at]),
+          ...(await outcomeOf(command, file('project.kits'), kills[at])),
         })),
       );
       const names = project.store.datasets.list().map((dataset) => dataset.name);

@@ -75,6 +75,16 @@ function warnOfAssumptions(
   if ((min ?? limits.min) !== limits.min || (max ?? limits.max) !== limits.max)
     findings.warn('The range given applies to the new readings alone. The dataset keeps its own.');
   const clock = new WallClock(time.timezone);
+  const firstMs = placement.instantsMs.reduce((least, ms) => (ms < least ? ms : least), Infinity);
+  const secondPassMs = clock.instantsOf(clock.wallOf(firstMs)).at(1);
+  if (
+    secondPassMs !== undefined &&
+    !time.isZoneInferred &&
+    !placement.instantsMs.includes(secondPassMs)
+  )
+    findings.warn(
+      'The new files begin in an hour that the clocks repeated, and it was taken as the first pass. If it is the second, add the readings of both passes in one file.',
+    );
   if (time.isZoneInferred && !keepsClock(clock, placement.instantsMs, placement.wallsMs))
     findings.warn(
       `The new times do not have the offsets of ${time.timezone}, which the dataset's days still follow, and any without an offset were read as UTC. Import all the files again with --timezone to change that.`,

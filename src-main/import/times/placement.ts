@@ -61,7 +61,7 @@ function sampleOf(
 function chosenCadence(
   own: Cadence,
   sample: TimeSample,
-  step: string | undefined,
+  { step, combine }: ImportContext['settings'],
   stored?: Cadence,
 ): Cadence {
   const isFiner = (than: Cadence['step']): boolean =>
@@ -71,6 +71,8 @@ function chosenCadence(
     return { ...stored, isLocal, isRegular: stored.isRegular && !isFiner(stored.step) };
   }
   const wanted = step === undefined ? own.step : parseStep(step);
+  // A lone time shows no cadence, but the user has said that more will join its step.
+  if (sample.gapsMs.length === 0 && step && combine) return collectingCadence(wanted, sample);
   if (wanted.ms === own.step.ms) return own;
   return (!isFiner(wanted) && regularCadence(wanted, sample)) || collectingCadence(wanted, sample);
 }
@@ -173,7 +175,7 @@ export function placeStamps(
   const own = cadenceOf(sample);
   if ((settings.since ?? settings.until) === undefined)
     refuseStrays(collected.stamps, instants.instantsMs, own.step.ms);
-  const cadence = chosenCadence(own, sample, settings.step, stored);
+  const cadence = chosenCadence(own, sample, settings, stored);
   const isResampled =
     !cadence.isRegular && (cadence.step.months === 0 || own.step.ms < cadence.step.ms);
   const [steps, isMoved] = stepsOf(instants, own, cadence, settings.stamps === 'end');

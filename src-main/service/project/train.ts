@@ -88,7 +88,10 @@ export async function trainOn(
 ): Promise<CheckpointEntry> {
   const { name, resume, replace } = request;
   const store = context.store();
-  const earlier = store.checkpoints.list({ name }).at(0);
+  const earlier = store.atOnce(() => {
+    const entry = store.checkpoints.list({ name }).at(0);
+    return entry && { ...entry, fingerprint: store.checkpoints.fingerprint(entry.id) };
+  });
   const resumed = resume && !replace ? earlier : undefined;
   if (resumed && resumed.dataChecksum !== data.dataChecksum) {
     throw new InputError(
@@ -109,10 +112,9 @@ export async function trainOn(
     context.note(
       `"${name}" goes on under the settings that it was begun with, and not those given.`,
     );
-  const isSame =
-    earlier && store.checkpoints.fingerprint(earlier.id) === fittingFingerprint(data, fitting);
   if (earlier?.finished && !replace) {
-    if (isSame) return earlier;
+    const { fingerprint, ...entry } = earlier;
+    if (fingerprint === fittingFingerprint(data, fitting)) return entry;
     throw new InputError(
       `The checkpoint "${name}" was trained on other data or with other settings.`,
       'Choose another name, or add --replace.',
@@ -121,7 +123,10 @@ export async function trainOn(
   const training = { name, data, fitting, replaced: earlier?.id };
   if (earlier?.finished) return fit(training, context);
   const begun = { finished: false, explanation: '', engine: null, seconds: 0 };
-  const { id } = put(training, begun, { losses: [], predictor: null }, context);
+  const entry = put(training, begun, { losses: [], predictor: null }, context);
+  // Another writer may have finished the very same training meanwhile.
+  if (entry.finished) return entry;
+  const { id } = entry;
   return fit({ ...training, replaced: id }, context).catch((error: unknown) => {
     if (error instanceof MethodNeedsMore) store.checkpoints.remove(id);
     throw error;

@@ -70,7 +70,7 @@ export async function makeReport(request: ReportRequest, given: CallContext): Pr
   const project = given.hasProject || needsProject ? given.store().file : null;
   const context = project === null ? callContext(openStore(IN_MEMORY), given) : given;
   const data = await loadData(request.data, context);
-  const order = orderOf(request, data, context);
+  const order = context.store().atOnce(() => orderOf(request, data, context));
   const findings = await gather(data, order, project, context);
   context.progress({ stage: 'Laying out the report', done: 0, total: 1 });
   const { study, cover } = order;
