@@ -59,7 +59,11 @@ test('killed again and again, training resumes to the result of an unbroken run'
     openProject(file(name)),
   );
   const [data] = [broken, unbroken].map(({ add }) => add('data', NETWORK));
-  const training = { preset: 'quick', threads: 1, overrides: { steps: 400 } };
+  const training = {
+    preset: 'quick',
+    threads: 1,
+    overrides: { steps: 400, batch: 2, window: 6, features: 16 },
+  };
   const request = { data, name: 'model', method: 'kits', resume: true, training };
   const firstSteps = [];
   for (const round of ROUNDS) {

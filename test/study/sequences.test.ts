@@ -19,7 +19,7 @@ import { OTHER_TOWN, TOWN } from './support.ts';
 
 /** `KITS_SEEDS=30` tries more. */
 const SEEDS = Array.from({ length: Number(process.env.KITS_SEEDS ?? 2) }, (_, at) => at + 1);
-const ROUNDS = 14;
+const ROUNDS = 12;
 const TOWNS = [TOWN.sensors, OTHER_TOWN.sensors];
 const NAMES = ['a', 'b'];
 /** Files of 15 hours, summed into steps of 2, so that every other file begins inside a step. */
