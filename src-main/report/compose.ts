@@ -21,7 +21,7 @@ import { method } from './sections/method.ts';
 import { plan } from './sections/plan.ts';
 import { summary } from './sections/summary.ts';
 import { validation } from './sections/validation.ts';
-import { allWarningsOf, warningsOf } from './warnings.ts';
+import { warningsOf } from './warnings.ts';
 import { dateText, periodText } from './wording.ts';
 
 /** A section with nothing to say gives no blocks, and is left out. */
@@ -71,14 +71,15 @@ function numberer(): (block: Block) => Block {
       : block;
 }
 
-/** Warnings stand at the top of their section, and of the summary. */
-function blocksOf(name: keyof typeof SECTIONS, findings: ReportContent): Block[] {
-  const texts: Partial<Record<SectionName, string[]>> = {
-    ...warningsOf(findings),
-    summary: allWarningsOf(findings),
-  };
-  const warnings = texts[name]?.map((text): Block => ({ kind: 'warning', text })) ?? [];
-  return [...warnings, ...SECTIONS[name](findings)];
+function blocksOf(
+  name: keyof typeof SECTIONS,
+  findings: ReportContent,
+  warnings: readonly string[] = [],
+): Block[] {
+  return [
+    ...warnings.map((text): Block => ({ kind: 'warning', text })),
+    ...SECTIONS[name](findings),
+  ];
 }
 
 export function composeReport(
@@ -87,9 +88,10 @@ export function composeReport(
   logo: Logo | null,
 ): ReportDocument {
   const numbered = numberer();
+  const warnings: Partial<Record<SectionName, string[]>> = warningsOf(findings);
   const sections = SECTION_NAMES.filter((name) => name !== 'cover')
     .filter((name) => request.sections.includes(name))
-    .map((name) => ({ name, blocks: blocksOf(name, findings).map(numbered) }))
+    .map((name) => ({ name, blocks: blocksOf(name, findings, warnings[name]).map(numbered) }))
     .filter(({ blocks }) => blocks.length > 0);
   const hasCover = request.sections.includes('cover');
   return {

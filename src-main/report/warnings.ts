@@ -2,13 +2,16 @@ import { modelMisfitText } from '../../src-shared/domain/provenance.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import type { ReportContent } from './findings.ts';
 
-/** What the reader must be told of each section: that its result is outdated, or far from any sensor. */
+/**
+ * What the reader must be told at the top of each section: that its result is outdated, or far from
+ * any sensor. The summary has them all.
+ */
 export function warningsOf({
   network,
   mapping,
   planning,
-}: ReportContent): Record<'maps' | 'plan', string[]> {
-  return {
+}: ReportContent): Record<'summary' | 'maps' | 'plan', string[]> {
+  const own = {
     maps: [
       ...(mapping?.outdated
         ? [`Out of date. ${modelMisfitText(mapping.model, mapping.outdated)}`]
@@ -22,8 +25,5 @@ export function warningsOf({
       ...remotenessWarnings(network, planning?.plan.brief ?? {}),
     ],
   };
+  return { ...own, summary: [...new Set(Object.values(own).flat())] };
 }
-
-export const allWarningsOf = (findings: ReportContent): string[] => [
-  ...new Set(Object.values(warningsOf(findings)).flat()),
-];

@@ -1,6 +1,7 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { listed } from '../../src-shared/presentation/words.ts';
 import { namesMeant } from '../import/cells/headings.ts';
+import { withCapacityFrom } from '../import/places/capacity.ts';
 import { headingsOf } from '../planning/layout/columns.ts';
 import type { SourceData } from './load-data.ts';
 
@@ -8,10 +9,7 @@ import type { SourceData } from './load-data.ts';
 export function withListedCapacities(sites: readonly Site[], { dataset }: SourceData): Site[] {
   const wanted = dataset.settings?.capacity;
   const meant = wanted === undefined ? [] : namesMeant(wanted, headingsOf(sites));
-  return sites.map((site) => {
-    const capacity = meant.length === 1 ? site.attributes?.[meant[0]] : undefined;
-    return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
-  });
+  return sites.map((site) => (meant.length === 1 ? withCapacityFrom(site, meant[0]) : site));
 }
 
 /** Names the sites for which the sensors' median capacity stands in, and the columns that they have. */

@@ -70,10 +70,16 @@ export function checkpointNamed(store: Store, name: string): CheckpointEntry {
   );
 }
 
-export function finishedCheckpoint(store: Store, name: string): CheckpointEntry {
-  const checkpoint = checkpointNamed(store, name);
+export function finishedCheckpoint(store: Store, nameOrId: string | number): CheckpointEntry {
+  const checkpoint =
+    typeof nameOrId === 'string'
+      ? checkpointNamed(store, nameOrId)
+      : store.checkpoints.entry(nameOrId);
   if (checkpoint.finished) return checkpoint;
-  throw new InputError(`The training of "${name}" has not finished.`, 'Resume it first.');
+  throw new InputError(
+    `The training of "${checkpoint.name}" has not finished.`,
+    'Resume it first.',
+  );
 }
 
 /** A stored checkpoint, which may have been trained on another network. */

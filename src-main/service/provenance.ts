@@ -100,8 +100,8 @@ export function judgedRuns(
   return judged(store, runs).map((run) => {
     const scored = checkpoints.find(({ name }) => name === run.model);
     if (run.outdated || !scored) return run;
-    const hidden =
-      store.sensors.of(run.dataChecksum)?.filter(({ id }) => run.hidden.includes(id)) ?? [];
+    const ids = new Set(run.hidden);
+    const hidden = store.sensors.of(run.dataChecksum)?.filter(({ id }) => ids.has(id)) ?? [];
     const isMislabelled =
       run.protocol !== 'in-sample' && hasLearnedFrom(store, scored, hidden, run);
     return scored.createdAt > run.createdAt || isMislabelled

@@ -122,13 +122,13 @@ function copyStudy(
       (field) =>
         fingerprintOf(Reflect.get(theirs, field)) !== fingerprintOf(Reflect.get(other, field)),
     );
-  if (differences(EMPTY_STUDY).length === 0 || differences(ours).length === 0) return;
+  const fields = differences(ours);
+  if (fields.length === 0 || differences(EMPTY_STUDY).length === 0) return;
   if (fingerprintOf(ours) === fingerprintOf(EMPTY_STUDY)) {
     into.studies.change(datasetId, theirs);
     summary.studies++;
     return;
   }
-  const fields = differences(ours);
   summary.warnings.push(
     `"${into.datasets.state(datasetId).name}" keeps its study. That of "${name}" in ${from.file} differs in ${counted(fields.length, 'choice')}: ${listed(fields, 12)}.`,
   );

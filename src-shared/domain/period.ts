@@ -37,17 +37,27 @@ export function spanOf(text: string, timezone: string): { firstMs: number; lastM
   return { firstMs: time.toMillis(), lastMs: (unit ? time.endOf(unit) : time).toMillis() };
 }
 
+/** Throws where an end is not a time, or the two are the wrong way round. */
+export function spanBetween(
+  timezone: string,
+  from: string | null = null,
+  to: string | null = null,
+): { firstMs: number; lastMs: number } {
+  const firstMs = from === null ? -Infinity : spanOf(from, timezone).firstMs;
+  const lastMs = to === null ? Infinity : spanOf(to, timezone).lastMs;
+  if (firstMs > lastMs) {
+    throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
+  }
+  return { firstMs, lastMs };
+}
+
 /** The steps stamped from `from` to `to`, both included. Either may be left open. */
 export function stepsBetween(
   { timesMs, timezone }: Timeline,
   from: string | null = null,
   to: string | null = null,
 ): Steps {
-  const firstMs = from === null ? -Infinity : spanOf(from, timezone).firstMs;
-  const lastMs = to === null ? Infinity : spanOf(to, timezone).lastMs;
-  if (firstMs > lastMs) {
-    throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
-  }
+  const { firstMs, lastMs } = spanBetween(timezone, from, to);
   const start = timesMs.findIndex((timeMs) => timeMs >= firstMs);
   const end = timesMs.findLastIndex((timeMs) => timeMs <= lastMs) + 1;
   if (start >= 0 && start < end) return { start, end };

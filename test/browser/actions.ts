@@ -10,6 +10,9 @@ export const openTab = (page, name) => page.getByRole('tab', { name, exact: true
 
 export const rowsOf = (page, table) => page.getByRole('table', { name: table }).locator('tbody tr');
 
+export const siteIds = (page, table = 'Sites to add') =>
+  rowsOf(page, table).locator('td:nth-child(2)').allInnerTexts();
+
 /** The window catches up by itself, so a test waits for an answer and never for a time. */
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
 

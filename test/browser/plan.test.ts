@@ -11,8 +11,8 @@ import {
   mapShowing,
   openTab,
   pickedBy,
-  rowsOf,
   savedBy,
+  siteIds,
 } from './actions.ts';
 import { browserTest, windowForTest } from './harness.ts';
 import { kitsJson } from '../support/cli.ts';
@@ -27,8 +27,6 @@ const marker = (page, rank) => page.getByRole('button', { name: `Site ${rank}:` 
 const source = (page, name) => page.getByRole('group', { name, exact: true });
 const figures = (page) => page.getByRole('status').filter({ hasText: '→' });
 const errorAfter = async (page) => Number((await figures(page).innerText()).split('→')[1]);
-const siteIds = (page, table = 'Sites to add') =>
-  rowsOf(page, table).locator('td:nth-child(2)').allInnerTexts();
 
 async function type(page, label, value) {
   await field(page, label).fill(String(value));

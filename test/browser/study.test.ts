@@ -17,6 +17,7 @@ import {
   openTab,
   rowsOf,
   savedBy,
+  siteIds,
 } from './actions.ts';
 import { browserTest, windowForTest } from './harness.ts';
 
@@ -29,7 +30,6 @@ async function townWindow(view) {
   return { file, project, store, ...(await windowForTest(file('town.kits'), view)) };
 }
 
-const siteIds = (page) => rowsOf(page, 'Sites to add').locator('td:nth-child(2)').allInnerTexts();
 const previewOf = (page) => page.getByRole('region', { name: 'Preview of the report' });
 const squeezed = (text) => text.replace(/\s+/g, '');
 

@@ -11,6 +11,7 @@ import { idsOfSites, KnownIds, tokensOf } from '../ids.ts';
 import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
 import { shareOf } from '../tally.ts';
+import { withCapacityFrom } from './capacity.ts';
 import { positionOf } from './coordinates.ts';
 import type { ListedSite } from './sites.ts';
 
@@ -155,10 +156,7 @@ export function withCapacities(
         : 'Give a station table that has it.';
     throw new SettingNeeded(`There is no column ${quoted(settings.capacity)}.`, remedy, question);
   }
-  const withCapacity = (site: Site): Site => {
-    const capacity = site.attributes?.[column];
-    return typeof capacity === 'number' && capacity > 0 ? { ...site, capacity } : site;
-  };
+  const withCapacity = (site: Site): Site => withCapacityFrom(site, column);
   const sized = sensors.map(withCapacity);
   const lacking = idsOfSites(sized.filter(({ capacity, position }) => !capacity && position));
   if (lacking.length === 0) return { sensors: sized, places: places.map(withCapacity) };

@@ -158,6 +158,7 @@ function scopeText(
 export function plan({ network, planning, backdrops }: ReportContent): Block[] {
   if (!planning) return [];
   const { plan: made, backtest } = planning;
+  const warned = remotenessWarnings(network, made.brief);
   const reasons = made.sites
     .slice(0, MOST_REASONS)
     .map(({ rank, reason }) => `No. ${rank}: ${reason}`);
@@ -166,7 +167,7 @@ export function plan({ network, planning, backdrops }: ReportContent): Block[] {
       `The goal is ${GOAL_LABELS[made.brief.goal].toLowerCase()}.`,
       scopeText(network, made),
       made.summary,
-      ...made.notes.filter((note) => !remotenessWarnings(network, made.brief).includes(note)),
+      ...made.notes.filter((note) => !warned.includes(note)),
     ),
     ...(made.sites.length > 0
       ? [

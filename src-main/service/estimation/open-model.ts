@@ -19,11 +19,7 @@ export async function openModel(
   context: CallContext,
 ): Promise<OpenModel> {
   const store = context.store();
-  const { model: name, modelId } = request;
-  const checkpoint = finishedCheckpoint(
-    store,
-    modelId === undefined ? name : store.checkpoints.entry(modelId).name,
-  );
+  const checkpoint = finishedCheckpoint(store, request.modelId ?? request.model);
   const { network, dataChecksum } = await loadData(request.data, context);
   const key = JSON.stringify([store.file, checkpoint.id, dataChecksum, network.time.timezone]);
   if (latest?.key === key) return latest.model;

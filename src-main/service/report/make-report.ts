@@ -5,7 +5,7 @@ import type { ReportDocument } from '../../../src-shared/presentation/report-doc
 import { positionsOf } from '../../network/sphere.ts';
 import { composeReport } from '../../report/compose.ts';
 import type { ReportContent } from '../../report/findings.ts';
-import { allWarningsOf } from '../../report/warnings.ts';
+import { warningsOf } from '../../report/warnings.ts';
 import { IN_MEMORY } from '../../store/connection.ts';
 import { openStore } from '../../store/store.ts';
 import { callContext, type CallContext } from '../handler.ts';
@@ -77,6 +77,6 @@ export async function makeReport(request: ReportRequest, given: CallContext): Pr
   return {
     document: composeReport(findings, { ...request, ...cover }, logo ?? study?.logo ?? null),
     study,
-    warnings: allWarningsOf(findings),
+    warnings: warningsOf(findings).summary,
   };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { studyApi } from '../../../src-shared/api/study.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { spanOf } from '../../../src-shared/domain/period.ts';
+import { spanBetween } from '../../../src-shared/domain/period.ts';
 import type { StudyChanges } from '../../../src-shared/domain/study.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
@@ -16,10 +16,8 @@ function checkChanges(
   { from, to, model, plan }: StudyChanges,
 ): void {
   store.datasets.state(datasetId);
-  for (const end of [from, to]) if (typeof end === 'string') spanOf(end, 'UTC');
-  if (from && to && spanOf(from, 'UTC').firstMs > spanOf(to, 'UTC').lastMs)
-    throw new InputError(`The period starts at ${from}, after its end at ${to}.`, 'Swap the two.');
-  if (typeof model === 'number') finishedCheckpoint(store, store.checkpoints.entry(model).name);
+  spanBetween('UTC', from, to);
+  if (typeof model === 'number') finishedCheckpoint(store, model);
   if (typeof plan === 'number' && store.plans.entry(plan).datasetId !== datasetId)
     throw new InputError('That plan belongs to another dataset.', "Choose one of this dataset's.");
 }

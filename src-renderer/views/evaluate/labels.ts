@@ -1,4 +1,4 @@
-import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { METHODS, trains } from '../../../src-shared/domain/methods.ts';
 import { describeTraining, groupRuns } from '../../../src-shared/presentation/run-groups.ts';
 import type { Run, RunGroup, Trial } from '../../../src-shared/domain/runs.ts';
 import { trainingSettingsSchema } from '../../../src-shared/domain/training.ts';
@@ -21,15 +21,13 @@ export function describeMonths({ testMonths }: Trial): string {
   return testMonths.length > 0 ? `months ${testMonths.join(' ')}` : '';
 }
 
-/** Training settings mean nothing to a method that does not train, and must not split its runs. */
-const trains = (run: Run): boolean => run.engine !== null || run.method === 'auto';
-
 /** Each group is labelled with its name, and the parts of its trial that set it apart. */
 export function labelledGroups(runs: readonly Run[], describe = describeHiding): LabelledGroup[] {
-  const trained = runs.filter(trains);
+  // Training settings mean nothing to a method that does not train, and must not split its runs.
+  const trained = runs.filter(({ method }) => trains(method));
   const training = trained.at(0)?.trial.training ?? trainingSettingsSchema.parse({});
   const groups = groupRuns(
-    runs.map((run) => (trains(run) ? run : { ...run, trial: { ...run.trial, training } })),
+    runs.map((run) => (trains(run.method) ? run : { ...run, trial: { ...run.trial, training } })),
   );
   const testParts = (trial: Trial): string[] => [describe(trial), describeMonths(trial)];
   const trainingParts = (trial: Trial): string[] =>

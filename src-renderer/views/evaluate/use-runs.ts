@@ -17,6 +17,11 @@ export function splitOf({ missingRatio, pattern, region, hidden, testMonths }: T
   return JSON.stringify([hidden ?? region ?? [missingRatio, pattern], testMonths]);
 }
 
+function onLatestSplit(runs: readonly StoredRun[]): StoredRun[] {
+  const splits = runs.map(({ trial }) => splitOf(trial));
+  return runs.filter((_, at) => splits[at] === splits.at(-1));
+}
+
 /** The dataset's runs, oldest first, and what can be done with them. */
 export const useRuns = viewState(() => {
   const [{ data }, choices, jobs] = [useDataset(), useChoices(), useJobs()];
@@ -31,8 +36,7 @@ export const useRuns = viewState(() => {
   const compared = computed(() => {
     const { comparedIds } = choices;
     if (comparedIds) return all.value.filter(({ id }) => comparedIds.includes(id));
-    const latest = current.value.at(-1);
-    return current.value.filter(({ trial }) => latest && splitOf(trial) === splitOf(latest.trial));
+    return onLatestSplit(current.value);
   });
 
   const detail = useAnswer('runs.detail', () => {
@@ -82,11 +86,7 @@ export const useRuns = viewState(() => {
   /** The outdated runs on show or, where no run is current, those of the latest comparison. */
   const outdated = computed(() => {
     const shown = [...compared.value, ...(opened.value ? [opened.value] : [])];
-    const latest = all.value.at(-1);
-    const fallback =
-      current.value.length > 0
-        ? []
-        : all.value.filter(({ trial }) => latest && splitOf(trial) === splitOf(latest.trial));
+    const fallback = current.value.length > 0 ? [] : onLatestSplit(all.value);
     return [...shown, ...fallback].filter((run) => run.outdated !== null);
   });
 

@@ -1,7 +1,7 @@
 import { markRaw } from 'vue';
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { Misfit } from '../../../src-shared/domain/provenance.ts';
-import { scopeFor, type StudyScope } from '../../../src-shared/domain/study.ts';
+import { scopeFor, UNSAVED, type StudyScope } from '../../../src-shared/domain/study.ts';
 import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
 import { briefSchema, type Brief, type Plan } from '../../../src-shared/domain/plans.ts';
 import { useDraft } from '../../composables/use-dataset.ts';
@@ -26,7 +26,7 @@ const DEFAULTS = {
   /** The same as it was opened, also where it is not shown. */
   stored: null as Plan | null,
   planId: null as number | null,
-  name: '',
+  name: UNSAVED,
   /** What the project says of its data. */
   outdated: null as Misfit | null,
   /** The name to offer on saving. */
