@@ -5,6 +5,7 @@ const ratio = (top: number, bottom: number): number | null => (bottom > 0 ? top 
 /** Adds up errors cell by cell, so that a long test period is scored in bounded memory. */
 export class ErrorTally {
   cells = 0;
+  #signed = 0;
   #absolute = 0;
   #squared = 0;
   #magnitude = 0;
@@ -16,6 +17,7 @@ export class ErrorTally {
   add(truth: number, estimate: number): void {
     const error = Math.abs(estimate - truth);
     this.cells++;
+    this.#signed += estimate - truth;
     this.#absolute += error;
     this.#squared += error ** 2;
     this.#magnitude += Math.abs(truth);
@@ -38,6 +40,7 @@ export class ErrorTally {
       mre: ratio(this.#absolute, this.#magnitude),
       rmse: meanSquare === null ? null : Math.sqrt(meanSquare),
       r2: unexplained === null ? null : 1 - unexplained,
+      bias: ratio(this.#signed, this.cells),
     };
   }
 }

@@ -1,11 +1,12 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
+import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import { indices } from '../numerics/statistics.ts';
 import type { StepRange } from './steps.ts';
 
 export interface TimeAxis {
   /** The instant of each step, ascending. Steps are regular in the calendar, so months vary. */
   readonly timesMs: Float64Array;
-  /** The usual length of a step. */
+  /** The usual length of a step. 0 for a survey without a date. */
   readonly stepSeconds: number;
   /** The zone in which months and hours of the day are counted. */
   readonly timezone: string;
@@ -53,6 +54,10 @@ export interface Network {
   /** What is measured, and in what unit. Either may be empty. */
   readonly variable: string;
   readonly unit: string;
+  /** Set where positions are plain metres. */
+  readonly localFrame?: LocalFrame;
+  /** The attributes of sites that estimates are to use. They are a choice, and no part of the data. */
+  readonly covariates?: readonly { readonly name: string; readonly isCategory: boolean }[];
 }
 
 export function stepCount(network: Network): number {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { siteSchema } from '../../src-shared/domain/geography.ts';
+import { localFrameSchema } from '../../src-shared/domain/local-frame.ts';
 import type { Network } from '../network/network.ts';
 
 /** A network without its two large arrays. */
@@ -19,6 +20,7 @@ export const layoutSchema = z.object({
   limits: z.object({ min: z.number().nullable(), max: z.number().nullable() }),
   variable: z.string(),
   unit: z.string(),
+  localFrame: localFrameSchema.optional(),
 });
 
 /** An inferred zone stays out, so that files have the checksum that format 1 gave them. */

@@ -61,6 +61,7 @@ function figuresOf({ network, settings }: Dataset): z.infer<typeof figuresSchema
     end: isoTime(timesMs[timesMs.length - 1]),
     stepSeconds,
     timezone,
+    localFrame: network.localFrame,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { basemapApi } from './basemap.ts';
+import type { covariatesApi } from './covariates.ts';
 import type { dataApi } from './data.ts';
 import type { enginesApi } from './engines.ts';
 import type { estimationApi } from './estimation.ts';
@@ -12,6 +13,7 @@ import type { studyApi } from './study.ts';
 
 /** Every route with its request and response. The three hosts only carry it. */
 export type Api = typeof basemapApi &
+  typeof covariatesApi &
   typeof dataApi &
   typeof enginesApi &
   typeof estimationApi &

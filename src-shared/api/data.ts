@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { siteSchema } from '../domain/geography.ts';
 import { importReportSchema, tablePreviewSchema } from '../domain/import-report.ts';
@@ -60,7 +61,11 @@ export const dataApi = {
     importTrialSchema,
   ),
   'data.import': job(
-    ofData.extend({ name: nameSchema, replace: z.boolean().default(false) }),
+    ofData.extend({
+      name: nameSchema,
+      replace: z.boolean().default(false),
+      covariates: covariatesSchema.optional(),
+    }),
     storedSchema,
   ),
   /** Reads more files with the dataset's own settings, overridden by those given. */

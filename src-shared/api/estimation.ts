@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { fittingSchema } from '../domain/checkpoints.ts';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { stepRangeSchema } from '../domain/period.ts';
 import { misfitSchema } from '../domain/provenance.ts';
 import { valueRangeSchema } from '../presentation/colours.ts';
 import { dataSourceSchema } from '../domain/data-source.ts';
-import { areaSchema, siteSchema } from '../domain/geography.ts';
+import { areaSchema, siteSchema, targetSchema } from '../domain/geography.ts';
 import { methodNameSchema } from '../domain/methods.ts';
 import { floatsSchema, gridSchema } from '../domain/raster.ts';
 import { call, job } from './define.ts';
@@ -20,6 +21,8 @@ const storedModelSchema = z.object({
   data: dataSourceSchema,
   model: z.string(),
   modelId: z.int().optional(),
+  /** Rasters and assumed values for the model's covariates, in place of those that it was trained with. */
+  covariates: covariatesSchema.optional(),
 });
 
 const mapRequestSchema = storedModelSchema.extend({
@@ -51,7 +54,7 @@ export const mapSchema = z.object({
   upper: floatsSchema,
   /** From 0 to 1. Null without a limit. */
   exceedance: floatsSchema.nullable(),
-  /** 1 beyond the sensors' reach, else 0. */
+  /** 1 beyond the sensors' reach or their covariates, else 0. */
   extrapolated: floatsSchema,
 });
 export type EstimateMap = z.infer<typeof mapSchema>;
@@ -60,6 +63,8 @@ const frameSchema = mapSchema.extend({
   cellMetres: z.number(),
   /** False where no sensor reports. */
   hasData: z.boolean(),
+  /** What the cells lack of the covariates, and what else a reader of the map must know. */
+  warnings: z.array(z.string()),
   /** Each sensor's reading, or its mean over the period. */
   readings: z.array(z.object({ id: z.string(), value: z.number().nullable() })),
 });
@@ -94,7 +99,7 @@ export type OutputRequest = z.infer<typeof outputRequestSchema>;
 const exportRequestSchema = outputRequestSchema.extend({
   places: z.union([
     z.object({ targetsFile: z.string(), crs: z.string().optional() }),
-    z.object({ targets: z.array(siteSchema).min(1) }),
+    z.object({ targets: z.array(targetSchema).min(1) }),
     z.object({
       cellMetres: z.number().positive(),
       area: areaSchema.optional(),

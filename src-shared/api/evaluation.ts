@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { methodNameSchema } from '../domain/methods.ts';
 import {
@@ -13,6 +14,7 @@ import {
   trialSchema,
 } from '../domain/runs.ts';
 import { computeSchema, overridesSchema, trainingSettingsSchema } from '../domain/training.ts';
+import { variogramSchema } from '../domain/variogram.ts';
 import { call, job } from './define.ts';
 
 const methods = z.array(methodNameSchema).min(1).default(['auto']);
@@ -54,6 +56,8 @@ const resultsSchema = z.object({
   skipped: z.array(z.object({ method: methodNameSchema, seed: seedSchema, reason: z.string() })),
   /** Why some scores are optimistic. */
   warnings: z.array(z.string()),
+  /** Names a column that would help, where no covariate was chosen. */
+  suggestions: z.array(z.string()),
 });
 export type Results = z.infer<typeof resultsSchema>;
 
@@ -78,11 +82,17 @@ export const evaluationApi = {
     trialSchema.extend({ data: dataSourceSchema, seed: seedSchema.default(1) }),
     z.object({ degrees: z.array(degreesSchema) }),
   ),
+  /** Of the covariance that kriging fits to all the sensors. */
+  'evaluation.variogram': job(
+    z.object({ data: dataSourceSchema, covariates: covariatesSchema.optional() }),
+    variogramSchema,
+  ),
   /** Runs that the project already holds are reused, so an interrupted sweep goes on. */
   'evaluation.sweep': job(
     z.object({
       data: dataSourceSchema,
       sweep: sweepSchema,
+      covariates: covariatesSchema.optional(),
       compute: computeSchema.prefault({}),
       /** Draws error against missing ratio in this SVG file. */
       chart: z

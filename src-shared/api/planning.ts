@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { backtestSchema } from '../domain/backtests.ts';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { judgedEntrySchema } from '../domain/entries.ts';
 import { areaSchema, siteSchema } from '../domain/geography.ts';
@@ -14,7 +15,12 @@ import {
 import { seedSchema, testMonthsSchema } from '../domain/runs.ts';
 import { byId, call, job, nothing } from './define.ts';
 
-const inFile = z.object({ file: z.string(), crs: z.string().optional() });
+/** Where `data` are in local metres, so is the file. */
+const inFile = z.object({
+  file: z.string(),
+  crs: z.string().optional(),
+  data: dataSourceSchema.optional(),
+});
 
 const placements = z.array(placementSchema).max(MOST_PLANNED_SITES);
 
@@ -65,6 +71,7 @@ export const planningApi = {
       testMonths: testMonthsSchema.default([]),
       /** Leaves out the sensors that are silent in the test period, for every strategy alike. */
       reportingOnly: z.boolean().default(false),
+      covariates: covariatesSchema.optional(),
       /** Stores it with the study's plan, if that is of the same data. */
       choose: z.boolean().default(false),
     }),

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { checkpointSchema, fittingSchema } from '../domain/checkpoints.ts';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { judgedEntrySchema } from '../domain/entries.ts';
 import { siteSchema } from '../domain/geography.ts';
+import { localFrameSchema } from '../domain/local-frame.ts';
 import { lossPointSchema } from '../domain/progress.ts';
 import { runDetailSchema, runSchema } from '../domain/runs.ts';
 import { byId, call, job, nothing } from './define.ts';
@@ -17,8 +19,11 @@ export const networkFactsSchema = z.object({
   steps: z.int(),
   start: z.string(),
   end: z.string(),
+  /** 0 for a survey without a date, whose `start` and `end` then mean nothing. */
   stepSeconds: z.number(),
   timezone: z.string(),
+  /** Set where positions are plain metres. */
+  localFrame: localFrameSchema.optional(),
 });
 
 export const datasetSummarySchema = z.object({
@@ -28,6 +33,8 @@ export const datasetSummarySchema = z.object({
   checksum: z.string(),
   createdAt: z.string(),
   simulated: z.boolean(),
+  /** Those that it was imported with, which commands take unless they are given others. */
+  covariates: covariatesSchema.optional(),
   ...networkFactsSchema.shape,
 });
 export type DatasetSummary = z.infer<typeof datasetSummarySchema>;
@@ -93,9 +100,9 @@ export const projectApi = {
     fittingSchema.extend({ data: dataSourceSchema }),
     z.object({ seconds: z.number() }),
   ),
-  /** Each is judged against `data`, or without it against its own dataset. */
+  /** Each is judged against `data`, or without it against its own dataset, and against any `covariates`. */
   'models.list': call(
-    z.object({ data: dataSourceSchema.optional() }),
+    z.object({ data: dataSourceSchema.optional(), covariates: covariatesSchema.optional() }),
     z.array(storedCheckpointSchema),
   ),
   'models.losses': call(byName, z.array(lossPointSchema)),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { areaSchema } from '../domain/geography.ts';
 import { methodNameSchema } from '../domain/methods.ts';
@@ -38,6 +39,7 @@ const reportRequestSchema = z.object({
 
   methods: z.array(methodNameSchema).min(1).optional(),
   seeds: z.array(seedSchema).min(1).optional(),
+  covariates: covariatesSchema.optional(),
   missingRatio: missingRatioSchema.optional(),
   testMonths: testMonthsSchema.optional(),
   /** Stored results are reused only if they were trained with the settings that are given here. */

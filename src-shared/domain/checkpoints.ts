@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { covariatesSchema } from './covariates.ts';
 import { methodNameSchema } from './methods.ts';
 import { missingRatioSchema, seedSchema } from './runs.ts';
 import { engineNameSchema, trainingSettingsSchema } from './training.ts';
@@ -9,6 +10,7 @@ export const fittingSchema = z.object({
   missingRatio: missingRatioSchema.default(0.5),
   seed: seedSchema.default(1),
   training: trainingSettingsSchema.prefault({}),
+  covariates: covariatesSchema.optional(),
 });
 export type Fitting = z.infer<typeof fittingSchema>;
 

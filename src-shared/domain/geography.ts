@@ -7,6 +7,12 @@ export const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
+/** The coordinates of a GeoJSON MultiPolygon: polygon × ring × corner × [lon, lat]. */
+export const areaSchema = z.array(
+  z.array(z.array(z.tuple([z.number(), z.number()])).min(3)).min(1),
+);
+export type Area = z.infer<typeof areaSchema>;
+
 /** A sensor, a target or a candidate. On a road graph its id alone can place it. */
 export const siteSchema = z.object({
   id: z.string(),
@@ -19,8 +25,6 @@ export const siteSchema = z.object({
 });
 export type Site = z.infer<typeof siteSchema>;
 
-/** The coordinates of a GeoJSON MultiPolygon: polygon × ring × corner × [lon, lat]. */
-export const areaSchema = z.array(
-  z.array(z.array(z.tuple([z.number(), z.number()])).min(3)).min(1),
-);
-export type Area = z.infer<typeof areaSchema>;
+/** One that has an area gets the mean over it. */
+export const targetSchema = siteSchema.extend({ area: areaSchema.min(1).optional() });
+export type Target = z.infer<typeof targetSchema>;

@@ -7,5 +7,7 @@ export const metricsSchema = z.object({
   mre: z.number().nullable(),
   rmse: z.number().nullable(),
   r2: z.number().nullable(),
+  /** The mean of the estimate less the reading. Null in runs that formats 1 and 2 stored without it. */
+  bias: z.number().nullable().default(null),
 });
 export type Metrics = z.infer<typeof metricsSchema>;

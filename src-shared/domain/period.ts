@@ -11,6 +11,10 @@ interface Timeline {
   readonly timezone: string;
 }
 
+/** Whether data are a survey without a date. Its one step has a time, which nobody should be shown. */
+export const isUndated = ({ stepSeconds }: { readonly stepSeconds: number }): boolean =>
+  stepSeconds === 0;
+
 /** A time that stops at one of these stands for all of it: `--to 2024-03` takes in March. */
 const WHOLE_UNITS = [
   [/^\d{4}$/, 'year'],

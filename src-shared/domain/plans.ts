@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { covariatesSchema } from './covariates.ts';
 import { areaSchema, positionSchema, siteSchema } from './geography.ts';
+import { localFrameSchema } from './local-frame.ts';
 import { floatsSchema, gridSchema } from './raster.ts';
 
 export const MOST_PLANNED_SITES = 500;
@@ -50,6 +52,7 @@ export const briefSchema = z.object({
   pins: z.array(pinSchema).max(MOST_PLANNED_SITES).default([]),
   /** Ids that it must not hold: candidates to avoid, or sensors to keep. */
   ruleOut: z.array(z.string()).default([]),
+  covariates: covariatesSchema.optional(),
 });
 export type Brief = z.infer<typeof briefSchema>;
 
@@ -110,6 +113,8 @@ export const planSchema = outcomeSchema.extend({
   covariance: z.unknown(),
   /** That of the data that it was made from. */
   dataChecksum: z.string().optional(),
+  /** Set where those data are in local metres. */
+  localFrame: localFrameSchema.optional(),
   /** The places that matter as they were given, where matching them to the stations changed them. */
   givenWeights: briefSchema.shape.weights.unwrap().optional(),
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { covariatesSchema } from './covariates.ts';
 import { areaSchema } from './geography.ts';
 import { methodNameSchema } from './methods.ts';
 import { metricsSchema } from './metrics.ts';
@@ -27,11 +28,17 @@ export const hidingSchema = z.object({
 });
 export type Hiding = z.infer<typeof hidingSchema>;
 
+/** A count of seeded folds, "loo" for one sensor at a time, or a column of the stations. */
+const foldsSchema = z.union([z.int().min(2), z.string().min(1)]);
+
 /** Everything that decides a run, but for the data, the method and the seed. */
 export const trialSchema = hidingSchema.extend({
   testMonths: testMonthsSchema.default([]),
   protocol: protocolSchema.default('honest'),
   training: trainingSettingsSchema.prefault({}),
+  /** Hides each fold in turn and scores every step, in place of the hiding and the test months. */
+  folds: foldsSchema.optional(),
+  covariates: covariatesSchema.optional(),
 });
 export type Trial = z.infer<typeof trialSchema>;
 
@@ -84,6 +91,7 @@ export const runGroupSchema = z.object({
   mre: spreadSchema,
   rmse: spreadSchema,
   r2: spreadSchema,
+  bias: spreadSchema,
   coverage90: spreadSchema,
   seconds: spreadSchema,
 });

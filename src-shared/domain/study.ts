@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { logoSchema } from '../presentation/report-document.ts';
 import { listed } from '../presentation/words.ts';
+import { type Covariate, covariatesSchema, mapIdentity } from './covariates.ts';
 import { briefSchema, type Brief, type Plan } from './plans.ts';
 import { misfitOf, misfitText, type Misfit } from './provenance.ts';
 
@@ -16,6 +17,7 @@ const fields = {
   to: z.string().nullable(),
   area: briefSchema.shape.area.unwrap(),
   limit: z.number().nullable(),
+  covariates: covariatesSchema,
   /** The places that matter. */
   weights: briefSchema.shape.weights.unwrap(),
   /** The ids of the chosen checkpoint and plan. */
@@ -41,6 +43,7 @@ export const EMPTY_STUDY: Study = {
   to: null,
   area: null,
   limit: null,
+  covariates: [],
   weights: null,
   model: null,
   plan: null,
@@ -52,14 +55,23 @@ export const EMPTY_STUDY: Study = {
 };
 
 /** The part of a brief that a study decides. */
-export type StudyScope = Pick<Study & Brief, 'from' | 'to' | 'area' | 'limit' | 'weights'>;
+export type StudyScope = Pick<Study & Brief, 'from' | 'to' | 'area' | 'limit' | 'weights'> & {
+  covariates?: Covariate[];
+};
 
 /** The limit bears on a plan only where it is the goal. */
 export function scopeFor(
   goal: Brief['goal'],
-  { from, to, area, limit, weights }: StudyScope,
+  { from, to, area, limit, weights, covariates }: StudyScope,
 ): StudyScope {
-  return { from, to, area, limit: goal === 'limit' ? limit : null, weights };
+  return {
+    from,
+    to,
+    area,
+    limit: goal === 'limit' ? limit : null,
+    weights,
+    ...(covariates?.length && { covariates }),
+  };
 }
 
 /** What a plan was asked, in the terms of a study. */
@@ -83,7 +95,9 @@ export function planMisfitText(
     const [before, now] = [made, asked].map((each) => ({
       datasetId: null,
       dataChecksum: '',
-      settings: fields.map((field) => each[field]),
+      settings: fields.map((field) =>
+        field === 'covariates' ? mapIdentity(each[field]) : each[field],
+      ),
     }));
     return misfitOf(before, now) !== null;
   };
@@ -91,6 +105,7 @@ export function planMisfitText(
     differs('area') && 'another area',
     differs('from', 'to') && 'another period',
     differs('limit') && 'another limit',
+    differs('covariates') && 'other covariates',
     differs('weights') && 'other places that matter',
   ].flatMap((part) => part || []);
   return parts.length > 0 ? `${subject} was made for ${listed(parts)}.` : null;

@@ -1,3 +1,4 @@
+import { fitIdentity } from '../domain/covariates.ts';
 import type { Run, RunGroup, Spread, Trial } from '../domain/runs.ts';
 import { figure } from './words.ts';
 
@@ -15,8 +16,8 @@ export function spreadText({ mean, deviation }: Spread): string {
 }
 
 /** Equal for trials that compute the same thing, on whichever engine and threads. */
-export function trialIdentity({ training, ...trial }: Trial): string {
-  return JSON.stringify([trial, training.preset, training.overrides]);
+export function trialIdentity({ training, covariates, ...trial }: Trial): string {
+  return JSON.stringify([trial, training.preset, training.overrides, ...fitIdentity(covariates)]);
 }
 
 /** Gathers runs over their seeds, in order of first appearance. A repeated seed counts once. */
@@ -35,6 +36,7 @@ export function groupRuns(runs: readonly Run[]): RunGroup[] {
       mre: spreadOf(members.map((run) => run.mre)),
       rmse: spreadOf(members.map((run) => run.rmse)),
       r2: spreadOf(members.map((run) => run.r2)),
+      bias: spreadOf(members.map((run) => run.bias)),
       coverage90: spreadOf(members.map((run) => run.coverage90)),
       seconds: spreadOf(members.map((run) => run.seconds)),
     };

@@ -36,6 +36,7 @@ export function inspectionOf(network: Network, report: ImportReport | null): Ins
     variable: network.variable,
     unit: network.unit,
     timezone: time.timezone,
+    localFrame: network.localFrame,
     places: network.places.length,
     edges: network.roads?.edges.length ?? 0,
     ...(report ?? EMPTY_REPORT),
