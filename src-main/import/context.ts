@@ -1,5 +1,6 @@
 import type { FaultLocation } from '../../src-shared/domain/errors.ts';
 import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
+import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import { SettingNeeded } from './faults.ts';
 import type { Findings } from './findings.ts';
 
@@ -11,6 +12,8 @@ export interface ImportContext {
   readonly findings: Findings;
   /** Set for stations and edges, whose dialect is no setting and so is not reported as one. */
   readonly isAside?: boolean;
+  /** Set where positions are plain metres, once it is known where those lie. */
+  readonly localFrame?: LocalFrame;
 }
 
 interface Fault {

@@ -3,43 +3,60 @@ import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
 import { requireModule } from '../../system/installation.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
+import { withUsableShift } from './datum-shifts.ts';
 
-type Point = [east: number, north: number];
-type Projection = (point: Point, at: FaultLocation) => Point;
+export type PlanePoint = [east: number, north: number];
+type Projection = (point: PlanePoint, at: FaultLocation) => PlanePoint;
 
-const GRID = /\+nadgrids=(?!@null)(\S+)/;
+/** It is not converted: through radians, a point on a pixel's edge would leave it. */
+const IS_WGS84 = /^\+proj=longlat +\+datum=WGS84 \+no_defs/;
 
-/** Seven-parameter shifts, good to a few metres, for datums whose grid files we do not ship. */
-const SHIFTS: readonly (readonly [grid: RegExp, shift: string])[] = [
-  [/OSTN/, '+datum=OSGB36'],
-  [/BETA2007/, '+datum=potsdam'],
-  [/nzgd2k/, '+datum=nzgd49'],
-];
-
-function definitionOf(crs: string, { findings }: ImportContext): string | undefined {
+export function definitionOf(crs: string, { findings }: ImportContext): string | undefined {
   if (/^\+proj|\[/.test(crs)) return crs;
   const code = /CRS:?84$|^WGS ?84$/i.test(crs)
     ? '4326'
     : /^(?:.*EPSG\W+(?:[\d.]+[:/])?)?(\d+)$/i.exec(crs.trim())?.[1];
   const index: Partial<Record<string, { proj4: string | null }>> =
     requireModule('epsg-index/all.json');
-  return index[code ?? '']?.proj4?.replace(GRID, (_, grid: string) => {
-    const shift = SHIFTS.find(([name]) => name.test(grid))?.[1];
-    if (!shift)
-      findings.warn(
-        `The datum of ${crs} is not corrected for, so positions may be up to about 200 m off.`,
-      );
-    return shift ?? '';
-  });
+  const listed = index[code ?? '']?.proj4;
+  const warning = `The datum of ${crs} is not corrected for, so positions may be up to about 200 m off.`;
+  return listed ? withUsableShift(listed, () => findings.warn(warning)) : undefined;
 }
 
-/** Most imports need neither the library nor the 8 MB of definitions, so both load only here. */
-function newProjection(crs: string, context: ImportContext): Projection {
-  let converter: proj4.Converter;
+/** Between a system and WGS 84. A point that one of them cannot hold comes out as NaN. */
+interface Converter {
+  toDegrees(point: PlanePoint): PlanePoint;
+  fromDegrees(point: PlanePoint): PlanePoint;
+}
+
+const orNowhere =
+  (convert: (point: PlanePoint) => PlanePoint) =>
+  (point: PlanePoint): PlanePoint => {
+    try {
+      return convert(point) ?? [NaN, NaN];
+    } catch {
+      return [NaN, NaN];
+    }
+  };
+
+/**
+ * Undefined for an unknown system. Most imports need neither the library nor the 8 MB of
+ * definitions, so both load only here.
+ */
+export function converterOf(crs: string, context: ImportContext): Converter | undefined {
+  if (IS_WGS84.test(crs)) return { toDegrees: (point) => point, fromDegrees: (point) => point };
   try {
     const convert: typeof proj4 = requireModule('proj4');
-    converter = convert(definitionOf(crs, context) ?? 'unknown', 'EPSG:4326');
+    const { forward, inverse } = convert(definitionOf(crs, context) ?? 'unknown', 'EPSG:4326');
+    return { toDegrees: orNowhere(forward), fromDegrees: orNowhere(inverse) };
   } catch {
+    return undefined;
+  }
+}
+
+function newProjection(crs: string, context: ImportContext): Projection {
+  const converter = converterOf(crs, context);
+  if (!converter) {
     throw new SettingNeeded(
       `${quoted(crs)} is not a known coordinate system.`,
       'Give --crs an EPSG code, as in EPSG:25830.',
@@ -47,7 +64,7 @@ function newProjection(crs: string, context: ImportContext): Projection {
     );
   }
   return (point, at) => {
-    const [lon, lat] = converter.forward(point);
+    const [lon, lat] = converter.toDegrees(point);
     if (Number.isFinite(lon) && Number.isFinite(lat)) return [lon, lat];
     throw new SettingNeeded(
       `${point.join(', ')} lies outside the coordinate system ${quoted(crs)}.`,
