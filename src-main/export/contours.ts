@@ -1,9 +1,8 @@
 import { contours } from 'd3-contour';
 import type { Feature, MultiPolygon } from 'geojson';
 import { roundTicks } from '../../src-shared/presentation/colours.ts';
-import type { Grid } from '../../src-shared/domain/raster.ts';
 import { writeFeatures } from './geojson.ts';
-import type { Raster } from './raster.ts';
+import { placementOf, type Raster } from './raster.ts';
 
 const LEVELS = 10;
 
@@ -15,10 +14,11 @@ function levelsOf(values: Float32Array): number[] {
 }
 
 /** Rows run southwards, and d3 winds its rings so that they come out as RFC 7946 asks. */
-function placed(grid: Grid, { coordinates }: MultiPolygon): MultiPolygon {
-  const corner = ([x, y]: number[]): number[] =>
-    [grid.west + x * grid.cellWidthDegrees, grid.north - y * grid.cellHeightDegrees].map(
-      (degrees) => Number(degrees.toFixed(7)),
+function placed(raster: Raster, { coordinates }: MultiPolygon): MultiPolygon {
+  const { x, y, width, height } = placementOf(raster);
+  const corner = ([column, row]: number[]): number[] =>
+    [x + column * width, y - row * height].map((axis) =>
+      Number(axis.toFixed(raster.localFrame ? 3 : 7)),
     );
   return {
     type: 'MultiPolygon',
@@ -27,7 +27,8 @@ function placed(grid: Grid, { coordinates }: MultiPolygon): MultiPolygon {
 }
 
 /** For each round level, the area where the first band is at least that. Lowest first. */
-export function writeContours(file: string, { grid, bands, about }: Raster): Promise<void> {
+export function writeContours(file: string, raster: Raster): Promise<void> {
+  const { grid, bands, about } = raster;
   const [{ name, unit, values }] = bands;
   const areas = contours().size([grid.columns, grid.rows]).thresholds(levelsOf(values))([
     ...values,
@@ -36,7 +37,7 @@ export function writeContours(file: string, { grid, bands, about }: Raster): Pro
     .filter(({ coordinates }) => coordinates.length > 0)
     .map((area): Feature<MultiPolygon> => ({
       type: 'Feature',
-      geometry: placed(grid, area),
+      geometry: placed(raster, area),
       properties: { atLeast: area.value, unit, ...about },
     }));
   return writeFeatures(file, `${name} contours`, features);

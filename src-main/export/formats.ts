@@ -6,6 +6,7 @@ import { csv } from './csv.ts';
 import { geojson } from './geojson.ts';
 import { writeGeoTiff } from './geotiff.ts';
 import { kml } from './kml.ts';
+import { inLocalMetres } from './local-metres.ts';
 import type { Raster } from './raster.ts';
 import type { OutputTable, TableFormat, TableShape } from './table.ts';
 import { xlsx } from './xlsx.ts';
@@ -52,5 +53,7 @@ export function checkTableFile(file: string, shape: TableShape): void {
 /** Writes the whole table in the format that the extension names, or leaves the file as it was. */
 export async function writeTable(file: string, table: OutputTable): Promise<void> {
   checkTableFile(file, table);
-  await writeWhole(file, (partial) => formatFor(file, TABLE_FORMATS).write(partial, table));
+  await writeWhole(file, (partial) =>
+    formatFor(file, TABLE_FORMATS).write(partial, inLocalMetres(table)),
+  );
 }

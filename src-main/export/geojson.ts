@@ -24,10 +24,10 @@ export function writeFeatures(
 }
 
 function* pointFeatures(table: OutputTable): Generator<AnyFeature> {
-  for (const { position, properties } of pointsOf(table)) {
+  for (const { coordinates, properties } of pointsOf(table)) {
     yield {
       type: 'Feature',
-      geometry: position && { type: 'Point', coordinates: [position.lon, position.lat] },
+      geometry: coordinates && { type: 'Point', coordinates },
       properties,
     };
   }

@@ -6,12 +6,16 @@
 import { writeFile } from 'node:fs/promises';
 import { deflateSync } from 'node:zlib';
 import { escapeMarkup } from './markup.ts';
-import type { Raster } from './raster.ts';
+import { placementOf, type Raster } from './raster.ts';
 
 /** Not NaN, which ArcGIS and older tools do not take as a mark for empty cells. */
 const NO_DATA = -3.4028234663852886e38;
 const HEADER_BYTES = 8;
 const ENTRY_BYTES = 12;
+/** Three keys: geographic coordinates, a pixel is an area, EPSG:4326. */
+const WGS84_KEYS = [1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326];
+/** Two keys: a pixel is an area, and the unit is the metre. */
+const LOCAL_KEYS = [1, 1, 0, 2, 1025, 0, 1, 1, 3076, 0, 1, 9001];
 
 interface Field {
   readonly type: number;
@@ -55,6 +59,7 @@ function gdalMetadata({ bands, about }: Raster): string {
 /** By tag number, which an object's integer keys keep ascending, as TIFF requires. */
 function fieldsOf(raster: Raster, strips: readonly Buffer[]): Record<number, Field> {
   const { grid, bands } = raster;
+  const { x, y, width, height } = placementOf(raster);
   const each = (value: number): number[] => bands.map(() => value);
   return {
     256: longs(grid.columns),
@@ -69,10 +74,9 @@ function fieldsOf(raster: Raster, strips: readonly Buffer[]): Record<number, Fie
     284: shorts(2), // one band after another
     338: shorts(...each(0).slice(1)), // no band is transparency
     339: shorts(...each(3)), // floating point
-    33550: doubles(grid.cellWidthDegrees, grid.cellHeightDegrees, 0),
-    33922: doubles(0, 0, 0, grid.west, grid.north, 0),
-    // Three keys: geographic coordinates, a pixel is an area, EPSG:4326.
-    34735: shorts(1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326),
+    33550: doubles(width, height, 0),
+    33922: doubles(0, 0, 0, x, y, 0),
+    34735: shorts(...(raster.localFrame ? LOCAL_KEYS : WGS84_KEYS)),
     42112: text(gdalMetadata(raster)),
     42113: text(String(NO_DATA)),
   };

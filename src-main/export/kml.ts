@@ -1,12 +1,13 @@
+import { InputError } from '../../src-shared/domain/errors.ts';
 import { escapeMarkup } from './markup.ts';
 import { checkPlaced, pointsOf, type PointFeature } from './points.ts';
-import type { OutputTable, TableFormat } from './table.ts';
+import type { OutputTable, TableFormat, TableShape } from './table.ts';
 import { writeText } from './text-file.ts';
 
 const element = (tag: string, value: unknown): string =>
   `<${tag}>${escapeMarkup(String(value))}</${tag}>`;
 
-function placemark({ position, properties }: PointFeature): string {
+function placemark({ coordinates, properties }: PointFeature): string {
   const data = Object.entries(properties)
     .filter(([, value]) => value !== null)
     .map(([name, value]) => `<Data name="${escapeMarkup(name)}">${element('value', value)}</Data>`);
@@ -15,7 +16,7 @@ function placemark({ position, properties }: PointFeature): string {
     element('name', properties.name || (properties.id ?? '')),
     properties.time ? `<TimeStamp>${element('when', properties.time)}</TimeStamp>` : '',
     `<ExtendedData>${data.join('')}</ExtendedData>`,
-    position ? `<Point>${element('coordinates', `${position.lon},${position.lat}`)}</Point>` : '',
+    coordinates ? `<Point>${element('coordinates', coordinates.join())}</Point>` : '',
     '</Placemark>\n',
   ].join('');
 }
@@ -27,7 +28,17 @@ function* document(table: OutputTable): Generator<string> {
   yield '</Document>\n</kml>\n';
 }
 
+function check(shape: TableShape, file: string): void {
+  checkPlaced(shape, file);
+  if (!shape.localFrame) return;
+  throw new InputError(
+    'KML holds only places on Earth, and these are in local metres.',
+    'Write a .csv, .xlsx or .geojson file.',
+    { file },
+  );
+}
+
 export const kml: TableFormat = {
-  check: checkPlaced,
+  check,
   write: (file, table) => writeText(file, document(table)),
 };

@@ -1,11 +1,11 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
-import type { Position } from '../../src-shared/domain/geography.ts';
 import { isoTime } from '../../src-shared/presentation/words.ts';
 import { isEmpty, type OutputTable, type TableShape } from './table.ts';
 
 /** A table's row as the map formats see it. */
 export interface PointFeature {
-  readonly position: Position | null;
+  /** Longitude and latitude, or x and y. */
+  readonly coordinates: [east: number, north: number] | null;
   readonly properties: Record<string, string | number | boolean | null>;
 }
 
@@ -18,15 +18,18 @@ export function checkPlaced({ columns }: TableShape, file: string): void {
   );
 }
 
-export function* pointsOf({ columns, rows }: OutputTable): Generator<PointFeature> {
+export function* pointsOf({ columns, rows, localFrame }: OutputTable): Generator<PointFeature> {
+  const [eastKey, northKey] = localFrame ? ['x', 'y'] : ['lon', 'lat'];
   for (const row of rows) {
     const values = row.map((cell) =>
       cell instanceof Date ? isoTime(cell.getTime()) : isEmpty(cell) ? null : cell,
     );
-    const { lat, lon, ...properties } = Object.fromEntries(
-      columns.map((column, at) => [column, values[at]]),
-    );
-    const isPlaced = typeof lat === 'number' && typeof lon === 'number';
-    yield { position: isPlaced ? { lat, lon } : null, properties };
+    const {
+      [eastKey]: east,
+      [northKey]: north,
+      ...properties
+    } = Object.fromEntries(columns.map((column, at) => [column, values[at]]));
+    const isPlaced = typeof east === 'number' && typeof north === 'number';
+    yield { coordinates: isPlaced ? [east, north] : null, properties };
   }
 }

@@ -1,3 +1,5 @@
+import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
+
 /** Null and NaN are empty. A `Date` is written in UTC. */
 export type Cell = string | number | boolean | Date | null;
 
@@ -6,6 +8,8 @@ export interface TableShape {
   /** Columns named `lat` and `lon` place the rows in the map formats. */
   readonly columns: readonly string[];
   readonly rowCount: number;
+  /** With it, `lat` and `lon` are written as `x` and `y` in metres. */
+  readonly localFrame?: LocalFrame;
 }
 
 export interface OutputTable extends TableShape {

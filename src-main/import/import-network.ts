@@ -2,6 +2,7 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { ImportReport, ImportSource } from '../../src-shared/domain/import-report.ts';
 import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
+import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { fitKernel } from '../network/graph.ts';
 import { stepCount, type Network, type Roads } from '../network/network.ts';
@@ -12,17 +13,23 @@ import { fingerprintOf } from './files/list-files.ts';
 import { Findings } from './findings.ts';
 import { idsOfSites, KnownIds } from './ids.ts';
 import { openInputs, type Inputs } from './open-inputs.ts';
+import { plainPointOf } from './places/coordinates.ts';
 import { readEdges } from './places/edges.ts';
 import { joinRoads } from './places/join-roads.ts';
+import { frameAround, isLocal } from './places/local-metres.ts';
 import { distinctStations, locate, warnOfOwnPositions, withCapacities } from './places/locate.ts';
 import { idsOf, isNaming, keyMatching, keysOf } from './places/site-keys.ts';
-import { sitesOf } from './places/sites.ts';
+import { coordinatesOfSites, sitesOf } from './places/sites.ts';
 import { placeFaults } from './quality/place-faults.ts';
 import { readingFaults } from './quality/reading-faults.ts';
 import { readReadings } from './read-readings.ts';
 import { assemble, walkOf } from './readings/assemble.ts';
+import type { Collected } from './readings/collected.ts';
 import { labelOf } from './readings/named-column.ts';
 import type { Known } from './readings/table-context.ts';
+import { readSurvey } from './survey/read-survey.ts';
+import { withValuesOnly } from './survey/sites.ts';
+import { undatedPlacement } from './survey/time.ts';
 import type { Cadence } from './times/cadence.ts';
 import { placeStamps, type StampPlacement } from './times/placement.ts';
 
@@ -39,6 +46,7 @@ export interface NetworkInFiles {
   readonly sources: readonly ImportSource[];
   readonly placement: StampPlacement;
   readonly walk: ReadingWalk;
+  readonly isSurvey: boolean;
 }
 
 /** What new readings must fit when they are added to a stored dataset. */
@@ -49,6 +57,7 @@ export interface ExistingDataset {
   /** Whether its positions came from a station table, which those in the readings do not correct. */
   readonly hasStations: boolean;
   readonly cadence: Cadence;
+  readonly localFrame?: LocalFrame;
 }
 
 function knownFrom({ stations, aside }: Inputs, stored: readonly Site[]): Known {
@@ -95,6 +104,21 @@ async function linkedSites(
   );
 }
 
+function localFrameOf(
+  { sensors }: Collected,
+  { stations }: Inputs,
+  context: ImportContext,
+): LocalFrame | undefined {
+  if (!isLocal(context.settings)) return undefined;
+  const written = stations?.position
+    ? coordinatesOfSites(stations)
+    : sensors.flatMap(({ coordinates }) => coordinates);
+  return frameAround(
+    written.flatMap((each) => (each ? [plainPointOf(each, context.settings)] : [])),
+    context,
+  );
+}
+
 /** The network in some files, without the checks of its quality. */
 export async function readNetwork(
   settings: ImportSettings,
@@ -102,17 +126,19 @@ export async function readNetwork(
   progress: ReportProgress,
   frame?: ExistingDataset,
 ): Promise<NetworkInFiles> {
-  const context: ImportContext = { settings, findings };
-  const inputs = await openInputs(settings, context, progress);
+  const unplaced: ImportContext = { settings, findings };
+  const inputs = await openInputs(settings, unplaced, progress);
   const stored = frame ? [...frame.sensors, ...frame.places] : [];
-  const { collected, variable, unit } = await readReadings(
-    inputs.samples,
-    knownFrom(inputs, stored),
-    context,
-    progress,
-  );
+  const { collected, variable, unit } = await (inputs.survey
+    ? readSurvey(inputs.survey, inputs.stationIds, unplaced)
+    : readReadings(inputs.samples, knownFrom(inputs, stored), unplaced, progress));
+  const localFrame = frame?.localFrame ?? localFrameOf(collected, inputs, unplaced);
+  const context = { ...unplaced, localFrame };
   progress({ stage: 'Placing the readings in time', done: 0, total: 1 });
-  const stations = stationsFor(idsOfSites(collected.sensors), inputs);
+  const stations = stationsFor(idsOfSites(collected.sensors), {
+    ...inputs,
+    aside: { ...inputs.aside, localFrame },
+  });
   const located = locate(
     collected.sensors,
     [
@@ -128,7 +154,10 @@ export async function readNetwork(
     context,
   );
   const joined = await linkedSites(inputs, { sensors, places }, context, frame);
-  const placement = placeStamps(collected, context, frame?.cadence);
+  const placement =
+    collected.stamps.length === 0
+      ? undatedPlacement(context)
+      : placeStamps(collected, context, frame?.cadence);
   const walk = walkOf(collected, placement, { columnOf: located.columnOf, width: sensors.length });
   const values = assemble(walk, placement, sensors.length, context);
   if (values.every(Number.isNaN)) {
@@ -142,12 +171,19 @@ export async function readNetwork(
   for (const file of inputs.files) sources.push(await fingerprintOf(file));
   const kernel = fitKernel(sensors, joined.roads, settings.graphThreshold);
   const limits = { min: settings.min ?? null, max: settings.max ?? null };
-  return {
-    sources,
-    placement,
-    walk,
-    network: { sensors, ...joined, time: placement.time, values, kernel, limits, variable, unit },
+  const { time } = placement;
+  const network = {
+    sensors,
+    ...joined,
+    time,
+    values,
+    kernel,
+    limits,
+    variable,
+    unit,
+    ...(localFrame && { localFrame }),
   };
+  return { sources, placement, walk, network, isSurvey: inputs.survey !== undefined };
 }
 
 export function checkQuality(network: Network, findings: Findings): void {
@@ -160,13 +196,16 @@ export async function importNetwork(
   progress: ReportProgress,
   findings: Findings = new Findings(),
 ): Promise<Imported> {
-  const { network, sources, placement, walk } = await readNetwork(settings, findings, progress);
+  const read = await readNetwork(settings, findings, progress);
+  const { sources, placement, walk } = read;
+  const network = read.isSurvey ? withValuesOnly(read.network) : read.network;
   checkQuality(network, findings);
   return {
     network,
     report: findings.report([...sources]),
-    ...(placement.isResampled && {
-      raw: latestReadings(walk, stepCount(network), network.sensors.length),
-    }),
+    ...(placement.isResampled &&
+      network.sensors.length === read.network.sensors.length && {
+        raw: latestReadings(walk, stepCount(network), network.sensors.length),
+      }),
   };
 }

@@ -7,15 +7,22 @@ import { filesAt } from './files/list-files.ts';
 import type { SourceFile } from './files/source-file.ts';
 import { openTables } from './formats/open-tables.ts';
 import { sampleOf, type Table } from './formats/table.ts';
+import { KnownIds } from './ids.ts';
 import { namesEnds } from './places/edge-list.ts';
 import { openSiteTable } from './places/open-sites.ts';
+import { idsListedIn } from './places/site-keys.ts';
 import { siteTableOf, type SiteTable } from './places/site-table.ts';
 import { sampleTables, type TableSample } from './readings/table-sample.ts';
+import { surveyAmong } from './survey/recognise.ts';
 
 export interface Inputs {
   readonly files: readonly SourceFile[];
   readonly samples: readonly TableSample[];
+  /** The table of readings, where it is a survey. */
+  readonly survey: Table | undefined;
   readonly stations: SiteTable | undefined;
+  /** Those of a station table that is not the table of readings. */
+  readonly stationIds: KnownIds;
   readonly edges: Table | undefined;
   /** For the stations and edges, to which the readings' dialect does not apply. */
   readonly aside: ImportContext;
@@ -34,7 +41,7 @@ async function edgeTableIn(files: readonly SourceFile[], context: ImportContext)
 
 /** Lines and polygons beside the readings are more often roads and districts than stations. */
 const isDrawing = ({ geometries }: Table): number =>
-  Number(geometries?.some(({ type }) => !type.endsWith('Point')) ?? false);
+  Number(geometries?.some((geometry) => geometry && !geometry.type.endsWith('Point')) ?? false);
 
 /** A table of stations or edges that came among the readings. Any further ones are left out. */
 function foundAmong(
@@ -69,9 +76,9 @@ export async function openInputs(
   const listed = new Map<string, SourceFile>();
   for (const location of settings.readings)
     for (const file of await filesAt(location)) listed.set(path.resolve(file.name), file);
-  const others = [...stationFiles, ...edgeFiles].filter(
-    ({ name }) => !settings.readings.includes(name),
-  );
+  const isReadings = (name: string): boolean =>
+    settings.readings.some((location) => path.resolve(location) === path.resolve(name));
+  const others = [...stationFiles, ...edgeFiles].filter(({ name }) => !isReadings(name));
   for (const { name } of others) listed.delete(path.resolve(name));
   if (listed.size === 0)
     throw new InputError('There are no files of readings.', 'Check --readings.', {
@@ -90,14 +97,25 @@ export async function openInputs(
     foundAmong(samples, 'stations', context),
     foundAmong(samples, 'edges', context),
   ];
+  const openStations = async (): Promise<SiteTable | undefined> =>
+    stationFiles.length > 0
+      ? openSiteTable(stationFiles, aside)
+      : stations && siteTableOf(stations, aside);
+  // A survey is its own station table.
+  const isOwn =
+    settings.stations !== undefined &&
+    settings.readings.length === 1 &&
+    isReadings(settings.stations);
+  const separate = isOwn ? undefined : await openStations();
+  const stationIds = new KnownIds(idsListedIn(separate, aside));
+  const survey = await surveyAmong(samples, stationIds, context);
   return {
+    survey,
+    stationIds,
     files: [...listed.values(), ...others],
     samples,
     aside,
-    stations:
-      stationFiles.length > 0
-        ? await openSiteTable(stationFiles, aside)
-        : stations && (await siteTableOf(stations, aside)),
+    stations: isOwn && !survey ? await openStations() : separate,
     edges: edgeFiles.length > 0 ? await edgeTableIn(edgeFiles, aside) : edges,
   };
 }

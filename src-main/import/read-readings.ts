@@ -3,7 +3,7 @@ import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { ImportContext } from './context.ts';
 import { quoted, quotedList, wrongFile } from './faults.ts';
-import { Collected } from './readings/collected.ts';
+import { Collected, newReading } from './readings/collected.ts';
 import { readTable } from './readings/read-table.ts';
 import { shapesOf } from './readings/shapes.ts';
 import type { Known } from './readings/table-context.ts';
@@ -38,6 +38,25 @@ function unitOf({ units }: Collected, { findings, settings }: ImportContext): st
   return settings.unit ?? found.at(0) ?? '';
 }
 
+/** Checks and describes what was collected. */
+export function readingsOf(
+  collected: Collected,
+  variable: string,
+  file: string,
+  context: ImportContext,
+): Readings {
+  if (collected.values.length === 0) {
+    throw wrongFile('There are no rows of readings.', file);
+  }
+  if (collected.respelled.length > 0) {
+    context.findings.warn(
+      `The files differ in the leading zeros of ${quotedList(collected.respelled, 3)}. Each is taken as one sensor.`,
+    );
+  }
+  describeFlags(collected, context);
+  return { collected, variable, unit: unitOf(collected, context) };
+}
+
 /** Reads the chosen variable from every table of readings. */
 export async function readReadings(
   samples: readonly TableSample[],
@@ -50,12 +69,7 @@ export async function readReadings(
   );
   const { selections, variable } = await selectVariable(shapes, context);
   const collected = new Collected();
-  const reading = {
-    ...context,
-    collected,
-    remembered: { dialect: '', stamps: new Map<string, number>() },
-    rowCounts: [],
-  };
+  const reading = newReading(collected, context);
   const total = sum(selections.map(({ table }) => table.bytes));
   let before = 0;
   for (const selection of selections) {
@@ -65,14 +79,5 @@ export async function readReadings(
     );
     before += bytes;
   }
-  if (collected.values.length === 0) {
-    throw wrongFile('There are no rows of readings.', shapes[0].table.file);
-  }
-  if (collected.respelled.length > 0) {
-    context.findings.warn(
-      `The files differ in the leading zeros of ${quotedList(collected.respelled, 3)}. Each is taken as one sensor.`,
-    );
-  }
-  describeFlags(collected, context);
-  return { collected, variable, unit: unitOf(collected, context) };
+  return readingsOf(collected, variable, shapes[0].table.file, context);
 }

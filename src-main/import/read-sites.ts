@@ -1,11 +1,14 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
-import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Site, Target } from '../../src-shared/domain/geography.ts';
 import { idRank } from './cells/vocabulary.ts';
+import type { ImportContext } from './context.ts';
 import { quoted } from './faults.ts';
 import { filesAt } from './files/list-files.ts';
-import { Findings } from './findings.ts';
+import { contextBeside, type SystemOptions } from './places/local-metres.ts';
 import { openSiteTable } from './places/open-sites.ts';
+import { areaOf } from './places/polygons.ts';
 import { idsOf, isNaming, keysOf } from './places/site-keys.ts';
+import type { SiteTable } from './places/site-table.ts';
 import { sitesOf } from './places/sites.ts';
 import type { InputColumn } from './readings/structure.ts';
 
@@ -13,10 +16,7 @@ import type { InputColumn } from './readings/structure.ts';
 const isLabel = ({ heading, kind }: InputColumn): boolean =>
   kind !== 'number' || heading === '' || idRank(heading) > 0;
 
-/** Targets or candidates, from any format of stations or from a list of bare ids. */
-export async function readSites(file: string, { crs }: { crs?: string } = {}): Promise<Site[]> {
-  const context = { settings: { crs }, findings: new Findings() };
-  const table = await openSiteTable(await filesAt(file), context);
+function distinctSites(table: SiteTable, file: string, context: ImportContext): Site[] {
   const keys = keysOf(table, context).filter(isNaming);
   const key =
     keys.find(([{ heading }]) => idRank(heading) > 1) ??
@@ -41,5 +41,22 @@ export async function readSites(file: string, { crs }: { crs?: string } = {}): P
     }
     seen.add(site.id);
     return site;
+  });
+}
+
+/** Candidates and the like, from any format of stations or from a list of bare ids. */
+export async function readSites(file: string, options: SystemOptions = {}): Promise<Site[]> {
+  const context = contextBeside(file, options);
+  return distinctSites(await openSiteTable(await filesAt(file), context), file, context);
+}
+
+/** As `readSites`, and a polygon has its area. */
+export async function readTargets(file: string, options: SystemOptions = {}): Promise<Target[]> {
+  const context = contextBeside(file, options);
+  const sites = await openSiteTable(await filesAt(file), context);
+  const { table, rows } = sites;
+  return distinctSites(sites, file, context).map((site, row) => {
+    const area = areaOf(table.geometries?.[rows[row].line - 2] ?? null, table, context);
+    return area.length > 0 ? { ...site, area } : site;
   });
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
-/** A column a sensor; a row a reading; a file a sensor; hours as columns; a row a sensor. */
-export const LAYOUTS = ['wide', 'long', 'single', 'hours', 'transposed'] as const;
+/** A column a sensor; a row a reading; a file a sensor; hours as columns; a row a sensor; a row a site. */
+export const LAYOUTS = ['wide', 'long', 'single', 'hours', 'transposed', 'survey'] as const;
 const layoutSchema = z.enum(LAYOUTS);
 export type LayoutName = z.infer<typeof layoutSchema>;
 
@@ -61,7 +61,7 @@ export const importSettingsSchema = z.object({
   stamps: z.enum(['begin', 'end']).optional(),
   /** Such as `5min`, `1h`, `1d` or `1mo`. */
   step: text.optional(),
-  /** The first time of a series that has no times. */
+  /** The first time of a series that has no times, or the date of a survey. */
   start: text.optional(),
   /** Readings before and after these times are left out. */
   since: text.optional(),
@@ -69,6 +69,7 @@ export const importSettingsSchema = z.object({
   /** How readings that fall in one step are combined. */
   combine: z.enum(['mean', 'sum']).optional(),
 
+  /** An EPSG code, WKT, a PROJ string, or `local` for plain metres. */
   crs: text.optional(),
   stationIdColumn: column.optional(),
   /** Latitudes or northings. */

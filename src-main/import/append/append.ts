@@ -13,11 +13,18 @@ import {
   type Imported,
   type NetworkInFiles,
 } from '../import-network.ts';
+import { refuseOtherSystem } from '../places/local-metres.ts';
 import { axisBetween, cadenceOfAxis } from '../times/axis.ts';
 import { stepIndexOf, type Cadence } from '../times/cadence.ts';
 import { keepsClock } from '../times/offset-zone.ts';
 import { WallClock } from '../times/zone.ts';
-import { refuseFarPeriod, refuseMisfit, refuseOtherSteps, refuseUnsized } from './misfits.ts';
+import {
+  refuseFarPeriod,
+  refuseMisfit,
+  refuseOtherSteps,
+  refuseUndated,
+  refuseUnsized,
+} from './misfits.ts';
 import { joinedReadings, type JoinedLayout } from './readings.ts';
 import { joinedRoads, joinedSites } from './sites.ts';
 
@@ -100,6 +107,11 @@ export async function appendReadings(
 ): Promise<Stored> {
   const { network: old, raw } = stored;
   const detected = new Map(stored.report.detected.map((item) => [item.setting, item]));
+  refuseUndated(old, given, true);
+  refuseOtherSystem(given.stations ?? given.readings[0], {
+    crs: given.crs,
+    localFrame: old.localFrame,
+  });
   refuseOtherSteps(old, detected.get('combine')?.value, given);
   const settings = settingsForMore(stored, given);
   const clock = new WallClock(old.time.isZoneInferred ? 'UTC' : old.time.timezone);
@@ -107,6 +119,7 @@ export async function appendReadings(
   const hasStations = stored.settings.stations !== undefined || detected.has('stationIdColumn');
   const frame = { ...old, cadence, hasStations };
   const added = await readNetwork(settings, findings, progress, frame);
+  refuseUndated(added.network, settings, false);
   refuseMisfit(old, added.network, settings);
   refuseFarPeriod(old, added.network, settings);
   warnOfAssumptions(old, given, added, findings);

@@ -2,6 +2,7 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ImportSettings } from '../../../src-shared/domain/import-settings.ts';
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import { duration, isoTime } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import { keyOf } from '../cells/headings.ts';
@@ -9,6 +10,25 @@ import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { idsOfSites } from '../ids.ts';
 import { parseStep } from '../times/step.ts';
 import { isFarApart } from '../times/strays.ts';
+
+/** Either the dataset or the new files: what has no date has no place in a series. */
+export function refuseUndated(
+  part: Network,
+  { readings }: ImportSettings,
+  isStored: boolean,
+): void {
+  if (!isUndated(part.time)) return;
+  if (!isStored) {
+    throw new SettingNeeded('This is a survey without a date.', 'Date it with --start.', {
+      setting: 'start',
+      at: { file: readings[0] },
+    });
+  }
+  throw new InputError(
+    'The dataset is a survey without a date, so no readings can be added to it.',
+    'Put all the sites in one table and import that, or import the survey again with a date in --start.',
+  );
+}
 
 /** `combine` is how the stored steps collected their readings, if they did. */
 export function refuseOtherSteps(

@@ -106,7 +106,7 @@ export const isLongitude =
   mentions(`lon long lng longitude longitud longitudine lange laenge langengrad
   geolaenge 经度 経度 經度 경도 долгота`);
 const AXES =
-  'coord coords coordinate coordenada koordinate utm point pos position m etrs89 wgs84 gps lambert l93 rd';
+  'coord coords coordinate coordenada koordinate utm point pos position m etrs89 wgs84 gps lambert l93 rd os osgb bng grid ref reference';
 export const isNorthing = means(
   'y northing northings north hochwert nordwert ycoord utmy utmn',
   `${AXES} ${THINGS}`,

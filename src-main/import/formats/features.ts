@@ -64,6 +64,6 @@ export function featureTable(
   return {
     ...recordTable(file, records),
     crs,
-    geometries: features.flatMap(({ geometry }) => geometry ?? []),
+    geometries: features.map(({ geometry }) => geometry),
   };
 }

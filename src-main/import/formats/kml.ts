@@ -1,5 +1,6 @@
 import { kml } from '@tmcw/togeojson';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
+import { isLocal } from '../places/local-metres.ts';
 import { documentText, featureTable } from './features.ts';
 import type { ReadFormat } from './table.ts';
 
@@ -18,5 +19,6 @@ export const read: ReadFormat = async ({ file }, context) => {
       Object.entries(properties ?? {}).filter(([key]) => !STYLING.test(key)),
     ),
   }));
-  return [featureTable(file, plain)];
+  // KML is always in degrees, which must not pass for metres.
+  return [featureTable(file, plain, isLocal(context.settings) ? 'EPSG:4326' : undefined)];
 };

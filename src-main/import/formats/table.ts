@@ -35,8 +35,8 @@ export interface Table {
   readonly delimiter?: string;
   /** The system that the file declares for its coordinates: a code or WKT. */
   readonly crs?: string;
-  /** The geometries of a map format, in the file's own coordinates. */
-  readonly geometries?: readonly Geometry[];
+  /** A map format's, in the file's own coordinates: one for each row, from line 2. */
+  readonly geometries?: readonly (Geometry | null)[];
   /** Visits the rows that are not blank. */
   scan(visit: VisitRow, onShare?: OnShare): Promise<void>;
 }

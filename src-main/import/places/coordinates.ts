@@ -1,10 +1,11 @@
-import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
+import { InputError, type FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { parseDecimal } from '../cells/numbers.ts';
-import { meetFault, type ImportContext } from '../context.ts';
+import { meetFault, type ImportContext, type ReadSettings } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
-import { projectionOf } from './crs.ts';
+import { projectionOf, type PlanePoint } from './crs.ts';
+import { adviceOnMetres, positionInFrame } from './local-metres.ts';
 
 /** A position as it is written. */
 export interface Coordinates {
@@ -14,6 +15,8 @@ export interface Coordinates {
   readonly crs?: string;
   /** Whether its headings say latitude and longitude. */
   readonly areDegrees?: boolean;
+  /** Whether it is a feature's own, whose headings are only ours. */
+  readonly isGeometry?: boolean;
   readonly at: FaultLocation;
 }
 
@@ -43,19 +46,36 @@ const fitsDegrees = (lat: number, lon: number): boolean =>
 const isBlank = (text: string): boolean =>
   text === '' || isMissingMark(text) || /^-9999?(\.0*)?$/.test(text);
 
-function refuseDegrees(north: number, east: number, at: FaultLocation): never {
+const GEOGRAPHIC = /^GEOG|CRS:?84$|\D4326$/i;
+
+function refuseAsMetres({ areDegrees, isGeometry, crs = '', at }: Coordinates): void {
+  if (!areDegrees || (isGeometry && !GEOGRAPHIC.test(crs))) return;
+  throw new InputError(
+    'These positions are latitudes and longitudes, which do not go with local metres.',
+    'Give them in those metres, under the headings x and y.',
+    at,
+  );
+}
+
+function refuseDegrees(north: number, east: number, at: FaultLocation, orMetres: string): never {
   if (fitsDegrees(east, north)) {
     throw new SettingNeeded(
       `Latitude ${north} is beyond 90°, so latitude and longitude look swapped.`,
-      `Swap the columns, or add --swap-coordinates to read latitude ${east} and longitude ${north}.`,
+      `Swap the columns, or add --swap-coordinates to read latitude ${east} and longitude ${north}.${orMetres}`,
       { setting: 'swapCoordinates', at },
     );
   }
   throw new SettingNeeded(
     `${east}, ${north} are not degrees. They look like an easting and a northing.`,
-    'Name their coordinate system (CRS) with --crs, as in --crs EPSG:25830.',
+    `Name their coordinate system (CRS) with --crs, as in --crs EPSG:25830.${orMetres}`,
     { setting: 'crs', at },
   );
+}
+
+/** As x and y, without any check. NaN where it is blank. */
+export function plainPointOf({ north, east }: Coordinates, settings: ReadSettings): PlanePoint {
+  const [x, y] = [east, north].map((text) => (isBlank(text) ? NaN : parseCoordinate(text)));
+  return settings.swapCoordinates ? [y, x] : [x, y];
 }
 
 /** Null where the position is left blank. */
@@ -79,11 +99,23 @@ export function positionOf(coordinates: Coordinates, context: ImportContext): Po
   const isSwapped =
     /[EW]/.test(texts[0]) && /[NS]/.test(texts[1]) ? true : settings.swapCoordinates;
   const [north, east] = isSwapped ? numbers.reverse() : numbers;
+  if (context.localFrame) {
+    refuseAsMetres(coordinates);
+    return positionInFrame(context.localFrame, [east, north], at);
+  }
   const isPlain =
     fitsDegrees(north, east) && (areDegrees || (settings.crs ?? coordinates.crs) === undefined);
   const crs = isPlain ? undefined : (coordinates.crs ?? settings.crs);
   const [lon, lat] =
     crs === undefined ? [east, north] : projectionOf(crs, context)([east, north], at);
-  if (!fitsDegrees(lat, lon)) refuseDegrees(lat, lon, at);
+  if (!fitsDegrees(lat, lon))
+    refuseDegrees(
+      lat,
+      lon,
+      at,
+      areDegrees && fitsDegrees(lon, lat) && !coordinates.isGeometry
+        ? ''
+        : adviceOnMetres(settings),
+    );
   return { lat, lon: lon > 180 ? lon - 360 : lon };
 }

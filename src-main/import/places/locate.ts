@@ -56,7 +56,7 @@ function ownSite(
   const [position, ...others] = coordinates.flatMap((each) => positionOf(each, context) ?? []);
   if (others.some((other) => areApart(position, other))) moved.push(id);
   const named = fileName === undefined ? { position: null } : factsInName(stemOf(fileName));
-  return { id, ...named, position: position ?? named.position };
+  return { id, ...named, position: position ?? (context.localFrame ? null : named.position) };
 }
 
 /** A part of an id names a station only where all the readings' ids are built that way. */
@@ -94,8 +94,13 @@ export function locate(
     if (station) byId.delete(station.id);
     const site = {
       position: null,
+      ...sensor.facts,
       ...station,
       ...own,
+      ...(station &&
+        sensor.facts?.attributes && {
+          attributes: { ...station.attributes, ...sensor.facts.attributes },
+        }),
       id: isPadded ? sensor.id : (station?.id ?? sensor.id),
     };
     if (!columns.has(site.id)) columns.set(site.id, sensors.push(site) - 1);
@@ -117,12 +122,12 @@ export function locate(
 export function warnOfOwnPositions(
   found: readonly FoundSensor[],
   { sensors, columnOf }: Located,
-  { settings, findings }: ImportContext,
+  context: ImportContext,
 ): void {
   function isElsewhere({ coordinates }: FoundSensor, at: number): boolean {
     try {
       const own = coordinates.map((each) =>
-        positionOf(each, { settings, findings: new Findings() }),
+        positionOf(each, { ...context, findings: new Findings() }),
       );
       return own.some((position) => areApart(position, sensors[columnOf[at]].position));
     } catch (error) {
@@ -132,7 +137,7 @@ export function warnOfOwnPositions(
   }
   const moved = idsOfSites(found.filter(isElsewhere));
   if (moved.length > 0)
-    findings.warn(
+    context.findings.warn(
       `The readings put ${quotedList(moved)} elsewhere than the station table, which is kept. Give a new one with --stations to correct it.`,
     );
 }

@@ -5,6 +5,7 @@ import { namedColumn } from '../readings/named-column.ts';
 import { filledCells, type InputColumn } from '../readings/structure.ts';
 import { shareOf } from '../tally.ts';
 import { parseCoordinate, type Coordinates } from './coordinates.ts';
+import { isLocal } from './local-metres.ts';
 
 export interface PositionColumns {
   /** North and east, or one column that holds both. */
@@ -57,7 +58,7 @@ export function positionColumnsIn(
       shareOf(filledCells(column), (cell) => splitPoint(cell, '')[0]) > 0.8,
   );
   return (
-    (crs !== undefined && isProjected ? projected : undefined) ??
+    ((crs !== undefined && isProjected) || isLocal({ crs }) ? projected : undefined) ??
     degrees ??
     projected ??
     (both && { columns: [both], areDegrees: false })
@@ -77,20 +78,25 @@ export function givenPositionColumns(
       ? found.columns[axis]
       : namedColumn(columns, settings[setting] ?? '', setting, file),
   );
-  return { columns: named, areDegrees: settings.crs === undefined || isLatitude(named[0].heading) };
+  const isHeaded = isLatitude(named[0].heading);
+  return {
+    columns: named,
+    areDegrees: !isLocal(settings) && (settings.crs === undefined || isHeaded),
+  };
 }
 
 export function coordinateReader(
   { columns, areDegrees }: PositionColumns,
-  { file, crs }: Table,
+  { file, crs, geometries }: Table,
 ): (row: Pick<Row, 'line' | 'text'>) => Coordinates | null {
   const indices = columns.map(({ index }) => index);
-  const { heading } = columns[0];
+  const { heading, index: first } = columns[0];
+  const isGeometry = geometries !== undefined && first === 0;
   return (row) => {
     const texts = indices.map((index) => row.text(index));
     const [north, east] = texts.length === 1 ? splitPoint(texts[0], heading) : texts;
     return north === '' && east === ''
       ? null
-      : { north, east, crs, areDegrees, at: { file, line: row.line } };
+      : { north, east, crs, areDegrees, isGeometry, at: { file, line: row.line } };
   };
 }

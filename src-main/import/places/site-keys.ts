@@ -61,6 +61,11 @@ export const isNaming = (key: Key): boolean =>
       (index === 0 && (heading === '' || !isCounter(heading))),
   );
 
+/** Every id that a station table might be known by. */
+export function idsListedIn(stations: SiteTable | undefined, context: ImportContext): string[] {
+  return stations ? keysOf(stations, context).filter(isNaming).flatMap(idsOf) : [];
+}
+
 /** The key under which most of these sensors are found. */
 export function keyMatching(keys: readonly Key[], sensorIds: readonly string[]): Key | undefined {
   const matches = (key: Key): number => {

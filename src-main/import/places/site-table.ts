@@ -109,19 +109,33 @@ function refuseOverlong(rows: readonly SampleRow[], width: number, file: string)
   );
 }
 
+/** The headings of a table of sites, and its rows without titles, units and notes. */
+export function siteRowsAmong(
+  all: readonly SampleRow[],
+  table: Table,
+  settings: ReadSettings,
+): { header: SampleRow | null; rows: SampleRow[] } {
+  const headerLine = settings.headerLine ?? table.headerLine;
+  const header =
+    all.length === 0 || headerLine === 0
+      ? null
+      : headerLine
+        ? (all.find(({ line }) => line >= headerLine) ?? null)
+        : headerOf(all, settings);
+  const below = all.filter(({ line }) => line > (header?.line ?? 0));
+  return { header, rows: below.filter(siteTest(below, header, table)) };
+}
+
 export async function siteTableOf(
   table: Table,
   { settings, findings }: ImportContext,
 ): Promise<SiteTable> {
-  const { file, headerLine } = table;
+  const { file } = table;
   const all: SampleRow[] = [];
   await table.scan(
     (row) => void checkCount('sites', all.push({ line: row.line, cells: cellsOf(row) }), { file }),
   );
-  const header =
-    all.length === 0 || headerLine === 0 ? null : headerLine ? all[0] : headerOf(all, settings);
-  const below = all.filter(({ line }) => line > (header?.line ?? 0));
-  const rows = below.filter(siteTest(below, header, table));
+  const { header, rows } = siteRowsAmong(all, table, settings);
   if (rows.length === 0) throw wrongFile('The table lists no sites.', file);
   const used = new Set([header, ...rows]);
   const skipped = all.filter((row) => !used.has(row));

@@ -8,7 +8,8 @@ import { CellRow, type DecimalMark } from '../formats/table.ts';
 import { previewOf } from '../preview.ts';
 import { labelOf } from '../readings/named-column.ts';
 import type { InputColumn } from '../readings/structure.ts';
-import { positionOf } from './coordinates.ts';
+import { positionOf, type Coordinates } from './coordinates.ts';
+import { adviceOnMetres } from './local-metres.ts';
 import { coordinateReader } from './position-columns.ts';
 import { idsOf, type Key } from './site-keys.ts';
 import type { SiteTable } from './site-table.ts';
@@ -29,31 +30,23 @@ function attributeOf(cell: string, decimal: DecimalMark): string | number {
   return [parseNumber(cell, decimal), parseDecimal(cell)].find(Number.isFinite) ?? cell;
 }
 
-/** Sites without a key are numbered from 1. */
-export function sitesOf(
+/** Each row's name and attributes, from the columns that are neither its position nor `taken`. */
+export function factsOfSites(
   sites: SiteTable,
-  key: Key | undefined,
-  context: ImportContext,
-): ListedSite[] {
-  const { table, rows, columns, position } = sites;
-  describe(sites, key, context);
-  const ids = key ? idsOf(key) : rows.map((_, row) => String(row + 1));
+  taken: readonly (InputColumn | undefined)[],
+): Pick<Site, 'name' | 'attributes'>[] {
+  const { rows, columns, position } = sites;
   const decimal = decimalMarkIn(sites);
-  const coordinatesIn = position && coordinateReader(position, table);
   const rest = columns.filter(
-    (column) => !key?.includes(column) && !position?.columns.includes(column),
+    (column) => !taken.includes(column) && !position?.columns.includes(column),
   );
   const name = rest.find(({ heading }) => isName(heading));
   const others = rest.filter((column) => column !== name);
-  return rows.map(({ line, cells }, row) => {
-    const coordinates = coordinatesIn?.(new CellRow(line, cells));
+  return rows.map((_, row) => {
     const filled = others.filter(
       (column) => column.cells[row] !== '' && !isMissingMark(column.cells[row]),
     );
     return {
-      line,
-      id: ids[row] || `line ${line}`,
-      position: coordinates ? positionOf(coordinates, context) : null,
       ...(name?.cells[row] && { name: name.cells[row] }),
       ...(filled.length > 0 && {
         attributes: Object.fromEntries(
@@ -64,12 +57,32 @@ export function sitesOf(
   });
 }
 
-function describe(
+export function coordinatesOfSites({ table, rows, position }: SiteTable): (Coordinates | null)[] {
+  const coordinatesIn = position && coordinateReader(position, table);
+  return rows.map(({ line, cells }) => coordinatesIn?.(new CellRow(line, cells)) ?? null);
+}
+
+/** Sites without a key are numbered from 1. */
+export function sitesOf(
   sites: SiteTable,
   key: Key | undefined,
-  { findings, settings }: ImportContext,
-): void {
-  const { table, position, isLabelled } = sites;
+  context: ImportContext,
+): ListedSite[] {
+  const { rows } = sites;
+  describe(sites, key, context);
+  const ids = key ? idsOf(key) : rows.map((_, row) => String(row + 1));
+  const [facts, coordinates] = [factsOfSites(sites, key ?? []), coordinatesOfSites(sites)];
+  return rows.map(({ line }, row) => ({
+    line,
+    id: ids[row] || `line ${line}`,
+    position: coordinates[row] && positionOf(coordinates[row], context),
+    ...facts[row],
+  }));
+}
+
+function describe(sites: SiteTable, key: Key | undefined, context: ImportContext): void {
+  const { table, position } = sites;
+  const { findings } = context;
   findings.preview(
     previewOf({ kind: 'stations', file: table.file }, sites, {
       id: key,
@@ -82,6 +95,13 @@ function describe(
       key.map(labelOf).join('+'),
       `Station ids: ${quotedList(key.map(labelOf))}.`,
     );
+  describePosition(sites, context);
+}
+
+export function describePosition(
+  { table, position, isLabelled }: SiteTable,
+  { findings, settings }: ImportContext,
+): void {
   if (position?.columns.length !== 2) return;
   const [north, east] = position.columns.map(labelOf);
   findings.detect('latColumn', north, `Latitudes or northings: "${north}".`);
@@ -92,7 +112,7 @@ function describe(
   const isProjected = exceeds90(position.columns[0]) || (settings.crs ?? table.crs) !== undefined;
   if (!isPlain && !isProjected) {
     findings.warn(
-      `In ${table.file}, column "${north}" was taken as latitude and "${east}" as longitude, in degrees. Check the map, and set --lat-column, --lon-column or --crs if that is wrong.`,
+      `In ${table.file}, column "${north}" was taken as latitude and "${east}" as longitude, in degrees. Check the map, and set --lat-column, --lon-column or --crs if that is wrong.${adviceOnMetres(settings)}`,
     );
   }
 }

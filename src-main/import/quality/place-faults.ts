@@ -12,9 +12,10 @@ const STRAY = { km: 100, times: 10 };
 
 const named = (sites: readonly Site[]): string => quotedList(idsOfSites(sites));
 
-function straysAmong(sensors: readonly Site[]): Site[] {
+function straysAmong({ sensors, localFrame }: Network): Site[] {
   const positions = positionsOf(sensors);
-  const isNullIsland = ({ position }: Site): boolean => position?.lat === 0 && position.lon === 0;
+  const isNullIsland = ({ position }: Site): boolean =>
+    !localFrame && position?.lat === 0 && position.lon === 0;
   if (positions.length < 3) return sensors.filter(isNullIsland);
   const lats = positions.map(({ lat }) => lat);
   const lons = positions.map(({ lon }) => unwrapLongitude(lon, positions[0].lon));
@@ -60,10 +61,10 @@ export function placeFaults(network: Network): string[] {
     faults.push(
       `Sensors that share a position, and are kept apart: ${listed(sharing.map((group) => `(${named(group)})`))}.`,
     );
-  const strays = straysAmong(sensors);
+  const strays = straysAmong(network);
   if (strays.length > 0)
     faults.push(
-      `Far from the other sensors, or at 0°, 0°: ${named(strays)}. Check the coordinates.`,
+      `Far from the other sensors${network.localFrame ? '' : ', or at 0°, 0°'}: ${named(strays)}. Check the coordinates.`,
     );
   return faults;
 }

@@ -1,3 +1,4 @@
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import {
   counted,
   duration,
@@ -97,9 +98,11 @@ export function readingFaults(network: Network): string[] {
   }
   if (worstCell >= 0) {
     const count = qualities.reduce((total, { outliers }) => total + outliers, 0);
-    const when = isoTime(time.timesMs[Math.floor(worstCell / sensors.length)]);
+    const when = isUndated(time)
+      ? ''
+      : ` on ${isoTime(time.timesMs[Math.floor(worstCell / sensors.length)])}`;
     faults.push(
-      `${counted(count, 'outlier')} far from the usual ${figure(least)} to ${figure(most)}, at ${named(where(({ outliers }) => outliers > 0))}; the worst is ${figure(values[worstCell])} on ${when}. They are kept: --missing, --min and --max drop readings.`,
+      `${counted(count, 'outlier')} far from the usual ${figure(least)} to ${figure(most)}, at ${named(where(({ outliers }) => outliers > 0))}; the worst is ${figure(values[worstCell])}${when}. They are kept: --missing, --min and --max drop readings.`,
     );
   }
   return faults;

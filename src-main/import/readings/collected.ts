@@ -1,4 +1,5 @@
 import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ImportContext } from '../context.ts';
 import { withoutLeadingZeros } from '../../network/ids.ts';
 import { checkCount } from '../limits.ts';
@@ -14,6 +15,8 @@ export interface FoundSensor {
   readonly fileName?: string;
   /** Each different position that the readings give it, up to a few. */
   readonly coordinates: Coordinates[];
+  /** What the other columns of a survey say of it. */
+  facts?: Pick<Site, 'name' | 'attributes'>;
 }
 
 /**
@@ -98,4 +101,8 @@ export interface Reading extends ImportContext {
   readonly remembered: { dialect: string; stamps: Map<string, number> };
   /** The last step of each group, in a series without times. */
   readonly rowCounts: number[];
+}
+
+export function newReading(collected: Collected, context: ImportContext): Reading {
+  return { ...context, collected, remembered: { dialect: '', stamps: new Map() }, rowCounts: [] };
 }

@@ -16,6 +16,7 @@ const LAYOUT_WORDS = {
   single: 'Each file is of one sensor, named above its headings or in its name.',
   hours: 'Each row spans a period, with a column for each part of it.',
   transposed: 'Each sensor has a row, and each time a column.',
+  survey: 'This is a survey: each row is a site with one reading.',
 };
 
 const SAYS_ENDING = /(hour|period|interval|time)[ _-]?ending|end of (the )?(hour|period|interval)/i;
@@ -56,7 +57,7 @@ export function describeShape(
   tell('flagColumn', 'Quality flags', used.flag);
   const isUsed = new Set([...Object.values(used).flat(), roles.unit]);
   const unused = columns.filter((column) => !isUsed.has(column) && column.heading !== '');
-  tell('ignoreColumns', 'Not used', unused);
+  if (layout !== 'survey') tell('ignoreColumns', 'Not used', unused);
   const doubtful = unused.filter(
     ({ heading, kind }) =>
       kind === 'text' && !isCalendarNote(heading) && !settings.ignoreColumns?.includes(heading),

@@ -30,7 +30,7 @@ export function requireTimes(
     const row = meant.cells.findIndex(Boolean);
     throw new SettingNeeded(
       `${quoted(meant.cells[row])} in column ${quoted(meant.heading)} is not a date that can be read.`,
-      'Write times like 2024-03-31 14:00, name other columns with --time-columns, or give --start and --step.',
+      'Write times like 2024-03-31 14:00, name other columns with --time-columns, or give --start and --step. If each row is a site with one reading, give --layout survey.',
       {
         setting: 'timeColumns',
         choices: columns.map(labelOf),
@@ -40,7 +40,7 @@ export function requireTimes(
   }
   throw new SettingNeeded(
     'No column of times was found.',
-    'Name it with --time-columns, or give the first time and the step, as in --start 2024-01-01T00:00 --step 5min.',
+    'Name it with --time-columns, or give the first time and the step, as in --start 2024-01-01T00:00 --step 5min. If each row is a site with one reading, name its position with --lat-column and --lon-column, or give --stations.',
     { setting: settings.start === undefined ? 'start' : 'step', at: { file: table.file } },
   );
 }

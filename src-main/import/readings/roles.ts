@@ -46,7 +46,7 @@ function countsRows({ heading, cells, index, kind }: InputColumn, hasHeader: boo
 }
 
 /** Cells such as "12 ppm" are readings that cannot be read, and must not pass for notes. */
-function holdsValues(column: InputColumn, isLastOrHeaded: boolean): boolean {
+export function holdsValues(column: InputColumn, isLastOrHeaded: boolean): boolean {
   const { kind, heading } = column;
   if (kind === 'text')
     return shareOf(filledCells(column), (cell) => /^-?\d+([.,]\d+)? ?\D{0,8}$/.test(cell)) >= 0.5;
@@ -60,7 +60,7 @@ function holdsValues(column: InputColumn, isLastOrHeaded: boolean): boolean {
 const sumsUp = ({ heading }: InputColumn): boolean =>
   /^(?!min|max|count)[\p{L} ]+$/iu.test(heading) && isSummary(heading);
 
-function variableScore(column: InputColumn): number {
+export function variableScore(column: InputColumn): number {
   const names = [...new Set(filledCells(column))];
   const isText = column.kind === 'text';
   const areQuantities = isText && shareOf(names, (name) => quantitiesIn(name).length > 0) > 0.5;

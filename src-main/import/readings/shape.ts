@@ -11,7 +11,7 @@ import { dropTest, flagsOfColumn } from './flags.ts';
 import { labelOf } from './named-column.ts';
 import { offsetMentioned, type Notes } from './notes.ts';
 import { rolesOf, type Roles } from './roles.ts';
-import { arrangementOf } from './arrangement.ts';
+import { arrangementOf, type Arrangement } from './arrangement.ts';
 import type { SeriesColumn } from './series-column.ts';
 import type { TableContext } from './table-context.ts';
 import { requireColumns, requireTimes } from './requirements.ts';
@@ -48,6 +48,8 @@ export interface Shape {
   readonly series: readonly LabelledSeries[];
 }
 
+type NotedContext = ImportContext & Pick<TableContext, 'notes'>;
+
 /** A column of variables' names counts unless the readings' own heading names the variable. */
 function hasVariableRows(
   series: readonly SeriesColumn[],
@@ -83,7 +85,7 @@ function seriesOf(
   layout: LayoutName,
   roles: Roles,
   { file }: Table,
-  { notes, settings }: TableContext,
+  { notes, settings }: NotedContext,
 ): LabelledSeries {
   const flags = flagsOfColumn(column, roles.flags, roles.values);
   const [north, east] = notes.coordinatesAt(column.index) ?? [];
@@ -116,14 +118,23 @@ function offsetOf({ time }: Roles, notes: Notes): number {
 }
 
 export function shapeOf(table: Table, structure: Structure, around: TableContext): Shape {
+  const roles = rolesOf(structure, table.file, around);
+  return shapeFrom(table, structure, roles, arrangementOf(roles, around), around);
+}
+
+export function shapeFrom(
+  table: Table,
+  structure: Structure,
+  roles: Roles,
+  arrangement: Arrangement,
+  around: NotedContext,
+): Shape {
   const { notes } = around;
   const { columns, rows } = structure;
-  const roles = rolesOf(structure, table.file, around);
-  const arrangement = arrangementOf(roles, around);
   const { layout } = arrangement;
   const variable = hasVariableRows(arrangement.series, layout, around) ? roles.variable : undefined;
   describeShape(table, structure, { ...roles, variable }, arrangement, around);
-  if (layout !== 'transposed') requireTimes(structure, roles, table, around);
+  if (layout !== 'transposed' && layout !== 'survey') requireTimes(structure, roles, table, around);
   requireColumns(structure, arrangement, table, around);
 
   return {

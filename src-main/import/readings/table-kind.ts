@@ -45,6 +45,13 @@ function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
   return isMatrix ? 'edges' : 'untimed';
 }
 
+export function hasValues({ columns }: Structure): boolean {
+  const place = positionColumnsIn(columns, {})?.columns;
+  const isOther = (column: InputColumn): boolean =>
+    column.kind === 'number' && idRank(column.heading) === 0 && !place?.includes(column);
+  return place !== undefined && columns.some(isOther);
+}
+
 export function tableKindOf(structure: Structure, times: readonly string[]): TableKind {
   const { header, rows, columns } = structure;
   const hasNumbers = columns.some(({ kind }) => kind === 'number' || kind === 'empty');

@@ -1,10 +1,11 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 import { namesMeant } from '../cells/headings.ts';
 import type { ReadSettings } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { sampleOf, type SampleRow, type Table } from '../formats/table.ts';
 import { structureOf } from './structure.ts';
-import { tableKindOf, type TableKind } from './table-kind.ts';
+import { hasValues, tableKindOf, type TableKind } from './table-kind.ts';
 import { timeColumnsIn, timeTextsIn } from './time-columns.ts';
 
 const SAMPLED_ROWS = 400;
@@ -13,6 +14,8 @@ const SAMPLED_ROWS = 400;
 export interface TableSample {
   readonly table: Table;
   readonly kind: TableKind;
+  /** Whether it has numbers besides ids and positions, as a survey does. */
+  readonly hasValues?: boolean;
   readonly headings: string;
   /** Its first times as written, cut to tens of minutes so that irregular loggers agree. */
   readonly times: readonly string[];
@@ -36,7 +39,12 @@ async function tableSampleOf(table: Table, settings: ReadSettings): Promise<Tabl
     notes: kind === 'notes' ? sample : [],
   };
   // Slices of a file's text would keep all of it alive, for each of thousands of files.
-  return { table, kind, ...structuredClone(seen) };
+  return {
+    table,
+    kind,
+    hasValues: kind === 'stations' && hasValues(structure),
+    ...structuredClone(seen),
+  };
 }
 
 function sheetTest(
@@ -58,6 +66,17 @@ function sheetTest(
   );
 }
 
+function refuseSeveral(surveys: readonly TableSample[]): void {
+  if (surveys.length < 2) return;
+  const sheets = surveys.flatMap(({ table }) => table.sheet ?? []);
+  const areSheets = sheets.length === surveys.length;
+  throw new SettingNeeded(
+    `None of the tables holds readings with times, and several could be a survey: ${quotedList(surveys.map(({ table }) => baseName(table.file)))}.`,
+    areSheets ? 'Choose one with --sheet.' : 'Give --readings only one, or add a file with times.',
+    { setting: areSheets ? 'sheet' : 'readings', choices: areSheets ? sheets : [] },
+  );
+}
+
 /** Where no table is plainly of readings, the likeliest are tried, so that their fault is told. */
 function withReadings(
   samples: readonly TableSample[],
@@ -67,12 +86,16 @@ function withReadings(
   const hasReadings = of('readings').length > 0;
   const untimed =
     !hasReadings || start !== undefined || timeColumns !== undefined ? of('untimed') : [];
+  const surveys = of('stations').filter(({ hasValues }) => hasValues);
+  if (!hasReadings && untimed.length === 0) refuseSeveral(surveys);
   const tried = new Set(
     hasReadings || untimed.length > 0
       ? untimed
-      : of('notes')
-          .filter(({ notes }) => notes.length > 1)
-          .slice(0, 1),
+      : surveys.length > 0
+        ? surveys
+        : of('notes')
+            .filter(({ notes }) => notes.length > 1)
+            .slice(0, 1),
   );
   if (hasReadings || tried.size > 0)
     return samples.map((sample) => (tried.has(sample) ? { ...sample, kind: 'readings' } : sample));
