@@ -27,6 +27,7 @@ import { assemble, walkOf } from './readings/assemble.ts';
 import type { Collected } from './readings/collected.ts';
 import { labelOf } from './readings/named-column.ts';
 import type { Known } from './readings/table-context.ts';
+import { warnOfMissedSurvey } from './survey/missed.ts';
 import { readSurvey } from './survey/read-survey.ts';
 import { withValuesOnly } from './survey/sites.ts';
 import { undatedPlacement } from './survey/time.ts';
@@ -199,6 +200,7 @@ export async function importNetwork(
   const read = await readNetwork(settings, findings, progress);
   const { sources, placement, walk } = read;
   const network = read.isSurvey ? withValuesOnly(read.network) : read.network;
+  warnOfMissedSurvey(network, { settings, findings });
   checkQuality(network, findings);
   return {
     network,

@@ -15,6 +15,8 @@ export interface Coordinates {
   readonly crs?: string;
   /** Whether its headings say latitude and longitude. */
   readonly areDegrees?: boolean;
+  /** Whether they say x and y, or the like. */
+  readonly areAxes?: boolean;
   /** Whether it is a feature's own, whose headings are only ours. */
   readonly isGeometry?: boolean;
   readonly at: FaultLocation;

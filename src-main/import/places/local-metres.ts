@@ -1,12 +1,11 @@
 /** `--crs local`: positions in plain metres, for a building, field or site. */
 import { localPosition, type LocalFrame } from '../../../src-shared/domain/local-frame.ts';
-import { InputError } from '../../../src-shared/domain/errors.ts';
+import { InputError, type FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import { Findings } from '../findings.ts';
-import type { FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { PlanePoint } from './crs.ts';
 
 /** Within this of the origin, the globe's curve changes a distance by less than 0.1%. */

@@ -12,7 +12,8 @@ import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
 import { shareOf } from '../tally.ts';
 import { withCapacityFrom } from './capacity.ts';
-import { positionOf } from './coordinates.ts';
+import { positionOf, type Coordinates } from './coordinates.ts';
+import { adviceOnMetres } from './local-metres.ts';
 import type { ListedSite } from './sites.ts';
 
 /** Positions of one sensor that are nearer than this differ only by rounding. */
@@ -48,13 +49,25 @@ export function distinctStations(
   return [...byId.values()];
 }
 
+/** Small numbers under x and y may as well be metres. */
+function warnOfBareDegrees(
+  { crs, areAxes }: Coordinates,
+  { settings, findings }: ImportContext,
+): void {
+  if (areAxes && (crs ?? settings.crs) === undefined)
+    findings.warn(
+      `The readings' x and y were taken as longitude and latitude, in degrees.${adviceOnMetres(settings)}`,
+    );
+}
+
 function ownSite(
-  { id, coordinates, fileName }: FoundSensor,
+  { id, coordinates, fileName, facts }: FoundSensor,
   moved: string[],
   context: ImportContext,
 ): Site {
   const [position, ...others] = coordinates.flatMap((each) => positionOf(each, context) ?? []);
   if (others.some((other) => areApart(position, other))) moved.push(id);
+  if (position && !facts) warnOfBareDegrees(coordinates[0], context);
   const named = fileName === undefined ? { position: null } : factsInName(stemOf(fileName));
   return { id, ...named, position: position ?? (context.localFrame ? null : named.position) };
 }

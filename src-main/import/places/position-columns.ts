@@ -91,12 +91,13 @@ export function coordinateReader(
 ): (row: Pick<Row, 'line' | 'text'>) => Coordinates | null {
   const indices = columns.map(({ index }) => index);
   const { heading, index: first } = columns[0];
+  const areAxes = !areDegrees && columns.length === 2;
   const isGeometry = geometries !== undefined && first === 0;
   return (row) => {
     const texts = indices.map((index) => row.text(index));
     const [north, east] = texts.length === 1 ? splitPoint(texts[0], heading) : texts;
     return north === '' && east === ''
       ? null
-      : { north, east, crs, areDegrees, isGeometry, at: { file, line: row.line } };
+      : { north, east, crs, areDegrees, areAxes, isGeometry, at: { file, line: row.line } };
   };
 }

@@ -38,9 +38,13 @@ export function requireTimes(
       },
     );
   }
+  const asSurvey =
+    (roles.position ?? settings.stations)
+      ? 'give --layout survey'
+      : 'name its position with --lat-column and --lon-column, or give --stations';
   throw new SettingNeeded(
     'No column of times was found.',
-    'Name it with --time-columns, or give the first time and the step, as in --start 2024-01-01T00:00 --step 5min. If each row is a site with one reading, name its position with --lat-column and --lon-column, or give --stations.',
+    `Name it with --time-columns, or give the first time and the step, as in --start 2024-01-01T00:00 --step 5min. If each row is a site with one reading, ${asSurvey}.`,
     { setting: settings.start === undefined ? 'start' : 'step', at: { file: table.file } },
   );
 }

@@ -3,16 +3,20 @@ import { idRank, isCounter, isUnitName, POSITION_HEADINGS } from '../cells/vocab
 import type { ImportContext, ReadSettings } from '../context.ts';
 import { quoted } from '../faults.ts';
 import type { KnownIds } from '../ids.ts';
+import {
+  givenPositionColumns,
+  positionColumnsIn,
+  type PositionColumns,
+} from '../places/position-columns.ts';
 import { idsOf, keysOf, type Key } from '../places/site-keys.ts';
 import type { SiteTable } from '../places/site-table.ts';
 import { isFlagColumn } from '../readings/flags.ts';
 import { givenColumns, labelOf } from '../readings/named-column.ts';
 import { holdsValues, variableScore, type Roles } from '../readings/roles.ts';
 import { filledCells, rowTexts, type InputColumn } from '../readings/structure.ts';
-import { columnsOfTime } from '../readings/time-columns.ts';
+import { columnsOfTime, timeColumnsIn, type TimeColumns } from '../readings/time-columns.ts';
 import { variableColumns } from '../readings/variable-columns.ts';
 import { bestOf, shareOf } from '../tally.ts';
-import { surveyTimeIn } from './recognise.ts';
 
 export interface SurveyRoles extends Roles {
   readonly ignored: readonly InputColumn[];
@@ -20,11 +24,39 @@ export interface SurveyRoles extends Roles {
 
 const ID_WORD = /^(id|code|fid|gid|objectid)$/;
 
-const isWanted = ({ heading, index }: InputColumn, { variable }: ReadSettings): boolean =>
-  variable !== undefined && namesMeant(variable, [heading || `column ${index + 1}`]).length > 0;
+export const variableOf = ({ heading, index }: InputColumn): string =>
+  heading || `column ${index + 1}`;
+
+const isWanted = (column: InputColumn, { variable }: ReadSettings): boolean =>
+  variable !== undefined && namesMeant(variable, [variableOf(column)]).length > 0;
 
 const isCoordinate = ({ heading }: InputColumn): boolean =>
   POSITION_HEADINGS.some(({ isNorth, isEast }) => isNorth(heading) || isEast(heading));
+
+/** With a station table, the columns that settings name for positions are that table's. */
+export function surveyPositionIn(
+  columns: readonly InputColumn[],
+  known: KnownIds,
+  settings: ReadSettings,
+  file: string,
+): PositionColumns | undefined {
+  const found = positionColumnsIn(columns, settings);
+  return known.size > 0 ? found : givenPositionColumns(columns, found, settings, file);
+}
+
+/** The columns that date a table's rows. One that counts the rows dates nothing. */
+export function surveyTimeIn(
+  columns: readonly InputColumn[],
+  position: PositionColumns | undefined,
+  settings: ReadSettings,
+  file: string,
+): TimeColumns {
+  const { times, ignored, value, ids = [] } = givenColumns(columns, settings, file);
+  const taken = new Set([...ignored, value, ...ids, ...(position?.columns ?? [])]);
+  const free = times ?? columns.filter((column) => !taken.has(column));
+  const { count, ...time } = timeColumnsIn(free, Boolean(times), settings.timezone !== undefined);
+  return times && count ? { count } : time;
+}
 
 /** Whole numbers that all differ may as well be counts, so a column of numbers must say that it names. */
 function saysItNames({ heading, cells, index, kind }: InputColumn): boolean {
@@ -139,8 +171,9 @@ export function surveyRolesOf(
   };
 }
 
-/** Those to choose among: any that is asked for, and else those that do not just describe a site. */
+/** The one column that does more than describe a site, unless another is asked for; else them all. */
 export function offeredColumns(roles: Roles, settings: ReadSettings): readonly InputColumn[] {
-  const isAsked = !roles.variable && roles.values.some((column) => isWanted(column, settings));
-  return isAsked ? roles.values : variableColumns(roles, settings);
+  const likely = variableColumns(roles, {});
+  const isAsked = roles.values.some((column) => isWanted(column, settings));
+  return roles.variable || (likely.length === 1 && !isAsked) ? likely : roles.values;
 }

@@ -15,7 +15,7 @@ import { shapeFrom, type Shape } from '../readings/shape.ts';
 import { columnsOfTime } from '../readings/time-columns.ts';
 import { valueReader } from '../readings/value-reader.ts';
 import { selectVariable, type VariableShape } from '../readings/variables.ts';
-import { offeredColumns, surveyRolesOf, type SurveyRoles } from './columns.ts';
+import { offeredColumns, surveyRolesOf, variableOf, type SurveyRoles } from './columns.ts';
 import { surveyTableOf, type SurveyTable } from './rows.ts';
 import { surveyStamp } from './time.ts';
 
@@ -40,7 +40,7 @@ function requireSites({ columns, table }: SurveyTable, roles: SurveyRoles, known
 function shapeOfSurvey(survey: SurveyTable, roles: SurveyRoles, context: ImportContext): Shape {
   const series = offeredColumns(roles, context.settings).map((column) => ({
     column,
-    variable: column.heading || `column ${column.index + 1}`,
+    variable: variableOf(column),
   }));
   const notes = new Notes(survey.notes);
   return shapeFrom(
@@ -101,13 +101,14 @@ export async function readSurvey(
   known: KnownIds,
   context: ImportContext,
 ): Promise<Readings> {
-  const survey = await surveyTableOf(table, known.size > 0, context);
+  const survey = await surveyTableOf(table, known, context);
   const roles = surveyRolesOf(survey, known, context);
   const shape = shapeOfSurvey(survey, roles, context);
   requireSites(survey, roles, known);
   if (known.size === 0) describePosition(survey, context);
   const { selections, variable } = await selectVariable([shape], context);
   refuseTwinColumns(selections[0]);
+  if (!roles.variable) context.findings.variables = roles.values.map(variableOf);
   const collected = new Collected();
   await collect(survey, roles, selections[0], newReading(collected, context));
   return readingsOf(collected, variable, table.file, context);

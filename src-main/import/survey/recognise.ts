@@ -1,14 +1,9 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import { isTime } from '../cells/vocabulary.ts';
+import { idRank, isTime } from '../cells/vocabulary.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
 import { Findings } from '../findings.ts';
 import { sampleOf, type Table } from '../formats/table.ts';
 import type { KnownIds } from '../ids.ts';
-import {
-  givenPositionColumns,
-  positionColumnsIn,
-  type PositionColumns,
-} from '../places/position-columns.ts';
 import { givenColumns } from '../readings/named-column.ts';
 import { Notes } from '../readings/notes.ts';
 import { rolesOf, type Roles } from '../readings/roles.ts';
@@ -20,102 +15,81 @@ import {
   type Structure,
 } from '../readings/structure.ts';
 import type { TableSample } from '../readings/table-sample.ts';
-import { timeColumnsIn, timeTextsIn, type TimeColumns } from '../readings/time-columns.ts';
+import { timeTextsIn, type TimeColumns } from '../readings/time-columns.ts';
 import { timesAcross } from '../readings/times-across.ts';
+import { surveyPositionIn, surveyTimeIn } from './columns.ts';
+
+/** Tubes come in threes and cores in layers. With fewer sites for its rows, a table is a series. */
+const LEAST_SITES_IN_ROWS = 0.2;
 
 interface Evidence {
-  readonly columns: readonly InputColumn[];
   /** As the reader of series would take the columns. */
-  readonly roles: Roles;
-  readonly position: PositionColumns | undefined;
+  readonly series: Roles;
   readonly time: TimeColumns;
+  readonly hasPositions: boolean;
+  /** Different ids, and different positions, as shares of the rows. 0 where there are none. */
+  readonly idShare: number;
+  readonly positionShare: number;
+  /** Sensors or times as headings, or times that cannot be read, which must be told as a fault. */
+  readonly hintsAtSeries: boolean;
 }
 
-const distinctShare = (texts: readonly string[]): number => new Set(texts).size / texts.length;
-
-/** The columns that date a table's rows. One that counts the rows dates nothing. */
-export function surveyTimeIn(
-  columns: readonly InputColumn[],
-  position: PositionColumns | undefined,
-  settings: ReadSettings,
-  file: string,
-): TimeColumns {
-  const { times, ignored, value, ids = [] } = givenColumns(columns, settings, file);
-  const taken = new Set([...ignored, value, ...ids, ...(position?.columns ?? [])]);
-  const free = times ?? columns.filter((column) => !taken.has(column));
-  const { count, ...time } = timeColumnsIn(free, Boolean(times), settings.timezone !== undefined);
-  return times && count ? { count } : time;
-}
+const holdsUnreadTimes = (column: InputColumn): boolean =>
+  column.kind === 'text' &&
+  isTime(column.heading) &&
+  filledCells(column).some((cell) => /\d/.test(cell));
 
 function evidenceIn(
   structure: Structure,
-  { file }: Table,
+  file: string,
   known: KnownIds,
   settings: ReadSettings,
 ): Evidence {
-  const { columns } = structure;
-  const around = { settings, findings: new Findings(), known, listedIds: [], notes: new Notes([]) };
-  const named = { id: '', isKnown: false };
-  const found = positionColumnsIn(columns, settings);
-  const position = known.size > 0 ? found : givenPositionColumns(columns, found, settings, file);
+  const { columns, rows } = structure;
+  const series = rolesOf(structure, file, {
+    settings,
+    known,
+    findings: new Findings(),
+    listedIds: [],
+    notes: new Notes([]),
+    named: { id: '', isKnown: false },
+    hasTwin: false,
+  });
+  const position = surveyPositionIn(columns, known, settings, file);
+  const { ignored } = givenColumns(columns, settings, file);
+  const ids =
+    series.ids.length > 0 ? series.ids : columns.filter(({ heading }) => idRank(heading) > 1);
+  const shareIn = (key: readonly InputColumn[] = []): number =>
+    key.length === 0
+      ? 0
+      : new Set(rowTexts([...key, series.variable ?? key[0]])).size / rows.length;
   return {
-    columns,
-    position,
-    roles: rolesOf(structure, file, { ...around, named, hasTwin: false }),
+    series,
     time: surveyTimeIn(columns, position, settings, file),
+    hasPositions: position !== undefined,
+    idShare: shareIn(ids),
+    positionShare: shareIn(position?.columns),
+    hintsAtSeries:
+      (series.ids.length === 0 && series.values.some(({ heading }) => known.find(heading))) ||
+      timesAcross(series.values, {}, { isForced: false, hasId: true }).length > 0 ||
+      columns.some((column) => holdsUnreadTimes(column) && !ignored.includes(column)),
   };
 }
 
-/** Times as headings, or times that cannot be read, which must be told as a fault. */
-function hintsAtSeries(
-  { columns, roles }: Evidence,
-  settings: ReadSettings,
-  file: string,
-): boolean {
-  const { ignored } = givenColumns(columns, settings, file);
-  const isUnread = (column: InputColumn): boolean =>
-    column.kind === 'text' &&
-    isTime(column.heading) &&
-    !ignored.includes(column) &&
-    filledCells(column).some((cell) => /\d/.test(cell));
-  return (
-    timesAcross(roles.values, {}, { isForced: false, hasId: true }).length > 0 ||
-    columns.some(isUnread)
-  );
-}
-
-function isSurvey(
-  evidence: Evidence,
-  known: KnownIds,
-  settings: ReadSettings,
-  file: string,
-): boolean {
-  const { columns, roles, position, time } = evidence;
-  const areSensors = columns.some(({ heading, kind }) => kind === 'number' && known.find(heading));
-  if (
-    (areSensors && roles.ids.length === 0) ||
-    !(position ?? (known.size > 0 && roles.ids.length > 0))
-  )
-    return false;
-  const own = roles.ids.length > 0 ? roles.ids : position?.columns;
-  const keys = own ? rowTexts(roles.variable ? [...own, roles.variable] : own) : [];
+/** What the reader of series takes as one step by itself is left to it, so that checksums stay. */
+function isSurvey(evidence: Evidence, known: KnownIds, settings: ReadSettings): boolean {
+  const { series, time, hasPositions, idShare, positionShare } = evidence;
+  if (evidence.hintsAtSeries || !(hasPositions || (known.size > 0 && idShare > 0))) return false;
+  const siteShare = Math.max(idShare, positionShare);
+  const hasIds = series.ids.length > 0;
   const times = timeTextsIn(time);
-  // With ids that it finds, the reader of series takes one date as one step by itself.
-  if (times)
-    return (
-      roles.ids.length === 0 &&
-      !time.count &&
-      new Set(times).size === 1 &&
-      distinctShare(keys) > 0.5 &&
-      new Set(keys).size > 1
-    );
-  if (hintsAtSeries(evidence, settings, file)) return false;
+  if (times) return !hasIds && times.length > 1 && new Set(times).size === 1 && siteShare > 0.5;
   if (settings.start === undefined || settings.step === undefined)
-    return position !== undefined || distinctShare(keys) > 0.5;
-  // A first time and a step ask for a series, unless it would be of a few repeats or of x and y.
-  return roles.ids.length > 0
-    ? distinctShare(keys) > 0.5 && distinctShare(keys) < 1
-    : (settings.crs ?? settings.latColumn) !== undefined;
+    return siteShare > LEAST_SITES_IN_ROWS;
+  // A first time and a step ask for a series, unless it would be of a few repeats, or of x and y.
+  return hasIds
+    ? idShare > 0.5 && idShare < 1
+    : positionShare > 0.5 && (settings.crs ?? settings.latColumn) !== undefined;
 }
 
 /** The table of readings, if it is a survey. `known` are the ids of a station table. */
@@ -138,6 +112,7 @@ export async function surveyAmong(
   const headerLine = settings.headerLine ?? table.headerLine;
   const structure = structureOf(await sampleOf(table), headerLine, (id) => Boolean(known.find(id)));
   if (structure.rows.length === 0) return undefined;
-  const evidence = evidenceIn(structure, table, known, settings);
-  return isSurvey(evidence, known, settings, table.file) ? table : undefined;
+  return isSurvey(evidenceIn(structure, table.file, known, settings), known, settings)
+    ? table
+    : undefined;
 }

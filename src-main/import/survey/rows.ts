@@ -6,11 +6,12 @@ import { isSummary } from '../cells/vocabulary.ts';
 import type { ImportContext } from '../context.ts';
 import { wrongFile } from '../faults.ts';
 import { cellsOf, type SampleRow, type Table } from '../formats/table.ts';
+import type { KnownIds } from '../ids.ts';
 import { LIMITS } from '../limits.ts';
 import { parseCoordinate } from '../places/coordinates.ts';
-import { givenPositionColumns, positionColumnsIn } from '../places/position-columns.ts';
 import { siteRowsAmong, type SiteTable } from '../places/site-table.ts';
 import { columnsOf, type Structure } from '../readings/structure.ts';
+import { surveyPositionIn } from './columns.ts';
 
 /** Titles, headings and footers. */
 const SPARE_LINES = 300;
@@ -28,10 +29,10 @@ function checkRows(count: number, file: string): void {
   );
 }
 
-/** All the rows of a survey. With a station table, the columns that settings name for positions are that table's. */
+/** All the rows of a survey, without its titles, totals and notes. */
 export async function surveyTableOf(
   table: Table,
-  hasStations: boolean,
+  known: KnownIds,
   { settings, findings }: ImportContext,
 ): Promise<SurveyTable> {
   const { file } = table;
@@ -40,10 +41,8 @@ export async function surveyTableOf(
     (row) => void checkRows(all.push({ line: row.line, cells: cellsOf(row) }) - SPARE_LINES, file),
   );
   const { header, rows: listed } = siteRowsAmong(all, table, settings);
-  const positionIn = (columns: Structure['columns']): SiteTable['position'] => {
-    const found = positionColumnsIn(columns, settings);
-    return hasStations ? found : givenPositionColumns(columns, found, settings, file);
-  };
+  const positionIn = (columns: Structure['columns']): SiteTable['position'] =>
+    surveyPositionIn(columns, known, settings, file);
   const axes = positionIn(columnsOf(header, listed))?.columns ?? [];
   const isPlaced = ({ cells }: SampleRow): boolean =>
     axes.length > 0 &&
