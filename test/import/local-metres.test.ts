@@ -60,6 +60,16 @@ test('sites far from the origin keep their distances, and x and y come before de
   );
 });
 
+test('metres may have separators of thousands, and a warning says where that is unclear', async () => {
+  const crs = 'local';
+  const { sensors } = await read('x,y,v\n"1,200","8,000",1.5\n900,"7,000",2\n', { crs });
+  expect(metresOf(sensors, { x: 0, y: 0 })[0]).toEqual({ x: 1200, y: 8000 });
+  expect((await read('x,y,v\n5,"8,000",1\n9,"7,000",2\n', { crs })).warnings).toMatch(
+    /read as 8\./,
+  );
+  expect(await refusal('x,y,v\nabout 5,8,1\n9,7,2\n4,3,2\n', { crs })).toMatch(/line 2: "about 5"/);
+});
+
 test('added readings keep the stored frame, and no other system can join it', async () => {
   const day = (date, id, y) => `id,time,x,y,v\n${id},${date},10,${y},1\n`;
   async function appended(first, more) {

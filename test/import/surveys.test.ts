@@ -125,7 +125,12 @@ test('a survey may be its own station table, or lie beside notes', async () => {
     sensors,
   );
   expect(
-    (await read({ 'a.csv': TUBES, 'readme.txt': 'Tubes of 2023\nBy the city\n' })).sensors,
+    (
+      await read({
+        'a.csv': TUBES,
+        'readme.txt': 'Diffusion tubes\nExposed for a year by the city\n',
+      })
+    ).sensors,
   ).toEqual(sensors);
   expect(await refusal({ 'a.csv': TUBES, 'b.csv': TUBES })).toMatch(/several could be a survey/);
 });

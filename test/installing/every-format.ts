@@ -73,6 +73,19 @@ async function readEveryFormat(kits, file) {
   expect(await estimates(...beijing, ...place)).toEqual([expect.closeTo(47, 2)]);
 }
 
+/** The library loads each decoder only when a file needs it. */
+async function readRasters(kits, file) {
+  for (const compression of ['ZSTD', 'LERC']) {
+    const packed = `dist-${compression}.tif`;
+    const flags = ['-q', '-co', `COMPRESS=${compression}`];
+    outputOf('gdal_translate', ...flags, sharedPath('data/meuse/dist.tif'), file(packed));
+    const survey = ['--readings', sharedPath('data/meuse/stations.csv'), '--variable', 'zinc'];
+    const map = ['--method', 'kriging', '--grid', '400', '--out', 'zinc.csv'];
+    await kits('estimate', ...survey, '--raster', `river=${packed}`, ...map);
+    expect(rowsOf(readFileSync(file('zinc.csv'), 'utf8')).length).toBeGreaterThan(10);
+  }
+}
+
 /** As GDAL reads the column of estimates in a file's first layer. */
 function estimatesIn(file) {
   const [, layer] = /^1: (.+?)(?: \(.*\))?$/m.exec(outputOf('ogrinfo', '-q', file));
@@ -129,5 +142,6 @@ async function writeEveryFormat(kits, file) {
 export async function passEveryFormat(kits, file) {
   layOutInputs(file);
   await readEveryFormat(kits, file);
+  await readRasters(kits, file);
   await writeEveryFormat(kits, file);
 }

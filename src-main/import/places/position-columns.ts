@@ -1,16 +1,19 @@
 import { isLatitude, POSITION_HEADINGS, type HeadingTest } from '../cells/vocabulary.ts';
 import type { ReadSettings } from '../context.ts';
-import type { Row, Table } from '../formats/table.ts';
+import type { DecimalMark, Row, Table } from '../formats/table.ts';
 import { namedColumn } from '../readings/named-column.ts';
 import { filledCells, type InputColumn } from '../readings/structure.ts';
 import { shareOf } from '../tally.ts';
 import { parseCoordinate, type Coordinates } from './coordinates.ts';
 import { isLocal } from './local-metres.ts';
+import { decimalMarkOfAxes, withoutThousands } from './thousands.ts';
 
 export interface PositionColumns {
   /** North and east, or one column that holds both. */
   readonly columns: readonly InputColumn[];
   readonly areDegrees: boolean;
+  /** Set where it decides what a number such as 8,000 is. */
+  readonly decimal?: DecimalMark;
 }
 
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
@@ -37,17 +40,28 @@ function axisColumn(
   return headed.find(holdsCoordinates) ?? headed.at(0);
 }
 
+function pairOf(
+  axes: InputColumn[],
+  areDegrees: boolean,
+  columns: readonly InputColumn[],
+  settings: ReadSettings,
+): PositionColumns {
+  const decimal = areDegrees ? undefined : decimalMarkOfAxes(axes, columns, settings);
+  return { columns: axes, areDegrees, decimal };
+}
+
 /** By their headings. Degrees are preferred, unless the user has named a system for the others. */
 export function positionColumnsIn(
   columns: readonly InputColumn[],
-  { crs }: ReadSettings,
+  settings: ReadSettings,
 ): PositionColumns | undefined {
+  const { crs } = settings;
   const [degrees, projected] = POSITION_HEADINGS.map(({ isNorth, isEast, areDegrees }) => {
     const [north, east] = [
       axisColumn(columns, isNorth, isEast),
       axisColumn(columns, isEast, isNorth),
     ];
-    return north && east && { columns: [north, east], areDegrees };
+    return north && east && pairOf([north, east], areDegrees, columns, settings);
   });
   const isProjected = projected?.columns[0].cells.some(
     (cell) => Math.abs(parseCoordinate(cell)) > 360,
@@ -58,7 +72,7 @@ export function positionColumnsIn(
       shareOf(filledCells(column), (cell) => splitPoint(cell, '')[0]) > 0.8,
   );
   return (
-    ((crs !== undefined && isProjected) || isLocal({ crs }) ? projected : undefined) ??
+    ((crs !== undefined && isProjected) || isLocal(settings) ? projected : undefined) ??
     degrees ??
     projected ??
     (both && { columns: [both], areDegrees: false })
@@ -79,14 +93,12 @@ export function givenPositionColumns(
       : namedColumn(columns, settings[setting] ?? '', setting, file),
   );
   const isHeaded = isLatitude(named[0].heading);
-  return {
-    columns: named,
-    areDegrees: !isLocal(settings) && (settings.crs === undefined || isHeaded),
-  };
+  const areDegrees = !isLocal(settings) && (settings.crs === undefined || isHeaded);
+  return pairOf(named, areDegrees, columns, settings);
 }
 
 export function coordinateReader(
-  { columns, areDegrees }: PositionColumns,
+  { columns, areDegrees, decimal }: PositionColumns,
   { file, crs, geometries }: Table,
 ): (row: Pick<Row, 'line' | 'text'>) => Coordinates | null {
   const indices = columns.map(({ index }) => index);
@@ -94,7 +106,7 @@ export function coordinateReader(
   const areAxes = !areDegrees && columns.length === 2;
   const isGeometry = geometries !== undefined && first === 0;
   return (row) => {
-    const texts = indices.map((index) => row.text(index));
+    const texts = indices.map((index) => withoutThousands(row.text(index), decimal));
     const [north, east] = texts.length === 1 ? splitPoint(texts[0], heading) : texts;
     return north === '' && east === ''
       ? null

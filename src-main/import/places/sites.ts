@@ -13,6 +13,7 @@ import { adviceOnMetres } from './local-metres.ts';
 import { coordinateReader } from './position-columns.ts';
 import { idsOf, type Key } from './site-keys.ts';
 import type { SiteTable } from './site-table.ts';
+import { EITHER_WAY } from './thousands.ts';
 
 export interface ListedSite extends Site {
   readonly line: number;
@@ -20,6 +21,7 @@ export interface ListedSite extends Site {
 
 /** The coordinates show which decimal mark the table has, and so whether a cost of 1,200 is 1.2. */
 function decimalMarkIn({ position, table }: SiteTable): DecimalMark {
+  if (position?.decimal) return position.decimal;
   const written = position?.columns.length === 2 ? position.columns[0].cells.join(' ') : '';
   if (/\d\.\d/.test(written)) return '.';
   return /\d,\d/.test(written) || table.delimiter === ';' ? ',' : '.';
@@ -106,6 +108,13 @@ export function describePosition(
   const [north, east] = position.columns.map(labelOf);
   findings.detect('latColumn', north, `Latitudes or northings: "${north}".`);
   findings.detect('lonColumn', east, `Longitudes or eastings: "${east}".`);
+  const unclear = position.columns
+    .flatMap(({ cells }) => cells)
+    .find((cell) => cell.includes(table.delimiter === ';' ? '.' : ',') && EITHER_WAY.test(cell));
+  if (unclear && settings.crs !== undefined && !position.areDegrees && !position.decimal)
+    findings.warn(
+      `In ${table.file}, the coordinate "${unclear}" was read as ${parseDecimal(unclear)}. If its mark separates thousands, write the coordinates without it.`,
+    );
   const exceeds90 = ({ cells }: InputColumn): boolean =>
     cells.some((cell) => Math.abs(parseDecimal(cell)) > 90);
   const isPlain = position.areDegrees || (!isLabelled && exceeds90(position.columns[1]));

@@ -37,7 +37,7 @@ function kindWithoutHeadings({ columns, rows }: Structure): TableKind {
     );
   const [first, second, third] = columns;
   if (columns.length === 3 && areIds(first)) {
-    if (areIds(second)) return third.kind === 'text' ? 'notes' : 'edges';
+    if (areIds(second)) return 'edges';
     if (isUnique(first) && areDegrees(second) && areDegrees(third)) return 'stations';
   }
   const diagonal = new Set(rows.map(({ cells }, at) => parseDecimal(cells[at] ?? '')));

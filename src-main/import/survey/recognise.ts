@@ -4,6 +4,7 @@ import type { ImportContext, ReadSettings } from '../context.ts';
 import { Findings } from '../findings.ts';
 import { sampleOf, type Table } from '../formats/table.ts';
 import type { KnownIds } from '../ids.ts';
+import { namesPosition } from '../places/site-table.ts';
 import { givenColumns } from '../readings/named-column.ts';
 import { Notes } from '../readings/notes.ts';
 import { rolesOf, type Roles } from '../readings/roles.ts';
@@ -92,6 +93,25 @@ function isSurvey(evidence: Evidence, known: KnownIds, settings: ReadSettings): 
     : positionShare > 0.5 && (settings.crs ?? settings.latColumn) !== undefined;
 }
 
+/** Without times to go by, a first row that has a mistyped number passes for the headings. */
+async function structureOfSample(
+  table: Table,
+  known: KnownIds,
+  settings: ReadSettings,
+): Promise<Structure> {
+  const sample = await sampleOf(table);
+  const under = (line?: number): Structure =>
+    structureOf(sample, line, (id) => Boolean(known.find(id)));
+  const found = under(settings.headerLine ?? table.headerLine);
+  const above = found.notes.at(-1);
+  const isMistaken =
+    above?.line === (found.header?.line ?? 0) - 1 &&
+    above.cells.length === found.columns.length &&
+    namesPosition(above) &&
+    !found.columns.some(({ kind, heading }) => kind === 'time' || isTime(heading));
+  return isMistaken && settings.headerLine === undefined ? under(above.line) : found;
+}
+
 /** The table of readings, if it is a survey. `known` are the ids of a station table. */
 export async function surveyAmong(
   samples: readonly TableSample[],
@@ -109,8 +129,7 @@ export async function surveyAmong(
   }
   if (settings.layout === 'survey') return table;
   if (tables.length > 1 || settings.layout !== undefined) return undefined;
-  const headerLine = settings.headerLine ?? table.headerLine;
-  const structure = structureOf(await sampleOf(table), headerLine, (id) => Boolean(known.find(id)));
+  const structure = await structureOfSample(table, known, settings);
   if (structure.rows.length === 0) return undefined;
   return isSurvey(evidenceIn(structure, table.file, known, settings), known, settings)
     ? table
