@@ -195,6 +195,17 @@ test('samples of different days are a series, with advice that makes them a surv
     expect((await read(table, settings)).series).toEqual({ a: [6], b: [7], c: [5] });
 });
 
+test('dates that describe the sites are attributes, and a variable may be mostly words', async () => {
+  const table = lines`
+    id,lat,lon,lead,zinc,installed
+    a,52.1,5.1,BDL,1,2020-01-02
+    b,52.2,5.2,BDL,2,2019-05-06
+    c,52.3,5.3,3,2,2021-01-01
+  `;
+  const { sensors } = await read(table, { variable: 'lead', missing: ['BDL'] });
+  expect(sensors).toMatchObject([{ id: 'c', attributes: { zinc: 2, installed: '2021-01-01' } }]);
+});
+
 test('a series without times stays a series', async () => {
   const table = `id,lat,lon,v\n${'a,52.1,5.1,1\nb,52.2,5.2,2\n'.repeat(6)}`;
   expect(await refusal(table)).toMatch(/--start .* --step/);

@@ -75,7 +75,7 @@ async function readEveryFormat(kits, file) {
 
 /** The library loads each decoder only when a file needs it. */
 async function readRasters(kits, file) {
-  for (const compression of ['ZSTD', 'LERC']) {
+  for (const compression of ['ZSTD', 'PACKBITS']) {
     const packed = `dist-${compression}.tif`;
     const flags = ['-q', '-co', `COMPRESS=${compression}`];
     outputOf('gdal_translate', ...flags, sharedPath('data/meuse/dist.tif'), file(packed));

@@ -5,8 +5,8 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import { unpackLzw } from './lzw.ts';
 
 export const COMPRESSION = { none: 1, lzw: 5, deflate: 8, oldDeflate: 32946 };
-/** JPEG, PackBits, LERC and Zstandard. */
-const LEFT_TO_LIBRARY = [7, 32773, 34887, 50000];
+/** JPEG, PackBits and Zstandard. Not LERC, whose empty pixels geotiff.js gives as 0. */
+const LEFT_TO_LIBRARY = [7, 32773, 50000];
 const PREDICTOR = { none: 1, differences: 2, floatingPoint: 3 };
 export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 };
 
@@ -90,7 +90,6 @@ export async function sampleDecoder(
     planarConfiguration,
     predictor,
     JPEGTables: tags.getValue('JPEGTables'),
-    LercParameters: tags.getValue('LercParameters'),
   };
   const library = LEFT_TO_LIBRARY.includes(compression)
     ? await getDecoder(compression, parameters)

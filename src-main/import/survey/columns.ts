@@ -1,5 +1,12 @@
 import { namesMeant, wordsOf } from '../cells/headings.ts';
-import { idRank, isCounter, isUnitName, POSITION_HEADINGS } from '../cells/vocabulary.ts';
+import {
+  idRank,
+  isCounter,
+  isTime,
+  isUnitName,
+  POSITION_HEADINGS,
+  TIME_PARTS,
+} from '../cells/vocabulary.ts';
 import type { ImportContext, ReadSettings } from '../context.ts';
 import { quoted } from '../faults.ts';
 import type { KnownIds } from '../ids.ts';
@@ -17,6 +24,7 @@ import { filledCells, rowTexts, type InputColumn } from '../readings/structure.t
 import { columnsOfTime, timeColumnsIn, type TimeColumns } from '../readings/time-columns.ts';
 import { variableColumns } from '../readings/variable-columns.ts';
 import { bestOf, shareOf } from '../tally.ts';
+import { parseStamp } from '../times/stamp.ts';
 
 export interface SurveyRoles extends Roles {
   readonly ignored: readonly InputColumn[];
@@ -44,6 +52,19 @@ export function surveyPositionIn(
   return known.size > 0 ? found : givenPositionColumns(columns, found, settings, file);
 }
 
+/** Days under a heading such as "installed", in a table that never comes back to a position. */
+function describesSites(dates: InputColumn, { columns }: PositionColumns): boolean {
+  const { heading, cells } = dates;
+  return (
+    heading !== '' &&
+    !isTime(heading) &&
+    !TIME_PARTS.day(heading) &&
+    !cells.some((cell) => parseStamp(cell)?.clockMs) &&
+    new Set(filledCells(dates)).size > 2 &&
+    new Set(rowTexts(columns)).size === cells.length
+  );
+}
+
 /** The columns that date a table's rows. One that counts the rows dates nothing. */
 export function surveyTimeIn(
   columns: readonly InputColumn[],
@@ -55,7 +76,8 @@ export function surveyTimeIn(
   const taken = new Set([...ignored, value, ...ids, ...(position?.columns ?? [])]);
   const free = times ?? columns.filter((column) => !taken.has(column));
   const { count, ...time } = timeColumnsIn(free, Boolean(times), settings.timezone !== undefined);
-  return times && count ? { count } : time;
+  if (times) return count ? { count } : time;
+  return time.date && position && describesSites(time.date, position) ? {} : time;
 }
 
 /** Whole numbers that all differ may as well be counts, so a column of numbers must say that it names. */
@@ -156,6 +178,7 @@ export function surveyRolesOf(
       );
   const couldBeMeasured = (column: InputColumn): boolean =>
     isAsked(column) ||
+    column.heading === settings.variable ||
     (filledCells(column).length > 0 &&
       holdsValues(column, true) &&
       !(flags.includes(column) || isCoordinate(column) || saysItNames(column)));

@@ -6,7 +6,7 @@ import { quoted, SettingNeeded } from '../faults.ts';
 import type { OnShare, SourceFile } from '../files/source-file.ts';
 import { shareOf } from '../tally.ts';
 
-export interface Encoding {
+export interface TextEncoding {
   decode(bytes: Buffer): string;
   /** A decoder for one pass over the file, which keeps a character split between two chunks. */
   decoder(): (chunk: Buffer) => string;
@@ -66,7 +66,7 @@ function legacyEncoding(bytes: Buffer): string {
 }
 
 /** Plain ASCII fits every encoding, so the choice waits for the first chunk that is not. */
-export function encodingOf(file: SourceFile, head: Buffer, context: ImportContext): Encoding {
+export function encodingOf(file: SourceFile, head: Buffer, context: ImportContext): TextEncoding {
   const { settings, findings } = context;
   const marked = markedEncoding(head);
   if (settings.encoding !== undefined && !iconv.encodingExists(settings.encoding)) {
@@ -100,7 +100,7 @@ export function encodingOf(file: SourceFile, head: Buffer, context: ImportContex
 
 export async function* decodedChunks(
   file: SourceFile,
-  encoding: Encoding,
+  encoding: TextEncoding,
   onShare?: OnShare,
 ): AsyncIterable<string> {
   const decode = encoding.decoder();
