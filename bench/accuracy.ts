@@ -51,7 +51,7 @@ async function runsOf(
     const request = { method, model: null, trial, seed };
     const { run } = await makeRun(
       request,
-      holdOut,
+      [() => holdOut],
       () => fitPredictor(method, holdOut.problem, context),
       ignoreProgress,
     );

@@ -28,7 +28,7 @@ async function fitAndScore(): Promise<Figure> {
     const request = { method: 'kriging', model: null, trial, seed: 1 } as const;
     return makeRun(
       request,
-      holdOut,
+      [() => holdOut],
       () => fitPredictor('kriging', holdOut.problem, QUIETLY),
       ignoreProgress,
     );

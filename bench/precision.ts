@@ -1,7 +1,7 @@
 import { trialSchema } from '../src-shared/domain/runs.ts';
 import { precisionSchema, type Precision } from '../src-shared/domain/training.ts';
 import { holdOutOf } from '../src-main/validation/hold-out.ts';
-import { score } from '../src-main/validation/score.ts';
+import { Scorer } from '../src-main/validation/score.ts';
 import { kits } from '../src-main/methods/neural/kits/kits.ts';
 import type { Network } from '../src-main/network/network.ts';
 import { deviation, mean } from '../src-main/numerics/statistics.ts';
@@ -22,11 +22,11 @@ async function errorsIn(precision: Precision, set: SetName, network: Network): P
   for (const seed of TRAINING_SEEDS) {
     const model = await kits.fit({ ...holdOut.problem, seed }, QUIETLY);
     const estimator = model.prepare(holdOut.problem.network, holdOut.hidden.sensors);
-    const series: Parameters<typeof score>[1] = (range) => {
+    const series: Parameters<Scorer['add']>[1] = (range) => {
       const estimate = estimator(range);
       return { estimate, lower: estimate, upper: estimate, exceedance: null };
     };
-    errors.push(score(holdOut, series, () => undefined).metrics.mae ?? NaN);
+    errors.push(new Scorer().add(holdOut, series, () => undefined).score().metrics.mae ?? NaN);
   }
   return errors;
 }

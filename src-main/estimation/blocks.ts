@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
-import type { Site } from '../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { chosenIn } from '../geostatistics/covariates/describe.ts';
 import { MOST_TOGETHER } from '../geostatistics/neighbourhoods.ts';
+import { attributeOf } from '../network/covariates.ts';
 import type { Network } from '../network/network.ts';
 import { chunksOf, lengthOf, type StepRange } from '../network/steps.ts';
+import { type PointOrArea, pointsIn } from '../uncertainty/areas.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import type { Question } from '../uncertainty/target-estimator.ts';
 import type { GridTargets, Targets } from './targets.ts';
@@ -13,7 +15,7 @@ import { inThreads, type MapPart } from './threads.ts';
 export interface EstimateBlock extends MapPart {
   /** The index of `sites[0]` among all the targets. */
   readonly firstTarget: number;
-  readonly sites: readonly Site[];
+  readonly sites: readonly PointOrArea[];
   readonly range: StepRange;
 }
 
@@ -32,9 +34,14 @@ export function sensorsPerTarget({ model }: Predictor, { sensors }: Network): nu
 }
 
 /** Runs of the targets that are estimated together. */
-function runsOf(predictor: Predictor, network: Network, count: number, most: number): StepRange[] {
+function runsOf(
+  predictor: Predictor,
+  network: Network,
+  { count, pointsEach = 1 }: Targets,
+  most: number,
+): StepRange[] {
   const fitting = Math.ceil(MOST_PAIRS / sensorsPerTarget(predictor, network));
-  return chunksOf([{ start: 0, end: count }], Math.min(most, fitting));
+  return chunksOf([{ start: 0, end: count }], Math.ceil(Math.min(most, fitting) / pointsEach));
 }
 
 function* seriesBlocks(
@@ -44,12 +51,12 @@ function* seriesBlocks(
   question: Question,
 ): Generator<EstimateBlock> {
   const { range, mean } = question;
-  for (const { start, end } of runsOf(predictor, network, targets.count, MOST_TARGETS)) {
+  for (const { start, end } of runsOf(predictor, network, targets, MOST_TARGETS)) {
     const sites = targets.sites(start, end);
     const { extrapolated, ...estimator } = predictor.prepare(network, sites, question);
     const stepsAtOnce = mean
       ? Infinity
-      : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.length));
+      : Math.min(MOST_STEPS, Math.ceil(MOST_VALUES / sites.flatMap(pointsIn).length));
     for (const part of chunksOf([range], stepsAtOnce)) {
       const estimates = mean ? estimator.mean(part) : estimator.series(part);
       yield { firstTarget: start, sites, extrapolated, range: part, estimates };
@@ -66,13 +73,21 @@ function mapBlocks(
 ): Iterable<EstimateBlock> {
   const { range, mean } = question;
   const most = mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP;
-  const blocks = runsOf(predictor, network, targets.count, most);
-  const job = { network, grid: targets.grid, cells: targets.cells, question, blocks };
+  const blocks = runsOf(predictor, network, targets, most);
+  const sitesOf = (block: number): PointOrArea[] =>
+    targets.sites(blocks[block].start, blocks[block].end);
+  const covariates = chosenIn(predictor.covariance).map(({ name }) => ({
+    name,
+    values: blocks.flatMap((_, block) =>
+      sitesOf(block).map((site) => attributeOf(site, name) ?? ''),
+    ),
+  }));
+  const job = { network, grid: targets.grid, cells: targets.cells, covariates, question, blocks };
   const helpers = Math.min(MOST_THREADS, predictor.threads ?? availableParallelism()) - 1;
   return inThreads(predictor, job, helpers).map((part, block) => ({
     ...part,
     firstTarget: blocks[block].start,
-    sites: targets.sites(blocks[block].start, blocks[block].end),
+    sites: sitesOf(block),
     range,
   }));
 }

@@ -3,6 +3,8 @@ import type { Area, Site } from '../../src-shared/domain/geography.ts';
 import type { Extent, Grid } from '../../src-shared/domain/raster.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { isOnRoads } from '../geostatistics/terms/roads.ts';
+import { separateParts } from '../network/area.ts';
+import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { idMatcher } from '../network/ids.ts';
 import {
   cellMetresFor,
@@ -14,11 +16,14 @@ import {
 } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
 import { greatCircleKm, positionsOf } from '../network/sphere.ts';
+import { type PointOrArea, pointsIn } from '../uncertainty/areas.ts';
 
 /** Places to estimate. A large grid's sites are made a block at a time. */
 export interface Targets {
   readonly count: number;
-  sites(start: number, end: number): Site[];
+  sites(start: number, end: number): PointOrArea[];
+  /** The most points that one of them has, where some are areas. */
+  readonly pointsEach?: number;
   readonly warnings: readonly string[];
 }
 
@@ -35,15 +40,16 @@ const SAME_PLACE_KM = 0.5;
 const idsOf = (sites: readonly Site[]): string => listed(sites.map((site) => site.id));
 
 /** A target that names one of the network's sites takes what it lacks from that site. */
-function completed(network: Network, targets: readonly Site[]): Site[] {
+function completed(network: Network, targets: readonly PointOrArea[]): PointOrArea[] {
   const known = new Map([...network.places, ...network.sensors].map((site) => [site.id, site]));
   const knownId = idMatcher([...known.keys()]);
   return targets.map((target) => {
     const site = known.get(target.position ? target.id : (knownId(target.id) ?? target.id));
-    if (!site) return target;
+    if (!site || target.points) return target;
     const { position } = target;
     if (!position || !site.position || greatCircleKm(position, site.position) <= SAME_PLACE_KM) {
-      return { ...site, ...target, id: site.id, position: position ?? site.position };
+      const attributes = { ...site.attributes, ...target.attributes };
+      return { ...site, ...target, attributes, id: site.id, position: position ?? site.position };
     }
     if (!network.roads) return target;
     throw new InputError(
@@ -54,7 +60,11 @@ function completed(network: Network, targets: readonly Site[]): Site[] {
 }
 
 /** Refuses targets that nothing ties to the sensors. */
-export function listedTargets(network: Network, given: readonly Site[], file?: string): Targets {
+export function listedTargets(
+  network: Network,
+  given: readonly PointOrArea[],
+  file?: string,
+): Targets {
   const sites = completed(network, given);
   const offRoads = sites.filter((site) => !isOnRoads(network, site));
   const hasMap = positionsOf(network.sensors).length > 0;
@@ -74,13 +84,14 @@ export function listedTargets(network: Network, given: readonly Site[], file?: s
   const warning = `${counted(offRoads.length, 'target has', 'targets have')} no edges, so straight-line distance stands in for the roads: ${idsOf(offRoads)}. Add edges to follow the roads.`;
   return {
     count: sites.length,
+    pointsEach: sites.reduce((most, site) => Math.max(most, pointsIn(site).length), 1),
     sites: (start, end) => sites.slice(start, end),
     warnings: network.roads && offRoads.length > 0 ? [warning] : [],
   };
 }
 
 /** What a map covers: the area if there is one, else the sensors' surroundings. */
-function mapExtent(network: Network, area: Area | null): Extent {
+export function mapExtent(network: Network, area: Area | null): Extent {
   const positions = positionsOf(network.sensors);
   if (positions.length === 0) {
     throw new InputError(
@@ -91,7 +102,18 @@ function mapExtent(network: Network, area: Area | null): Extent {
   return area?.length ? extentOfArea(area) : extentAround(positions);
 }
 
-export function gridTargets(network: Network, cellMetres: number, area: Area | null): GridTargets {
+export function barrierNotes(area: Area | null): string[] {
+  const parts = separateParts(area ?? []);
+  const note = `The area has ${parts} separate parts, and estimates cross between them as if nothing lay in the way. Where a barrier such as a spit or a ridge parts them, map each from its own sensors.`;
+  return parts > 1 ? [note] : [];
+}
+
+export function gridTargets(
+  network: Network,
+  cellMetres: number,
+  area: Area | null,
+  withCovariates: WithCovariates = asItIs,
+): GridTargets {
   const grid = gridOver(mapExtent(network, area), cellMetres);
   const cells = cellsWithin(grid, area?.length ? area : null);
   if (cells.length === 0) {
@@ -105,14 +127,23 @@ export function gridTargets(network: Network, cellMetres: number, area: Area | n
     cellMetres,
     cells,
     count: cells.length,
-    sites: (start, end) => cells.slice(start, end).map((cell) => cellSite(grid, cell)),
-    warnings: network.roads
-      ? ['Grid cells have no edges, so straight-line distance stands in for the roads.']
-      : [],
+    sites: (start, end) =>
+      cells.slice(start, end).map((cell) => withCovariates(cellSite(grid, cell))),
+    warnings: [
+      ...(network.roads
+        ? ['Grid cells have no edges, so straight-line distance stands in for the roads.']
+        : []),
+      ...barrierNotes(area),
+    ],
   };
 }
 
 /** The finest grid of no more than so many cells. */
-export function gridOfAtMost(network: Network, cells: number, area: Area | null): GridTargets {
-  return gridTargets(network, cellMetresFor(mapExtent(network, area), cells), area);
+export function gridOfAtMost(
+  network: Network,
+  cells: number,
+  area: Area | null,
+  withCovariates?: WithCovariates,
+): GridTargets {
+  return gridTargets(network, cellMetresFor(mapExtent(network, area), cells), area, withCovariates);
 }

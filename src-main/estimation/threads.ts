@@ -18,6 +18,8 @@ export interface MapJob {
   readonly network: Network;
   readonly grid: Grid;
   readonly cells: readonly number[];
+  /** Each has a value for every cell, which is empty where it is not known. */
+  readonly covariates: readonly { name: string; values: readonly (number | string)[] }[];
   readonly question: Question;
   readonly blocks: readonly StepRange[];
 }
@@ -31,8 +33,18 @@ export interface MapPart {
 export type ThreadData = MapJob & { state: unknown; claimed: Int32Array; port: MessagePort };
 
 export function mapPart(predictor: Predictor, job: MapJob, block: number): MapPart {
-  const { network, grid, cells, question, blocks } = job;
-  const sites = cells.slice(blocks[block].start, blocks[block].end).map((at) => cellSite(grid, at));
+  const { network, grid, cells, covariates, question, blocks } = job;
+  const { start, end } = blocks[block];
+  const sites = cells.slice(start, end).map((cell, at) => {
+    const site = cellSite(grid, cell);
+    if (covariates.length === 0) return site;
+    return {
+      ...site,
+      attributes: Object.fromEntries(
+        covariates.map(({ name, values }) => [name, values[start + at]]),
+      ),
+    };
+  });
   const { extrapolated, series, mean } = predictor.prepare(network, sites, question);
   return { extrapolated, estimates: (question.mean ? mean : series)(question.range) };
 }

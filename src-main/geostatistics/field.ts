@@ -5,10 +5,12 @@ import { TERM_KINDS } from './terms/kinds.ts';
 import type { CovarianceFunction } from './terms/term.ts';
 
 /** Some sensors, and how the readings of any two sites vary together. It knows no reading. */
-export interface Field extends Required<Omit<CovarianceFunction, 'pointsOf'>> {
+export interface Field extends Required<Pick<CovarianceFunction, 'between' | 'variancesAt'>> {
   readonly sensors: readonly Site[];
   /** The first term's. */
   readonly pointsOf: CovarianceFunction['pointsOf'];
+  /** As `between`, without the terms that tie far-off sites together. */
+  locallyBetween: Field['between'];
   /** The part of each site's variance that no other shares, even one on the same spot. */
   nuggetsAt(sites: readonly Site[]): Float64Array;
   /** As `between`, but a site that is in both lists, as one object, has its whole variance. */
@@ -28,16 +30,20 @@ export function newField(network: Network, covariance: Covariance): Field {
       some.map((term) => term.variancesAt(sites)),
       sites.length,
     );
+  const betweenOf =
+    (some: typeof terms): Field['between'] =>
+    (from, to) =>
+      totalOf(
+        some.flatMap((term) => term.between?.(from, to) ?? []),
+        from.length * to.length,
+      );
   const field: Field = {
     sensors: network.sensors,
     pointsOf: terms[0].pointsOf,
     variancesAt: variancesOf(terms),
     nuggetsAt: variancesOf(terms.filter((term) => !term.between)),
-    between: (from, to) =>
-      totalOf(
-        terms.flatMap((term) => term.between?.(from, to) ?? []),
-        from.length * to.length,
-      ),
+    between: betweenOf(terms),
+    locallyBetween: betweenOf(terms.filter((term) => !term.isGlobal)),
     among(from, to = from) {
       const [matrix, variances] = [field.between(from, to), field.variancesAt(from)];
       const rows = new Map(from.map((site, row) => [site, row]));

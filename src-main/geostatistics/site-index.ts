@@ -31,7 +31,7 @@ function inSpace(pointsOf: NonNullable<Field['pointsOf']>, indexed: readonly Sit
 /** Roads are no space. One solve there gives a site's covariance with every node, so those are ranked. */
 function byCovariance(field: Field, indexed: readonly Site[]): Search {
   return (sites) => {
-    const covariances = field.between(sites, indexed);
+    const covariances = field.locallyBetween(sites, indexed);
     return (start, end, found) => {
       found.keys.fill(Infinity);
       for (let other = 0; other < indexed.length; other++) {

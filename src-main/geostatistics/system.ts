@@ -21,7 +21,7 @@ export class KrigingSystem {
   readonly precision: Float64Array;
   /** The weights that estimate the field's mean, and that estimate's variance. */
   readonly #meanWeights: Float64Array;
-  readonly #meanVariance: number;
+  readonly meanVariance: number;
   readonly #isGap: Uint8Array;
   readonly #gaps: Uint32Array;
   #gapCount = 0;
@@ -49,7 +49,7 @@ export class KrigingSystem {
     this.values = new Float64Array(size);
     this.precision = precision;
     this.#meanWeights = meanWeights;
-    this.#meanVariance = 1 / total;
+    this.meanVariance = 1 / total;
     this.#isGap = new Uint8Array(size);
     this.#gaps = new Uint32Array(size);
     this.#leftOutVariances = new Float64Array(size);
@@ -74,7 +74,7 @@ export class KrigingSystem {
         weights[at] += meanWeights[sensor];
         explained += covariances[at] * (weights[at] + meanWeights[sensor]);
       }
-      return Math.max(nuggets[target], variance - explained + this.#meanVariance);
+      return Math.max(nuggets[target], variance - explained + this.meanVariance);
     });
     return { weights, variances };
   }
@@ -82,6 +82,11 @@ export class KrigingSystem {
   /** The sensors that do not report at the loaded step. */
   get gaps(): Uint32Array {
     return this.#gaps.subarray(0, this.#gapCount);
+  }
+
+  /** gap × gap: the covariances of the errors in the loaded step's filled values. */
+  get gapCovariances(): Float64Array {
+    return this.#gapCovariance.subarray(0, this.#gapCount ** 2);
   }
 
   /** Takes the step at `readings[start + column]`, and returns how many sensors report at it. */

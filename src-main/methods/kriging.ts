@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { figure } from '../../src-shared/presentation/words.ts';
+import { distanceText } from '../../src-shared/presentation/words.ts';
 import { fittedCovarianceSchema, type FittedCovariance } from '../geostatistics/covariance.ts';
+import { activeIn, covariatesInWords } from '../geostatistics/covariates/describe.ts';
 import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
 import { ordinaryKriging } from '../geostatistics/krige.ts';
 import { isDistance } from '../geostatistics/terms/distance.ts';
@@ -15,9 +16,9 @@ export function krigingModel(fitted: FittedCovariance, caveat = ''): Model {
   const rangeKm = fitted.byDistance.find(isDistance)?.rangeKm ?? NaN;
   const shape = fitted.byRoad
     ? 'follows the road graph'
-    : `fades with distance over a range of ${figure(rangeKm, 2)} km`;
+    : `fades with distance over a range of ${distanceText(rangeKm)}`;
   return {
-    explanation: `Ordinary kriging with a covariance that ${shape}, fitted by leaving out each sensor in turn.${caveat && ` ${caveat}`}`,
+    explanation: `${activeIn(fitted.byDistance).length > 0 ? 'Kriging with external drift and' : 'Ordinary kriging with'} a covariance that ${shape}, fitted to the sensors' readings.${covariatesInWords(fitted.byDistance)}${caveat && ` ${caveat}`}`,
     engine: null,
     losses: [],
     state: { ...fitted, caveat },

@@ -1,9 +1,10 @@
 import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Method } from './method.ts';
+import { withTrend } from './with-trend.ts';
 
 /** Loaded on demand, so that a command pays only for the methods that it uses. */
 const LOADERS: Record<MethodName, () => Promise<Method>> = {
-  auto: async () => (await import('./auto/auto.ts')).autoWith(LOADERS.kits),
+  auto: async () => (await import('./auto/auto.ts')).autoWith(() => loadMethod('kits')),
   kriging: async () => (await import('./kriging.ts')).kriging,
   kits: async () => (await import('./neural/kits/kits.ts')).kits,
   mean: async () => (await import('./baselines.ts')).mean,
@@ -18,6 +19,16 @@ const LOADERS: Record<MethodName, () => Promise<Method>> = {
   grin: async () => (await import('./neural/comparison/grin.ts')).grin,
 };
 
+/** These have covariates in their covariance. */
+const KRIGED: readonly MethodName[] = ['auto', 'kriging'];
+
+const loaded = new Map<MethodName, Promise<Method>>();
+
+/** The same object each time, so that what it has fitted is found again. */
 export function loadMethod(name: MethodName): Promise<Method> {
-  return LOADERS[name]();
+  const method =
+    loaded.get(name) ??
+    LOADERS[name]().then((own) => (KRIGED.includes(name) ? own : withTrend(own)));
+  loaded.set(name, method);
+  return method;
 }

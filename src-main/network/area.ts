@@ -1,5 +1,6 @@
 import type { Area, Position } from '../../src-shared/domain/geography.ts';
 import { mean } from '../numerics/statistics.ts';
+import { spreadOver } from './sample.ts';
 import { unwrapLongitude } from './sphere.ts';
 
 type Ring = Area[number][number];
@@ -55,4 +56,28 @@ export function insideTest(area: Area): (position: Position) => boolean {
     polygons.some(
       ([outline, ...holes]) => outline(position) && !holes.some((hole) => hole(position)),
     );
+}
+
+/** Past so many polygons, only those that share a corner count as touching. */
+const MOST_COMPARED = 200;
+
+/** How many groups an area's polygons form, where those that touch or overlap are one. */
+export function separateParts(area: Area): number {
+  const groups = area.map((_, at) => at);
+  const rootOf = (at: number): number =>
+    groups[at] === at ? at : (groups[at] = rootOf(groups[at]));
+  const owners = new Map<string, number>();
+  const tests = area.length > MOST_COMPARED ? [] : area.map((rings) => insideTest([rings]));
+  area.forEach((rings, own) => {
+    const join = (other: number): void => void (groups[rootOf(own)] = rootOf(other));
+    for (const corner of rings.flat()) {
+      join(owners.get(String(corner)) ?? own);
+      owners.set(String(corner), own);
+    }
+    for (const [lon, lat] of spreadOver(rings[0], 4))
+      tests.forEach(
+        (isInside, other) => rootOf(other) !== rootOf(own) && isInside({ lat, lon }) && join(other),
+      );
+  });
+  return groups.filter((group, at) => group === at).length;
 }

@@ -40,6 +40,12 @@ export interface Limits {
   readonly max: number | null;
 }
 
+/** An attribute of sites, and how its values are taken. */
+export interface NetworkCovariate {
+  readonly name: string;
+  readonly isCategory: boolean;
+}
+
 export interface Network {
   /** One for each column of `values`. */
   readonly sensors: readonly Site[];
@@ -57,7 +63,7 @@ export interface Network {
   /** Set where positions are plain metres. */
   readonly localFrame?: LocalFrame;
   /** The attributes of sites that estimates are to use. They are a choice, and no part of the data. */
-  readonly covariates?: readonly { readonly name: string; readonly isCategory: boolean }[];
+  readonly covariates?: readonly NetworkCovariate[];
 }
 
 export function stepCount(network: Network): number {

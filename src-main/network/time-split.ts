@@ -56,12 +56,8 @@ function splitByMonths(time: TimeAxis, testMonths: readonly number[]): TimeSplit
 export function splitTime(time: TimeAxis, testMonths: readonly number[] = []): TimeSplit {
   if (testMonths.length > 0) return splitByMonths(time, testMonths);
   const steps = time.timesMs.length;
-  if (steps < 2) {
-    throw new InputError(
-      'The series has one step, which cannot serve for both fitting and testing.',
-      'Give readings for two steps or more.',
-    );
-  }
+  // A survey is scored at its hidden sites, whose values no method sees.
+  if (steps === 1) return { ...splitForUse(time), test: [{ start: 0, end: 1 }] };
   const testStart = steps - Math.max(1, Math.floor(steps * TEST_SHARE));
   const trainingEnd = Math.min(testStart, Math.max(1, Math.floor((steps * 7) / 10)));
   return {

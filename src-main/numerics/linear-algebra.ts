@@ -49,3 +49,24 @@ export function multiply(
     product[fourth] = d;
   }
 }
+
+/** Of a matrix that is `width` wide. */
+export function transposed(matrix: Float64Array, width: number): Float64Array {
+  const rows = matrix.length / width;
+  return matrix.map((_, at) => matrix[(at % rows) * width + Math.floor(at / rows)]);
+}
+
+/** The logarithm of a positive definite matrix's determinant, by Cholesky's method. */
+export function logDeterminant(matrix: Float64Array): number {
+  const [size, lower] = [Math.sqrt(matrix.length), matrix.slice()];
+  let total = 0;
+  for (let row = 0, own = 0; row < size; row++, own += size) {
+    for (let column = 0, other = 0; column < row; column++, other += size)
+      lower[own + column] =
+        (lower[own + column] - dot(lower, own, lower, other, column)) / lower[other + column];
+    const pivot = lower[own + row] - dot(lower, own, lower, own, row);
+    lower[own + row] = Math.sqrt(pivot);
+    total += Math.log(pivot);
+  }
+  return total;
+}

@@ -56,6 +56,11 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   return quantileOfSorted(Float64Array.from(values).sort(), share);
 }
 
+/** The standard normal's, by Tukey's lambda distribution: within 0.01 from 0.5% to 99.5%. */
+export function normalQuantile(share: number): number {
+  return 4.91 * (share ** 0.14 - (1 - share) ** 0.14);
+}
+
 /** 0, 1, …, count − 1. */
 export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);

@@ -1,8 +1,13 @@
+import { assumptionText } from '../../src-shared/domain/covariates.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { stepsBetween } from '../../src-shared/domain/period.ts';
 import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
-import type { FittedCovariance } from '../geostatistics/covariance.ts';
+import type { Covariance, FittedCovariance } from '../geostatistics/covariance.ts';
+import { covariatesInWords } from '../geostatistics/covariates/describe.ts';
+import { shortfallsOf } from '../geostatistics/covariates/shortfalls.ts';
+import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import { quantile } from '../numerics/statistics.ts';
@@ -100,12 +105,38 @@ function silenceNotes({ network, working }: ErrorModel): string[] {
   ];
 }
 
+function covariateNotes(
+  covariance: Covariance,
+  candidates: readonly Site[],
+  { covariates }: Brief,
+): string[] {
+  const shortfalls = candidates
+    .flatMap(shortfallsOf(covariance))
+    .filter(({ kind }) => kind === 'lacking');
+  const assumed = assumptionText(covariates);
+  return [
+    covariatesInWords(covariance)
+      .trim()
+      .replace(/^It uses/, 'The plan weighs'),
+    assumed && `Places without a value of their own are ${assumed}.`,
+    ...[...Map.groupBy(shortfalls, ({ encoding }) => encoding.name)].map(
+      ([name, { length }]) =>
+        `There is no ${name} for ${length.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')}, so the plan cannot tell them apart by it. Give a raster, or candidates with that column.`,
+    ),
+  ].filter(Boolean);
+}
+
 export function planContextOf(
   network: Network,
   fitted: FittedCovariance,
-  brief: Brief,
+  given: Brief,
+  withCovariates: WithCovariates = asItIs,
 ): PlanContext {
-  const domain = domainOf(network, brief);
+  const [listedSites, weights] = [given.candidates, given.weights].map(
+    (sites) => sites && sites.map(withCovariates),
+  );
+  const brief = { ...given, candidates: listedSites, weights };
+  const domain = domainOf(network, brief, withCovariates);
   const candidates = brief.retire === null ? candidatesOn(network, domain, brief) : [];
   const weighting = weightingOf(network, domain, brief);
   const sites = candidates.map(({ site }) => site);
@@ -137,7 +168,12 @@ export function planContextOf(
       ) || 1,
     isPriced: (brief.cost ?? brief.budget) !== null || hasColumn(brief.candidates ?? [], 'cost'),
     extent: weighting.name,
-    notes: [...remotenessWarnings(network, brief), ...briefNotes(brief), ...silenceNotes(model)],
+    notes: [
+      ...remotenessWarnings(network, brief),
+      ...briefNotes(given),
+      ...silenceNotes(model),
+      ...covariateNotes(covariance, sites, brief),
+    ],
     measuresFor(sensors) {
       const key = sensors.join();
       if (latest?.key === key) return latest;

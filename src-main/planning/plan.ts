@@ -3,6 +3,7 @@ import { pinOf } from '../../src-shared/presentation/plan-figures.ts';
 import type { Brief, Outcome, Pin, Placement, Plan } from '../../src-shared/domain/plans.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { fitCovariance } from '../geostatistics/fit-covariance.ts';
+import type { WithCovariates } from '../network/covariates.ts';
 import { wholeSeries, type Network } from '../network/network.ts';
 import { planAdding } from './add.ts';
 import { assessAdding } from './assess.ts';
@@ -13,18 +14,23 @@ import { amount } from './search/packing.ts';
 import { costOf, isAffordable } from './search/rules.ts';
 import { checkBrief, planContextOf, type PlanContext } from './plan-context.ts';
 
-export function makePlan(network: Network, brief: Brief, progress: ReportProgress): Plan {
+export function makePlan(
+  network: Network,
+  brief: Brief,
+  progress: ReportProgress,
+  withCovariates?: WithCovariates,
+): Plan {
   checkBrief(brief);
   progress({ stage: 'Fitting the covariance', done: 0, total: 1 });
   const covariance = fitCovariance(network, [wholeSeries(network)]);
   progress({ stage: "Measuring today's errors", done: 0, total: 1 });
-  const context = planContextOf(network, covariance, brief);
+  const context = planContextOf(network, covariance, brief, withCovariates);
   const outcome =
     brief.retire === null
       ? planAdding(context, progress)
       : planRetiring(context, brief.retire, progress);
   const pins = outcome.sites.filter((site) => site.pinned).map(pinOf);
-  return { ...outcome, brief: { ...brief, pins }, covariance };
+  return { ...outcome, brief: { ...brief, pins }, covariance, localFrame: network.localFrame };
 }
 
 /** A dragged site lands on the nearest listed candidate or node, and on a grid where it is dropped. */

@@ -2,7 +2,14 @@
 
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Figures, PlannedSite } from '../../src-shared/domain/plans.ts';
-import { counted, figure, listed, percent } from '../../src-shared/presentation/words.ts';
+import {
+  counted,
+  distanceText,
+  figure,
+  listed,
+  percent,
+} from '../../src-shared/presentation/words.ts';
+import { shortfallsOf, unseenText } from '../geostatistics/covariates/shortfalls.ts';
 import { sum } from '../numerics/statistics.ts';
 import { nearestTo } from './layout/domain.ts';
 import { amount } from './search/packing.ts';
@@ -15,10 +22,6 @@ const CHEAP_SHARE = 0.8;
 
 export function inUnits(value: number, unit: string, digits: number = 3): string {
   return `${figure(value, digits)}${unit && ` ${unit}`}`;
-}
-
-function distance(km: number): string {
-  return km < 1 ? `${Math.round(km * 1000)} m` : `${figure(km, 2)} km`;
 }
 
 function gainOf({ brief }: PlanContext, before: Figures, after: Figures): number {
@@ -53,14 +56,25 @@ function effectOf(context: PlanContext, { served, before, after }: Step): string
   return `serves ${percent(served, served < 0.1 ? 1 : 0)} of the places that matter`;
 }
 
+function unseenAt({ model }: PlanContext, site: Site): string[] {
+  return shortfallsOf(model.covariance)(site)
+    .filter(({ kind }) => kind === 'unseen')
+    .map((shortfall) => unseenText(site, shortfall));
+}
+
 export function reasonToAdd(context: PlanContext, step: Step): string {
   const { candidate, pinned, others, localError } = step;
   const { position } = candidate.site;
   const nearest = position && nearestTo(position, others, (site) => site);
-  const gap = nearest ? `Sensor ${nearest.item.id} is ${distance(nearest.km)} away and the` : 'The';
+  const gap = nearest
+    ? `Sensor ${nearest.item.id} is ${distanceText(nearest.km)} away and the`
+    : 'The';
   const error = inUnits(localError, context.model.network.unit, 2);
   const isCheap = context.brief.budget !== null && candidate.cost < CHEAP_SHARE * context.usualCost;
-  return `${pinned ? 'Pinned. ' : ''}${gap} error here is ${error}; this site ${effectOf(context, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
+  const unseen = unseenAt(context, candidate.site)
+    .map((sentence) => `${sentence} `)
+    .join('');
+  return `${pinned ? 'Pinned. ' : ''}${unseen}${gap} error here is ${error}; this site ${effectOf(context, step)}${isCheap ? ', at less than the usual cost' : ''}.`;
 }
 
 function changeOf(context: PlanContext, before: Figures, after: Figures): string {

@@ -1,11 +1,13 @@
 import type { EstimateMap } from '../../src-shared/api/estimation.ts';
 import type { TestedPlan } from '../../src-shared/api/planning.ts';
+import type { Covariate, CovariateTrials } from '../../src-shared/domain/covariates.ts';
 import type { Area } from '../../src-shared/domain/geography.ts';
 import type { ImportReport } from '../../src-shared/domain/import-report.ts';
 import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Misfit } from '../../src-shared/domain/provenance.ts';
 import type { Run, RunDetail, RunGroup } from '../../src-shared/domain/runs.ts';
 import type { Study } from '../../src-shared/domain/study.ts';
+import type { Variogram } from '../../src-shared/domain/variogram.ts';
 import type { Network } from '../network/network.ts';
 import type { StepRange } from '../network/steps.ts';
 import type { Backdrop } from './drawing/backdrop.ts';
@@ -32,6 +34,8 @@ export interface Mapping {
   readonly limit: number;
   readonly isLimitGiven: boolean;
   readonly cellMetres: number;
+  /** What its reader must know of the covariates and the area. */
+  readonly notes: readonly string[];
 }
 
 export interface Planning extends TestedPlan {
@@ -48,6 +52,10 @@ export interface ReportContent {
   readonly name: string;
   readonly checksum: string;
   readonly network: Network;
+  /** Those of the validation and the maps, and what each does alone. */
+  readonly covariates: readonly Covariate[];
+  readonly covariateEffects: CovariateTrials['trials'];
+  readonly variogram: Variogram | null;
   /** Null for the simulated example. */
   readonly imported: ImportReport | null;
   readonly validation: Validation | null;

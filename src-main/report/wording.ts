@@ -1,6 +1,14 @@
 import { DateTime } from 'luxon';
 import type { Area, Position } from '../../src-shared/domain/geography.ts';
-import { counted, figure, siteLabel } from '../../src-shared/presentation/words.ts';
+import { localMetres } from '../../src-shared/domain/local-frame.ts';
+import { isUndated } from '../../src-shared/domain/period.ts';
+import {
+  counted,
+  distanceText,
+  figure,
+  plainNumber,
+  siteLabel,
+} from '../../src-shared/presentation/words.ts';
 import { extentOfArea } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
 import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
@@ -17,8 +25,9 @@ export function dateText(
   return DateTime.fromMillis(timeMs, { zone, locale: 'en-GB' }).toFormat(format);
 }
 
-/** "1 May 2014 to 30 April 2015", with the hours where it is short. */
+/** "1 May 2014 to 30 April 2015", with the hours where it is short. Empty for a survey without a date. */
 export function periodText({ time }: Network, { start, end }: StepRange): string {
+  if (isUndated(time)) return '';
   const [first, last] = [time.timesMs[start], time.timesMs[end - 1]];
   const hasHours = time.stepSeconds < 86_400 && last - first < 3 * 86_400_000;
   const [from, to] = [first, last].map((timeMs) =>
@@ -28,8 +37,15 @@ export function periodText({ time }: Network, { start, end }: StepRange): string
 }
 
 /** "within 48.601° N to 48.655° N and 3.700° E to 3.781° E". */
-export function areaText(area: Area): string {
+export function areaText(area: Area, { localFrame }: Network): string {
   const { west, south, east, north } = extentOfArea(area);
+  if (localFrame) {
+    const [from, to] = [
+      { lat: south, lon: west },
+      { lat: north, lon: east },
+    ].map((corner) => localMetres(localFrame, corner));
+    return `within x from ${plainNumber(from.x)} to ${plainNumber(to.x)} m and y from ${plainNumber(from.y)} to ${plainNumber(to.y)} m`;
+  }
   const degrees = (value: number, signs: string): string =>
     `${Math.abs(value).toFixed(3)}°\u00a0${signs[Number(value < 0)]}`;
   const eastEnd = east > 180 ? east - 360 : east;
@@ -75,7 +91,7 @@ export function whereabouts({ sensors }: Network, position: Position): string {
   );
   const nearestKm = Math.min(...away);
   const part = Math.hypot(east, north) < reachKm / 4 ? 'near the centre' : `in the ${bearing}`;
-  return `${part}, ${figure(nearestKm, 2)}\u00a0km from sensor ${siteLabel(sensors[away.indexOf(nearestKm)])}`;
+  return `${part}, ${distanceText(nearestKm).replace(' ', '\u00a0')} from sensor ${siteLabel(sensors[away.indexOf(nearestKm)])}`;
 }
 
 /** A method's account of its fit, which may begin with a bare verb, as a sentence of running text. */

@@ -1,12 +1,12 @@
-import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Site, Target } from '../../src-shared/domain/geography.ts';
 import { listed } from '../../src-shared/presentation/words.ts';
 import { namesMeant } from '../import/cells/headings.ts';
 import { withCapacityFrom } from '../import/places/capacity.ts';
-import { headingsOf } from '../planning/layout/columns.ts';
+import { headingsOf } from '../network/covariate-columns.ts';
 import type { SourceData } from './load-data.ts';
 
 /** Targets and candidates have their capacities under the heading that the stations had. */
-export function withListedCapacities(sites: readonly Site[], { dataset }: SourceData): Site[] {
+export function withListedCapacities(sites: readonly Target[], { dataset }: SourceData): Target[] {
   const wanted = dataset.settings?.capacity;
   const meant = wanted === undefined ? [] : namesMeant(wanted, headingsOf(sites));
   return sites.map((site) => (meant.length === 1 ? withCapacityFrom(site, meant[0]) : site));

@@ -1,11 +1,15 @@
 import path from 'node:path';
+import type { Covariate } from '../../src-shared/domain/covariates.ts';
 import type { DataSource } from '../../src-shared/domain/data-source.ts';
+import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import type { DataOrigin, LearnedSensors } from '../../src-shared/domain/provenance.ts';
 import type { Network } from '../network/network.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
 import { usableNetwork } from '../network/usable.ts';
 import { checksumOf } from '../store/dataset-encoding.ts';
 import type { Dataset, DatasetKey } from '../store/datasets.ts';
+import { chooseCovariates } from './covariates/choose.ts';
+import type { CovariateSources } from './covariates/rasters.ts';
 import type { CallContext } from './handler.ts';
 
 /** A dataset as it was imported, which may hold sensors without a position. */
@@ -16,8 +20,8 @@ export interface SourceData extends Readonly<DataOrigin> {
   readonly dataset: Dataset;
 }
 
-export interface LoadedData extends SourceData {
-  /** The sensors that can be located: what methods and plans work on. */
+export interface LoadedData extends SourceData, CovariateSources {
+  /** The sensors that can be located, with the chosen covariates: what methods and plans work on. */
   readonly network: Network;
 }
 
@@ -77,14 +81,39 @@ export async function originOf(source: DataSource, context: CallContext): Promis
   return { datasetId: id, dataChecksum: checksum };
 }
 
-/** Data to estimate from. Where files are read for it, their warnings are passed on as notes. */
-export async function loadData(source: DataSource, context: CallContext): Promise<LoadedData> {
-  const data = await loadSource(source, context);
+/** The same data under a choice of covariates, whose warnings are passed on as notes. */
+export async function withChoice(
+  data: SourceData,
+  context: CallContext,
+  covariates: readonly Covariate[] = [],
+): Promise<LoadedData> {
   const imported = data.dataset.network;
   const network = usable.get(imported) ?? usableNetwork(imported);
   usable.set(imported, network);
+  const { warnings, ...chosen } = await chooseCovariates(network, covariates);
+  warnings.forEach((warning) => context.note(warning));
+  return { ...data, ...chosen };
+}
+
+/** Data to estimate from. Where files are read for it, their warnings are passed on as notes. */
+export async function loadData(
+  source: DataSource,
+  context: CallContext,
+  covariates?: readonly Covariate[],
+): Promise<LoadedData> {
+  const data = await loadSource(source, context);
   if ('files' in source) data.dataset.report?.warnings.forEach((warning) => context.note(warning));
-  return { ...data, network };
+  return withChoice(data, context, covariates);
+}
+
+/** The frame of data in local metres. Other files are not read for it. */
+export async function localFrameOf(
+  source: DataSource | undefined,
+  context: CallContext,
+): Promise<LocalFrame | undefined> {
+  if (!source || 'example' in source) return undefined;
+  if ('files' in source && !/^\s*local\s*$/i.test(source.files.crs ?? '')) return undefined;
+  return (await loadSource(source, context)).dataset.network.localFrame;
 }
 
 /**

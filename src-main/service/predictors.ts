@@ -1,4 +1,5 @@
 import type { Checkpoint, Fitting } from '../../src-shared/domain/checkpoints.ts';
+import { type Covariate, covariateNames, fitIdentity } from '../../src-shared/domain/covariates.ts';
 import type { Entry } from '../../src-shared/domain/entries.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
@@ -6,6 +7,7 @@ import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Misfit } from '../../src-shared/domain/provenance.ts';
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { listed } from '../../src-shared/presentation/words.ts';
+import { levelKey } from '../network/covariates.ts';
 import { fitPredictor, restorePredictor, type Predictor } from '../uncertainty/predictor.ts';
 import { foldModelProblem } from '../methods/fold-models.ts';
 import type { Problem } from '../methods/method.ts';
@@ -13,6 +15,8 @@ import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
 import { splitForUse } from '../network/time-split.ts';
 import { fingerprintOf, type Store } from '../store/store.ts';
+import { covariatesForModel } from './covariates/choose.ts';
+import { suggestionsFor } from './covariates/suggestions.ts';
 import type { CallContext } from './handler.ts';
 import type { LoadedData } from './load-data.ts';
 import { judgeIn } from './provenance.ts';
@@ -56,6 +60,7 @@ export function fittingFingerprint(data: LoadedData, fitting: Fitting): string {
     seed,
     training.preset,
     training.overrides,
+    ...fitIdentity(fitting.covariates),
   );
 }
 
@@ -94,6 +99,30 @@ export function storedPredictor(
 export interface JudgedPredictor {
   readonly predictor: Predictor;
   readonly outdated: Misfit | null;
+  /** Of the covariates: those that a checkpoint does not use, or one that would help a new fit. */
+  readonly warnings: readonly string[];
+}
+
+/** The covariates that are asked for or, with a checkpoint, that checkpoint's. */
+export function covariatesToLoad(
+  choice: { covariates?: Covariate[]; model?: string },
+  context: CallContext,
+): Covariate[] | undefined {
+  if (choice.model === undefined) return choice.covariates;
+  return covariatesForModel(finishedCheckpoint(context.store(), choice.model), choice.covariates);
+}
+
+export function unusedCovariateWarnings(
+  checkpoint: CheckpointEntry,
+  asked: readonly Covariate[] = [],
+): string[] {
+  const unused = asked.filter(
+    ({ name }) => !checkpoint.covariates?.some((own) => levelKey(own.name) === levelKey(name)),
+  );
+  if (unused.length === 0) return [];
+  return [
+    `The model "${checkpoint.name}" was trained without ${covariateNames(unused)}, which it cannot use. Train it again to change that.`,
+  ];
 }
 
 /** The checkpoint named by `model`, or else the method fitted on all sensors. Stores nothing. */
@@ -105,10 +134,12 @@ export async function predictorFor(
 ): Promise<JudgedPredictor> {
   if (choice.model === undefined) {
     const problem = wholeProblem(data.network, choice, targets);
-    return { predictor: await fitPredictor(choice.method, problem, context), outdated: null };
+    const predictor = await fitPredictor(choice.method, problem, context);
+    return { predictor, outdated: null, warnings: suggestionsFor(data) };
   }
   const store = context.store();
   const checkpoint = finishedCheckpoint(store, choice.model);
   const outdated = judgeIn(store)(checkpoint, data);
-  return { predictor: await storedPredictor(store, checkpoint, choice.training), outdated };
+  const predictor = await storedPredictor(store, checkpoint, choice.training);
+  return { predictor, outdated, warnings: unusedCovariateWarnings(checkpoint, choice.covariates) };
 }

@@ -1,4 +1,5 @@
 import type { StoredRun } from '../../src-shared/api/project.ts';
+import { type Covariate, fitIdentity } from '../../src-shared/domain/covariates.ts';
 import type { Entry } from '../../src-shared/domain/entries.ts';
 import type { Plan } from '../../src-shared/domain/plans.ts';
 import {
@@ -56,6 +57,19 @@ export function judged<Item extends Entry>(
     const against = now ?? { datasetId: own?.id ?? null, dataChecksum: own?.checksum ?? '' };
     return { ...entry, outdated: judge(entry, against) };
   });
+}
+
+/** Of a fit with some covariates, where others are chosen now. */
+export function covariateMisfit(
+  made: readonly Covariate[] | undefined,
+  now: readonly Covariate[],
+): Misfit | null {
+  const [before, after] = [made, now].map((each) => ({
+    datasetId: null,
+    dataChecksum: '',
+    settings: fitIdentity(each),
+  }));
+  return misfitOf(before, after);
 }
 
 /** Whether a checkpoint learned from any of these sensors of some data. Undefined where nothing says. */

@@ -28,6 +28,10 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./estimation/handlers.ts'),
   },
   {
+    routes: async () => (await import('../../src-shared/api/covariates.ts')).covariatesApi,
+    handlers: () => import('./covariates/handlers.ts'),
+  },
+  {
     routes: async () => (await import('../../src-shared/api/engines.ts')).enginesApi,
     handlers: () => import('./engines/handlers.ts'),
   },

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { datasetSummarySchema, type DatasetSummary } from '../../src-shared/api/project.ts';
+import type { Covariate } from '../../src-shared/domain/covariates.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
 import { importReportSchema } from '../../src-shared/domain/import-report.ts';
 import { importSettingsSchema } from '../../src-shared/domain/import-settings.ts';
@@ -22,6 +23,8 @@ const originSchema = z.object({
 export interface Dataset extends Readonly<z.infer<typeof originSchema>> {
   readonly network: Network;
   readonly raw?: RawReadings;
+  /** Those that it was imported with. */
+  readonly covariates?: Covariate[];
 }
 
 /** A dataset as it was at one moment. `revision` counts its changes. */
@@ -49,10 +52,11 @@ const figuresSchema = datasetSummarySchema.omit({
   createdAt: true,
 });
 
-function figuresOf({ network, settings }: Dataset): z.infer<typeof figuresSchema> {
+function figuresOf({ network, settings, covariates }: Dataset): z.infer<typeof figuresSchema> {
   const { timesMs, stepSeconds, timezone } = network.time;
   return {
     simulated: settings === null,
+    covariates,
     variable: network.variable,
     unit: network.unit,
     sensors: network.sensors.length,
@@ -121,7 +125,7 @@ export class Datasets {
       const timesMs = new Float64Array(Uint8Array.from(row.times).buffer, 0, row.times.length >> 3);
       const values = readReadings(database, state.id, timesMs.length * layout.sensors.length);
       if (checksumOfParts(row.layout, timesMs, values) !== state.checksum) return null;
-      const { timezone } = this.#connection.decode(figuresSchema, summary);
+      const { timezone, covariates } = this.#connection.decode(figuresSchema, summary);
       const time = {
         timesMs,
         stepSeconds,
@@ -132,6 +136,7 @@ export class Datasets {
         ...state,
         ...this.#connection.decode(originSchema, row.origin),
         network: { ...layout, values, time },
+        covariates,
         raw: withRaw ? readRawReadings(database, state.id) : undefined,
       };
     });

@@ -11,6 +11,8 @@ const CHUNK_CELLS = 2 ** 20;
 export interface Averaged {
   readonly network: Network;
   readonly targets: number;
+  /** More than the targets where some are areas. */
+  readonly points: number;
   readonly estimates: Estimator;
   readonly spreads: Estimator;
   /** Plain kriging at each step, and its exact mean over a range, which costs little. */
@@ -25,13 +27,13 @@ export interface Averaged {
  * sample of the steps. The two move together, so the sample adds far less error than it would alone.
  */
 export function periodMean(
-  { network, targets, estimates, spreads, kriged, krigedMean, sampleSteps }: Averaged,
+  { network, targets, points, estimates, spreads, kriged, krigedMean, sampleSteps }: Averaged,
   range: StepRange,
 ): { estimate: Float32Array; spreads: Float32Array; steps: number } {
   const steps = stepsWithReadings(network, [range]);
   const isWhole = steps.length <= 2 * sampleSteps;
   const ranges = isWhole
-    ? chunksOf([range], Math.ceil(CHUNK_CELLS / Math.max(targets, network.sensors.length)))
+    ? chunksOf([range], Math.ceil(CHUNK_CELLS / Math.max(points, network.sensors.length)))
     : spreadOver(steps, sampleSteps).map((step) => ({ start: step, end: step + 1 }));
   const meanOf = (layer: Estimator): Float32Array =>
     columnMeans(ranges.values().map(layer), targets);

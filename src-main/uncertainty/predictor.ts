@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import type { Site } from '../../src-shared/domain/geography.ts';
 import { methodNameSchema, type MethodName } from '../../src-shared/domain/methods.ts';
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Covariance } from '../geostatistics/covariance.ts';
 import type { FitContext, Model, Problem } from '../methods/method.ts';
 import { fitOnce } from '../methods/fit-once.ts';
 import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
+import type { PointOrArea } from './areas.ts';
 import { calibrate, calibrationSchema, type Calibration } from './calibration.ts';
 import { targetEstimator, type IntervalOptions, type TargetEstimator } from './target-estimator.ts';
 
@@ -16,9 +17,15 @@ export interface Predictor {
   readonly model: Model;
   /** What `restorePredictor` needs: JSON with `Float32Array`s, stored in projects. */
   readonly state: unknown;
+  /** That of its intervals, which knows the covariates. */
+  readonly covariance: Covariance;
   /** The most that the user allows. */
   readonly threads?: number;
-  prepare(network: Network, targets: readonly Site[], options: IntervalOptions): TargetEstimator;
+  prepare(
+    network: Network,
+    targets: readonly PointOrArea[],
+    options: IntervalOptions,
+  ): TargetEstimator;
 }
 
 const stateSchema = z.object({
@@ -37,6 +44,7 @@ function predictorOf(
     method,
     threads,
     model,
+    covariance: calibration.covariance.byDistance,
     state: { method, model: model.state, calibration },
     prepare: (network, targets, options) =>
       targetEstimator(model, calibration, network, targets, options),

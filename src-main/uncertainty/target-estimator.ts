@@ -1,13 +1,14 @@
-import type { Site } from '../../src-shared/domain/geography.ts';
+import { shortfallsOf } from '../geostatistics/covariates/shortfalls.ts';
 import { limitsOf, clamp, type Bounds } from '../network/limits.ts';
 import { krigedMean } from '../geostatistics/kriged-mean.ts';
 import { ordinaryKriging } from '../geostatistics/krige.ts';
-import type { Estimator } from '../network/estimator.ts';
+import type { Estimator, Prepare } from '../network/estimator.ts';
 import type { Model } from '../methods/method.ts';
 import type { Network } from '../network/network.ts';
 import { quantileOfSorted } from '../numerics/statistics.ts';
 import { type StepRange } from '../network/steps.ts';
 import { hasReading } from '../network/readings.ts';
+import { cancellation, meansOver, type PointOrArea, pointsIn } from './areas.ts';
 import { periodMean } from './period-mean.ts';
 import { ratiosForMean, type Calibration } from './calibration.ts';
 import { chanceAbove, type Ratios } from './ratios.ts';
@@ -37,7 +38,7 @@ export interface Estimates {
 }
 
 export interface TargetEstimator {
-  /** For each target, 1 where it lies beyond the sensors' reach. */
+  /** For each target, 1 where it lies beyond the sensors' reach or their covariates. */
   readonly extrapolated: Uint8Array;
   /** step × target. */
   series(range: StepRange): Estimates;
@@ -89,24 +90,38 @@ export function targetEstimator(
   model: Model,
   calibration: Calibration,
   network: Network,
-  targets: readonly Site[],
+  targets: readonly PointOrArea[],
   options: IntervalOptions,
 ): TargetEstimator {
   const { covariance, usualRoughness, ratios } = calibration;
   const bounds = limitsOf(network);
-  const estimatesOver = bounded(model.prepare(network, targets), network, bounds);
-  const spreadsOver = spreadsOf(covariance, usualRoughness)(network, targets);
+  const points = targets.some((target) => target.points) ? targets.flatMap(pointsIn) : targets;
+  const over = (prepare: Prepare, factors?: readonly number[]): Estimator =>
+    points === targets
+      ? prepare(network, targets)
+      : meansOver(targets, prepare(network, points), factors);
+  const shortfallsAt = shortfallsOf(covariance.byDistance);
+  const isUnvouched = targets.map((target) =>
+    pointsIn(target).some((point) => shortfallsAt(point).length > 0),
+  );
+  const estimatesOver = bounded(over(model.prepare), network, bounds);
+  // What is unknown of a covariate is much the same all over an area, and does not cancel.
+  const factors = targets.map((target, at) =>
+    isUnvouched[at] ? 1 : cancellation(network, covariance, target),
+  );
+  const spreadsOver = over(spreadsOf(covariance, usualRoughness), factors);
 
   function mean(range: StepRange): Estimates {
     const effort = model.engine ? MEAN_EFFORT.neural : MEAN_EFFORT.plain;
     const averaged = {
       network,
       targets: targets.length,
+      points: points.length,
       estimates: estimatesOver,
       spreads: bounded(spreadsOver, network, { min: 0, max: Infinity }),
-      kriged: ordinaryKriging(covariance)(network, targets),
-      krigedMean: krigedMean(covariance)(network, targets),
-      sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / targets.length)),
+      kriged: over(ordinaryKriging(covariance)),
+      krigedMean: over(krigedMean(covariance)),
+      sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / points.length)),
     };
     const { estimate, spreads, steps } = periodMean(averaged, range);
     const within = estimate.map((value) => clamp(value, bounds));
@@ -114,7 +129,7 @@ export function targetEstimator(
   }
 
   return {
-    extrapolated: beyondReach(network, targets),
+    extrapolated: beyondReach(network, targets).map((flag, at) => flag || Number(isUnvouched[at])),
     series: (range) =>
       withIntervals(estimatesOver(range), spreadsOver(range), ratios[0], bounds, options),
     mean,

@@ -2,10 +2,11 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Trial } from '../../src-shared/domain/runs.ts';
 import { counted } from '../../src-shared/presentation/words.ts';
 import type { Problem } from '../methods/method.ts';
-import { complement, selectSensors, type Network } from '../network/network.ts';
+import { complement, selectSensors, wholeSeries, type Network } from '../network/network.ts';
 import { momentsOf } from '../network/transform.ts';
 import type { Period } from '../network/steps.ts';
-import { splitTime } from '../network/time-split.ts';
+import { splitForUse, splitTime, type TimeSplit } from '../network/time-split.ts';
+import { foldsOf } from './folds.ts';
 import { hiddenSensors } from './hiding.ts';
 
 /** A network cut in two: what a method is given, and what it is scored on. */
@@ -27,7 +28,7 @@ export function canHoldOut(network: Network, trial: Trial, seed: number): boolea
 }
 
 /** The columns to hide. Throws where the split would leave nothing to score or to learn from. */
-export function checkedHidden(network: Network, trial: Trial, seed: number): number[] {
+function checkedHidden(network: Network, trial: Trial, seed: number): number[] {
   const hidden = hiddenSensors(network, trial, seed);
   const total = network.sensors.length;
   const left = total - hidden.length;
@@ -58,9 +59,13 @@ function readingsWithin(network: Network, period: Period): Network {
   return { ...network, values };
 }
 
-export function holdOutOf(network: Network, trial: Trial, seed: number): HoldOut {
-  const columns = checkedHidden(network, trial, seed);
-  const { training, validation, test } = splitTime(network.time, trial.testMonths);
+function holdOutAt(
+  network: Network,
+  columns: readonly number[],
+  { training, validation, test }: TimeSplit,
+  trial: Trial,
+  seed: number,
+): HoldOut {
   const observed = selectSensors(network, complement(columns, network.sensors.length));
   const hidden = selectSensors(network, columns);
   const fallback = momentsOf(observed, training).mean;
@@ -81,4 +86,33 @@ export function holdOutOf(network: Network, trial: Trial, seed: number): HoldOut
     paperValidation: trial.protocol === 'paper' ? readingsWithin(hidden, validation) : null,
   };
   return { problem, hidden, test, fallback };
+}
+
+/**
+ * A trial's hold-out, or one for each of its folds. They are checked at once, and made when they are
+ * asked for, since each is a copy of the readings.
+ */
+export function holdOutsOf(network: Network, trial: Trial, seed: number): (() => HoldOut)[] {
+  if (trial.folds === undefined) {
+    const [columns, split] = [
+      checkedHidden(network, trial, seed),
+      splitTime(network.time, trial.testMonths),
+    ];
+    let kept: HoldOut | undefined;
+    return [() => (kept ??= holdOutAt(network, columns, split, trial, seed))];
+  }
+  const split = { ...splitForUse(network.time), test: [wholeSeries(network)] };
+  return foldsOf(network, trial.folds, seed).map((columns) => {
+    const left = network.sensors.length - columns.length;
+    if (left >= FEWEST_OBSERVED) return () => holdOutAt(network, columns, split, trial, seed);
+    throw new InputError(
+      `One fold leaves ${counted(left, 'sensor')} of ${network.sensors.length}, and ${FEWEST_OBSERVED} are needed.`,
+      'Use more folds, or add sensors.',
+    );
+  });
+}
+
+/** The first, which is the only one without folds. */
+export function holdOutOf(network: Network, trial: Trial, seed: number): HoldOut {
+  return holdOutsOf(network, trial, seed)[0]();
 }

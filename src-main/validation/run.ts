@@ -1,9 +1,10 @@
 import { METHODS, type MethodName } from '../../src-shared/domain/methods.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Run, RunDetail, Trial } from '../../src-shared/domain/runs.ts';
+import type { Model } from '../methods/method.ts';
 import type { HoldOut } from './hold-out.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
-import { score } from './score.ts';
+import { Scorer } from './score.ts';
 
 /** Everything that decides a run on some data. */
 export interface RunRequest {
@@ -16,34 +17,47 @@ export interface RunRequest {
 
 const SCORED_INTERVAL = { level: 0.9, limit: null };
 
-/** Gets a predictor, scores it on the hidden sensors, and times both. */
+/** Gets a predictor for each hold-out, scores them together on the hidden sensors, and times both. */
 export async function makeRun(
   request: RunRequest,
-  holdOut: HoldOut,
-  predictorOf: () => Promise<Predictor>,
+  holdOuts: readonly (() => HoldOut)[],
+  predictorOf: (holdOut: HoldOut, progress: ReportProgress) => Promise<Predictor>,
   progress: ReportProgress,
 ): Promise<{ run: Run; detail: RunDetail }> {
   const startMs = performance.now();
-  const predictor = await predictorOf();
-  const { sensors } = holdOut.hidden;
-  const estimator = predictor.prepare(holdOut.problem.network, sensors, SCORED_INTERVAL);
+  const [scorer, folds] = [new Scorer(holdOuts.length), holdOuts.length];
   const stage = `Scoring ${METHODS[request.method].title}`;
-  const { metrics, coverage, detail } = score(
-    holdOut,
-    (range) => estimator.series(range),
-    (done, total) => progress({ stage, done, total }),
-  );
-  const { engine, explanation, losses } = predictor.model;
+  const scored = async (fold: number): Promise<Model> => {
+    const report: ReportProgress =
+      folds === 1
+        ? progress
+        : () => progress({ stage: `${stage} on each fold`, done: fold, total: folds });
+    const holdOut = holdOuts[fold]();
+    const predictor = await predictorOf(holdOut, report);
+    const estimator = predictor.prepare(
+      holdOut.problem.network,
+      holdOut.hidden.sensors,
+      SCORED_INTERVAL,
+    );
+    scorer.add(holdOut, estimator.series, (done, total) => report({ stage, done, total }));
+    return predictor.model;
+  };
+  const { engine, explanation, losses } = await scored(0);
+  for (let fold = 1; fold < folds; fold++) await scored(fold);
+  const { metrics, coverage, detail } = scorer.score();
   const run: Run = {
     method: request.method,
     seed: request.seed,
-    hidden: sensors.map(({ id }) => id),
+    hidden: detail.sensors.map(({ id }) => id),
     ...metrics,
     coverage90: coverage,
     engine,
     seconds: (performance.now() - startMs) / 1000,
     protocol: request.trial.protocol,
-    explanation,
+    explanation:
+      folds > 1 && request.model === null
+        ? `For the first of ${folds} folds: ${explanation}`
+        : explanation,
     model: request.model,
     trial: request.trial,
   };

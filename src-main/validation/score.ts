@@ -34,58 +34,99 @@ function reservoir(): { add(truth: number, estimate: number): void; take(): RunD
   };
 }
 
+type Excerpt = RunDetail['excerpt'];
+
+/** `width` is that of all the folds together. */
 function excerptOf(
   { hidden }: HoldOut,
   range: StepRange,
   estimate: Float32Array,
-): RunDetail['excerpt'] {
-  const width = hidden.sensors.length;
+  width: number,
+): Excerpt {
+  const own = hidden.sensors.length;
   const steps = Math.min(range.end - range.start, EXCERPT_STEPS, Math.ceil(EXCERPT_CELLS / width));
   return {
     timesMs: [...hidden.time.timesMs.subarray(range.start, range.start + steps)],
-    truth: hidden.values.slice(range.start * width, (range.start + steps) * width),
-    estimate: estimate.slice(0, steps * width),
+    truth: hidden.values.slice(range.start * own, (range.start + steps) * own),
+    estimate: estimate.slice(0, steps * own),
   };
 }
 
-/** Counts each test cell that has a true reading once. `series` estimates at the hidden sensors. */
-export function score(
-  holdOut: HoldOut,
-  series: (range: StepRange) => Estimates,
-  advance: (done: number, total: number) => void,
-): Score {
-  const { hidden, test, fallback } = holdOut;
-  const width = hidden.sensors.length;
-  const [tally, sample] = [new ErrorTally(), reservoir()];
-  const [errors, cells] = [new Float64Array(width), new Uint32Array(width)];
-  const excerpts: RunDetail['excerpt'][] = [];
-  let [bounded, covered, done] = [0, 0, 0];
-  for (const range of chunksOf(test, Math.ceil(CHUNK_CELLS / width))) {
-    advance(done, lengthOf(test));
-    const { estimate, lower, upper } = series(range);
-    const truths = hidden.values.subarray(range.start * width, range.end * width);
-    for (let at = 0; at < truths.length; at++) {
-      const truth = truths[at];
-      if (Number.isNaN(truth)) continue;
-      const scored = Number.isNaN(estimate[at]) ? fallback : estimate[at];
-      tally.add(truth, scored);
-      sample.add(truth, scored);
-      errors[at % width] += Math.abs(scored - truth);
-      cells[at % width]++;
-      if (lower[at] <= upper[at]) bounded++;
-      if (lower[at] <= truth && truth <= upper[at]) covered++;
-    }
-    if (done === 0) excerpts.push(excerptOf(holdOut, range, estimate));
-    done += range.end - range.start;
+function sideBySide(excerpts: readonly Excerpt[]): Excerpt {
+  const { timesMs } = excerpts.reduce((a, b) => (b.timesMs.length < a.timesMs.length ? b : a));
+  const joined = (layer: 'truth' | 'estimate'): Float32Array =>
+    Float32Array.from(
+      timesMs.flatMap((_, step) =>
+        excerpts.flatMap((one) => {
+          const width = one[layer].length / one.timesMs.length;
+          return [...one[layer].subarray(step * width, (step + 1) * width)];
+        }),
+      ),
+    );
+  return { timesMs, truth: joined('truth'), estimate: joined('estimate') };
+}
+
+/** Counts each test cell that has a true reading once, over one hold-out or several folds. */
+export class Scorer {
+  readonly #tally = new ErrorTally();
+  readonly #sample = reservoir();
+  readonly #sensors: RunDetail['sensors'] = [];
+  readonly #excerpts: Excerpt[] = [];
+  readonly #folds: number;
+  #bounded = 0;
+  #covered = 0;
+
+  constructor(folds: number = 1) {
+    this.#folds = folds;
   }
-  const sensors = hidden.sensors.map(({ id }, at) => ({
-    id,
-    mae: cells[at] > 0 ? errors[at] / cells[at] : null,
-    cells: cells[at],
-  }));
-  return {
-    metrics: tally.metrics(),
-    coverage: bounded > 0 ? covered / bounded : null,
-    detail: { sensors, sample: sample.take(), excerpt: excerpts[0] },
-  };
+
+  /** `series` estimates at the hidden sensors. */
+  add(
+    holdOut: HoldOut,
+    series: (range: StepRange) => Estimates,
+    advance: (done: number, total: number) => void,
+  ): this {
+    const { hidden, test, fallback } = holdOut;
+    const width = hidden.sensors.length;
+    const [errors, cells] = [new Float64Array(width), new Uint32Array(width)];
+    let done = 0;
+    for (const range of chunksOf(test, Math.ceil(CHUNK_CELLS / width))) {
+      advance(done, lengthOf(test));
+      const { estimate, lower, upper } = series(range);
+      const truths = hidden.values.subarray(range.start * width, range.end * width);
+      for (let at = 0; at < truths.length; at++) {
+        const truth = truths[at];
+        if (Number.isNaN(truth)) continue;
+        const scored = Number.isNaN(estimate[at]) ? fallback : estimate[at];
+        this.#tally.add(truth, scored);
+        this.#sample.add(truth, scored);
+        errors[at % width] += Math.abs(scored - truth);
+        cells[at % width]++;
+        if (lower[at] <= upper[at]) this.#bounded++;
+        if (lower[at] <= truth && truth <= upper[at]) this.#covered++;
+      }
+      if (done === 0) this.#excerpts.push(excerptOf(holdOut, range, estimate, width * this.#folds));
+      done += range.end - range.start;
+    }
+    hidden.sensors.forEach(({ id }, at) =>
+      this.#sensors.push({
+        id,
+        mae: cells[at] > 0 ? errors[at] / cells[at] : null,
+        cells: cells[at],
+      }),
+    );
+    return this;
+  }
+
+  score(): Score {
+    return {
+      metrics: this.#tally.metrics(),
+      coverage: this.#bounded > 0 ? this.#covered / this.#bounded : null,
+      detail: {
+        sensors: this.#sensors,
+        sample: this.#sample.take(),
+        excerpt: sideBySide(this.#excerpts),
+      },
+    };
+  }
 }

@@ -9,7 +9,7 @@ export interface Shard {
 }
 
 /** One list for each hold-out, whose methods share what they fit. */
-function holdOutsOf(sweep: Sweep, compute: Compute): RunRequest[][] {
+function requestsByHoldOut(sweep: Sweep, compute: Compute): RunRequest[][] {
   const trials = sweep.settings.flatMap(
     ({ preset = sweep.preset, protocol = 'honest', ...overrides }) =>
       sweep.patterns.flatMap((pattern) =>
@@ -32,7 +32,7 @@ function holdOutsOf(sweep: Sweep, compute: Compute): RunRequest[][] {
 /** Every combination of a sweep's lists, or one shard's share of them. */
 export function sweepRequests(sweep: Sweep, compute: Compute, shard?: Shard): RunRequest[] {
   const { index, count } = shard ?? { index: 0, count: 1 };
-  const holdOuts = holdOutsOf(sweep, compute);
+  const holdOuts = requestsByHoldOut(sweep, compute);
   // Dealt method by method, so that each shard gets its share of the slow ones.
   return holdOuts.flatMap((requests, holdOut) =>
     requests.filter((_, method) => (method * holdOuts.length + holdOut) % count === index % count),

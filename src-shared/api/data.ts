@@ -17,6 +17,8 @@ const inspectionSchema = importReportSchema.extend({
   /** Sites without readings. */
   places: z.int(),
   edges: z.int(),
+  /** Those of the stations that could be covariates. */
+  columns: z.array(z.string()),
   bySensor: z.array(
     siteSchema
       .pick({ id: true, name: true, position: true })

@@ -125,6 +125,8 @@ const outputSummarySchema = z.object({
   level: z.number(),
   from: z.string(),
   to: z.string(),
+  /** True for a survey without a date, whose `from` and `to` mean nothing. */
+  isUndated: z.boolean(),
   steps: z.int(),
   stepsWithoutData: z.int(),
   warnings: z.array(z.string()),

@@ -1,5 +1,7 @@
 /** Readings of a plan that the window, the command line and the report share. */
 
+import type { Position } from '../domain/geography.ts';
+import { localMetres } from '../domain/local-frame.ts';
 import type {
   Figures,
   Goal,
@@ -84,4 +86,20 @@ export function pinOf({ id, lat, lon }: PlannedSite): Pin {
 
 export function placementOf(site: PlannedSite): Placement {
   return { ...pinOf(site), pinned: site.pinned };
+}
+
+/** The two columns that place a site: degrees, or metres where the data are local. */
+export function positionColumns({
+  localFrame,
+}: Pick<Plan, 'localFrame'>): Record<string, (site: PlannedSite) => string> {
+  const part = (of: (position: Position) => string) => (site: PlannedSite) => {
+    const { position } = pinOf(site);
+    return position ? of(position) : '–';
+  };
+  return localFrame
+    ? {
+        'x (m)': part((at) => localMetres(localFrame, at).x.toFixed(1)),
+        'y (m)': part((at) => localMetres(localFrame, at).y.toFixed(1)),
+      }
+    : { Latitude: part(({ lat }) => lat.toFixed(5)), Longitude: part(({ lon }) => lon.toFixed(5)) };
 }

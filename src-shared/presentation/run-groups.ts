@@ -50,3 +50,9 @@ export function describeTraining({ training, protocol }: Trial): string {
     ', ',
   );
 }
+
+/** "in 10 folds", "one at a time". */
+export function foldsText(folds: NonNullable<Trial['folds']>): string {
+  if (typeof folds === 'number') return `in ${folds} folds`;
+  return folds.toLowerCase() === 'loo' ? 'one at a time' : `in folds by "${folds}"`;
+}

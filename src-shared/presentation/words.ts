@@ -23,8 +23,21 @@ export function figure(value: number | null, digits: number = 3): string {
   });
 }
 
+/** To four digits or to the unit, without trailing zeros: "1,867", "0.25". */
+export function plainNumber(value: number): string {
+  const digits =
+    Math.abs(value) < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 };
+  return value.toLocaleString('en-US', digits);
+}
+
 export function percent(share: number | null, decimals: number = 0): string {
   return share === null || !Number.isFinite(share) ? '–' : `${(share * 100).toFixed(decimals)}%`;
+}
+
+/** "3.5 m", "240 m", "4.2 km". */
+export function distanceText(km: number): string {
+  if (km >= 1) return `${figure(km, 2)} km`;
+  return `${km < 0.01 ? Number((km * 1000).toPrecision(2)) : Math.round(km * 1000)} m`;
 }
 
 /** "45 s", "3 min", "1.5 h", "2 days". */

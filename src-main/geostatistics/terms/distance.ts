@@ -10,7 +10,17 @@ import {
   positionsOf,
 } from '../../network/sphere.ts';
 import { quantile } from '../../numerics/statistics.ts';
-import { logarithmic, sameVariance, type Term, type TermFamily, type TermKind } from './term.ts';
+import { encodingSchema, encodingsOf, varies } from '../covariates/encoding.ts';
+import { featureReader } from '../covariates/features.ts';
+import { maternOverFeatures } from '../covariates/matern.ts';
+import {
+  logarithmic,
+  perFeature,
+  sameVariance,
+  type Term,
+  type TermFamily,
+  type TermKind,
+} from './term.ts';
 
 const schema = z.object({
   kind: z.literal('distance'),
@@ -20,6 +30,10 @@ const schema = z.object({
   smoothness: z.number().min(0).max(1),
   /** A vector s from the Earth's centre: distances along it count 1 + |s|² times. */
   stretch: z.array(z.number()).length(3).optional(),
+  /** Sites that differ in a covariate count as farther apart: h² gains `weight · (x − x′)²`. */
+  covariates: z
+    .object({ encodings: z.array(encodingSchema), weights: z.array(z.number().min(0)) })
+    .optional(),
 });
 type DistanceTerm = z.infer<typeof schema>;
 
@@ -45,34 +59,51 @@ function stretched(points: Float64Array, stretch: DistanceTerm['stretch']): Floa
 export const distance: TermKind<DistanceTerm> = {
   schema,
 
-  familyOn({ sensors }) {
-    const some = spreadOver(positionsOf(sensors), 200);
+  familyOn(network) {
+    const some = spreadOver(positionsOf(network.sensors), 200);
+    const encodings = encodingsOf(network).filter(varies);
     if (some.length === 0) return null;
     const usualKm = quantile(pairDistancesKm(some).filter(Boolean), 0.5) || 1;
     return {
       parameters: [
         { ...logarithmic(8, 0.01, 50), probes: [0.7, 0.15].map(Math.log) },
         { start: 0, min: 0, max: 1, scale: 0.5, usualChange: 0.15, probes: [0.9] },
+        ...perFeature(encodings, -4.5, 8),
       ],
       // It mixes the two models, each with a variogram of 1 at half the usual distance. So the best
       // mix, and the other terms, hardly move with the range.
-      termAt([range, mix]) {
+      termAt([range, mix, ...stretches]) {
         const h = Math.exp(-range) / 2;
         const [rough, smooth] = [
           (1 - mix) / (1 - Math.exp(-h)),
           mix / (1 - (1 + h) * Math.exp(-h)),
         ];
         const [variance, rangeKm] = [rough + smooth, usualKm * Math.exp(range)];
-        return { kind: 'distance', variance, rangeKm, smoothness: smooth / variance };
+        const weights = stretches.map((stretch) => Math.exp(stretch - 2 * range));
+        const covariates = encodings.length > 0 && { covariates: { encodings, weights } };
+        return {
+          kind: 'distance',
+          variance,
+          rangeKm,
+          smoothness: smooth / variance,
+          ...covariates,
+        };
       },
     };
   },
 
-  functionOn(_, term) {
+  functionOn(network, term) {
     const placed = (sites: readonly Site[]): Float64Array =>
       stretched(pointsOf(sites), term.stretch);
+    const { covariates } = term;
     return {
       between: (from, to) => matern(placed(from), placed(to), term),
+      ...(covariates &&
+        maternOverFeatures(
+          { ...term, weights: covariates.weights },
+          placed,
+          featureReader(network, covariates.encodings),
+        )),
       variancesAt: sameVariance(term),
       pointsOf: placed,
     };

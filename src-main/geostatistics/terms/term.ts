@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Network } from '../../network/network.ts';
 import type { Parameter } from '../../numerics/minimise.ts';
+import { type Encoding, widthOf } from '../covariates/encoding.ts';
 
 /** One part of a covariance, as it is stored. Each kind adds its own shape. */
 export interface Term {
@@ -17,12 +18,22 @@ export interface CovarianceFunction {
   variancesAt(sites: readonly Site[]): Float64Array;
   /** site × 3: a space in which the nearer of two sites is the more related, if there is one. */
   pointsOf?(sites: readonly Site[]): Float64Array;
+  /** Set where it ties far-off sites together, and so must not choose neighbours. */
+  readonly isGlobal?: true;
+  /** A loss's slope along each `perFeature` parameter, from that along each of site × site entries. */
+  featureSlopes?(sites: readonly Site[], sensitivity: Float64Array): Float64Array;
 }
 
-/** The terms among which a fit chooses. It needs no derivatives of them. */
+export interface TermParameter extends Parameter {
+  /** Few sensors hold it within about so much of its start, or else within its scale. */
+  readonly usualChange?: number;
+  /** The covariate whose weight it is. At −∞ that has no part in the term. */
+  readonly covariate?: string;
+}
+
+/** The terms among which a fit chooses. It needs no derivatives of them, but for their features. */
 export interface TermFamily {
-  /** Few sensors hold each within about its `usualChange` of its start, or else within its scale. */
-  readonly parameters: readonly (Parameter & { readonly usualChange?: number })[];
+  readonly parameters: readonly TermParameter[];
   termAt(point: Float64Array): Term;
 }
 
@@ -36,6 +47,23 @@ export interface TermKind<Shape extends Term = Term> {
 /** A search over the logarithm of a positive parameter. */
 export function logarithmic(start: number, min: number, max: number): Parameter {
   return { start: Math.log(start), min: Math.log(min), max: Math.log(max), scale: 1 };
+}
+
+/** The logarithm of a weight for each feature of some covariates. */
+export function perFeature(
+  encodings: readonly Encoding[],
+  start: number,
+  max: number,
+): TermParameter[] {
+  return encodings.flatMap((encoding) =>
+    Array.from({ length: widthOf(encoding) }, () => ({
+      start,
+      min: -14,
+      max,
+      scale: 1.5,
+      covariate: encoding.name,
+    })),
+  );
 }
 
 export function sameVariance({ variance }: Term): CovarianceFunction['variancesAt'] {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
+import { addCovariateOptions } from './covariate-options.ts';
 import { listFlag, numberFlag } from './flags.ts';
 import { noteIdle } from './idle-flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
@@ -15,7 +16,7 @@ const USUAL = {
   edges: ['<file>', 'from, to, and a distance or a weight; or a matrix'],
   variable: ['<name>', 'which variable to read, where there are several'],
   timezone: ['<zone>', 'the zone of times without one (default: UTC)'],
-  crs: ['<code>', 'the system of projected coordinates, as EPSG:N'],
+  crs: ['<code>', 'the system of projected coordinates, as EPSG:N, or local for plain metres'],
   capacity: ['<column>', 'the column of the stations that holds capacities'],
   missing: ['<value...>', 'further marks of a missing reading'],
   graphThreshold: ['<weight>', 'lighter edges are removed (default: 0.1)', numberFlag],
@@ -24,7 +25,7 @@ const USUAL = {
 const CORRECTIONS: Record<Exclude<SettingName, keyof typeof USUAL>, Flag> = {
   step: ['<length>', 'the step to resample to: 5min, 1h, 1d, 1mo'],
   combine: ['<how>', 'mean or sum, for readings within one step (default: mean)'],
-  start: ['<time>', 'the first time of a series without times'],
+  start: ['<time>', 'the first time of a series without times, or the date of a survey'],
   since: ['<time>', 'leave out earlier readings'],
   until: ['<time>', 'leave out later readings'],
   dateOrder: ['<order>', 'dmy, mdy or ymd'],
@@ -41,7 +42,7 @@ const CORRECTIONS: Record<Exclude<SettingName, keyof typeof USUAL>, Flag> = {
   decimal: ['<mark>', 'the decimal mark: . or ,'],
   sheet: ['<name>', "a workbook's sheet, or the key in an HDF5 or npz file"],
   headerLine: ['<line>', 'the line of the headings; 0 for none', numberFlag],
-  layout: ['<shape>', 'wide, long, single, hours or transposed'],
+  layout: ['<shape>', 'wide, long, single, hours, transposed or survey'],
   timeColumns: ['<columns>', 'the columns that make up the time, as A,B', listFlag],
   idColumn: ['<column>', 'the column of sensor ids; A+B joins two'],
   variableColumn: ['<column>', "the column that names each row's variable"],
@@ -71,6 +72,7 @@ export function addDataOptions(command: Command): Command {
     .option('--example', 'the simulated city')
     .option('--study', "take the dataset's stored study, which other flags override");
   addFlags(command, USUAL);
+  addCovariateOptions(command);
   addFlags(command.optionsGroup('Reading files (detected unless given):'), CORRECTIONS);
   return addCommonOptions(command);
 }

@@ -8,6 +8,8 @@ import { printable } from './terminal.ts';
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
   inspect: () => import('./commands/inspect.ts'),
   import: () => import('./commands/import.ts'),
+  covariates: () => import('./commands/covariates.ts'),
+  variogram: () => import('./commands/variogram.ts'),
   evaluate: () => import('./commands/evaluate.ts'),
   train: () => import('./commands/train.ts'),
   estimate: () => import('./commands/estimate.ts'),

@@ -13,6 +13,7 @@ const INPUT_FLAGS = [
   'exclude',
   'region',
   'logo',
+  'raster',
   'project',
 ];
 const OUTPUT_FLAGS = ['out', 'chart'];
@@ -26,6 +27,9 @@ const realPathsOf = (given: unknown): string[] =>
     .flatMap((file) =>
       typeof file === 'string' && existsSync(file) ? realpathSync.native(file) : [],
     );
+
+const filesOfPairs = (given: unknown): string[] =>
+  [given ?? []].flat().map((pair) => String(pair).replace(/^[^=]*=/, ''));
 
 /** A file in a folder may be a link to one elsewhere, so it counts under both of its paths. */
 function isWithin(file: string, folder: string): boolean {
@@ -42,7 +46,7 @@ export function requireOwnOutput(flags: Readonly<Record<string, unknown>>): void
     if (typeof file !== 'string' || !existsSync(file)) continue;
     const remedy = `Name another for --${output}.`;
     for (const input of INPUT_FLAGS) {
-      const given = realPathsOf(flags[input]);
+      const given = realPathsOf(input === 'raster' ? filesOfPairs(flags.raster) : flags[input]);
       if (given.includes(realpathSync.native(file)))
         throw new InputError(`This file is also given as --${input}.`, remedy, { file });
       if (!NEVER_READ.test(file) && given.some((folder) => isWithin(file, folder)))

@@ -1,7 +1,7 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { PlannedSite } from '../../../src-shared/domain/plans.ts';
-import { GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import { GOAL_FIGURES, positionColumns } from '../../../src-shared/presentation/plan-figures.ts';
 import { counted, figure, withUnit } from '../../../src-shared/presentation/words.ts';
 import { table, tableOf, type TextColumns } from './terminal.ts';
 
@@ -34,8 +34,7 @@ export function planInWords({ plan, backtest }: TestedPlan): string {
   const columns: TextColumns<PlannedSite> = {
     Rank: ({ rank }) => rank,
     Site: ({ id }) => id,
-    Latitude: ({ lat }) => lat?.toFixed(5) ?? null,
-    Longitude: ({ lon }) => lon?.toFixed(5) ?? null,
+    ...positionColumns(plan),
   };
   for (const { label, of } of [GOAL_FIGURES.mean, GOAL_FIGURES[brief.goal]]) {
     columns[label(unit)] = (site) => figure(of(site), 4);

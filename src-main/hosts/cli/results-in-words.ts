@@ -19,6 +19,7 @@ function summaryTable(groups: readonly RunGroup[]): string {
     Seeds: ({ seeds }) => seeds.length,
     MAE: ({ mae }) => spreadText(mae),
     RMSE: ({ rmse }) => figure(rmse.mean, 4),
+    Bias: ({ bias }) => figure(bias.mean, 2),
     MAPE: ({ mape }) => percent(mape.mean, 1),
     MRE: ({ mre }) => percent(mre.mean, 1),
     'R²': ({ r2 }) => r2.mean?.toFixed(3) ?? null,
@@ -27,13 +28,14 @@ function summaryTable(groups: readonly RunGroup[]): string {
   });
 }
 
-export function resultsInWords({ runs, summary, skipped, warnings }: Results): string {
+export function resultsInWords({ runs, summary, skipped, warnings, suggestions }: Results): string {
   const remarks = new Set([
     ...runs
       .filter(({ method }) => method === 'auto')
       .map((run) => `auto, seed ${run.seed}: ${run.explanation}`),
     ...skipped.map(({ method, reason }) => `${method} did not run: ${reason}`),
     ...warnings,
+    ...suggestions,
   ]);
   return [summaryTable(summary), [...remarks].join('\n')].join('\n\n').trimEnd();
 }

@@ -1,4 +1,7 @@
+import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import type { Study } from '../../../src-shared/domain/study.ts';
+import { covariatesOf } from './covariate-options.ts';
+import { dataSourceOf } from './data-options.ts';
 import { runRoute, type Flags } from './run.ts';
 
 /** The dataset's study under `--study`. A command never takes it unasked. */
@@ -14,7 +17,16 @@ export async function modelNameOf({ model }: Study, flags: Flags): Promise<strin
 export async function readGiven(
   route: 'planning.readSites' | 'planning.readArea',
   file: unknown,
-  { crs }: Flags,
+  data: Flags,
+  { crs, project }: Flags,
 ): Promise<unknown> {
-  return file === undefined ? undefined : runRoute(route, { file, crs }, {});
+  return file === undefined ? undefined : runRoute(route, { file, crs, data }, { project });
+}
+
+/** For a command that takes no more of a study than its covariates. */
+export async function dataWithCovariates(
+  flags: Flags,
+): Promise<{ data: Flags; covariates?: Covariate[] }> {
+  const data = dataSourceOf(flags, { takesStudy: true });
+  return { data, covariates: await covariatesOf(flags, await studyFor(data, flags)) };
 }

@@ -3,6 +3,7 @@ import { trialSchema } from '../../../src-shared/domain/runs.ts';
 import { integersFlag, listFlag, numberFlag } from './flags.ts';
 import { noteIdle } from './idle-flags.ts';
 import { flagsFor, type Flags } from './run.ts';
+import { readGiven } from './study-options.ts';
 import { addTrainingOptions, trainingOf } from './training-options.ts';
 
 /** The flags that say which sensors and which steps are held out, and how to train. */
@@ -18,8 +19,14 @@ export function addTrialOptions(command: Command): Command {
 }
 
 /** The fields of `trialSchema`. */
-export async function trialOf(flags: Flags): Promise<Flags> {
-  if (flags.hidden !== undefined)
+export async function trialOf(flags: Flags, data: Flags): Promise<Flags> {
+  if (flags.folds !== undefined)
+    noteIdle(
+      flags,
+      ['missingRatio', 'pattern', 'hidden', 'region', 'testMonths'],
+      'beside --folds',
+    );
+  else if (flags.hidden !== undefined)
     noteIdle(flags, ['missingRatio', 'pattern', 'region'], 'beside --hidden');
   else if (flags.region !== undefined)
     noteIdle(
@@ -27,9 +34,15 @@ export async function trialOf(flags: Flags): Promise<Flags> {
       ['missingRatio', ...(flags.pattern === 'region' ? [] : ['pattern'])],
       'beside --region',
     );
-  const trial = { ...flagsFor(trialSchema, flags), training: trainingOf(flags) };
+  const trial = {
+    ...flagsFor(trialSchema, flags),
+    covariates: undefined,
+    training: trainingOf(flags),
+  };
   if (typeof flags.region !== 'string') return trial;
-  const { readArea } = await import('../../import/read-area.ts');
-  const crs = typeof flags.crs === 'string' ? flags.crs : undefined;
-  return { ...trial, pattern: 'region', region: await readArea(flags.region, { crs }) };
+  return {
+    ...trial,
+    pattern: 'region',
+    region: await readGiven('planning.readArea', flags.region, data, flags),
+  };
 }

@@ -1,4 +1,5 @@
 import { figure, percent } from '../../../src-shared/presentation/words.ts';
+import { covariatesInWords } from '../../geostatistics/covariates/describe.ts';
 import { isDistance } from '../../geostatistics/terms/distance.ts';
 import { errorInWords, evidenceAgainst } from '../against-the-mean.ts';
 import type { ModelChoice } from './choose.ts';
@@ -6,9 +7,15 @@ import { gainOf } from '../../geostatistics/gain.ts';
 import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
 import type { Tuning } from './tuned-kriging.ts';
 
+const POWER_NAMES: Record<number, string> = {
+  0.25: 'fourth roots',
+  0.5: 'square roots',
+  2: 'squares',
+};
+
 function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | null): string {
   if (kitsShare === 1) return 'KITS';
-  const of = power === 1 ? '' : ` of the readings' ${power < 1 ? 'square roots' : 'squares'}`;
+  const of = power === 1 ? '' : ` of the readings' ${POWER_NAMES[power]}`;
   const along = covariance.byRoad ? ' along the roads' : '';
   const corrected = correction ? ' with a learned correction' : '';
   const directional = covariance.byDistance.find(isDistance)?.stretch ? 'directional ' : '';
@@ -28,5 +35,5 @@ export function explain(crossValidation: CrossValidation, choice: ModelChoice): 
   const krigingError = gainOf(crossValidation, byMean, byKriging).after;
   const plain = heldOut === byKriging ? '' : `${figure(krigingError)} for plain kriging and `;
   const kits = kitsShare === 0 ? '; KITS added no clear gain' : '';
-  return `Chose ${nameOf(tuning, kitsShare)}: ${errorInWords(crossValidation, 'it', error)}, against ${plain}${figure(meanError)} for the mean${kits}.`;
+  return `Chose ${nameOf(tuning, kitsShare)}: ${errorInWords(crossValidation, 'it', error)}, against ${plain}${figure(meanError)} for the mean${kits}.${covariatesInWords(tuning.covariance.byDistance)}`;
 }

@@ -42,7 +42,7 @@ export function candidatesOn(network: Network, domain: Domain, brief: Brief): Ca
   if (brief.candidates) return priced(brief.candidates);
   const { area } = domain;
   const cells = brief.grid ? cellsOfSize(area, brief.grid) : cellsNumbering(area, USUAL_CELLS);
-  return priced(cells.sites);
+  return priced(cells.sites.map(domain.withCovariates));
 }
 
 /** A site without a position cannot be shown to obey a rule about where it lies. */

@@ -1,6 +1,7 @@
 import { InputError, type FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
+import { headingsOf } from '../../network/covariate-columns.ts';
 
 /** As a whole heading, the first two of a column's words need no guess. */
 const PLAIN_WORDS = 2;
@@ -51,13 +52,6 @@ const wordsIn = (heading: string): string[] =>
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
     .match(/\p{L}+/gu) ?? [];
-
-export function headingsOf(sites: readonly Site[]): string[] {
-  const headings = new Set<string>();
-  for (const { attributes = {} } of sites)
-    for (const key of Object.keys(attributes)) headings.add(key);
-  return [...headings];
-}
 
 const holdsNumbers = (sites: readonly Site[], heading: string): boolean =>
   sites

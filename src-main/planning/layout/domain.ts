@@ -4,12 +4,15 @@ import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
 import { isOnRoads } from '../../geostatistics/terms/roads.ts';
 import { insideTest } from '../../network/area.ts';
+import type { WithCovariates } from '../../network/covariates.ts';
 import type { Network } from '../../network/network.ts';
 import { greatCircleKm, positionsOf } from '../../network/sphere.ts';
 import { surroundingsOf } from './region.ts';
 
 /** What a plan is laid out on: the nodes of a road network, or an area. */
-export type Domain = { readonly nodes: readonly Site[] } | { readonly area: Area };
+export type Domain =
+  | { readonly nodes: readonly Site[] }
+  | { readonly area: Area; readonly withCovariates: WithCovariates };
 
 export function nearestTo<Item>(
   position: Position,
@@ -46,7 +49,7 @@ function checkPlaced(sites: readonly Site[]): void {
 }
 
 /** A road network is planned on its nodes, unless the brief names sites off the roads. */
-export function domainOf(network: Network, brief: Brief): Domain {
+export function domainOf(network: Network, brief: Brief, withCovariates: WithCovariates): Domain {
   const candidates = brief.retire === null ? (brief.candidates ?? []) : [];
   const staysOnRoads = brief.grid === null && candidates.every((site) => isOnRoads(network, site));
   if (network.roads && staysOnRoads) return { nodes: nodesWithin(network, brief.area) };
@@ -58,5 +61,6 @@ export function domainOf(network: Network, brief: Brief): Domain {
       'Give a station table (--stations), or choose among the nodes.',
     );
   }
-  return { area: brief.area ?? surroundingsOf(positionsOf([...network.sensors, ...listedSites])) };
+  const area = brief.area ?? surroundingsOf(positionsOf([...network.sensors, ...listedSites]));
+  return { area, withCovariates };
 }

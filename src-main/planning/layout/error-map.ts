@@ -45,7 +45,7 @@ export function mapMakerFor(model: ErrorModel, field: Field, domain: Domain): Ma
     };
   }
   const { grid, cells, sites } = cellsNumbering(domain.area, MAP_CELLS);
-  const errorsWith = errorsAt(model, field, sites);
+  const errorsWith = errorsAt(model, field, sites.map(domain.withCovariates));
   return (added) => {
     const [before, after] = errorsWith(added).map((errors) => {
       const layer = new Float32Array(grid.columns * grid.rows).fill(NaN);

@@ -32,7 +32,8 @@ function candidateFor(context: PlanContext, pin: Pin, others: readonly Pin[]): C
   const sensor = model.network.sensors.find((site) => isSameSite(site, pin));
   if (sensor) return { site: sensor, cost };
   if (pin.position && 'area' in domain) {
-    return { site: { id: pin.id || unusedId('pin', others), position: pin.position }, cost };
+    const site = { id: pin.id || unusedId('pin', others), position: pin.position };
+    return { site: domain.withCovariates(site), cost };
   }
   const node = snapped(context, pin, others);
   if (node) return node;

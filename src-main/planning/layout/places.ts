@@ -61,7 +61,10 @@ export function placesOn(
     MOST_PLACES,
     Math.max(FEWEST_PLACES, PLACES_PER_SENSOR * (sensors.length + added)),
   );
-  const everywhere = 'nodes' in domain ? domain.nodes : cellsNumbering(domain.area, count).sites;
+  const everywhere =
+    'nodes' in domain
+      ? domain.nodes
+      : cellsNumbering(domain.area, count).sites.map(domain.withCovariates);
   // A grid's cells narrow towards the poles.
   const sizes = everywhere.map(({ position }) =>
     'area' in domain && position ? Math.cos((position.lat * Math.PI) / 180) : 1,

@@ -4,6 +4,7 @@ import type {
   TileAddress,
   TileDrawing,
 } from '../../../src-shared/api/basemap.ts';
+import type { LocalFrame } from '../../../src-shared/domain/local-frame.ts';
 import { SHAPE_STYLES } from '../../../src-shared/presentation/basemap-style.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { indices } from '../../numerics/statistics.ts';
@@ -39,6 +40,7 @@ export interface Backdrop {
   readonly beneath: string;
   readonly above: string;
   readonly credit: string;
+  readonly localFrame?: LocalFrame;
 }
 
 const [TILE_PT, MOST_TILES, MOST_LABELS] = [180, 36, 6];
@@ -115,10 +117,14 @@ function outlinesOver(frame: MapFrame, layers: readonly OutlineLayer[]): string[
   });
 }
 
+/** Local metres lie nowhere on Earth, and get a blank sheet. */
 export async function backdropOf(
   frame: MapFrame,
-  { tiles, layers }: BasemapSource,
+  source: BasemapSource | LocalFrame,
 ): Promise<Backdrop> {
+  if (!('tiles' in source))
+    return { frame, beneath: '', above: '', credit: '', localFrame: source };
+  const { tiles, layers } = source;
   const countries = countriesPath(frame);
   const drawn = tiles ? await tilesUnder(frame, tiles) : [];
   const sea = rectangle(

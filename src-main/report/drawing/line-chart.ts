@@ -13,6 +13,8 @@ export interface Curve {
     readonly deviation?: number | null;
   }[];
   readonly isDashed?: boolean;
+  /** Left out, it is a line, with dots if they are few. */
+  readonly marks?: 'dots' | 'line';
 }
 
 const MOST_MARKED_POINTS = 40;
@@ -33,12 +35,13 @@ function curveMarkup(curve: Curve, place: (x: number, y: number) => Point): stri
     if (Number.isNaN(y)) stretches.push([]);
     else stretches[stretches.length - 1].push(place(x, y));
   }
-  const marked =
-    curve.points.length > MOST_MARKED_POINTS
-      ? []
-      : curve.points.filter(({ y }) => !Number.isNaN(y));
+  const marked = (curve.marks ? curve.marks === 'line' : curve.points.length > MOST_MARKED_POINTS)
+    ? []
+    : curve.points.filter(({ y }) => !Number.isNaN(y));
   return [
-    ...stretches.filter((points) => points.length > 1).map((points) => stroke(points, curve)),
+    ...stretches
+      .filter((points) => points.length > 1 && curve.marks !== 'dots')
+      .map((points) => stroke(points, curve)),
     ...marked.flatMap(({ x, y, deviation }) => [
       deviation ? line([place(x, y - deviation), place(x, y + deviation)], curve.colour, 0.7) : '',
       disc(place(x, y), 2, { fill: curve.colour }),
@@ -54,7 +57,11 @@ export function lineChart(
 ): Drawing {
   const box = { left: 46, top: 6, width: TEXT_WIDTH_PT - 72, height: plotHeight };
   const { markup, place } = plotIn(box, across, up);
-  const entries = curves.map((curve) => ({ text: curve.name, symbol: stroke(KEY_STROKE, curve) }));
+  const entries = curves.map((curve) => ({
+    text: curve.name,
+    symbol:
+      curve.marks === 'dots' ? disc([0, 0], 2, { fill: curve.colour }) : stroke(KEY_STROKE, curve),
+  }));
   const key = keyOf(entries, box.width);
   const keyTop = plotHeight + 38;
   return drawingOf(TEXT_WIDTH_PT, keyTop + key.height, [

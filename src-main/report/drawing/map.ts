@@ -22,7 +22,7 @@ const LEGEND_LEFT_PT = MAP_WIDTH_PT + 10;
 
 /** A map with its legend and key to the right. */
 export function drawMap(
-  { frame, beneath, above, credit }: Backdrop,
+  { frame, beneath, above, credit, localFrame }: Backdrop,
   { field, layers, classes }: MapContent,
 ): Drawing {
   const box = { left: 0.3, top: 0.3, width: frame.width - 0.6, height: frame.height - 0.6 };
@@ -37,7 +37,7 @@ export function drawMap(
     field?.draw(frame) ?? '',
     above,
     ...layers.map((layer) => layer.draw(frame)),
-    furnitureOf(frame, credit),
+    furnitureOf(frame, credit, localFrame),
   ];
   return drawingOf(TEXT_WIDTH_PT, Math.max(frame.height + 2, legend.height + key.height), [
     clipped('frame', rectangle(box, {}), content),

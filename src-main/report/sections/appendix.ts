@@ -1,17 +1,25 @@
 import path from 'node:path';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
-import { describeTraining } from '../../../src-shared/presentation/run-groups.ts';
+import { describeTraining, foldsText } from '../../../src-shared/presentation/run-groups.ts';
+import { stepCount } from '../../network/network.ts';
 import { VERSION } from '../../system/installation.ts';
 import { facts, heading, paragraph, tableBlock } from '../blocks.ts';
 import type { ReportContent, Validation } from '../findings.ts';
+import { variogramBlocks } from './variogram.ts';
 
-function runSettings({ groups }: Validation): Block {
+function runSettings({ groups }: Validation, isSurvey: boolean): Block {
   return tableBlock('The settings of the comparison.', groups, {
     Method: ({ method }) => METHODS[method].title,
     Seeds: ({ seeds }) => seeds.join(', '),
-    Hidden: ({ trial }) => (trial.hidden ? 'by name' : `${trial.missingRatio}, ${trial.pattern}`),
-    'Test months': ({ trial }) => trial.testMonths.join(', ') || 'last fifth',
+    Hidden: ({ trial }) =>
+      trial.folds
+        ? foldsText(trial.folds)
+        : trial.hidden
+          ? 'by name'
+          : `${trial.missingRatio}, ${trial.pattern}`,
+    'Test months': ({ trial }) =>
+      trial.folds || isSurvey ? 'all' : trial.testMonths.join(', ') || 'last fifth',
     Preset: ({ trial }) => describeTraining(trial),
   });
 }
@@ -19,6 +27,8 @@ function runSettings({ groups }: Validation): Block {
 export function appendix({
   name,
   checksum,
+  network,
+  variogram,
   imported,
   validation,
   mapping,
@@ -37,7 +47,8 @@ export function appendix({
       Engine: [...new Set(validation?.runs.flatMap(({ run }) => run.engine ?? []))].join(', '),
       'Back-test seeds': planning?.backtest?.runs.map(({ seed }) => seed).join(', ') ?? '',
     }),
-    ...(validation ? [runSettings(validation)] : []),
+    ...(validation ? [runSettings(validation, stepCount(network) === 1)] : []),
+    ...(variogram ? variogramBlocks(variogram) : []),
     ...(sources.length > 0
       ? [
           heading('SHA-256 of the source files'),

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { MOST_COVARIATES } from '../../../src-shared/domain/covariates.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { ImportReport } from '../../../src-shared/domain/import-report.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
@@ -75,8 +76,9 @@ function importing({ sources, changes, warnings }: ImportReport): Block[] {
   ];
 }
 
-export function data({ network, imported, backdrops }: ReportContent): Block[] {
+export function data({ network, imported, covariates, backdrops }: ReportContent): Block[] {
   const { time, unit, variable } = network;
+  const [period, isSurvey] = [periodText(network, wholeSeries(network)), stepCount(network) === 1];
   const moments = momentsOf(network, [wholeSeries(network)]);
   return [
     facts({
@@ -87,12 +89,20 @@ export function data({ network, imported, backdrops }: ReportContent): Block[] {
       Sensors:
         network.sensors.length.toLocaleString('en-US') +
         (network.roads ? `, joined by ${counted(network.roads.edges.length, 'road link')}` : ''),
-      Period: `${periodText(network, wholeSeries(network))} (${time.timezone})`,
-      Steps: `${stepCount(network).toLocaleString('en-US')}, one every ${stepText(time.stepSeconds)}`,
+      Period: period && `${period} (${time.timezone})`,
+      Steps: isSurvey
+        ? 'One: a survey, with one value for each site'
+        : `${stepCount(network).toLocaleString('en-US')}, one every ${stepText(time.stepSeconds)}`,
+      Covariates: listed(
+        covariates.map(({ name, raster }) =>
+          raster ? `${name} (${path.basename(raster.file)})` : name,
+        ),
+        MOST_COVARIATES,
+      ),
       Readings: `Mean ${amount(moments.mean, unit)}, standard deviation ${amount(moments.deviation, unit)}`,
     }),
     ...(backdrops ? [sensorMap(network, backdrops.network)] : []),
-    ...gaps(network, gapShares(network)),
+    ...(isSurvey ? [] : gaps(network, gapShares(network))),
     ...(imported ? importing(imported) : []),
   ];
 }

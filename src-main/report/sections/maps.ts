@@ -1,7 +1,7 @@
 import { SCALES, type ColourScale } from '../../../src-shared/presentation/colours.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
-import { figure, percent, withUnit } from '../../../src-shared/presentation/words.ts';
+import { distanceText, percent, withUnit } from '../../../src-shared/presentation/words.ts';
 import { halfWidths } from '../../estimation/maps.ts';
 import { usualRange } from '../../estimation/overview.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -36,13 +36,15 @@ export function maps({ network, mapping, backdrops }: ReportContent): Block[] {
   const widths = halfWidths(map);
   const chances = (map.exceedance ?? new Float32Array()).map((chance) => 100 * chance);
   const likely = mean(chances.filter(Number.isFinite).map((chance) => Number(chance > 50)));
-  const cell =
-    cellMetres < 1000 ? `${figure(cellMetres, 2)} m` : `${figure(cellMetres / 1000, 2)} km`;
+  const [period, cell] = [periodText(network, range), distanceText(cellMetres / 1000)];
   return [
     paragraph(
-      `The maps show ${subject} ${isMean ? 'from' : 'of'} ${periodText(network, range)}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
-      mapping.area ? `They cover the area that was chosen, ${areaText(mapping.area)}.` : '',
+      `The maps show ${subject}${period && ` ${isMean ? 'from' : 'of'} ${period}`}, estimated by “${METHODS[method].title}” from all sensors on cells of ${cell}.`,
+      mapping.area
+        ? `They cover the area that was chosen, ${areaText(mapping.area, network)}.`
+        : '',
       explanationText(explanation),
+      ...mapping.notes,
       network.roads
         ? 'The sensors lie on roads, so the maps keep to their surroundings. A cell blends the roads and carriageways that pass it.'
         : '',

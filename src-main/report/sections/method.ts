@@ -5,6 +5,8 @@ import type { ReportContent } from '../findings.ts';
 
 const ESTIMATING =
   'Places near each other tend to read alike. Kriging learns from the sensors how fast that likeness fades with distance, and weighs the sensors around a place accordingly. KITS is a neural network that learns the same from the sensors’ recent history as well (Xu et al., AAAI 2025). No method is best on every network, so they are measured on this one.';
+const COVARIATES =
+  'A covariate says what is at a place. Its effect is fitted anew at every step, and places that are alike in it count as nearer. The methods other than kriging estimate what is left after that effect.';
 const INTERVALS =
   'An interval comes from the errors made at sensors that were left out. It widens far from sensors, and at times when the sensors disagree with each other.';
 const PLACING =
@@ -18,7 +20,7 @@ const LIMITS = [
 const PLAN_LIMIT =
   'The plan’s errors are those that the model expects. The back-test shows how far they came true. Check each site for access, power and permission.';
 
-export function method({ validation, planning }: ReportContent): Block[] {
+export function method({ validation, planning, covariates }: ReportContent): Block[] {
   const compared = (validation?.groups ?? []).map(({ method: name }) => [
     METHODS[name].title,
     METHODS[name].about,
@@ -27,11 +29,12 @@ export function method({ validation, planning }: ReportContent): Block[] {
     heading('Estimating'),
     paragraph(ESTIMATING),
     ...(compared.length > 0 ? [facts(Object.fromEntries(compared))] : []),
+    ...(covariates.length > 0 ? [paragraph(COVARIATES)] : []),
     paragraph(INTERVALS),
     heading('Reading the figures'),
     paragraph(
       'The mean absolute error is the average distance between estimate and reading, and the relative error is that over the average reading.',
-      'RMSE weighs large misses more. R² is the share of the readings’ variation that the estimates explain: 1 is perfect.',
+      'The bias is the average of estimate less reading. RMSE weighs large misses more. R² is the share of the readings’ variation that the estimates explain: 1 is perfect.',
     ),
     ...(planning ? [heading('Choosing sites'), paragraph(PLACING)] : []),
     heading('Limits'),

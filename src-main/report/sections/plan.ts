@@ -6,6 +6,7 @@ import {
   GOAL_FIGURES,
   GOAL_LABELS,
   pinOf,
+  positionColumns,
 } from '../../../src-shared/presentation/plan-figures.ts';
 import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/domain/plans.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
@@ -34,18 +35,17 @@ import { amount, areaText, dateText } from '../wording.ts';
 
 const MOST_REASONS = 5;
 
-function siteTable({ brief, sites, unit }: Plan): Block {
+function siteTable({ brief, sites, unit, localFrame }: Plan): Block {
   const isAdding = brief.retire === null;
   const hasCosts = isAdding && (brief.cost !== null || sites.some(({ cost }) => cost !== 1));
-  const degrees = (value: number | null): string => value?.toFixed(5) ?? '–';
+
   return tableBlock(
     `The ${isAdding ? 'sites to add' : 'sensors to retire'}, in order. Each expected error holds once that row and those above it are done.`,
     sites,
     {
       Rank: ({ rank }) => String(rank),
       [isAdding ? 'Site' : 'Sensor']: siteLabel,
-      Latitude: ({ lat }) => degrees(lat),
-      Longitude: ({ lon }) => degrees(lon),
+      ...positionColumns({ localFrame }),
       ...(hasCosts && { Cost: ({ cost }: PlannedSite) => (cost === null ? '–' : tickText(cost)) }),
       ...(!isAdding && {
         [withUnit('Error of its estimate', unit)]: ({ measuredError }: PlannedSite) =>
@@ -134,10 +134,8 @@ function backtesting(backtest: Backtest): Block[] {
 }
 
 /** A plan of other data may have a period that these lack, so it is given as it was asked. */
-function scopeText(
-  { time, unit }: Network,
-  { brief: { from, to, area, goal, limit } }: Plan,
-): string {
+function scopeText(network: Network, { brief: { from, to, area, goal, limit } }: Plan): string {
+  const { time, unit } = network;
   const endText = (end: string, side: 'firstMs' | 'lastMs'): string => {
     const format =
       /[T ]\d/.test(end) && time.stepSeconds < 86_400 ? 'd LLLL yyyy, HH:mm' : undefined;
@@ -148,7 +146,7 @@ function scopeText(
     to && `up to ${endText(to, 'lastMs')}`,
   ];
   const parts = [
-    area && `the area that was chosen, ${areaText(area)}`,
+    area && `the area that was chosen, ${areaText(area, network)}`,
     (from ?? to) && `the readings ${period.filter(Boolean).join(' ')}`,
     goal === 'limit' && limit !== null && `a limit of ${`${tickText(limit)}\u00a0${unit}`.trim()}`,
   ].flatMap((part) => part || []);

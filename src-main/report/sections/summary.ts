@@ -1,4 +1,5 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
+import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import { figuresAfter } from '../../../src-shared/presentation/plan-figures.ts';
 import { cellCentre } from '../../../src-shared/domain/raster.ts';
@@ -6,7 +7,7 @@ import type { Block, BlockOf } from '../../../src-shared/presentation/report-doc
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
 import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import { halfWidths } from '../../estimation/maps.ts';
-import { wholeSeries, type Network } from '../../network/network.ts';
+import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
 import { heading, paragraph } from '../blocks.ts';
 import type { ReportContent, Mapping, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
@@ -144,15 +145,17 @@ function advice({ network, validation }: ReportContent, { plan, backtest }: Test
 }
 
 export function summary(findings: ReportContent): Block[] {
-  const { network, imported, validation, planning } = findings;
+  const { network, imported, covariates, validation, planning } = findings;
+  const period = periodText(network, wholeSeries(network));
   const measuring = network.variable ? ` measuring ${network.variable}` : '';
   return [
     paragraph(
-      `This report assesses a network of ${counted(network.sensors.length, 'sensor')}${measuring}, from its readings of ${periodText(network, wholeSeries(network))}.`,
+      `This report assesses a ${stepCount(network) > 1 ? 'network' : 'survey'} of ${counted(network.sensors.length, 'sensor')}${measuring}${period && `, from its readings of ${period}`}.`,
+      covariates.length > 0
+        ? `Besides positions, its estimates draw on ${covariateNames(covariates)}.`
+        : '',
       imported ? '' : 'The data are simulated, and describe no real place.',
-      validation
-        ? ''
-        : 'There were too few sensors or steps to test the estimates on hidden sensors.',
+      validation ? '' : 'There were too few sensors to test the estimates on hidden sensors.',
     ),
     ...highlights(findings),
     ...(validation

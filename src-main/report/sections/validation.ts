@@ -1,7 +1,7 @@
 import { SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
-import { spreadText } from '../../../src-shared/presentation/run-groups.ts';
+import { foldsText, spreadText } from '../../../src-shared/presentation/run-groups.ts';
 import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
 import {
   counted,
@@ -10,7 +10,7 @@ import {
   percent,
   withUnit,
 } from '../../../src-shared/presentation/words.ts';
-import type { Network } from '../../network/network.ts';
+import { type Network, stepCount } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
@@ -28,7 +28,8 @@ import { dateText } from '../wording.ts';
 
 const titleOf = ({ method }: RunGroup): string => METHODS[method].title;
 
-function design({ sensors }: Network, { chosen: { trial }, runs }: Validation): Block {
+function design(network: Network, { chosen: { trial }, runs }: Validation): Block {
+  const { sensors } = network;
   const hidden = Math.round(mean(runs.map(({ run }) => run.hidden.length)));
   const how = trial.hidden
     ? 'chosen by name'
@@ -38,11 +39,18 @@ function design({ sensors }: Network, { chosen: { trial }, runs }: Validation): 
   const months = trial.testMonths.map((month) =>
     dateText(Date.UTC(2000, month - 1), 'UTC', 'LLLL'),
   );
+  const when = trial.folds
+    ? 'the whole period'
+    : months.length > 0
+      ? listed(months, 12)
+      : 'the last fifth of the period';
   return paragraph(
-    runs.length === 1
-      ? `In one trial, ${hidden} of the ${sensors.length} sensors were hidden, ${how}.`
-      : `In each of ${runs.length} trials, about ${hidden} of the ${sensors.length} sensors were hidden, ${how}.`,
-    `Every method learned from the other sensors, and then estimated the hidden ones over ${months.length > 0 ? listed(months, 12) : 'the last fifth of the period'}.`,
+    trial.folds
+      ? `All ${sensors.length} sensors were hidden in turn, ${foldsText(trial.folds)}.`
+      : runs.length === 1
+        ? `In one trial, ${hidden} of the ${sensors.length} sensors were hidden, ${how}.`
+        : `In each of ${runs.length} trials, about ${hidden} of the ${sensors.length} sensors were hidden, ${how}.`,
+    `Every method learned from the other sensors, and then estimated the hidden ones${stepCount(network) > 1 ? ` over ${when}` : ''}.`,
     trial.protocol === 'paper'
       ? PAPER_PROTOCOL_LABEL
       : 'The hidden readings were used for nothing but the score.',
@@ -66,6 +74,7 @@ function comparison({ unit }: Network, { groups, chosen, remarks }: Validation):
         Trials: ({ seeds }) => String(seeds.length),
         [withUnit('Mean absolute error', unit)]: ({ mae }) => spreadText(mae),
         [withUnit('RMSE', unit)]: ({ rmse }) => figure(rmse.mean, 4),
+        [withUnit('Bias', unit)]: ({ bias }) => figure(bias.mean, 2),
         'Relative error': ({ mre }) => percent(mre.mean, 1),
         'R²': ({ r2 }) => r2.mean?.toFixed(3) ?? '–',
         'Inside 90% interval': ({ coverage90 }) => percent(coverage90.mean, 1),
@@ -162,11 +171,24 @@ function coverage({ chosen }: Validation): Block[] {
   ];
 }
 
-export function validation({ network, validation: found, backdrops }: ReportContent): Block[] {
+function effects({ network, covariateEffects }: ReportContent): Block[] {
+  if (covariateEffects.length === 0) return [];
+  return [
+    heading('What the covariates do'),
+    paragraph(
+      `Each was tried alone against kriging by position, with sensors hidden in turn. An effect is an average over the ${stepCount(network) > 1 ? 'period' : 'sites'}, and need not be a cause.`,
+    ),
+    ...bullets(covariateEffects.map(({ name, sentence }) => `${name}: ${sentence}.`)),
+  ];
+}
+
+export function validation(content: ReportContent): Block[] {
+  const { network, validation: found, backdrops } = content;
   if (!found) return [];
   return [
     design(network, found),
     ...comparison(network, found),
+    ...effects(content),
     ...(backdrops ? [errorMap(network, found, backdrops.network)] : []),
     heading('Truth against estimate'),
     ...typicalSeries(network, found),

@@ -6,14 +6,17 @@ import { Findings } from '../../import/findings.ts';
 import { importNetwork } from '../../import/import-network.ts';
 import type { Dataset, DatasetKey, DatasetState } from '../../store/datasets.ts';
 import type { CallContext, Handlers } from '../handler.ts';
-import { loadSource } from '../load-data.ts';
+import { loadSource, withChoice } from '../load-data.ts';
 import { coverageOf, inspectionOf } from './inspection.ts';
 
 function overviewOf({ network, report }: Omit<Dataset, 'settings'>): Overview {
   return { inspection: inspectionOf(network, report), coverage: coverageOf(network) };
 }
 
-function appendable(key: DatasetKey, context: CallContext): Stored & DatasetState {
+function appendable(
+  key: DatasetKey,
+  context: CallContext,
+): Stored & DatasetState & Pick<Dataset, 'covariates'> {
   const { settings, report, ...stored } = context.store().datasets.load(key, { withRaw: true });
   if (settings && report) return { ...stored, settings, report };
   throw new InputError(
@@ -55,10 +58,17 @@ export const handlers: Handlers<typeof dataApi> = {
     }
   },
 
-  async 'data.import'({ data, name, replace }, context) {
-    const { datasets } = context.store();
-    const { dataset } = await loadSource(data, context);
-    datasets.save(name, dataset, { replace });
+  async 'data.import'({ data, name, replace, covariates: asked }, context) {
+    const { datasets, studies, together } = context.store();
+    const source = await loadSource(data, context);
+    const covariates = asked?.length
+      ? [...(await withChoice(source, context, asked)).covariates]
+      : undefined;
+    const dataset = { ...source.dataset, covariates };
+    together(() => {
+      const { id } = datasets.save(name, dataset, { replace });
+      if (covariates) studies.change(id, { covariates });
+    });
     return { name, ...inspectionOf(dataset.network, dataset.report) };
   },
 
@@ -69,7 +79,7 @@ export const handlers: Handlers<typeof dataApi> = {
     for (;;) {
       const stored = appendable(datasetId, context);
       const joined = await appendReadings(stored, files, context.progress);
-      const saved = datasets.update(stored, joined);
+      const saved = datasets.update(stored, { ...joined, covariates: stored.covariates });
       if (saved) return { name: saved.name, ...inspectionOf(joined.network, joined.report) };
     }
   },

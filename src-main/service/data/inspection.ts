@@ -1,6 +1,7 @@
 import type { Coverage, Inspection } from '../../../src-shared/api/data.ts';
 import { EMPTY_REPORT, type ImportReport } from '../../../src-shared/domain/import-report.ts';
 import { isoTime, shortestDecimal } from '../../../src-shared/presentation/words.ts';
+import { covariateColumns } from '../../network/covariate-columns.ts';
 import { stepCount, type Network } from '../../network/network.ts';
 import { readingCounts } from '../../network/readings.ts';
 import { stepsOf } from '../../network/steps.ts';
@@ -39,6 +40,7 @@ export function inspectionOf(network: Network, report: ImportReport | null): Ins
     localFrame: network.localFrame,
     places: network.places.length,
     edges: network.roads?.edges.length ?? 0,
+    columns: covariateColumns(network).map(({ name }) => name),
     ...(report ?? EMPTY_REPORT),
     bySensor: sensors.map(({ id, name, position }, at) => ({
       id,

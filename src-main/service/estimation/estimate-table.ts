@@ -1,5 +1,7 @@
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import { shortestDecimal } from '../../../src-shared/presentation/words.ts';
 import type { EstimateBlock } from '../../estimation/blocks.ts';
+import type { TimeAxis } from '../../network/network.ts';
 import type { Question } from '../../uncertainty/target-estimator.ts';
 import type { Cell, TableShape } from '../../export/table.ts';
 
@@ -28,13 +30,13 @@ const degrees = (value: number | undefined): Cell =>
 /** The rows under `estimateShape`'s columns. */
 export function* estimateRows(
   blocks: Iterable<EstimateBlock>,
-  timesMs: Float64Array,
+  axis: TimeAxis,
   layout: TableLayout,
 ): Generator<Cell[]> {
   for (const { sites, extrapolated, range, estimates } of blocks) {
     const { estimate, lower, upper, exceedance } = estimates;
     for (let step = range.start, at = 0; at < estimate.length; step++) {
-      const time = new Date(timesMs[step]);
+      const time = isUndated(axis) ? null : new Date(axis.timesMs[step]);
       for (let site = 0; site < sites.length; site++, at++) {
         const { id, position } = sites[site];
         const flag = Number.isNaN(estimate[at])
@@ -49,7 +51,7 @@ export function* estimateRows(
           flag,
         ];
         if (exceedance) row.push(shortestDecimal(exceedance[at]));
-        if (layout.mean) row.push(new Date(timesMs[range.end - 1]));
+        if (layout.mean) row.push(new Date(axis.timesMs[range.end - 1]));
         if (layout.hasPositions) row.push(degrees(position?.lat), degrees(position?.lon));
         yield row;
       }

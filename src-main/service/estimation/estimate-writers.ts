@@ -4,6 +4,7 @@ import type {
   OutputSummary,
 } from '../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import type { EstimateBlock } from '../../estimation/blocks.ts';
 import type { Question } from '../../uncertainty/target-estimator.ts';
 import { assembleMap } from '../../estimation/maps.ts';
@@ -34,13 +35,13 @@ type Writer = (blocks: Iterable<EstimateBlock>, summary: OutputSummary) => Promi
 function tableWriter({ request: { out }, network, targets, question }: EstimateOutput): Writer {
   const hasPositions = 'grid' in targets || !['.csv', '.xlsx'].includes(extensionOf(out));
   const layout = { ...question, hasPositions };
-  const shape = estimateShape(layout, targets.count);
+  const shape = { ...estimateShape(layout, targets.count), localFrame: network.localFrame };
   checkTableFile(out, shape);
   return (blocks) =>
     writeTable(out, {
       ...shape,
       name: 'Estimates',
-      rows: estimateRows(blocks, network.time.timesMs, layout),
+      rows: estimateRows(blocks, network.time, layout),
     });
 }
 
@@ -74,12 +75,13 @@ function mapWriter({ request, network, targets, question }: EstimateOutput): Wri
     const about = {
       variable: network.variable,
       method,
-      from,
-      to,
+      ...(!isUndated(network.time) && { from, to }),
       level,
       ...(limit !== null && { limit }),
     };
-    return writeWhole(file, (partial) => write(partial, { grid: targets.grid, bands, about }));
+    return writeWhole(file, (partial) =>
+      write(partial, { grid: targets.grid, bands, about, localFrame: network.localFrame }),
+    );
   };
 }
 

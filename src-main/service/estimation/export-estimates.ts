@@ -2,23 +2,31 @@ import type { estimationApi } from '../../../src-shared/api/estimation.ts';
 import { stepsBetween } from '../../../src-shared/domain/period.ts';
 import { counted, listed } from '../../../src-shared/presentation/words.ts';
 import { estimateBlocks, type EstimateBlock } from '../../estimation/blocks.ts';
+import { ShortfallTally } from '../../geostatistics/covariates/shortfalls.ts';
 import { requireWritable } from '../../system/write-file.ts';
+import { pointsIn } from '../../uncertainty/areas.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
-import { predictorFor } from '../predictors.ts';
+import { covariatesToLoad, predictorFor } from '../predictors.ts';
 import { writerFor } from './estimate-writers.ts';
+import { sourceAdvice } from './map-notes.ts';
 import { outputSummary } from './output.ts';
 import { requestedTargets } from './requested-targets.ts';
 
 /** Methods that train with their targets in the graph are shown no more than this. */
 const MOST_KNOWN_TARGETS = 2000;
 
+/** Tells the flagged targets apart: those with a shortfall in a covariate, and those out of reach. */
 function* notingExtrapolated(
   blocks: Iterable<EstimateBlock>,
-  ids: Set<string>,
+  { flagged, beyond, tally }: { flagged: Set<string>; beyond: string[]; tally: ShortfallTally },
 ): Generator<EstimateBlock> {
   for (const block of blocks) {
-    block.sites.forEach(({ id }, at) => block.extrapolated[at] && ids.add(id));
+    block.sites.forEach((site, at) => {
+      if (!block.extrapolated[at] || flagged.has(site.id)) return;
+      flagged.add(site.id);
+      if (!tally.add(site.id, pointsIn(site))) beyond.push(site.id);
+    });
     yield block;
   }
 }
@@ -29,37 +37,47 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
   context,
 ) => {
   await requireWritable(request.out);
-  const data = await loadData(request.data, context);
+  const data = await loadData(request.data, context, covariatesToLoad(request, context));
   const { network } = data;
   const range = stepsBetween(network.time, request.from, request.to);
-  const targets = await requestedTargets(data, request.places);
+  const targets = await requestedTargets(data, request.places, context.progress);
   const grid = 'grid' in targets ? targets.grid : null;
   const mean = range.end - range.start > 1 && (request.mean ?? grid !== null);
   const question = { range, mean, level: request.level, limit: request.limit };
   const write = writerFor({ request, network, targets, question });
 
-  const known = targets.count <= MOST_KNOWN_TARGETS ? targets.sites(0, targets.count) : [];
+  const known =
+    targets.count * (targets.pointsEach ?? 1) <= MOST_KNOWN_TARGETS
+      ? targets.sites(0, targets.count).flatMap(pointsIn)
+      : [];
   const fitted = await predictorFor(data, request, context, known);
   const summary = outputSummary(request, network, range, fitted);
-  const beyond = new Set<string>();
+  const [flagged, tally] = [new Set<string>(), new ShortfallTally(fitted.predictor.covariance)];
+  const beyond: string[] = [];
   await write(
     notingExtrapolated(
       estimateBlocks(fitted.predictor, network, targets, question, context.progress),
-      beyond,
+      { flagged, beyond, tally },
     ),
     summary,
   );
 
-  const which = grid ? counted(beyond.size, 'cell') : listed([...beyond]);
+  const which = grid ? counted(beyond.length, 'cell') : listed(beyond);
   const extrapolation =
-    beyond.size > 0 ? [`Beyond the sensors' reach, and flagged as extrapolated: ${which}.`] : [];
-  const warnings = [...targets.warnings, ...summary.warnings, ...extrapolation];
+    beyond.length > 0 ? [`Beyond the sensors' reach, and flagged as extrapolated: ${which}.`] : [];
+  const warnings = [
+    ...targets.warnings,
+    ...summary.warnings,
+    ...tally.sentences(grid ? 'cell' : 'place'),
+    ...extrapolation,
+    ...sourceAdvice(data, grid !== null),
+  ];
   return {
     ...summary,
     warnings,
     mean,
     grid,
     targets: targets.count,
-    extrapolatedTargets: beyond.size,
+    extrapolatedTargets: flagged.size,
   };
 };

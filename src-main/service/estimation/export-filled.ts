@@ -5,12 +5,13 @@ import { listed, shortestDecimal } from '../../../src-shared/presentation/words.
 import { filledSensors, unfilledSensors, type FilledSensor } from '../../estimation/fill-gaps.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Cell } from '../../export/table.ts';
+import { stepCount } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
 import { locatedTest } from '../../network/usable.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
-import { predictorFor } from '../predictors.ts';
+import { covariatesToLoad, predictorFor } from '../predictors.ts';
 import { outputSummary } from './output.ts';
 
 const COLUMNS = ['time', 'id', 'value', 'lower', 'upper', 'flag'];
@@ -46,8 +47,14 @@ export const exportFilled: Handler<(typeof estimationApi)['estimation.fillGaps']
   context,
 ) => {
   await requireWritable(request.out);
-  const data = await loadData(request.data, context);
+  const data = await loadData(request.data, context, covariatesToLoad(request, context));
   const { network } = data;
+  if (stepCount(network) < 2) {
+    throw new InputError(
+      'Gaps are filled in a series, and a survey has one step.',
+      'Estimate at the sites without a value instead.',
+    );
+  }
   if (network.sensors.length < 2) {
     throw new InputError(
       'Gaps are filled from other sensors, and there is only one.',

@@ -3,22 +3,24 @@ import { checkRange } from '../../../src-shared/domain/period.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { colourRanges, initialStep } from '../../estimation/overview.ts';
 import { meanReadings } from '../../network/readings.ts';
-import { gridOfAtMost, listedTargets, type GridTargets } from '../../estimation/targets.ts';
+import { gridOfAtMost, listedTargets } from '../../estimation/targets.ts';
 import { thinnedSeries } from '../../estimation/thinned-series.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import type { StepRange } from '../../network/steps.ts';
+import { withCovariatesAt } from '../covariates/rasters.ts';
 import type { Handlers } from '../handler.ts';
 import { exportEstimates } from './export-estimates.ts';
 import { exportFilled } from './export-filled.ts';
-import { liveMap } from './live-map.ts';
+import { type LiveMap, liveMap } from './live-map.ts';
 import { openModel } from './open-model.ts';
+import { mapCovariates } from './requested-targets.ts';
 
 const SAMPLED_CELLS = 100;
 
 function frameOf(
   network: Network,
-  { cellMetres }: GridTargets,
+  { targets: { cellMetres }, warnings }: LiveMap,
   range: StepRange,
   map: EstimateMap,
 ): Frame {
@@ -27,15 +29,27 @@ function frameOf(
     id,
     value: Number.isNaN(values[at]) ? null : values[at],
   }));
-  return { ...map, cellMetres, readings, hasData: map.estimate.some(Number.isFinite) };
+  return {
+    ...map,
+    cellMetres,
+    readings,
+    warnings: [...warnings],
+    hasData: map.estimate.some(Number.isFinite),
+  };
 }
 
 export const handlers: Handlers<typeof estimationApi> = {
   async 'estimation.open'(request, context) {
-    const { network, predictor } = await openModel(request, context);
+    const model = await openModel(request, context);
+    const { network, predictor } = model;
     const hasMap = positionsOf(network.sensors).length > 0;
     const sampled = hasMap
-      ? gridOfAtMost(network, SAMPLED_CELLS, null).sites(0, SAMPLED_CELLS)
+      ? gridOfAtMost(
+          network,
+          SAMPLED_CELLS,
+          null,
+          await mapCovariates(model, null, context.progress),
+        ).sites(0, SAMPLED_CELLS)
       : network.sensors;
     return {
       method: predictor.method,
@@ -51,28 +65,29 @@ export const handlers: Handlers<typeof estimationApi> = {
     const model = await openModel(request, context);
     const range = { start: step, end: step + 1 };
     checkRange(model.network.time, range);
-    const map = liveMap(model, request);
-    return frameOf(model.network, map.targets, range, map.at(step));
+    const map = await liveMap(model, request, context.progress);
+    return frameOf(model.network, map, range, map.at(step));
   },
 
   async 'estimation.meanFrame'(request, context) {
     const model = await openModel(request, context);
     const { network, predictor } = model;
     checkRange(network.time, request.range);
-    const { targets } = liveMap(model, request);
+    const map = await liveMap(model, request, context.progress);
     return frameOf(
       network,
-      targets,
+      map,
       request.range,
-      estimateMap(predictor, network, targets, request, context.progress),
+      estimateMap(predictor, network, map.targets, request, context.progress),
     );
   },
 
   async 'estimation.series'(request, context) {
-    const { network, predictor } = await openModel(request, context);
+    const model = await openModel(request, context);
+    const { network, predictor } = model;
     const { site, level, range = wholeSeries(network) } = request;
     checkRange(network.time, range);
-    const sites = listedTargets(network, [site]).sites(0, 1);
+    const sites = await withCovariatesAt(model, listedTargets(network, [site]).sites(0, 1));
     return thinnedSeries(
       network,
       sites[0],

@@ -1,15 +1,20 @@
 import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { Area } from '../../../src-shared/domain/geography.ts';
+import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { sensorsPerTarget } from '../../estimation/blocks.ts';
 import { assembleMap } from '../../estimation/maps.ts';
 import { initialStep } from '../../estimation/overview.ts';
-import { gridOfAtMost, type GridTargets } from '../../estimation/targets.ts';
+import { barrierNotes, gridOfAtMost, type GridTargets } from '../../estimation/targets.ts';
+import type { WithCovariates } from '../../network/covariates.ts';
 import type { IntervalOptions } from '../../uncertainty/target-estimator.ts';
+import { covariateNotes } from './map-notes.ts';
 import type { OpenModel } from './open-model.ts';
+import { mapCovariates } from './requested-targets.ts';
 
 /** A map that is readied once, and then drawn for any step. */
 export interface LiveMap {
   readonly targets: GridTargets;
+  readonly warnings: readonly string[];
   at(step: number): EstimateMap;
 }
 
@@ -22,12 +27,19 @@ const [FEWEST_CELLS, MOST_CELLS] = [600, 20_000];
 /** Bounds the target × sensor matrices, and the wait for the first map. */
 const MOST_PAIRS = 2_000_000;
 
-function ready({ network, predictor }: OpenModel, settings: MapSettings, cells: number): LiveMap {
-  const targets = gridOfAtMost(network, cells, settings.area);
+function ready(
+  model: OpenModel,
+  settings: MapSettings,
+  cells: number,
+  withCovariates?: WithCovariates,
+): LiveMap {
+  const { network, predictor } = model;
+  const targets = gridOfAtMost(network, cells, settings.area, withCovariates);
   const estimator = predictor.prepare(network, targets.sites(0, targets.count), settings);
   const { extrapolated } = estimator;
   return {
     targets,
+    warnings: [...covariateNotes(predictor, model, targets), ...barrierNotes(settings.area)],
     at: (start) =>
       assembleMap(targets, [
         { firstTarget: 0, extrapolated, estimates: estimator.series({ start, end: start + 1 }) },
@@ -53,12 +65,21 @@ function affordableCells(model: OpenModel): number {
 
 const latest = new WeakMap<OpenModel, { cells: number; key: string; map: LiveMap }>();
 
-export function liveMap(model: OpenModel, { area, level, limit }: MapSettings): LiveMap {
+export async function liveMap(
+  model: OpenModel,
+  { area, level, limit }: MapSettings,
+  progress: ReportProgress,
+): Promise<LiveMap> {
   const key = JSON.stringify([area, level, limit]);
   const known = latest.get(model);
   if (known?.key === key) return known.map;
   const cells = known?.cells ?? affordableCells(model);
-  const map = ready(model, { area, level, limit }, cells);
+  const map = ready(
+    model,
+    { area, level, limit },
+    cells,
+    await mapCovariates(model, area, progress),
+  );
   latest.set(model, { cells, key, map });
   return map;
 }

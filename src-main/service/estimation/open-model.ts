@@ -1,13 +1,14 @@
+import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import type { DataSource } from '../../../src-shared/domain/data-source.ts';
 import type { Predictor } from '../../uncertainty/predictor.ts';
-import type { Network } from '../../network/network.ts';
+import { covariatesForModel } from '../covariates/choose.ts';
+import { rasterVersions } from '../covariates/rasters.ts';
 import type { CallContext } from '../handler.ts';
-import { loadData } from '../load-data.ts';
+import { loadData, type LoadedData } from '../load-data.ts';
 import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
 
 /** A stored checkpoint, ready to estimate on a dataset. */
-export interface OpenModel {
-  readonly network: Network;
+export interface OpenModel extends LoadedData {
   readonly predictor: Predictor;
 }
 
@@ -15,16 +16,28 @@ export interface OpenModel {
 let latest: { key: string; model: OpenModel } | null = null;
 
 export async function openModel(
-  request: { data: DataSource; model: string; modelId?: number },
+  request: { data: DataSource; model: string; modelId?: number; covariates?: Covariate[] },
   context: CallContext,
 ): Promise<OpenModel> {
   const store = context.store();
   const checkpoint = finishedCheckpoint(store, request.modelId ?? request.model);
-  const { network, dataChecksum } = await loadData(request.data, context);
-  const key = JSON.stringify([store.file, checkpoint.id, dataChecksum, network.time.timezone]);
+  const data = await loadData(
+    request.data,
+    context,
+    covariatesForModel(checkpoint, request.covariates),
+  );
+  const { network, dataChecksum, covariates } = data;
+  const key = JSON.stringify([
+    store.file,
+    checkpoint.id,
+    dataChecksum,
+    network.time.timezone,
+    covariates,
+    rasterVersions(covariates),
+  ]);
   if (latest?.key === key) return latest.model;
   const model = {
-    network,
+    ...data,
     predictor: await storedPredictor(store, checkpoint, { engine: 'auto' }),
   };
   latest = { key, model };

@@ -1,4 +1,5 @@
 import type { OutputRequest, OutputSummary } from '../../../src-shared/api/estimation.ts';
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import { modelMisfitText } from '../../../src-shared/domain/provenance.ts';
 import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
 import { reportingCounts } from '../../network/readings.ts';
@@ -11,7 +12,7 @@ export function outputSummary(
   { out, level, model: name = '' }: OutputRequest,
   network: Network,
   range: StepRange,
-  { predictor: { method, model }, outdated }: JudgedPredictor,
+  { predictor: { method, model }, outdated, warnings }: JudgedPredictor,
 ): OutputSummary {
   const steps = range.end - range.start;
   const stepsWithoutData = reportingCounts(network, range).filter((count) => count === 0).length;
@@ -24,11 +25,13 @@ export function outputSummary(
     engine: model.engine,
     from: isoTime(network.time.timesMs[range.start]),
     to: isoTime(network.time.timesMs[range.end - 1]),
+    isUndated: isUndated(network.time),
     steps,
     stepsWithoutData,
     outdated,
     warnings: [
       ...(outdated ? [`${modelMisfitText(name, outdated)} Train it again on these data.`] : []),
+      ...warnings,
       ...(stepsWithoutData > 0 ? [warning] : []),
     ],
   };

@@ -1,24 +1,56 @@
 import type { ExportRequest } from '../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Area, Target } from '../../../src-shared/domain/geography.ts';
+import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
+import { pointsForEach, withPoints } from '../../estimation/area-targets.ts';
 import {
   gridTargets,
   listedTargets,
+  mapExtent,
   type GridTargets,
   type Targets,
 } from '../../estimation/targets.ts';
+import type { WithCovariates } from '../../network/covariates.ts';
+import { pointsIn } from '../../uncertainty/areas.ts';
 import { capacityWarnings, withListedCapacities } from '../capacities.ts';
+import { withCovariatesAt, withCovariatesIn } from '../covariates/rasters.ts';
 import type { LoadedData } from '../load-data.ts';
 
-function sizedTargets(data: LoadedData, sites: readonly Site[], file?: string): Targets {
-  const targets = listedTargets(data.network, withListedCapacities(sites, data), file);
-  const warnings = capacityWarnings(targets.sites(0, targets.count), data);
-  return { ...targets, warnings: [...targets.warnings, ...warnings] };
+async function sizedTargets(
+  data: LoadedData,
+  given: readonly Target[],
+  file?: string,
+): Promise<Targets> {
+  const wanted = pointsForEach(given.filter(({ area }) => area).length);
+  const spread = withListedCapacities(given, data).map((target) => withPoints(target, wanted));
+  const targets = listedTargets(data.network, spread, file);
+  const listed = targets.sites(0, targets.count);
+  const points = await withCovariatesAt(data, listed.flatMap(pointsIn));
+  let taken = 0;
+  const sites = listed.map((site) => {
+    const own = points.slice(taken, (taken += pointsIn(site).length));
+    return site.points ? { ...site, points: own } : own[0];
+  });
+  return {
+    ...targets,
+    sites: (start, end) => sites.slice(start, end),
+    warnings: [...targets.warnings, ...capacityWarnings(sites, data)],
+  };
+}
+
+/** Gives a map's cells their covariates. */
+export function mapCovariates(
+  data: LoadedData,
+  area: Area | null,
+  progress: ReportProgress,
+): Promise<WithCovariates> {
+  return withCovariatesIn(data, () => mapExtent(data.network, area), progress);
 }
 
 export async function requestedTargets(
   data: LoadedData,
   places: ExportRequest['places'],
+  progress: ReportProgress,
 ): Promise<Targets | GridTargets> {
   const { network } = data;
   if ('targets' in places) return sizedTargets(data, places.targets);
@@ -29,13 +61,15 @@ export async function requestedTargets(
       'Give --targets FILE or --grid METRES.',
     );
   }
-  const { crs } = places;
+  const system = { crs: places.crs, localFrame: network.localFrame };
   if ('targetsFile' in places) {
-    const { readSites } = await import('../../import/read-sites.ts');
-    return sizedTargets(data, await readSites(places.targetsFile, { crs }), places.targetsFile);
+    const { readTargets } = await import('../../import/read-sites.ts');
+    return sizedTargets(data, await readTargets(places.targetsFile, system), places.targetsFile);
   }
-  if (places.areaFile === undefined)
-    return gridTargets(network, places.cellMetres, places.area ?? null);
-  const { readArea } = await import('../../import/read-area.ts');
-  return gridTargets(network, places.cellMetres, await readArea(places.areaFile, { crs }));
+  const { areaFile } = places;
+  const area =
+    areaFile === undefined
+      ? (places.area ?? null)
+      : await (await import('../../import/read-area.ts')).readArea(areaFile, system);
+  return gridTargets(network, places.cellMetres, area, await mapCovariates(data, area, progress));
 }

@@ -1,12 +1,12 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
+import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
-import { checkedHidden, holdOutOf, type HoldOut } from '../../validation/hold-out.ts';
+import { holdOutsOf, type HoldOut } from '../../validation/hold-out.ts';
 import { fitPredictor, type Predictor } from '../../uncertainty/predictor.ts';
 import { makeRun, type RunRequest } from '../../validation/run.ts';
-import { MethodNeedsMore, type FitContext } from '../../methods/method.ts';
-import { splitTime } from '../../network/time-split.ts';
+import { MethodNeedsMore } from '../../methods/method.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
@@ -55,21 +55,22 @@ function unknownSensorWarnings(
 async function newRun(
   data: LoadedData,
   request: RunRequest,
-  holdOut: HoldOut,
+  holdOuts: readonly (() => HoldOut)[],
   context: CallContext,
 ): Promise<Result> {
   const { method, model, seed, trial } = request;
   const fingerprint = runFingerprint(data, request, context);
   const checkpoints = context.hasProject ? context.store().trainingStates(fingerprint) : undefined;
-  const fitContext: FitContext = { ...context, checkpoints };
   const scored = model === null ? null : finishedCheckpoint(context.store(), model);
-  const predictorOf = (): Promise<Predictor> =>
+  const predictorOf = ({ problem }: HoldOut, progress: ReportProgress): Promise<Predictor> =>
     scored
       ? storedPredictor(context.store(), scored, trial.training)
-      : fitPredictor(method, holdOut.problem, fitContext);
-  const { run: made, detail } = await makeRun(request, holdOut, predictorOf, context.progress);
+      : fitPredictor(method, problem, { ...context, progress, checkpoints });
+  const { run: made, detail } = await makeRun(request, holdOuts, predictorOf, context.progress);
+  const ids = new Set(made.hidden);
+  const hidden = data.network.sensors.filter(({ id }) => ids.has(id));
   const run =
-    scored && hasLearnedFrom(context.store(), scored, holdOut.hidden.sensors, data)
+    scored && hasLearnedFrom(context.store(), scored, hidden, data)
       ? { ...made, protocol: 'in-sample' as const }
       : made;
   if (!checkpoints) return { ...run, id: null };
@@ -103,28 +104,25 @@ export async function makeRuns(
   requests: readonly RunRequest[],
   context: CallContext,
   { reuse }: Options,
-): Promise<Results> {
+): Promise<Omit<Results, 'suggestions'>> {
   const splits = new Map(requests.map((request) => [holdOutFingerprint(data, request), request]));
-  for (const { trial, seed } of splits.values()) {
-    checkedHidden(data.network, trial, seed);
-    splitTime(data.network.time, trial.testMonths);
-  }
+  for (const { trial, seed } of splits.values()) holdOutsOf(data.network, trial, seed);
   const runs: Result[] = [];
   const skipped: Results['skipped'] = [];
   let firstRefusal: MethodNeedsMore | undefined;
-  let shared: { fingerprint: string; holdOut: HoldOut } | undefined;
-  const holdOutFor = (request: RunRequest): HoldOut => {
+  let shared: { fingerprint: string; holdOuts: (() => HoldOut)[] } | undefined;
+  const holdOutsFor = (request: RunRequest): (() => HoldOut)[] => {
     const fingerprint = holdOutFingerprint(data, request);
     if (shared?.fingerprint !== fingerprint) {
-      shared = { fingerprint, holdOut: holdOutOf(data.network, request.trial, request.seed) };
+      shared = { fingerprint, holdOuts: holdOutsOf(data.network, request.trial, request.seed) };
     }
-    return shared.holdOut;
+    return shared.holdOuts;
   };
   for (const [at, request] of requests.entries()) {
     const stored = reuse ? storedRun(runFingerprint(data, request, context), context) : undefined;
     const runContext = numbered(context, at, requests.length);
     try {
-      runs.push(stored ?? (await newRun(data, request, holdOutFor(request), runContext)));
+      runs.push(stored ?? (await newRun(data, request, holdOutsFor(request), runContext)));
     } catch (error) {
       if (!(error instanceof MethodNeedsMore)) throw error;
       firstRefusal ??= error;

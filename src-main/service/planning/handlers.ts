@@ -13,12 +13,19 @@ import { wholeSeries } from '../../network/network.ts';
 import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { planContextOf, type PlanContext } from '../../planning/plan-context.ts';
-import { judged, misfitOfPlan } from '../provenance.ts';
+import { covariateMisfit, judged, misfitOfPlan } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
-import type { Handlers } from '../handler.ts';
-import { loadData, type LoadedData } from '../load-data.ts';
-import { currentPlan, newBacktest, runPlan, savePlan, storedPlan } from './plans.ts';
+import type { CallContext, Handlers } from '../handler.ts';
+import { loadData, type LoadedData, localFrameOf } from '../load-data.ts';
+import {
+  currentPlan,
+  newBacktest,
+  planCovariates,
+  runPlan,
+  savePlan,
+  storedPlan,
+} from './plans.ts';
 
 /** A drag revises one plan many times a second. */
 let readied: { key: string; planContext: PlanContext } | null = null;
@@ -44,48 +51,63 @@ function checksumOfPlan(
   return theirs === ours ? dataChecksum : '';
 }
 
-function ready(
-  { network, dataChecksum }: LoadedData,
+async function ready(
+  data: LoadedData,
   { brief, covariance }: Pick<Plan, 'brief' | 'covariance'>,
-): { key: string; planContext: PlanContext } {
-  const key = fingerprintOf(dataChecksum, covariance, { ...brief, pins: [], ruleOut: [] });
+  context: CallContext,
+): Promise<{ key: string; planContext: PlanContext }> {
+  const key = fingerprintOf(data.dataChecksum, data.covariates, covariance, {
+    ...brief,
+    pins: [],
+    ruleOut: [],
+  });
   if (readied?.key === key) return readied;
   const fitted = validated(fittedCovarianceSchema, covariance);
-  return (readied = { key, planContext: planContextOf(network, fitted, brief) });
+  const withCovariates = await planCovariates(data, brief, context);
+  return (readied = {
+    key,
+    planContext: planContextOf(data.network, fitted, brief, withCovariates),
+  });
 }
 
 export const handlers: Handlers<typeof planningApi> = {
   'planning.plan': runPlan,
 
   async 'planning.ready'({ data: source, ...plan }, context) {
-    const data = await loadData(source, context);
+    const data = await loadData(source, context, plan.brief.covariates);
     requireFit(data, plan.dataChecksum ?? data.dataChecksum);
-    return { key: ready(data, plan).key };
+    return { key: (await ready(data, plan, context)).key };
   },
 
   'planning.revise': ({ key, sites, further }) =>
     readied?.key === key ? revisePlan(readied.planContext, sites, further) : null,
 
-  async 'planning.backtest'({ data: source, choose, ...options }, context) {
-    const data = await loadData(source, context);
+  async 'planning.backtest'({ data: source, choose, covariates, ...options }, context) {
+    const data = await loadData(source, context, covariates);
     const backtest = newBacktest(data, options, context);
     if (!choose) return backtest;
     const store = context.store();
     store.together(() => {
       const entry = currentPlan(data, store);
-      if (entry) store.plans.amend(entry.id, { ...storedPlan(entry, store), backtest });
+      const stored = entry && storedPlan(entry, store);
+      if (stored && !covariateMisfit(stored.plan.brief.covariates, data.covariates))
+        store.plans.amend(entry.id, { ...stored, backtest });
     });
     return backtest;
   },
 
-  async 'planning.readSites'({ file, crs }) {
-    const sites = await (await import('../../import/read-sites.ts')).readSites(file, { crs });
+  async 'planning.readSites'({ file, crs, data }, context) {
+    const localFrame = await localFrameOf(data, context);
+    const sites = await (
+      await import('../../import/read-sites.ts')
+    ).readSites(file, { crs, localFrame });
     checkColumns(sites, file);
     return sites;
   },
 
-  async 'planning.readArea'({ file, crs }) {
-    return (await import('../../import/read-area.ts')).readArea(file, { crs });
+  async 'planning.readArea'({ file, crs, data }, context) {
+    const localFrame = await localFrameOf(data, context);
+    return (await import('../../import/read-area.ts')).readArea(file, { crs, localFrame });
   },
 
   'planning.export': ({ plan, out }) => writeTable(out, planTable(plan)),
@@ -111,11 +133,11 @@ export const handlers: Handlers<typeof planningApi> = {
   },
 
   async 'plans.save'({ data: source, name, plan, backtest }, context) {
-    const data = await loadData(source, context);
+    const data = await loadData(source, context, plan.brief.covariates);
     const dataChecksum = checksumOfPlan(data, plan);
     requireFit(data, dataChecksum);
     const [sites, further] = [plan.sites.map(placementOf), plan.further.map(pinOf)];
-    const outcome = revisePlan(ready(data, plan).planContext, sites, further);
+    const outcome = revisePlan((await ready(data, plan, context)).planContext, sites, further);
     const isTested = (backtest?.dataChecksum ?? dataChecksum) === dataChecksum;
     const body = {
       plan: { ...plan, ...outcome, dataChecksum },

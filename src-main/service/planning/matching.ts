@@ -20,7 +20,16 @@ export function matchedToData(brief: Brief, data: LoadedData): Brief {
     const isStation =
       station && (network.roads || isSameSite(station, { ...site, id: station.id }));
     if (!isStation) return site;
-    return { ...station, ...site, id: station.id, position: site.position ?? station.position };
+    const attributes = station.attributes &&
+      site.attributes &&
+      data.covariates.length > 0 && { attributes: { ...station.attributes, ...site.attributes } };
+    return {
+      ...station,
+      ...site,
+      ...attributes,
+      id: station.id,
+      position: site.position ?? station.position,
+    };
   }
 
   const listOf = (sites: readonly Site[] | null): Site[] | null =>

@@ -17,7 +17,11 @@ const COLUMNS = [
 ] as const satisfies (keyof PlannedSite)[];
 
 /** The sites for export. Columns that are empty throughout are left out, but for the position. */
-export function planTable({ brief, sites }: Pick<Plan, 'brief' | 'sites'>): OutputTable {
+export function planTable({
+  brief,
+  sites,
+  localFrame,
+}: Pick<Plan, 'brief' | 'sites' | 'localFrame'>): OutputTable {
   const columns = COLUMNS.filter(
     (column) =>
       ['rank', 'id', 'lat', 'lon'].includes(column) ||
@@ -26,6 +30,7 @@ export function planTable({ brief, sites }: Pick<Plan, 'brief' | 'sites'>): Outp
   return {
     name: brief.retire === null ? 'Sites to add' : 'Sensors to retire',
     columns,
+    localFrame,
     rowCount: sites.length,
     rows: sites.map((site) => columns.map((column) => site[column] ?? null)),
   };

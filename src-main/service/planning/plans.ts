@@ -2,14 +2,21 @@ import type { PlanRequest, TestedPlan } from '../../../src-shared/api/planning.t
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Extent } from '../../../src-shared/domain/raster.ts';
 import { UNSAVED } from '../../../src-shared/domain/study.ts';
 import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
+import type { WithCovariates } from '../../network/covariates.ts';
+import { extentOfArea } from '../../network/grid.ts';
+import { positionsOf } from '../../network/sphere.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
+import { surroundingsOf } from '../../planning/layout/region.ts';
 import { makePlan } from '../../planning/plan.ts';
 import { checkBrief } from '../../planning/plan-context.ts';
-import { judgeIn } from '../provenance.ts';
+import { withCovariatesIn } from '../covariates/rasters.ts';
+import { suggestionsFor } from '../covariates/suggestions.ts';
+import { covariateMisfit, judgeIn } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf, type Store } from '../../store/store.ts';
 import type { CallContext } from '../handler.ts';
@@ -48,8 +55,32 @@ export function currentPlan(data: SourceData, store: Store): Entry | undefined {
   return entry && judgeIn(store)(entry, data) === null ? entry : undefined;
 }
 
-export function newPlan(data: LoadedData, brief: Brief, context: CallContext): Plan {
-  const plan = makePlan(data.network, matchedToData(brief, data), context.progress);
+/** Gives a plan's cells and sites their covariates. */
+export function planCovariates(
+  data: LoadedData,
+  brief: Brief,
+  context: CallContext,
+): Promise<WithCovariates> {
+  const extentOf = (): Extent => {
+    const sites = [...data.network.sensors, ...(brief.candidates ?? []), ...(brief.weights ?? [])];
+    const pins = brief.pins.flatMap(({ position }) => position ?? []);
+    return extentOfArea([
+      ...(brief.area ?? []),
+      ...surroundingsOf([...positionsOf(sites), ...pins]),
+    ]);
+  };
+  return withCovariatesIn(data, extentOf, context.progress);
+}
+
+export async function newPlan(data: LoadedData, brief: Brief, context: CallContext): Promise<Plan> {
+  const covariates = data.covariates.length > 0 ? [...data.covariates] : undefined;
+  const matched = matchedToData({ ...brief, covariates }, data);
+  const plan = makePlan(
+    data.network,
+    matched,
+    context.progress,
+    await planCovariates(data, matched, context),
+  );
   const isAsGiven = fingerprintOf(plan.brief.weights) === fingerprintOf(brief.weights);
   return {
     ...plan,
@@ -82,12 +113,17 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
   checkBrief(brief);
   const isKept = name !== undefined || choose;
   if (isKept) context.store();
-  if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0 });
-  const data = await loadData(request.data, context);
-  const plan = newPlan(data, brief, context);
+
+  const data = await loadData(request.data, context, brief.covariates);
+  const { localFrame } = data.network;
+  if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0, localFrame });
+  const plan = await newPlan(data, brief, context);
+  suggestionsFor(data).forEach((text) => context.note(text));
   // A back-test is of the network and not of the brief, so the next plan of a study inherits it.
   const earlier = choose ? currentPlan(data, context.store()) : undefined;
-  const inherited = earlier ? storedPlan(earlier, context.store()).backtest : null;
+  const last = earlier && storedPlan(earlier, context.store());
+  const inherited =
+    last && !covariateMisfit(last.plan.brief.covariates, data.covariates) ? last.backtest : null;
   const tested = { plan, backtest: request.backtest ? quickBacktest(data, context) : inherited };
   if (isKept) savePlan(data, request, tested, context);
   if (out !== undefined) await writeTable(out, planTable(plan));

@@ -10,7 +10,7 @@ import {
   finishedCheckpoint,
   wholeProblem,
 } from '../predictors.ts';
-import { judged } from '../provenance.ts';
+import { covariateMisfit, judged } from '../provenance.ts';
 import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -25,7 +25,8 @@ function requireFreeName(store: Store, name: string): void {
 export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> = {
   async 'models.train'(request, context) {
     const store = context.store();
-    const trained = await trainOn(await loadData(request.data, context), request, context);
+    const data = await loadData(request.data, context, request.covariates);
+    const trained = await trainOn(data, request, context);
     if (request.choose && trained.datasetId !== null)
       store.studies.change(trained.datasetId, { model: trained.id });
     return judged(store, [trained])[0];
@@ -36,9 +37,14 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
     return { seconds: await expectedSeconds(request.method, problem) };
   },
 
-  async 'models.list'({ data }, context) {
+  async 'models.list'({ data, covariates }, context) {
     const store = context.store();
-    return judged(store, store.checkpoints.list(), data && (await originOf(data, context)));
+    const listed = judged(store, store.checkpoints.list(), data && (await originOf(data, context)));
+    return listed.map((model) => ({
+      ...model,
+      outdated:
+        model.outdated ?? (covariates ? covariateMisfit(model.covariates, covariates) : null),
+    }));
   },
 
   'models.losses'({ name }, context) {

@@ -9,11 +9,12 @@ import { freeName } from '../../../src-shared/presentation/words.ts';
 import { fitPredictor } from '../../uncertainty/predictor.ts';
 import { MethodNeedsMore } from '../../methods/method.ts';
 import type { CheckpointBody } from '../../store/store.ts';
+import { covariatesForModel, fittedWith } from '../covariates/choose.ts';
 import type { CallContext } from '../handler.ts';
-import { keepData, type LoadedData } from '../load-data.ts';
+import { keepData, type LoadedData, withChoice } from '../load-data.ts';
 import { fittingFingerprint, wholeProblem, type CheckpointEntry } from '../predictors.ts';
 
-type Order = Omit<Required<RequestOf<'models.train'>>, 'data' | 'choose'>;
+type Order = Omit<Required<RequestOf<'models.train'>>, 'data' | 'choose' | 'covariates'>;
 
 interface Training {
   readonly name: string;
@@ -82,7 +83,7 @@ async function fit(training: Training, context: CallContext): Promise<Checkpoint
 
 /** A finished checkpoint is replaced only once its successor has finished too. */
 export async function trainOn(
-  data: LoadedData,
+  given: LoadedData,
   request: Order,
   context: CallContext,
 ): Promise<CheckpointEntry> {
@@ -93,17 +94,21 @@ export async function trainOn(
     return entry && { ...entry, fingerprint: store.checkpoints.fingerprint(entry.id) };
   });
   const resumed = resume && !replace ? earlier : undefined;
-  if (resumed && resumed.dataChecksum !== data.dataChecksum) {
+  if (resumed && resumed.dataChecksum !== given.dataChecksum) {
     throw new InputError(
       `"${name}" was begun on other data.`,
       'Resume it with those data, or choose another name.',
     );
   }
-  const asked = fittingSchema.parse(request);
+  const asked = fittingSchema.parse({ ...request, ...fittedWith(given) });
+  const data = resumed
+    ? await withChoice(given, context, covariatesForModel(resumed, given.covariates))
+    : given;
   const { preset, overrides } = (resumed ?? asked).training;
   const fitting = fittingSchema.parse({
     ...(resumed ?? asked),
     training: { ...asked.training, preset, overrides },
+    ...fittedWith(data),
   });
   const [wished, usual] = [asked, fittingSchema.parse({})].map((each) =>
     fittingFingerprint(data, each),

@@ -27,14 +27,14 @@ async function basemapSource(context: CallContext): Promise<BasemapSource> {
 }
 
 export async function gatherBackdrops(
-  { sensors }: Network,
+  { sensors, localFrame }: Network,
   plan: Plan | undefined,
   mapping: Mapping | null,
   context: CallContext,
 ): Promise<ReportContent['backdrops']> {
   const positions = positionsOf(sensors);
   if (positions.length === 0) return null;
-  const source = await basemapSource(context);
+  const source = localFrame ?? (await basemapSource(context));
   const over = (extent: Extent): Promise<Backdrop> =>
     backdropOf(frameAround(extent, MAP_WIDTH_PT, TALLEST_MAP_PT), source);
   const network = await over(extentAround(positions));

@@ -37,13 +37,25 @@ export function reproducingCommand(
   project: string | null,
   { validation, mapping, planning }: Pick<ReportContent, 'validation' | 'mapping' | 'planning'>,
 ): string {
-  const { data, sections, paper, training, methods, seeds, area, areaFile, ...choices } = request;
+  const {
+    data,
+    sections,
+    paper,
+    training,
+    methods,
+    seeds,
+    area,
+    areaFile,
+    covariates = [],
+    ...choices
+  } = request;
   const isComparisonKept = project !== null || !validation;
   const flags = {
     project,
     ...('files' in data ? data.files : 'dataset' in data ? { dataset: name } : data),
     ...choices,
     area: areaFile,
+    covariates: covariates.map(({ name, category }) => (category ? `${name}:category` : name)),
     ...(project !== null && mapping && { model: mapping.model }),
     ...(project !== null && planning?.name && { plan: planning.name, add: null }),
     methods: validation?.groups.map(({ method }) => method) ?? methods,
@@ -57,5 +69,9 @@ export function reproducingCommand(
   return [
     'kits report',
     ...Object.entries(flags).flatMap(([setting, value]) => wordsFor(setting, value)),
+    ...covariates.flatMap(({ name, raster, assumed }) => [
+      ...wordsFor('raster', raster && `${name}=${path.basename(raster.file)}`),
+      ...wordsFor('assume', assumed === undefined ? null : `${name}=${assumed}`),
+    ]),
   ].join(' ');
 }

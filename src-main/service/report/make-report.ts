@@ -8,10 +8,13 @@ import type { ReportContent } from '../../report/findings.ts';
 import { warningsOf } from '../../report/warnings.ts';
 import { IN_MEMORY } from '../../store/connection.ts';
 import { openStore } from '../../store/store.ts';
+import { covariatesForModel } from '../covariates/choose.ts';
+import { suggestionsFor } from '../covariates/suggestions.ts';
 import { callContext, type CallContext } from '../handler.ts';
-import { loadData, type LoadedData } from '../load-data.ts';
+import { loadData, type LoadedData, withChoice } from '../load-data.ts';
 import { gatherBackdrops } from './backdrops.ts';
 import { reproducingCommand } from './command.ts';
+import { effectsOf, variogramFor } from './diagnostics.ts';
 import { gatherMapping } from './mapping.ts';
 import { orderOf, type ReportOrder } from './order.ts';
 import { gatherPlan } from './planning.ts';
@@ -19,18 +22,24 @@ import { gatherValidation } from './validation.ts';
 
 /** The quick parts come first, so that a bad request is refused before any training. */
 async function gather(
-  data: LoadedData,
-  order: ReportOrder,
+  plain: LoadedData,
+  asked: ReportOrder,
   project: string | null,
   context: CallContext,
 ): Promise<ReportContent> {
-  const { request, scope } = order;
+  const planned = await withChoice(plain, context, asked.scope.covariates);
+  const order = { ...asked, scope: { ...asked.scope, covariates: [...planned.covariates] } };
+  const { request, scope, model } = order;
+  // The errors must be those of the model that draws the maps.
+  const data = model
+    ? await withChoice(plain, context, covariatesForModel(model, scope.covariates))
+    : planned;
   const wants = (...names: SectionName[]): boolean =>
     names.some((name) => request.sections.includes(name));
   const { name, dataChecksum: checksum, network } = data;
   const range = stepsBetween(network.time, scope.from, scope.to);
 
-  const planning = wants('plan') ? gatherPlan(data, order, context) : null;
+  const planning = wants('plan') ? await gatherPlan(planned, order, context) : null;
   const validation = wants('summary', 'validation')
     ? await gatherValidation(data, order, context)
     : null;
@@ -39,16 +48,25 @@ async function gather(
   if (wants('maps') && !hasMaps)
     context.note('The report has no maps, since no sensor has a position.');
   const mapping = hasMaps ? await gatherMapping(data, order, range, wanted, context) : null;
+  if (wants('summary', 'validation', 'maps'))
+    suggestionsFor(data).forEach((text) => context.note(text));
   return {
     name,
     checksum,
     network,
+    covariates: data.covariates,
+    covariateEffects: wants('summary', 'validation') ? effectsOf(data) : [],
+    variogram: wants('appendix') ? variogramFor(data) : null,
     imported: data.dataset.report,
     planning,
     validation,
     mapping,
     backdrops: await gatherBackdrops(network, planning?.plan, mapping, context),
-    command: reproducingCommand(request, name, project, { validation, mapping, planning }),
+    command: reproducingCommand({ ...request, covariates: scope.covariates }, name, project, {
+      validation,
+      mapping,
+      planning,
+    }),
     hasProject: project !== null,
   };
 }

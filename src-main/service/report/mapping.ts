@@ -1,23 +1,27 @@
 import { z } from 'zod';
 import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
 import { fittingSchema, nameForReports } from '../../../src-shared/domain/checkpoints.ts';
+import { mapIdentity } from '../../../src-shared/domain/covariates.ts';
 import type { Trial } from '../../../src-shared/domain/runs.ts';
 import { roundStep } from '../../../src-shared/presentation/colours.ts';
 import { METHODS, trains, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { meanReadings } from '../../network/readings.ts';
-import { gridOfAtMost } from '../../estimation/targets.ts';
+import { barrierNotes, gridOfAtMost } from '../../estimation/targets.ts';
 import type { Network } from '../../network/network.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { StepRange } from '../../network/steps.ts';
 import type { Mapping } from '../../report/findings.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
+import { fittedWith } from '../covariates/choose.ts';
+import { covariateNotes } from '../estimation/map-notes.ts';
+import { mapCovariates } from '../estimation/requested-targets.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
 import { fittingFingerprint, storedPredictor, type CheckpointEntry } from '../predictors.ts';
 import { trainOn } from '../project/train.ts';
-import { judgeIn } from '../provenance.ts';
+import { covariateMisfit, judgeIn } from '../provenance.ts';
 import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 const CELLS = 6000;
@@ -68,9 +72,19 @@ async function checkpointFor(
   const stored = context
     .store()
     .checkpoints.list({ dataChecksum: data.dataChecksum })
-    .findLast((other) => other.finished && other.method === method && isWanted(other));
+    .findLast(
+      (other) =>
+        other.finished &&
+        other.method === method &&
+        isWanted(other) &&
+        !covariateMisfit(other.covariates, data.covariates),
+    );
   if (stored) return stored;
-  const fitting = fittingSchema.parse({ method, training: newTraining(request, tested) });
+  const fitting = fittingSchema.parse({
+    method,
+    training: newTraining(request, tested),
+    ...fittedWith(data),
+  });
   const name = nameForReports(METHODS[method].title, fittingFingerprint(data, fitting));
   return trainOn(data, { ...fitting, name, resume: true, replace: false }, context);
 }
@@ -88,11 +102,25 @@ export async function gatherMapping(
   const checkpoint = await checkpointFor(data, order, wanted, context);
   const { id, name, method, explanation } = checkpoint;
   const limit = givenLimit ?? standInLimit(network, range);
-  const targets = gridOfAtMost(network, CELLS, area);
-  const fingerprint = fingerprintOf(VERSION, dataChecksum, id, range, limit, targets.grid, area);
+  const targets = gridOfAtMost(
+    network,
+    CELLS,
+    area,
+    await mapCovariates(data, area, context.progress),
+  );
+  const predictor = await storedPredictor(store, checkpoint, order.request.training);
+  const fingerprint = fingerprintOf(
+    VERSION,
+    dataChecksum,
+    id,
+    range,
+    limit,
+    targets.grid,
+    area,
+    ...mapIdentity(data.covariates),
+  );
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
   if (kept?.recipe !== fingerprint) {
-    const predictor = await storedPredictor(store, checkpoint, order.request.training);
     kept = {
       recipe: fingerprint,
       map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
@@ -102,7 +130,10 @@ export async function gatherMapping(
   return {
     map: network.roads && kept.map.extrapolated.includes(0) ? alongRoads(kept.map) : kept.map,
     model: name,
-    outdated: judgeIn(store)(checkpoint, data),
+    outdated:
+      judgeIn(store)(checkpoint, data) ??
+      covariateMisfit(checkpoint.covariates, order.scope.covariates ?? []),
+    notes: [...covariateNotes(predictor, data, targets), ...barrierNotes(area)],
     method,
     explanation,
     area,

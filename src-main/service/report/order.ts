@@ -14,6 +14,7 @@ import {
 import { listed } from '../../../src-shared/presentation/words.ts';
 import type { CoverText } from '../../report/findings.ts';
 import { fingerprintOf } from '../../store/store.ts';
+import { covariatesForModel } from '../covariates/choose.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
 import { finishedCheckpoint, type CheckpointEntry } from '../predictors.ts';
@@ -72,12 +73,15 @@ export function orderOf(
   const chosenModel = base.model === null ? null : store.checkpoints.entry(base.model);
   const chosenPlan =
     base.plan === null || request.add !== null ? null : store.plans.entry(base.plan);
+  const model =
+    request.model === undefined ? chosenModel : finishedCheckpoint(store, request.model);
+  const covariates = request.covariates ?? study?.covariates ?? covariatesForModel(model ?? {});
   return {
     request,
     study,
     cover: { title: title.trim(), client: client.trim(), author: author.trim(), date: date.trim() },
-    scope: { from, to, area, limit, weights: base.weights },
-    model: request.model === undefined ? chosenModel : finishedCheckpoint(store, request.model),
+    scope: { from, to, area, limit, weights: base.weights, covariates },
+    model,
     plan: request.plan === undefined ? chosenPlan : planNamed(data, request.plan, context),
   };
 }

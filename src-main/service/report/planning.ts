@@ -29,9 +29,10 @@ function briefFor({ roads, places }: Network, add: number | null, scope: StudySc
   return briefSchema.parse({ ...size, ...scopeFor('mean', scope) });
 }
 
-/** Without a study, the period and the limit are the maps' alone, and only an area binds the plan. */
-function scopeAsked({ study, scope }: ReportOrder, own: StudyScope): StudyScope {
-  return study ? scope : { ...own, area: scope.area ?? own.area };
+/** Without a study, the period and the limit are the maps' alone, and only an area and covariates bind the plan. */
+function scopeAsked({ study, scope, plan, request }: ReportOrder, own: StudyScope): StudyScope {
+  const { covariates } = plan && !request.covariates ? own : scope;
+  return study ? scope : { ...own, area: scope.area ?? own.area, covariates };
 }
 
 function fromStore(
@@ -78,18 +79,21 @@ function latestFitting(
 }
 
 /** The plan chosen, else the latest stored one that fits, else a new one, which is stored. */
-export function gatherPlan(
+export async function gatherPlan(
   data: LoadedData,
   order: ReportOrder,
   context: CallContext,
-): Planning | null {
+): Promise<Planning | null> {
   const stored = order.plan
     ? fromStore(order.plan, data, order, context)
     : latestFitting(data, order, context);
   if (stored) return { ...stored, backtest: stored.backtest ?? quickBacktest(data, context) };
   const brief = briefFor(data.network, order.request.add, scopeAsked(order, EMPTY_STUDY));
   try {
-    const tested = { plan: newPlan(data, brief, context), backtest: quickBacktest(data, context) };
+    const tested = {
+      plan: await newPlan(data, brief, context),
+      backtest: quickBacktest(data, context),
+    };
     const wanted = `${brief.add ? 'Add' : 'Retire'} ${tested.plan.sites.length}, for reports`;
     const { plans, together } = context.store();
     return together(() => {

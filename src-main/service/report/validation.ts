@@ -4,12 +4,14 @@ import { METHODS, trains, type MethodName } from '../../../src-shared/domain/met
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
 import { trialSchema, type Run, type Trial } from '../../../src-shared/domain/runs.ts';
 import { canHoldOut } from '../../validation/hold-out.ts';
-import { stepCount, type Network } from '../../network/network.ts';
+import { type Network } from '../../network/network.ts';
 import { indices, mean } from '../../numerics/statistics.ts';
 import type { Validation } from '../../report/findings.ts';
+import { fittedWith } from '../covariates/choose.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
+import { covariateMisfit } from '../provenance.ts';
 import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 type RunEntry = Entry & Run;
@@ -21,12 +23,12 @@ const SEEDS_TRIED = 50;
 
 /** From 1 up, passing over those that would hide none of a small network, or nearly all. */
 function usualSeeds(network: Network, trial: Trial): number[] {
-  const seeds = indices(stepCount(network) < 2 ? 0 : SEEDS_TRIED).map((seed) => seed + 1);
+  const seeds = indices(SEEDS_TRIED).map((seed) => seed + 1);
   return seeds.filter((seed) => canHoldOut(network, trial, seed)).slice(0, USUAL_TRIALS);
 }
 
 /** Equal for runs that can stand side by side: how they trained is their own affair. */
-const designOf = ({ training, ...design }: Trial): string => JSON.stringify(design);
+const designOf = ({ training, covariates, ...design }: Trial): string => JSON.stringify(design);
 
 /** The latest comparison on these data that fits the request, and an honest one if there is any. */
 function storedComparison(
@@ -39,10 +41,12 @@ function storedComparison(
     missingRatio === undefined ||
     (trial.missingRatio === missingRatio &&
       trial.pattern === 'random' &&
+      !trial.folds &&
       !trial.hidden &&
       !trial.region);
   const fits = ({ model, trial }: RunEntry): boolean =>
     model === null &&
+    !covariateMisfit(trial.covariates, data.covariates) &&
     isHiddenAsAsked(trial) &&
     isTrainedAsAsked(request, trial.training) &&
     String(testMonths ?? trial.testMonths) === String(trial.testMonths);
@@ -87,6 +91,7 @@ export async function gatherValidation(
   const trial = trialSchema.parse({
     ...(stored.at(0)?.trial ?? { missingRatio, testMonths }),
     training,
+    ...fittedWith(data),
   });
   const asked =
     request.methods ?? (stored.length > 0 ? stored.map(({ method }) => method) : USUAL_METHODS);
@@ -109,9 +114,7 @@ export async function gatherValidation(
       ? [...new Set(stored.map(({ seed }) => seed))]
       : usualSeeds(data.network, trial));
   if (seeds.length === 0) {
-    context.note(
-      'The report has no validation, since there are too few sensors or steps to hold some out.',
-    );
+    context.note('The report has no validation, since there are too few sensors to hold some out.');
     return null;
   }
 

@@ -5,7 +5,7 @@ import { spanBetween } from '../../../src-shared/domain/period.ts';
 import type { StudyChanges } from '../../../src-shared/domain/study.ts';
 import type { Store } from '../../store/store.ts';
 import type { Handlers } from '../handler.ts';
-import { originOf } from '../load-data.ts';
+import { loadData, originOf } from '../load-data.ts';
 import { finishedCheckpoint } from '../predictors.ts';
 import { studiedId, studyOf } from './studies.ts';
 
@@ -25,7 +25,11 @@ function checkChanges(
 export const handlers: Handlers<typeof studyApi> = {
   'study.get': async ({ data }, context) => studyOf(await originOf(data, context), context),
 
-  async 'study.change'({ data, changes }, context) {
+  async 'study.change'({ data, changes: asked }, context) {
+    const chosen = asked.covariates?.length
+      ? await loadData(data, context, asked.covariates)
+      : null;
+    const changes = chosen ? { ...asked, covariates: [...chosen.covariates] } : asked;
     const [store, id] = [context.store(), studiedId(await originOf(data, context), context)];
     return store.together(() => {
       checkChanges(store, id, changes);

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
-import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { addDataOptions } from '../data-options.ts';
 import { integersFlag } from '../flags.ts';
 import { backtestInWords } from '../plans-in-words.ts';
 import { answerRoute, type Flags } from '../run.ts';
+import { dataWithCovariates } from '../study-options.ts';
 
 async function backtest(flags: Flags): Promise<void> {
   const { seeds = [1], testMonths, reportingOnly } = flags;
-  const request = { data: dataSourceOf(flags), seeds, testMonths, reportingOnly };
+  const request = { ...(await dataWithCovariates(flags)), seeds, testMonths, reportingOnly };
   await answerRoute('planning.backtest', request, flags, backtestInWords);
 }
 

@@ -3,6 +3,7 @@ import type { OutputSummary } from '../../../../src-shared/api/estimation.ts';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import type { Study } from '../../../../src-shared/domain/study.ts';
 import { counted } from '../../../../src-shared/presentation/words.ts';
+import { covariatesOf } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { atOption, numberFlag } from '../flags.ts';
 import { noteIdleFitting } from '../idle-flags.ts';
@@ -20,10 +21,13 @@ function placesOf({ targets, grid, area, crs }: Flags, study: Study | null): Fla
   return targets === undefined ? { unread: true } : { targetsFile: targets, crs };
 }
 
-function inWords({ out, from, to, explanation, warnings }: OutputSummary, content: string): string {
-  const period = from === to ? `at ${from}` : `from ${from} to ${to}`;
+function inWords(
+  { out, from, to, isUndated, explanation, warnings }: OutputSummary,
+  content: string,
+): string {
+  const period = isUndated ? '' : from === to ? ` at ${from}` : ` from ${from} to ${to}`;
   return [
-    `Wrote ${out}: ${content} ${period}.`,
+    `Wrote ${out}: ${content}${period}.`,
     explanation,
     ...warnings.map((text) => `Warning: ${text}`),
   ].join('\n');
@@ -46,7 +50,8 @@ async function estimate(given: Flags, command: Command): Promise<void> {
   const flags = await withStudy(given, study, command.getOptionValueSource('method') === 'cli');
   const { model, level, from, to, out, limit, mean, contours } = flags;
   noteIdleFitting(flags);
-  const request = { data, model, level, from, to, out, ...fittingOf(flags) };
+  const covariates = await covariatesOf(flags, study);
+  const request = { data, covariates, model, level, from, to, out, ...fittingOf(flags) };
   if (flags.fillGaps) {
     return answerRoute('estimation.fillGaps', request, flags, (result) =>
       inWords(result, `the readings with ${counted(result.filledCells, 'gap')} filled`),
@@ -63,7 +68,7 @@ export function define(command: Command): void {
   command
     .description('estimate, with intervals, at listed places or over a grid')
     .requiredOption('--out <file>', '.csv, .xlsx, .geojson, .kml, or .tif for a grid')
-    .option('--targets <file>', 'the places (default: the stations without readings)')
+    .option('--targets <file>', 'points or polygons (default: the stations without readings)')
     .addOption(
       new Option('--grid <metres>', 'a grid of cells this wide')
         .argParser(numberFlag)

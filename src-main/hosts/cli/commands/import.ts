@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
+import { COVARIATE_FLAGS, covariatesOver } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { noteIdle } from '../idle-flags.ts';
 import { print, runRoute, type Flags } from '../run.ts';
 import { inspectionInWords } from './inspect.ts';
 
@@ -15,9 +17,14 @@ export function define(command: Command): void {
     const data = dataSourceOf(flags);
     if (append && !data.files)
       throw new InputError('--append needs files to add.', 'Give --readings FILE.');
+    if (append) noteIdle(flags, COVARIATE_FLAGS, 'beside --append');
     const stored = append
       ? await runRoute('data.append', { name, files: data.files }, flags)
-      : await runRoute('data.import', { name, data, replace }, flags);
+      : await runRoute(
+          'data.import',
+          { name, data, replace, covariates: covariatesOver(undefined, flags) },
+          flags,
+        );
     print(stored, flags, (found) => `${inspectionInWords(found)}\n\nStored as "${found.name}".`);
   });
 }

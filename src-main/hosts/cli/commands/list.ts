@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
+import { isUndated } from '../../../../src-shared/domain/period.ts';
 import type { Misfit } from '../../../../src-shared/domain/provenance.ts';
 import { figure } from '../../../../src-shared/presentation/words.ts';
 import { addCommonOptions, print, runRoute, type Flags } from '../run.ts';
@@ -24,8 +25,8 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Dataset: ({ name }) => name,
       Sensors: ({ sensors }) => sensors,
       Steps: ({ steps }) => steps,
-      From: ({ start }) => start,
-      To: ({ end }) => end,
+      From: (dataset) => (isUndated(dataset) ? null : dataset.start),
+      To: (dataset) => (isUndated(dataset) ? null : dataset.end),
     }),
   runs: async (flags) =>
     listing(await runRoute('runs.list', {}, flags), {

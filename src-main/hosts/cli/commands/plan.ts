@@ -1,8 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
+import { localMetres } from '../../../../src-shared/domain/local-frame.ts';
 import { scopeFor, type Study } from '../../../../src-shared/domain/study.ts';
-import { curveOf } from '../../../../src-shared/presentation/plan-figures.ts';
+import { curveOf, pinOf } from '../../../../src-shared/presentation/plan-figures.ts';
 import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
+import { covariatesOf } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { listFlag, numberFlag } from '../flags.ts';
 import { planInWords } from '../plans-in-words.ts';
@@ -22,22 +24,27 @@ function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
 }
 
 /** The study's limit serves `--goal limit`, and does not choose that goal as `--limit` does. */
-async function briefOf(flags: Flags, study: Study | null): Promise<Flags> {
+async function briefOf(flags: Flags, data: Flags, study: Study | null): Promise<Flags> {
   const goal = flags.goal ?? (flags.limit === undefined ? undefined : 'limit');
   return {
     ...(study && scopeFor(goal === 'limit' ? goal : 'mean', study)),
     ...flagsFor(briefSchema, flags),
     goal,
     pins: flags.pin,
-    area: (await readGiven('planning.readArea', flags.area, flags)) ?? study?.area,
-    exclusions: await readGiven('planning.readArea', flags.exclude, flags),
-    candidates: await readGiven('planning.readSites', flags.candidates, flags),
-    weights: (await readGiven('planning.readSites', flags.weights, flags)) ?? study?.weights,
+    covariates: await covariatesOf(flags, study),
+    area: (await readGiven('planning.readArea', flags.area, data, flags)) ?? study?.area,
+    exclusions: await readGiven('planning.readArea', flags.exclude, data, flags),
+    candidates: await readGiven('planning.readSites', flags.candidates, data, flags),
+    weights: (await readGiven('planning.readSites', flags.weights, data, flags)) ?? study?.weights,
   };
 }
 
 function asJson({ plan, backtest }: TestedPlan): object {
-  const { sites, summary, unit, before, notes } = plan;
+  const { summary, unit, before, notes, localFrame } = plan;
+  const sites = plan.sites.map((site) => {
+    const { position } = pinOf(site);
+    return { ...site, ...(localFrame && position && localMetres(localFrame, position)) };
+  });
   return { sites, summary, unit, before, curve: curveOf(plan), notes, backtest };
 }
 
@@ -46,7 +53,7 @@ async function plan(flags: Flags): Promise<void> {
   const data = dataSourceOf(flags, { takesStudy: true });
   const request = {
     data,
-    brief: await briefOf(flags, await studyFor(data, flags)),
+    brief: await briefOf(flags, data, await studyFor(data, flags)),
     name,
     out,
     backtest,

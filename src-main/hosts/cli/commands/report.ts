@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { SECTION_NAMES, type SectionName } from '../../../../src-shared/api/report.ts';
+import { covariatesOf } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { atOption, integersFlag, listFlag, numberFlag } from '../flags.ts';
 import { noteIdle, noteIdleTraining } from '../idle-flags.ts';
 import { answerRoute, type Flags } from '../run.ts';
-import { readGiven } from '../study-options.ts';
+import { readGiven, studyFor } from '../study-options.ts';
 import { addTrainingOptions, trainingOf } from '../training-options.ts';
 
 /** The flags that only some sections use. */
@@ -35,13 +36,15 @@ async function report(flags: Flags): Promise<void> {
   const { at, from = at, to = at } = flags;
   noteIdleParts(flags);
   noteIdleTraining(flags, flags.methods);
+  const data = dataSourceOf(flags, { takesStudy: true });
   const request = {
     ...flags,
     from,
     to,
-    area: await readGiven('planning.readArea', flags.area, flags),
+    area: await readGiven('planning.readArea', flags.area, data, flags),
     areaFile: flags.area,
-    data: dataSourceOf(flags, { takesStudy: true }),
+    data,
+    covariates: await covariatesOf(flags, await studyFor(data, flags)),
     training: trainingOf(flags),
   };
   await answerRoute('report.write', request, flags, ({ out, warnings }) =>

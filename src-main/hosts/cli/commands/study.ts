@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { EMPTY_STUDY, studySchema, type Study } from '../../../../src-shared/domain/study.ts';
 import { counted, listed } from '../../../../src-shared/presentation/words.ts';
+import { addCovariateOptions, COVARIATE_FLAGS, covariatesOver } from '../covariate-options.ts';
 import { listFlag, numberFlag } from '../flags.ts';
 import { addCommonOptions, flagsFor, print, runRoute, type Flags } from '../run.ts';
 import { modelNameOf, readGiven } from '../study-options.ts';
@@ -16,7 +17,7 @@ function cleared({ clear = [], ...flags }: Flags): Flags {
         return [field, Reflect.get(EMPTY_STUDY, field)];
       throw new InputError(
         `--clear cannot take "${field}".`,
-        `Give some of ${listed(FIELDS, 12)}, and do not set them too.`,
+        `Give some of ${listed(FIELDS, FIELDS.length)}, and do not set them too.`,
       );
     }),
   );
@@ -36,12 +37,15 @@ function idNamed(
   );
 }
 
-async function changesOf(flags: Flags): Promise<Flags> {
+async function changesOf(flags: Flags, before: Study): Promise<Flags> {
   const { dataset, logo } = flags;
   const changes = {
     ...flagsFor(studySchema, flags),
-    area: await readGiven('planning.readArea', flags.area, flags),
-    weights: await readGiven('planning.readSites', flags.weights, flags),
+    area: await readGiven('planning.readArea', flags.area, { dataset }, flags),
+    weights: await readGiven('planning.readSites', flags.weights, { dataset }, flags),
+    covariates: COVARIATE_FLAGS.some((flag) => flags[flag] !== undefined)
+      ? covariatesOver(before.covariates, flags)
+      : undefined,
     model: idNamed(flags.model, 'checkpoint', await runRoute('models.list', {}, flags)),
     plan: idNamed(flags.plan, 'plan', await runRoute('plans.list', { dataset }, flags)),
     logo: logo === undefined ? undefined : await runRoute('study.readLogo', { file: logo }, {}),
@@ -54,6 +58,12 @@ async function rowsOf(study: Study, flags: Flags): Promise<string[][]> {
   const texts = {
     ...study,
     area: study.area && counted(study.area.length, 'polygon'),
+    covariates: study.covariates
+      .map(
+        ({ name, raster, assumed }) =>
+          `${name}${raster ? ` (${raster.file})` : ''}${assumed === undefined ? '' : ` = ${assumed}`}`,
+      )
+      .join(', '),
     weights: study.weights && counted(study.weights.length, 'place'),
     model: await modelNameOf(study, flags),
     plan: plan && (plan.name || 'unsaved'),
@@ -65,7 +75,7 @@ async function rowsOf(study: Study, flags: Flags): Promise<string[][]> {
 async function study(flags: Flags): Promise<void> {
   const data = { dataset: flags.dataset };
   const before = await runRoute('study.get', { data }, flags);
-  const changes = await changesOf(flags);
+  const changes = await changesOf(flags, before);
   const isChanged = Object.keys(changes).length > 0;
   const now = isChanged ? await runRoute('study.change', { data, changes }, flags) : before;
   const rows = await rowsOf(now, flags);
@@ -90,5 +100,5 @@ export function define(command: Command): void {
     .option('--date <text>', 'as it should be printed')
     .option('--logo <file>', 'a PNG, JPEG or SVG picture')
     .option('--clear <list>', 'the choices to empty, as area,limit', listFlag);
-  addCommonOptions(command).action(study);
+  addCommonOptions(addCovariateOptions(command)).action(study);
 }

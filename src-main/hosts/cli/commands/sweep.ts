@@ -1,8 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../../../validation/sweep.ts';
-import { addDataOptions, dataSourceOf } from '../data-options.ts';
+import { addDataOptions } from '../data-options.ts';
 import { resultsInWords } from '../results-in-words.ts';
 import { answerRoute, type Flags } from '../run.ts';
+import { dataWithCovariates } from '../study-options.ts';
 import { readSweep } from '../sweep-file.ts';
 import { addComputeOptions } from '../training-options.ts';
 
@@ -15,7 +16,7 @@ function shardFlag(text: string): Shard {
 async function sweep(file: string, flags: Flags): Promise<void> {
   const { engine, threads, shard, chart } = flags;
   const request = {
-    data: dataSourceOf(flags),
+    ...(await dataWithCovariates(flags)),
     sweep: await readSweep(file),
     compute: { engine, threads },
     shard,

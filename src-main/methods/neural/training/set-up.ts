@@ -1,4 +1,5 @@
 import { METHODS } from '../../../../src-shared/domain/methods.ts';
+import { stepCount } from '../../../network/network.ts';
 import { randomStream } from '../../../numerics/random.ts';
 import { fitTransform, type Transform } from '../../../network/transform.ts';
 import { MethodNeedsMore, type FitContext, type Problem } from '../../method.ts';
@@ -33,6 +34,12 @@ export async function setUp<Design>(
     throw new MethodNeedsMore(
       `${METHODS[architecture.name].title} needs ${FEWEST_SENSORS} sensors to learn from, and has ${network.sensors.length}.`,
       'Use kriging or idw.',
+    );
+  }
+  if (stepCount(network) < 2) {
+    throw new MethodNeedsMore(
+      `${METHODS[architecture.name].title} needs a series to learn from, and a survey has one step.`,
+      'Use auto or kriging.',
     );
   }
   const [recipe, design] = [architecture.recipe(problem), architecture.design(problem)];

@@ -1,5 +1,8 @@
-import { product } from '../engines/kernels/wasm/dense.ts';
-import type { Neighbourhood } from './neighbourhoods.ts';
+import { product } from '../../engines/kernels/wasm/dense.ts';
+import { sum } from '../../numerics/statistics.ts';
+import type { Neighbourhood } from '../neighbourhoods.ts';
+import { KrigingSystem } from '../system.ts';
+import type { CriterionOn } from './criterion.ts';
 
 /** The leave-one-out errors of a neighbourhood's residents. */
 export interface LeaveOneOutError {
@@ -62,3 +65,39 @@ export function leaveOneOutError(
   };
   return { total, cells, sensitivity };
 }
+
+/** A parameter one usual change from its start must lower the error by this share, over the sensor count. */
+const CAUTION = 0.05;
+
+/** The logarithm of the mean absolute leave-one-out error. */
+export const byLeaveOneOut: CriterionOn = ({ neighbourhoods, readings, units }) => ({
+  neighbourhoods,
+  tolerance: 5e-5,
+
+  judge(matrices) {
+    const errors = matrices.map((matrix, at) =>
+      leaveOneOutError(
+        { ...neighbourhoods[at], system: new KrigingSystem(matrix) },
+        readings,
+        units,
+      ),
+    );
+    const total = sum(errors.map((error) => error.total));
+    return {
+      loss: Math.log(total / sum(errors.map(({ cells }) => cells))),
+      sensitivities: () => errors.map((error) => error.sensitivity().map((slope) => slope / total)),
+    };
+  },
+
+  // Few sensors pin a covariance down poorly however long their series, so it is held near the start.
+  penalty(parameters, point) {
+    const caution = CAUTION / units.length;
+    const usualChanges = parameters.map(({ scale, usualChange = scale }) => usualChange);
+    const away = point.map((value, at) => (value - parameters[at].start) / usualChanges[at]);
+    const factor = 1 + caution * sum(away.map((changes) => changes ** 2));
+    return {
+      loss: Math.log(factor),
+      slopes: away.map((changes, at) => (2 * caution * changes) / usualChanges[at] / factor),
+    };
+  },
+});

@@ -1,0 +1,53 @@
+/** A target that is an area gets the mean over some points in it: block kriging, for any method. */
+
+import type { Site } from '../../src-shared/domain/geography.ts';
+import type { FittedCovariance } from '../geostatistics/covariance.ts';
+import { errorCovariances, krigeSites } from '../geostatistics/error-covariance.ts';
+import { fieldOf } from '../geostatistics/field.ts';
+import type { Estimator } from '../network/estimator.ts';
+import type { Network } from '../network/network.ts';
+import { spreadOver } from '../network/sample.ts';
+import { mean } from '../numerics/statistics.ts';
+
+export interface PointOrArea extends Site {
+  /** Evenly spread over its area, if it has one. */
+  readonly points?: readonly Site[];
+}
+
+export const pointsIn = (target: PointOrArea): readonly Site[] => target.points ?? [target];
+
+const PAIRED_POINTS = 32;
+
+/** Turns step × point values into step × target means, each times its target's factor. */
+export function meansOver(
+  targets: readonly PointOrArea[],
+  estimator: Estimator,
+  factors?: readonly number[],
+): Estimator {
+  const counts = targets.map((target) => pointsIn(target).length);
+  return (range) => {
+    const values = estimator(range);
+    const means: number[] = [];
+    for (let at = 0; at < values.length;)
+      counts.forEach((count, target) =>
+        means.push((factors?.[target] ?? 1) * mean(values.subarray(at, (at += count)))),
+      );
+    return Float32Array.from(means);
+  };
+}
+
+/** The deviation of the mean's error, over its points' mean deviation. Errors partly cancel. */
+export function cancellation(
+  network: Network,
+  { byDistance }: FittedCovariance,
+  { points }: PointOrArea,
+): number {
+  if (!points) return 1;
+  const field = fieldOf(network, byDistance);
+  const kriged = krigeSites(field, spreadOver(points, PAIRED_POINTS));
+  return Math.min(
+    1,
+    Math.sqrt(mean(errorCovariances(field, kriged, kriged))) /
+      mean(kriged.variances.map(Math.sqrt)),
+  );
+}
