@@ -10,12 +10,13 @@ import { figure } from '../src-shared/presentation/words.ts';
 import { table } from '../src-main/hosts/cli/terminal.ts';
 import type { Figure } from './measure.ts';
 
-/** The quick ones first. The last five take from minutes to an hour. */
+/** The quick ones first. The last seven take from minutes to an hour. */
 const BENCHMARKS = [
   'training',
   'import',
   'kriging',
   'maps',
+  'covariates',
   'gap-filling',
   'planning',
   'report',
@@ -24,6 +25,8 @@ const BENCHMARKS = [
   'engines',
   'backtest',
   'scale',
+  'few-sensors',
+  'covariate-accuracy',
   'precision',
   'accuracy',
 ];

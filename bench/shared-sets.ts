@@ -7,7 +7,7 @@ import type { Network } from '../src-main/network/network.ts';
 import { usableNetwork } from '../src-main/network/usable.ts';
 
 const FOLDER = path.resolve(import.meta.dirname, '../../shared/data');
-const at = (file: string): string => path.join(FOLDER, file);
+export const sharedFile = (file: string): string => path.join(FOLDER, file);
 
 interface RealSet {
   readonly files: ImportSettings;
@@ -15,20 +15,26 @@ interface RealSet {
 }
 
 const plain = (name: string): RealSet => ({
-  files: { readings: [at(`${name}/readings.csv`)], stations: at(`${name}/stations.csv`) },
+  files: {
+    readings: [sharedFile(`${name}/readings.csv`)],
+    stations: sharedFile(`${name}/stations.csv`),
+  },
   testMonths: [],
 });
 
 /** The public networks that the figures are measured on. They are not ours to redistribute. */
 export const SETS = {
   aqi36: {
-    files: { readings: [at('aqi36/pm25_ground.txt')], stations: at('aqi36/pm25_latlng.txt') },
+    files: {
+      readings: [sharedFile('aqi36/pm25_ground.txt')],
+      stations: sharedFile('aqi36/pm25_latlng.txt'),
+    },
     testMonths: [3, 6, 9, 12],
   },
   'nrel-al': {
     files: {
-      readings: [at('nrel-al/readings.csv.gz')],
-      stations: at('nrel-al/stations.csv'),
+      readings: [sharedFile('nrel-al/readings.csv.gz')],
+      stations: sharedFile('nrel-al/stations.csv'),
       capacity: 'capacity_mw',
       missing: ['0'],
       graphThreshold: 0.9,
@@ -37,9 +43,9 @@ export const SETS = {
   },
   'metr-la-week': {
     files: {
-      readings: [at('metr-la-week/readings.csv')],
-      stations: at('metr-la-week/graph_sensor_locations.csv'),
-      edges: at('metr-la-week/edges.csv'),
+      readings: [sharedFile('metr-la-week/readings.csv')],
+      stations: sharedFile('metr-la-week/graph_sensor_locations.csv'),
+      edges: sharedFile('metr-la-week/edges.csv'),
     },
     testMonths: [],
   },
@@ -50,12 +56,46 @@ export const SETS = {
 export type SetName = keyof typeof SETS;
 export const SET_NAMES = Object.keys(SETS) as SetName[];
 
-export async function loadSet(name: SetName): Promise<Network> {
+const survey = (name: string, variable: string): RealSet => ({
+  files: { readings: [sharedFile(`${name}/stations.csv`)], variable },
+  testMonths: [],
+});
+
+/** Those whose stations have columns, with the ones that serve as covariates. */
+export const COVARIATE_SETS = {
+  'colorado-tmax': { ...plain('colorado-tmax'), columns: 'elevation' },
+  'croatia-temp': { ...plain('croatia-temp'), columns: 'elevation dist_sea_km' },
+  'uk-no2': { ...plain('uk-no2'), columns: 'site_type' },
+  'la-nox-mesa': {
+    ...plain('la-nox-mesa'),
+    columns: 'log10_m_to_a1 log10_m_to_road km_to_coast s2000_pop_div_10000',
+  },
+  'de-nl-no2': {
+    ...survey('de-nl-no2', 'no2'),
+    columns:
+      'site_type area population_3000 nightlight_450 road_class_1_5000 road_class_2_25 road_class_2_100 road_class_3_300 trop_mean_filt',
+  },
+  meuse: { ...survey('meuse', 'zinc'), columns: 'dist elev ffreq' },
+  'sandiego-flow-lanes': { ...plain('sandiego-flow-lanes'), columns: 'lanes type' },
+  'catalonia-rain': { ...plain('catalonia-rain'), columns: 'elevation' },
+} satisfies Record<string, RealSet & { columns: string }>;
+export type CovariateSetName = keyof typeof COVARIATE_SETS;
+
+export const ALL_SETS = {
+  ...SETS,
+  ...COVARIATE_SETS,
+  'krakow-pm25': plain('krakow-pm25'),
+  'melbourne-scats': plain('melbourne-scats'),
+  sic97: survey('sic97', 'rainfall'),
+};
+export type AnySetName = keyof typeof ALL_SETS;
+
+export async function loadSet(name: AnySetName): Promise<Network> {
   if (!existsSync(FOLDER)) {
     throw new InputError('The real networks are not here.', 'See docs/figures.md.', {
       file: FOLDER,
     });
   }
   const { importNetwork } = await import('../src-main/import/import-network.ts');
-  return usableNetwork((await importNetwork(SETS[name].files, ignoreProgress)).network);
+  return usableNetwork((await importNetwork(ALL_SETS[name].files, ignoreProgress)).network);
 }

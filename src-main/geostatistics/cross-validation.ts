@@ -1,10 +1,12 @@
 import { clamp, limitsOf, type Bounds } from '../network/limits.ts';
 import { foldOf, stepCount, type Fold, type Network } from '../network/network.ts';
+import { readingCounts } from '../network/readings.ts';
 import { randomStream, shuffled } from '../numerics/random.ts';
-import { indices } from '../numerics/statistics.ts';
+import { indices, mean } from '../numerics/statistics.ts';
 import { periodWhere, stepsOf, type Period } from '../network/steps.ts';
 import { excerptOf, rowsOf, spreadOver, informativeSteps } from '../network/sample.ts';
 import type { Prepare } from '../network/estimator.ts';
+import { MEMBERS, MOST_TOGETHER } from './neighbourhoods.ts';
 
 /** The readings that may be learned from. */
 export interface KnownReadings {
@@ -35,6 +37,16 @@ const SCORED_CELLS = 60_000;
 /** Hiding so few at once leaves the network nearly as dense as it will be in use. */
 const FOLDS = 18;
 const MOST_SCORED_SENSORS = 400;
+/** Multiplications in one pass over the folds, beyond which fewer stretches are scored. */
+const [MOST_WORK, FEWEST_STRETCHES] = [1e9, 6];
+
+/** A step costs each neighbourhood its members times the square of its gaps. */
+function workOfAStep(network: Network, steps: readonly number[]): number {
+  const width = network.sensors.length;
+  const gapShare = 1 - mean(readingCounts(network, steps)) / steps.length;
+  const [parts, members] = width > MOST_TOGETHER ? [width / 20, MEMBERS] : [1, width];
+  return parts * members * (gapShare * members) ** 2;
+}
 
 function foldColumns(sensors: number, seed: number): number[][] {
   const order = shuffled(randomStream(seed, sensors), indices(sensors));
@@ -51,7 +63,11 @@ function stage({ network, training, validation, seed }: KnownReadings): CrossVal
   );
   const folds = stretches.size > 0 ? foldColumns(network.sensors.length, seed) : [];
   const wanted = Math.ceil(SCORED_CELLS / folds.flat().length / STRETCH_STEPS);
-  const steps = spreadOver([...stretches.values()], wanted).flat();
+  const some = spreadOver([...stretches.values()], wanted);
+  const affordable = Math.ceil(
+    MOST_WORK / (folds.length * STRETCH_STEPS * workOfAStep(network, some.flat())),
+  );
+  const steps = spreadOver(some, Math.max(FEWEST_STRETCHES, affordable || 0)).flat();
   const isNear = new Uint8Array(stepCount(network));
   for (const step of steps)
     isNear.fill(1, Math.max(0, step - MARGIN_STEPS), step + MARGIN_STEPS + 1);

@@ -24,7 +24,8 @@ export interface ServedTargets {
 
 /** Up to this many sensors are one neighbourhood, and kriging is exact. */
 export const MOST_TOGETHER = 160;
-const [MEMBERS, MOST_RESIDENTS] = [96, 32];
+export const MEMBERS = 96;
+const MOST_RESIDENTS = 32;
 
 /**
  * Cuts a large network into overlapping neighbourhoods. Near sensors screen far ones, so little is

@@ -5,6 +5,8 @@ import { dot, multiply } from '../numerics/linear-algebra.ts';
 /** Past this many gaps, a variance leaves out those whose weight is under `SLIGHT_WEIGHT`. */
 const MOST_EXACT_GAPS = 16;
 const SLIGHT_WEIGHT = 0.005;
+/** From this many gaps, a kernel gains more than its copies cost. */
+const FEWEST_GAPS_FOR_KERNELS = 14;
 
 /**
  * Ordinary kriging among some sensors, inverted once for all steps.
@@ -29,6 +31,7 @@ export class KrigingSystem {
   #gapCovariance = new Float64Array(0);
   #gapWeights = new Float64Array(0);
   #weighedRows = 0;
+  #links = new Float64Array(0);
   readonly #leftOutVariances: Float64Array;
   readonly #scratch: Float64Array;
   readonly #picked: Uint32Array;
@@ -111,11 +114,15 @@ export class KrigingSystem {
     if (this.#gapWeights.length < this.size * count) {
       this.#gapCovariance = new Float64Array(count * count);
       this.#gapWeights = new Float64Array(this.size * count);
+      this.#links = new Float64Array(this.size * count);
     }
     this.#gapCount = count;
     this.#weighedRows = 0;
     for (let sensor = 0, known = 0; sensor < this.size; sensor++)
-      if (this.#isGap[sensor]) this.#addGap(sensor, known++);
+      if (this.#isGap[sensor]) this.#gaps[known++] = sensor;
+    if (count >= FEWEST_GAPS_FOR_KERNELS)
+      this.#gapCovariance.set(invert(this.#linksFrom(this.gaps)));
+    else for (let known = 0; known < count; known++) this.#addGap(this.#gaps[known], known);
   }
 
   /** Grows `(Q_GG)⁻¹` by a row and a column. In place, since the gaps may change at every step. */
@@ -138,7 +145,6 @@ export class KrigingSystem {
     }
     for (let gap = 0; gap < known; gap++) covariance[last + gap] *= -variance;
     covariance[last + known] = variance;
-    this.#gaps[known] = sensor;
   }
 
   /** A sensor's row of Q at the first so many gaps. */
@@ -146,6 +152,16 @@ export class KrigingSystem {
     for (let gap = 0; gap < count; gap++)
       this.#scratch[gap] = this.precision[sensor * this.size + this.#gaps[gap]];
     return this.#scratch;
+  }
+
+  /** sensor × gap: some sensors' rows of Q at all the gaps. */
+  #linksFrom(sensors: ArrayLike<number>): Float64Array {
+    const { size, precision, gaps } = this;
+    const links = this.#links.subarray(0, sensors.length * gaps.length);
+    for (let row = 0, at = 0; row < sensors.length; row++)
+      for (let gap = 0, start = sensors[row] * size; gap < gaps.length; gap++)
+        links[at++] = precision[start + gaps[gap]];
+    return links;
   }
 
   #fillGaps(): void {
@@ -185,15 +201,24 @@ export class KrigingSystem {
   gapWeights(sensors: number): Float64Array {
     const count = this.#gapCount;
     const weights = this.#gapWeights;
+    if (this.#weighedRows >= sensors) return weights;
+    const reporting: number[] = [];
     for (; this.#weighedRows < sensors; this.#weighedRows++) {
-      const sensor = this.#weighedRows;
-      this.#leftOutVariances[sensor] = NaN;
-      if (this.#isGap[sensor]) continue;
-      const links = this.#linksOf(sensor, count);
+      this.#leftOutVariances[this.#weighedRows] = NaN;
+      if (!this.#isGap[this.#weighedRows]) reporting.push(this.#weighedRows);
+    }
+    const links = this.#linksFrom(reporting);
+    const pulls =
+      count >= FEWEST_GAPS_FOR_KERNELS ? product(links, this.gapCovariances, count) : null;
+    for (let row = 0; row < reporting.length; row++) {
+      const [sensor, start] = [reporting[row], row * count];
       for (let gap = 0; gap < count; gap++)
-        weights[sensor * count + gap] = -dot(this.#gapCovariance, gap * count, links, 0, count);
+        weights[sensor * count + gap] = -(pulls
+          ? pulls[start + gap]
+          : dot(this.#gapCovariance, gap * count, links, start, count));
       const own = this.precision[sensor * (this.size + 1)];
-      this.#leftOutVariances[sensor] = 1 / (own + dot(weights, sensor * count, links, 0, count));
+      this.#leftOutVariances[sensor] =
+        1 / (own + dot(weights, sensor * count, links, start, count));
     }
     return weights;
   }

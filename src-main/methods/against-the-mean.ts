@@ -13,6 +13,12 @@ export function beatsMean(crossValidation: CrossValidation, heldOut: Float32Arra
   return clears(gainOf(crossValidation, heldOutMean(crossValidation), heldOut), THRESHOLD);
 }
 
+/** Whether the sensors are enough to show that kriging gains next to nothing. With few, that can be luck. */
+export function isMeanAsGood(crossValidation: CrossValidation, kriged: Float32Array): boolean {
+  const { share, standardError } = gainOf(crossValidation, heldOutMean(crossValidation), kriged);
+  return !(Math.max(0, share) + 2 * standardError > 2 * THRESHOLD.share);
+}
+
 /** "with 12 sensors hidden in turn, it was off by 3.1 ppb on average". */
 export function errorInWords(
   { network, folds }: CrossValidation,

@@ -17,6 +17,8 @@ export interface PointOrArea extends Site {
 export const pointsIn = (target: PointOrArea): readonly Site[] => target.points ?? [target];
 
 const PAIRED_POINTS = 32;
+/** No hidden sensor can test an area's mean, so the model is trusted only so far. */
+const LEAST_LEFT = 0.25;
 
 /** Turns step × point values into step × target means, each times its target's factor. */
 export function meansOver(
@@ -45,9 +47,8 @@ export function cancellation(
   if (!points) return 1;
   const field = fieldOf(network, byDistance);
   const kriged = krigeSites(field, spreadOver(points, PAIRED_POINTS));
-  return Math.min(
-    1,
+  const left =
     Math.sqrt(mean(errorCovariances(field, kriged, kriged))) /
-      mean(kriged.variances.map(Math.sqrt)),
-  );
+    mean(kriged.variances.map(Math.sqrt));
+  return Math.min(1, Math.max(LEAST_LEFT, left || 0));
 }

@@ -3,7 +3,7 @@ import type { Estimator } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
 import { stepsWithReadings } from '../network/readings.ts';
 import { chunksOf, type StepRange } from '../network/steps.ts';
-import { columnMeans } from '../numerics/statistics.ts';
+import { columnMeans, mean } from '../numerics/statistics.ts';
 
 const CHUNK_CELLS = 2 ** 20;
 
@@ -18,8 +18,44 @@ export interface Averaged {
   /** Plain kriging at each step, and its exact mean over a range, which costs little. */
   readonly kriged: Estimator;
   readonly krigedMean: Estimator;
-  /** How many steps a sample has. A period of up to twice as many is averaged in full. */
+  /** The most steps in a sample, and the most that are averaged in full. */
   readonly sampleSteps: number;
+  readonly wholeSteps: number;
+}
+
+/** A sample is taken in parts that each span the period, in an order that keeps them apart. */
+const PARTS = [0, 3, 1, 4, 2, 5];
+const FEWEST_STEPS = 60;
+/** The sample ends once its standard error is this share of the spread. */
+const TOLERANCE = 0.03;
+
+/** The method's mean difference from plain kriging, and its mean spread, over a sample of the steps. */
+function sampled(
+  { targets, estimates, spreads, kriged }: Averaged,
+  sample: readonly number[],
+): { differences: Float64Array; spreads: Float64Array } {
+  const [differences, squares, totals] = [0, 0, 0].map(() => new Float64Array(targets));
+  let count = 0;
+  for (const part of PARTS) {
+    for (let at = part; at < sample.length; at += PARTS.length, count++) {
+      const step = { start: sample[at], end: sample[at] + 1 };
+      const [own, plain, spread] = [estimates(step), kriged(step), spreads(step)];
+      for (let target = 0; target < targets; target++) {
+        differences[target] += own[target] - plain[target];
+        squares[target] += (own[target] - plain[target]) ** 2;
+        totals[target] += spread[target];
+      }
+    }
+    const variance = mean(
+      squares.map((square, at) => square / count - (differences[at] / count) ** 2),
+    );
+    if (count >= FEWEST_STEPS && variance / count <= ((TOLERANCE * mean(totals)) / count) ** 2)
+      break;
+  }
+  return {
+    differences: differences.map((total) => total / count),
+    spreads: totals.map((total) => total / count),
+  };
 }
 
 /**
@@ -27,20 +63,25 @@ export interface Averaged {
  * sample of the steps. The two move together, so the sample adds far less error than it would alone.
  */
 export function periodMean(
-  { network, targets, points, estimates, spreads, kriged, krigedMean, sampleSteps }: Averaged,
+  averaged: Averaged,
   range: StepRange,
 ): { estimate: Float32Array; spreads: Float32Array; steps: number } {
+  const { network, targets, points, krigedMean, sampleSteps, wholeSteps } = averaged;
   const steps = stepsWithReadings(network, [range]);
-  const isWhole = steps.length <= 2 * sampleSteps;
-  const ranges = isWhole
-    ? chunksOf([range], Math.ceil(CHUNK_CELLS / Math.max(points, network.sensors.length)))
-    : spreadOver(steps, sampleSteps).map((step) => ({ start: step, end: step + 1 }));
-  const meanOf = (layer: Estimator): Float32Array =>
-    columnMeans(ranges.values().map(layer), targets);
-  const estimate = meanOf(estimates);
-  if (!isWhole) {
-    const [sampled, exact] = [meanOf(kriged), krigedMean(range)];
-    for (let at = 0; at < targets; at++) estimate[at] += exact[at] - sampled[at];
+  if (steps.length > wholeSteps) {
+    const { differences, spreads } = sampled(averaged, spreadOver(steps, sampleSteps));
+    const estimate = krigedMean(range).map((exact, at) => exact + differences[at]);
+    return { estimate, spreads: Float32Array.from(spreads), steps: steps.length };
   }
-  return { estimate, spreads: meanOf(spreads), steps: steps.length };
+  const chunks = chunksOf(
+    [range],
+    Math.ceil(CHUNK_CELLS / Math.max(points, network.sensors.length)),
+  );
+  const meanOf = (layer: Estimator): Float32Array =>
+    columnMeans(chunks.values().map(layer), targets);
+  return {
+    estimate: meanOf(averaged.estimates),
+    spreads: meanOf(averaged.spreads),
+    steps: steps.length,
+  };
 }

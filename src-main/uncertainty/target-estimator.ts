@@ -49,6 +49,8 @@ export interface TargetEstimator {
 /** A period's mean is sampled at about this many cells, or steps if that is more. A network is slower. */
 const MEAN_EFFORT = { plain: { cells: 1e6, steps: 200 }, neural: { cells: 1e5, steps: 50 } };
 
+const MOST_STEPS_ALWAYS_WHOLE = 100;
+
 function withIntervals(
   estimate: Float32Array,
   spreads: Float32Array,
@@ -122,6 +124,7 @@ export function targetEstimator(
       kriged: over(ordinaryKriging(covariance)),
       krigedMean: over(krigedMean(covariance)),
       sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / points.length)),
+      wholeSteps: Math.max(MOST_STEPS_ALWAYS_WHOLE, (2 * effort.cells) / points.length),
     };
     const { estimate, spreads, steps } = periodMean(averaged, range);
     const within = estimate.map((value) => clamp(value, bounds));

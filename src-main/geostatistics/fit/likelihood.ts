@@ -123,7 +123,10 @@ export const byLikelihood: CriterionOn = (sample) => {
     },
     penalty(parameters, point) {
       const deviations = parameters.map(({ scale }) => PRIOR_SCALES * scale);
-      const away = point.map((value, at) => (value - parameters[at].start) / deviations[at]);
+      const away = point.map(
+        (value, at) =>
+          (value - (parameters[at].likeliest ?? parameters[at].start)) / deviations[at],
+      );
       return {
         loss: 2 * sum(away.map((z) => Math.log1p((z * z) / 3))),
         slopes: away.map((z, at) => (4 * z) / (3 + z * z) / deviations[at]),

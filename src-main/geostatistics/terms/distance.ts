@@ -66,7 +66,7 @@ export const distance: TermKind<DistanceTerm> = {
     const usualKm = quantile(pairDistancesKm(some).filter(Boolean), 0.5) || 1;
     return {
       parameters: [
-        { ...logarithmic(8, 0.01, 50), probes: [0.7, 0.15].map(Math.log) },
+        { ...logarithmic(8, 0.01, 50), probes: [0.7, 0.15].map(Math.log), likeliest: 0 },
         { start: 0, min: 0, max: 1, scale: 0.5, usualChange: 0.15, probes: [0.9] },
         ...perFeature(encodings, -4.5, 8),
       ],

@@ -27,6 +27,8 @@ export interface CovarianceFunction {
 export interface TermParameter extends Parameter {
   /** Few sensors hold it within about so much of its start, or else within its scale. */
   readonly usualChange?: number;
+  /** The middle of its prior in a fit by likelihood, where that is not its start. */
+  readonly likeliest?: number;
   /** The covariate whose weight it is. At −∞ that has no part in the term. */
   readonly covariate?: string;
 }

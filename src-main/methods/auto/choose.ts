@@ -1,7 +1,13 @@
-import { hasNegative } from '../../network/limits.ts';
+import { encodingsOf, varies } from '../../geostatistics/covariates/encoding.ts';
+import { MOST_TOGETHER } from '../../geostatistics/neighbourhoods.ts';
+import { clamp, hasNegative } from '../../network/limits.ts';
 import { indices } from '../../numerics/statistics.ts';
-import { fitAnisotropy } from '../../geostatistics/fit-covariance.ts';
-import { beatsMean, heldOutMean } from '../against-the-mean.ts';
+import {
+  fitAnisotropy,
+  fitCovariance,
+  isFittedByLikelihood,
+} from '../../geostatistics/fit-covariance.ts';
+import { beatsMean, heldOutMean, isMeanAsGood } from '../against-the-mean.ts';
 import { covarianceOf } from '../fit-once.ts';
 import type { FitContext, Method, Problem } from '../method.ts';
 import { weakened } from './correction/perceptron.ts';
@@ -41,14 +47,30 @@ const THRESHOLDS = {
   kits: { share: 0.005, standardErrors: 1.5 },
 } satisfies Record<string, Threshold>;
 
+/** Few sensors give a poor standard error too, so a gain must clear up to so many more of them. */
+const [MOST_EXTRA_ERRORS, FEW_SENSORS, ENOUGH_SENSORS] = [2, 14, 20];
+
+function thresholdFor(step: keyof typeof THRESHOLDS, { network }: CrossValidation): Threshold {
+  const { share, standardErrors } = THRESHOLDS[step];
+  const fewness = (ENOUGH_SENSORS - network.sensors.length) / (ENOUGH_SENSORS - FEW_SENSORS);
+  return {
+    share,
+    standardErrors: standardErrors + MOST_EXTRA_ERRORS * clamp(fewness, { min: 0, max: 1 }),
+  };
+}
+
 /** Square roots suit readings with rare peaks, as of dust; squares suit rare dips, as of speed. */
 const POWERS = [{ power: 0.5 }, { power: 2 }];
 /** A small dose shows most clearly whether a change points the right way. */
 const DOSE = 0.2;
 /** Sites differ from those learned on, so less than the whole correction carries over. */
 const STRENGTHS = [0.85, 0.65, 0.45];
+/** With fewer sensors, only a gain beyond doubt earns more than the weakest. */
+const SENSORS_FOR_FULL_STRENGTH = 30;
+const BEYOND_DOUBT = { share: 0, standardErrors: 3 };
 const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
-const FEWEST_SENSORS_FOR_A_DIRECTION = 12;
+/** One step shows far less of a direction than a series does. */
+const FEWEST_SENSORS_FOR_A_DIRECTION = { series: 20, survey: 50 };
 const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
 
 /** The best of some changes to the tuning, if it clears the threshold. */
@@ -69,10 +91,32 @@ function withBestOf(
 
 function withDirection(problem: Problem, base: Kriged): Kriged {
   const { network, training } = problem;
-  if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION) return base;
+  const kind = crossValidationOf(problem).steps.length > 1 ? 'series' : 'survey';
+  if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION[kind]) return base;
   const byDistance = fitAnisotropy(network, training, base.tuning.covariance.byDistance);
   const changes = [{ covariance: { byDistance, byRoad: null } }];
-  return withBestOf(crossValidationOf(problem), base, changes, THRESHOLDS.direction);
+  return withBestOf(
+    crossValidationOf(problem),
+    base,
+    changes,
+    thresholdFor('direction', crossValidationOf(problem)),
+  );
+}
+
+/** A likelihood is swayed by rare peaks, so its covariance is fitted again to the readings' power. */
+function withPower(problem: Problem, base: Kriged): Kriged {
+  const { network, training } = problem;
+  const crossValidation = crossValidationOf(problem);
+  const raised = withBestOf(
+    crossValidation,
+    base,
+    POWERS,
+    thresholdFor('transform', crossValidation),
+  );
+  if (raised === base || !isFittedByLikelihood({ network, steps: crossValidation.steps }))
+    return raised;
+  const covariance = fitCovariance(network, training, raised.tuning.power);
+  return withBestOf(crossValidation, raised, [{ covariance }], { share: 0, standardErrors: 0 });
 }
 
 function withCorrection(crossValidation: CrossValidation, base: Kriged, seed: number): Kriged {
@@ -81,18 +125,30 @@ function withCorrection(crossValidation: CrossValidation, base: Kriged, seed: nu
   const heldOutAt = (strength: number): Float32Array =>
     blend(base.heldOut, fitted.heldOut, strength);
   const dosed = gainOf(crossValidation, base.heldOut, heldOutAt(DOSE));
-  if (!clears(dosed, THRESHOLDS.correction)) return base;
+  if (!clears(dosed, thresholdFor('correction', crossValidation))) return base;
   // The strongest that does no worse: the judged networks had fewer sensors than the final one.
+  const isSure =
+    crossValidation.network.sensors.length >= SENSORS_FOR_FULL_STRENGTH ||
+    clears(dosed, BEYOND_DOUBT);
   const strength =
-    STRENGTHS.find(
+    STRENGTHS.slice(isSure ? 0 : -1).find(
       (one) => gainOf(crossValidation, base.heldOut, heldOutAt(one)).share >= dosed.share,
     ) ?? DOSE;
   const tuning = { ...base.tuning, correction: weakened(fitted.correction, strength) };
   return { ...base, tuning, heldOut: heldOutAt(strength) };
 }
 
+/**
+ * In a large network with covariates, a direction, a correction and KITS together gained about 1% at
+ * most, for ten times the wait.
+ */
+function stopsAtThePower({ network }: Problem): boolean {
+  return network.sensors.length > MOST_TOGETHER && encodingsOf(network).some(varies);
+}
+
 export function mayTryKits(problem: Problem): boolean {
   return (
+    !stopsAtThePower(problem) &&
     problem.network.sensors.length >= FEWEST_SENSORS_FOR_KITS &&
     crossValidationOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
   );
@@ -116,7 +172,7 @@ async function withKits(
     if (!(gainAt(DOSE).share > 0)) return { ...base, kitsShare: 0 };
   }
   const [best] = KITS_SHARES.map((share) => ({ share, gain: gainAt(share) }))
-    .filter(({ gain }) => clears(gain, THRESHOLDS.kits))
+    .filter(({ gain }) => clears(gain, thresholdFor('kits', crossValidation)))
     .sort((a, b) => b.gain.share - a.gain.share);
   if (!best) return { ...base, kitsShare: 0 };
   return { ...base, kitsShare: best.share, heldOut: blend(base.heldOut, kits, best.share) };
@@ -142,15 +198,22 @@ export async function choose(
   const byMean = heldOutMean(crossValidation);
   const byKriging = crossValidate(crossValidation, tunedKriging(tuning));
   const theMean = { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
+  const plain = { tuning, kitsShare: null, heldOut: byKriging };
+  const plainOrMean = isMeanAsGood(crossValidation, byKriging)
+    ? theMean
+    : { ...plain, byMean, byKriging };
   // On mere noise a correction would learn a constant, which scores well and estimates nothing.
-  if (!beatsMean(crossValidation, byKriging) && !follows(crossValidation, byMean)) return theMean;
-  let choice: Kriged = { tuning, kitsShare: null, heldOut: byKriging };
+  if (!beatsMean(crossValidation, byKriging) && !follows(crossValidation, byMean))
+    return plainOrMean;
+  let choice: Kriged = plain;
   report(1);
-  if (!tuning.covariance.byRoad) choice = withDirection(problem, choice);
-  if (!hasNegative(crossValidation.network))
-    choice = withBestOf(crossValidation, choice, POWERS, THRESHOLDS.transform);
+  if (!tuning.covariance.byRoad && !stopsAtThePower(problem))
+    choice = withDirection(problem, choice);
+  if (!hasNegative(crossValidation.network)) choice = withPower(problem, choice);
   report(2);
-  choice = withCorrection(crossValidation, choice, problem.seed);
+  if (!stopsAtThePower(problem)) choice = withCorrection(crossValidation, choice, problem.seed);
   if (kits) choice = await withKits(kits, problem, choice, context);
-  return beatsMean(crossValidation, choice.heldOut) ? { ...choice, byMean, byKriging } : theMean;
+  return beatsMean(crossValidation, choice.heldOut)
+    ? { ...choice, byMean, byKriging }
+    : plainOrMean;
 }

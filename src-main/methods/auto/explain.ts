@@ -1,7 +1,7 @@
 import { figure, percent } from '../../../src-shared/presentation/words.ts';
 import { covariatesInWords } from '../../geostatistics/covariates/describe.ts';
 import { isDistance } from '../../geostatistics/terms/distance.ts';
-import { errorInWords, evidenceAgainst } from '../against-the-mean.ts';
+import { beatsMean, errorInWords, evidenceAgainst } from '../against-the-mean.ts';
 import type { ModelChoice } from './choose.ts';
 import { gainOf } from '../../geostatistics/gain.ts';
 import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
@@ -30,6 +30,9 @@ export function explain(crossValidation: CrossValidation, choice: ModelChoice): 
   const { tuning, kitsShare, heldOut, byMean, byKriging } = choice;
   if (!tuning) {
     return `No method beats the mean, so the mean is used: ${evidenceAgainst(crossValidation, byKriging)}.`;
+  }
+  if (!beatsMean(crossValidation, heldOut)) {
+    return `No method beats the mean, though the sensors are too few to be sure, so kriging is kept and its pattern may mean little: ${evidenceAgainst(crossValidation, byKriging)}.${covariatesInWords(tuning.covariance.byDistance)}`;
   }
   const { before: meanError, after: error } = gainOf(crossValidation, byMean, heldOut);
   const krigingError = gainOf(crossValidation, byMean, byKriging).after;
