@@ -32,11 +32,14 @@ const fixed = (term: Term): TermFamily => ({ parameters: [], termAt: () => term 
 
 /** A covariate's many parameters need the likelihood's prior, and its measure of evidence. */
 export function isFittedByLikelihood({ network, steps }: FitData): boolean {
+  if (steps.length === 0) return false;
   return encodingsOf(network).some(varies) || steps.length < FEWEST_STEPS_FOR_LEAVE_ONE_OUT;
 }
 
-function fitOffRoads(data: FitData): Covariance {
-  const { network } = data;
+function fitOffRoads(given: FitData): Covariance {
+  // Where no two sensors ever differ, there is nothing for a covariate to explain.
+  const network = given.steps.length > 0 ? given.network : { ...given.network, covariates: [] };
+  const data = { ...given, network };
   const families = Object.values(TERM_KINDS).flatMap(
     (kind) => kind.familyOn({ ...network, roads: null }) ?? [],
   );

@@ -52,7 +52,7 @@ export interface ReportContent {
   readonly name: string;
   readonly checksum: string;
   readonly network: Network;
-  /** Those of the validation and the maps, and what each does alone. */
+  /** Those of the validation and the maps, and what each adds. */
   readonly covariates: readonly Covariate[];
   readonly covariateEffects: CovariateTrials['trials'];
   readonly variogram: Variogram | null;

@@ -80,7 +80,7 @@ export const covariateTrialsSchema = z.object({
   unit: z.string(),
   /** Without any covariate. */
   error: z.number(),
-  /** Each column alone, the most helpful first. */
+  /** Each column alone, the most helpful first, or beside the other suggested ones if only that shows it. */
   trials: z.array(
     z.object({
       name: z.string(),

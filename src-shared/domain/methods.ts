@@ -3,7 +3,7 @@ import { z } from 'zod';
 /** The methods as users meet them. `src-main/methods/registry.ts` finds their code. */
 export const METHODS = {
   auto: { title: 'Automatic', about: 'Tests the methods on the sensors and uses the best.' },
-  kriging: { title: 'Kriging', about: 'Ordinary kriging with a covariance fitted to the data.' },
+  kriging: { title: 'Kriging', about: 'Kriging with a covariance fitted to the data.' },
   kits: { title: 'KITS', about: 'A graph network trained with virtual sensors (Xu et al., 2025).' },
   mean: { title: 'Mean', about: 'The mean of the sensors that report at each step.' },
   knn: { title: 'Nearest ten', about: 'The mean of the ten nearest sensors.' },

@@ -17,7 +17,7 @@ const predictor = await fitPredictor('kriging', problemOf(network), quietly);
 const { grid, cells } = gridOfAtMost(network, 300, null);
 const question = { range: { start: 2, end: 9 }, mean: true, level: 0.9, limit: 50 };
 const blocks = chunksOf([{ start: 0, end: cells.length }], 100);
-const job = { network, grid, cells, question, blocks };
+const job = { network, grid, cells, covariates: [], question, blocks };
 const alone = blocks.map((_, block) => mapPart(predictor, job, block));
 
 test.each(['src-main/estimation/map-thread.ts', 'out/main/map-thread.js'])(

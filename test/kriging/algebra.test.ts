@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { invert, matern, product } from '../../src-main/engines/kernels/wasm/dense.ts';
-import { leaveOneOutError } from '../../src-main/geostatistics/leave-one-out.ts';
+import { leaveOneOutError } from '../../src-main/geostatistics/fit/leave-one-out.ts';
 import { KdTree, Least } from '../../src-main/numerics/kd-tree.ts';
 import { minimise } from '../../src-main/numerics/minimise.ts';
 import { SparseCholesky } from '../../src-main/numerics/sparse-cholesky.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromWire, toWire } from '../../src-shared/api/wire.ts';
-import { fitTerms } from '../../src-main/geostatistics/fit-covariance.ts';
+import { termSearch } from '../../src-main/geostatistics/fit/fit-terms.ts';
+import { byLeaveOneOut } from '../../src-main/geostatistics/fit/leave-one-out.ts';
 import { TERM_KINDS } from '../../src-main/geostatistics/terms/kinds.ts';
 import { logarithmic } from '../../src-main/geostatistics/terms/term.ts';
 import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
@@ -85,7 +86,8 @@ test('a fit of twenty parameters finds the two of seventeen columns that matter'
       termAt: ([variance]) => ({ kind: 'column', column, variance: Math.exp(variance) }),
     })),
   ];
-  const variances = fitTerms(known, indices(80), families)
+  const variances = termSearch({ network: known, steps: indices(80) }, families, byLeaveOneOut)
+    .best()
     .covariance.slice(2)
     .map((term) => term.variance);
   const idle = variances.filter((_, column) => column !== 3 && column !== 11);

@@ -13,9 +13,10 @@ function metricsOf(truths, estimates) {
 
 const hours = (steps) => networkOf(scatteredSites(1), steps).time;
 
-test('the five metrics match a worked case', () => {
+test('the metrics match a worked case', () => {
   expect(metricsOf([0, 2, 4], [1, 2, 1])).toEqual({
     mae: 4 / 3,
+    bias: -2 / 3,
     mape: (0 + 3 / 4) / 2,
     mre: 4 / 6,
     rmse: Math.sqrt(10 / 3),
@@ -26,7 +27,7 @@ test('the five metrics match a worked case', () => {
 test('an undefined metric is null', () => {
   expect(metricsOf([7, 7], [7, 8]).r2).toBeNull();
   expect(metricsOf([0, 0], [1, 1])).toMatchObject({ mae: 1, mape: null, mre: null });
-  expect(Object.values(metricsOf([], []))).toEqual([null, null, null, null, null]);
+  expect(Object.values(metricsOf([], []))).toEqual(Array(6).fill(null));
 });
 
 test('time splits 70/10/20 in order', () => {

@@ -71,6 +71,7 @@ const BEYOND_DOUBT = { share: 0, standardErrors: 3 };
 const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
 /** One step shows far less of a direction than a series does. */
 const FEWEST_SENSORS_FOR_A_DIRECTION = { series: 20, survey: 50 };
+const FEWEST_STEPS_TO_TELL_NOISE = 30;
 const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
 
 /** The best of some changes to the tuning, if it clears the threshold. */
@@ -138,17 +139,17 @@ function withCorrection(crossValidation: CrossValidation, base: Kriged, seed: nu
   return { ...base, tuning, heldOut: heldOutAt(strength) };
 }
 
-/**
- * In a large network with covariates, a direction, a correction and KITS together gained about 1% at
- * most, for ten times the wait.
- */
-function stopsAtThePower({ network }: Problem): boolean {
-  return network.sensors.length > MOST_TOGETHER && encodingsOf(network).some(varies);
+const hasCovariates = ({ network }: Problem): boolean => encodingsOf(network).some(varies);
+
+/** There a direction and a correction gained about 1% at most, for several times the wait. */
+function stopsAtThePower(problem: Problem): boolean {
+  return problem.network.sensors.length > MOST_TOGETHER && hasCovariates(problem);
 }
 
+/** KITS sees only what a trend leaves, so off the roads it is no match for kriging with covariates. */
 export function mayTryKits(problem: Problem): boolean {
   return (
-    !stopsAtThePower(problem) &&
+    (problem.network.roads !== null || !hasCovariates(problem)) &&
     problem.network.sensors.length >= FEWEST_SENSORS_FOR_KITS &&
     crossValidationOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
   );
@@ -204,7 +205,7 @@ export async function choose(
     : { ...plain, byMean, byKriging };
   // On mere noise a correction would learn a constant, which scores well and estimates nothing.
   if (!beatsMean(crossValidation, byKriging) && !follows(crossValidation, byMean))
-    return plainOrMean;
+    return crossValidation.steps.length < FEWEST_STEPS_TO_TELL_NOISE ? plainOrMean : theMean;
   let choice: Kriged = plain;
   report(1);
   if (!tuning.covariance.byRoad && !stopsAtThePower(problem))

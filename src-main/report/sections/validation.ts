@@ -176,7 +176,7 @@ function effects({ network, covariateEffects }: ReportContent): Block[] {
   return [
     heading('What the covariates do'),
     paragraph(
-      `Each was tried alone against kriging by position, with sensors hidden in turn. An effect is an average over the ${stepCount(network) > 1 ? 'period' : 'sites'}, and need not be a cause.`,
+      `Kriging was tried with and without each, with sensors hidden in turn. An effect is an average over the ${stepCount(network) > 1 ? 'period' : 'sites'}, and need not be a cause.`,
     ),
     ...bullets(covariateEffects.map(({ name, sentence }) => `${name}: ${sentence}.`)),
   ];

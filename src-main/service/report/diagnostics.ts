@@ -5,12 +5,15 @@ import { CovariateTester, FEWEST_SENSORS_TO_TRY } from '../../validation/covaria
 import { variogramOf } from '../../validation/variogram.ts';
 import type { LoadedData } from '../load-data.ts';
 
-/** Each chosen covariate alone. */
+/** What each chosen covariate adds to the others. */
 export function effectsOf({ network }: LoadedData): CovariateTrials['trials'] {
   const { covariates = [], sensors } = network;
   if (covariates.length === 0 || sensors.length < FEWEST_SENSORS_TO_TRY) return [];
   const tester = new CovariateTester(network);
-  return covariates.map((covariate) => tester.alone(covariate)).sort((a, b) => b.share - a.share);
+  const together = tester.fit(covariates);
+  return covariates
+    .map((covariate) => tester.trial(covariate, together))
+    .sort((a, b) => b.share - a.share);
 }
 
 /** Null where the sensors are too few for one. */

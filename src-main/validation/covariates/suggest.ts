@@ -57,6 +57,6 @@ export function suggestion(
     .map((column) => ({ column, evidence: evidenceFor(district, column) }))
     .sort((a, b) => b.evidence - a.evidence);
   if (!(best.evidence > LEAST_EVIDENCE)) return null;
-  const trial = new CovariateTester(district).alone(best.column);
+  const trial = new CovariateTester(district).trial(best.column);
   return trial.helps && trial.share > LEAST_GAIN ? trial : null;
 }

@@ -47,16 +47,25 @@ export class CovariateTester {
     return gainOf(crossValidationOf(this.#known), from.heldOut, to.heldOut);
   }
 
-  alone(covariate: NetworkCovariate): CovariateTrials['trials'][number] {
-    const tried = this.fit([covariate]);
-    const [gain, [encoding]] = [this.gain(tried), activeIn(tried.fitted.byDistance)];
-    const helps = encoding !== undefined && clears(gain, ALONE);
-    const sentence = helps
-      ? `${effectText(crossValidationOf(this.#known).network, tried.fitted, encoding)}; error down ${percent(gain.share)}`
-      : gain.share > ALONE.share
-        ? `error down ${percent(gain.share)}, which may be luck`
-        : 'no clear effect';
-    return { name: covariate.name, error: gain.after, share: gain.share, helps, sentence };
+  /** What one covariate adds to some others. `together` is their joint fit, if that is at hand. */
+  trial(
+    covariate: NetworkCovariate,
+    together: Tried = this.fit([covariate]),
+  ): CovariateTrials['trials'][number] {
+    const { name } = covariate;
+    const others = together.covariates.filter((other) => other.name !== name);
+    const gain = this.gain(together, others.length > 0 ? this.fit(others) : this.without);
+    const encoding = activeIn(together.fitted.byDistance).find((active) => active.name === name);
+    const helps = encoding !== undefined && clears(gain, others.length > 0 ? BESIDE_OTHERS : ALONE);
+    const beside =
+      others.length > 0
+        ? ` beside ${others.length > 2 ? 'the others' : covariateNames(others)}`
+        : '';
+    const sentence =
+      encoding && (helps || gain.share > ALONE.share)
+        ? `${effectText(crossValidationOf(this.#known).network, together.fitted, encoding)}; error down ${percent(gain.share)}${beside}${helps ? '' : ', which may be luck'}`
+        : `no clear effect${beside}`;
+    return { name, error: gain.after, share: gain.share, helps, sentence };
   }
 }
 
@@ -79,7 +88,7 @@ export function tryCovariates(
   const trials = columns
     .map((column, done) => {
       progress({ stage, done, total: columns.length });
-      return tester.alone(column);
+      return tester.trial(column);
     })
     .sort((a, b) => Number(b.helps) - Number(a.helps) || b.share - a.share);
   const hopeful = trials
@@ -98,7 +107,11 @@ export function tryCovariates(
   return {
     unit,
     error,
-    trials,
+    // One that shows only beside a stronger one is told of as that.
+    trials: trials.map((alone) => {
+      const masked = !alone.helps && best.covariates.find(({ name }) => name === alone.name);
+      return masked ? tester.trial(masked, best) : alone;
+    }),
     suggested: best.covariates.map(({ name }) => name),
     suggestedError: after,
     summary:
