@@ -23,10 +23,14 @@ export async function readGiven(
   return file === undefined ? undefined : runRoute(route, { file, crs, data }, { project });
 }
 
-/** For a command that takes no more of a study than its covariates. */
+/** For a command that takes no more of a study than its covariates, and only with `--dataset`. */
 export async function dataWithCovariates(
   flags: Flags,
 ): Promise<{ data: Flags; covariates?: Covariate[] }> {
-  const data = dataSourceOf(flags, { takesStudy: true });
-  return { data, covariates: await covariatesOf(flags, await studyFor(data, flags)) };
+  const takesStudy = flags.dataset !== undefined;
+  const data = dataSourceOf(flags, { takesStudy });
+  return {
+    data,
+    covariates: await covariatesOf(flags, takesStudy ? await studyFor(data, flags) : null),
+  };
 }
