@@ -34,11 +34,15 @@ function update(inverse: Float64Array, move: Float64Array, change: Float64Array)
   });
 }
 
-/** A quasi-Newton search within bounds. It ends once two steps running gain under `tolerance`. */
+/**
+ * A quasi-Newton search within bounds. It ends once two steps running gain under `tolerance`. `curvature` is the
+ * loss's usual second derivative in scales, where that is known.
+ */
 export function minimise(
   parameters: readonly Parameter[],
   evaluate: (point: Float64Array) => Evaluation,
   tolerance: number,
+  curvature?: number,
 ): { point: Float64Array; loss: number } {
   const size = parameters.length;
   const clamped = (value: number, at: number): number =>
@@ -57,10 +61,12 @@ export function minimise(
     if (there.loss < here.loss) [point, here] = [start, there];
   }
   let gradient = here.gradient();
-  // The first step is one scale long.
+  // Without a curvature, the first step is one scale long.
   const steepness = Math.hypot(...gradient.map((slope, at) => slope * parameters[at].scale)) || 1;
   const inverse = new Float64Array(size * size);
-  parameters.forEach(({ scale }, at) => (inverse[at * (size + 1)] = scale ** 2 / steepness));
+  parameters.forEach(
+    ({ scale }, at) => (inverse[at * (size + 1)] = scale ** 2 / (curvature ?? steepness)),
+  );
   for (let step = 0, idle = 0; step < MOST_STEPS && idle < 2; step++) {
     const isFree = point.map((value, at) => Number(clamped(value - gradient[at], at) !== value));
     const free = (values: Float64Array): Float64Array => values.map((v, at) => v * isFree[at]);

@@ -45,6 +45,11 @@ export function deviation(values: ArrayLike<number> & Iterable<number>, lost: 0 
   return values.length > lost ? Math.sqrt(squares / (values.length - lost)) : NaN;
 }
 
+export function skewness(values: ArrayLike<number> & Iterable<number>): number {
+  const [centre, spread] = [mean(values), deviation(values)];
+  return mean(Array.from(values, (value) => ((value - centre) / spread) ** 3));
+}
+
 /** Interpolates between the two nearest of the ascending values. */
 export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
   const at = share * (sorted.length - 1);

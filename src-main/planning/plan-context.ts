@@ -121,7 +121,7 @@ function covariateNotes(
     assumed && `Places without a value of their own are ${assumed}.`,
     ...[...Map.groupBy(shortfalls, ({ encoding }) => encoding.name)].map(
       ([name, { length }]) =>
-        `There is no ${name} for ${length.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')}, so the plan cannot tell them apart by it. Give a raster, or candidates with that column.`,
+        `There is no ${name} for ${length.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')}, so the plan cannot tell them apart by it. ${covariates?.find((each) => each.name === name)?.raster ? 'Its raster has no value there.' : 'Give a raster, or candidates with that column.'}`,
     ),
   ].filter(Boolean);
 }

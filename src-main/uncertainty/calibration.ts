@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { floatsSchema } from '../../src-shared/domain/raster.ts';
+import { activeIn } from '../geostatistics/covariates/describe.ts';
+import { widthOf } from '../geostatistics/covariates/encoding.ts';
 import { crossValidate, crossValidationOf } from '../geostatistics/cross-validation.ts';
-import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
+import { type FittedCovariance, fittedCovarianceSchema } from '../geostatistics/covariance.ts';
 import { covarianceOf } from '../methods/fit-once.ts';
 import type { FitContext, Method, Problem } from '../methods/method.ts';
-import { indices } from '../numerics/statistics.ts';
+import { indices, sum } from '../numerics/statistics.ts';
 import { heldOutErrors } from './held-out.ts';
 import { ratiosOf, type Ratios } from './ratios.ts';
 import { spreadsOf, usualRoughnessOf } from './spread.ts';
@@ -49,6 +51,19 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
   return ratiosOf(observed);
 }
 
+/** The range, the smoothness and the nugget. Each feature of a covariate has two more. */
+const PLAIN_PARAMETERS = 3;
+const MOST_INFLATION = 1.5;
+
+/**
+ * How much larger errors are at new sites than at the hidden sensors, to which the covariance was
+ * fitted: Akaike's final prediction error. It matters in a survey, and vanishes in a long series.
+ */
+function inflationOf({ byDistance }: FittedCovariance, errors: Float32Array): number {
+  const parameters = PLAIN_PARAMETERS + 2 * sum(activeIn(byDistance).map(widthOf));
+  return Math.min(MOST_INFLATION, 1 + parameters / errors.filter(Number.isFinite).length);
+}
+
 /** Measures a model's errors at observed sensors, hidden from it in turn, against their spreads. */
 export async function calibrate(
   method: Method,
@@ -56,7 +71,9 @@ export async function calibrate(
   context: FitContext,
 ): Promise<Calibration> {
   const covariance = covarianceOf(problem, context);
-  const errors = await heldOutErrors(method, problem, context);
+  const heldOut = await heldOutErrors(method, problem, context);
+  const inflation = inflationOf(covariance, heldOut);
+  const errors = heldOut.map((error) => inflation * error);
   context.progress({ stage: 'Calibrating the intervals', done: 0, total: 1 });
   const crossValidation = crossValidationOf(problem);
   const usualRoughness = usualRoughnessOf(problem, covariance);

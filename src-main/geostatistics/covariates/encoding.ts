@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { attributeOf, levelKey, levelsOf } from '../../network/covariates.ts';
 import type { Network } from '../../network/network.ts';
-import { deviation, mean } from '../../numerics/statistics.ts';
+import { deviation, mean, skewness } from '../../numerics/statistics.ts';
 
 const numberSchema = z.object({
   name: z.string(),
@@ -29,10 +29,9 @@ export type Encoding = z.infer<typeof encodingSchema>;
 const MOST_SKEWNESS = 2;
 
 function numberEncoding(name: string, values: readonly number[]): NumberEncoding {
-  const [middle, width] = [mean(values), deviation(values)];
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const skewness = mean(values.map((value) => ((value - middle) / width) ** 3));
-  const isRooted = least >= 0 && skewness > MOST_SKEWNESS;
+
+  const isRooted = least >= 0 && skewness(values) > MOST_SKEWNESS;
   const scaled = isRooted ? values.map(Math.sqrt) : values;
   const spread = least < most ? deviation(scaled) : 0;
   return { name, isRooted, centre: mean(scaled), spread, least, most };

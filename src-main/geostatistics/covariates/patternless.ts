@@ -10,6 +10,8 @@ import { type Encoding, encoderOf, widthOf } from './encoding.ts';
 const [MOST_SITES, NEIGHBOURS] = [400, 6];
 /** In standard errors. A column is tested once for a pattern in space, but against every other. */
 const [IN_SPACE, WITH_ANOTHER] = [2.5, 3];
+/** Among many sites, a weaker correlation than this is no pattern, however unlikely it is by chance. */
+const LEAST_CORRELATION = 0.3;
 
 /** Each feature over the sites, with a mean of 0 and a length of 1. */
 function centredFeatures(encoding: Encoding, sites: readonly Site[]): Float64Array[] {
@@ -47,7 +49,7 @@ function moranTest(sites: readonly Site[]): (feature: Float64Array) => number {
     expected ** 2;
   return (feature) => {
     const moran = sum(near.map((own, site) => feature[site] * mean(own.map((at) => feature[at]))));
-    return (moran - expected) / Math.sqrt(variance);
+    return moran > LEAST_CORRELATION / 2 ? (moran - expected) / Math.sqrt(variance) : 0;
   };
 }
 
@@ -66,9 +68,12 @@ export function patternless(
   const features = encodings.map((encoding) => centredFeatures(encoding, sites));
   const inSpace = moranTest(sites);
   // Fisher's transformation of the correlation.
-  const together = (one: Float64Array, other: Float64Array): number =>
-    Math.atanh(Math.min(1, Math.abs(dot(one, 0, other, 0, one.length)))) *
-    Math.sqrt(sites.length - 3);
+  function together(one: Float64Array, other: Float64Array): number {
+    const correlation = Math.min(1, Math.abs(dot(one, 0, other, 0, one.length)));
+    return correlation > LEAST_CORRELATION
+      ? Math.atanh(correlation) * Math.sqrt(sites.length - 3)
+      : 0;
+  }
   return encodings.flatMap(({ name }, at) => {
     const others = features.toSpliced(at, 1).flat();
     const hasPattern = features[at].some(

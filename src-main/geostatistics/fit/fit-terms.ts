@@ -92,7 +92,7 @@ export function termSearch(
     const starts = from
       ? free.map((at) => ({ ...parameters[at], start: from.point[at], probes: [] }))
       : searched;
-    const found = minimise(starts, evaluate, criterion.tolerance);
+    const found = minimise(starts, evaluate, criterion.tolerance, criterion.curvature);
     const point = whole(found.point);
     const terms = covarianceAt(point);
     return {

@@ -111,6 +111,7 @@ export const byLikelihood: CriterionOn = (sample) => {
   return {
     neighbourhoods,
     tolerance: 0.01,
+    curvature: 2,
     judge(matrices) {
       const deviances = matrices.map((matrix, at) =>
         devianceOf(neighbourhoods[at], matrix, readings, width),

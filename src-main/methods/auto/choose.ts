@@ -1,7 +1,7 @@
 import { encodingsOf, varies } from '../../geostatistics/covariates/encoding.ts';
 import { MOST_TOGETHER } from '../../geostatistics/neighbourhoods.ts';
-import { clamp, hasNegative } from '../../network/limits.ts';
-import { indices } from '../../numerics/statistics.ts';
+import { hasNegative } from '../../network/limits.ts';
+import { indices, skewness } from '../../numerics/statistics.ts';
 import {
   fitAnisotropy,
   fitCovariance,
@@ -25,6 +25,7 @@ import {
   crossValidationOf,
   type CrossValidation,
 } from '../../geostatistics/cross-validation.ts';
+import { thresholdFor } from './thresholds.ts';
 import { tunedKriging, type Tuning } from './tuned-kriging.ts';
 import { FOLD_MODELS, foldModelEstimates } from '../fold-models.ts';
 
@@ -38,29 +39,11 @@ export interface TestedModel {
 }
 type Kriged = TestedModel & { readonly tuning: Tuning };
 
-/** The more that a step up costs in time and in simplicity, the clearer its gain must be. */
-const THRESHOLDS = {
-  // A direction is fitted on the sensors that judge it, so chance alone gains it a little.
-  direction: { share: 0.03, standardErrors: 1.5 },
-  transform: { share: 0.002, standardErrors: 1 },
-  correction: { share: 0.001, standardErrors: 1 },
-  kits: { share: 0.005, standardErrors: 1.5 },
-} satisfies Record<string, Threshold>;
-
-/** Few sensors give a poor standard error too, so a gain must clear up to so many more of them. */
-const [MOST_EXTRA_ERRORS, FEW_SENSORS, ENOUGH_SENSORS] = [2, 14, 20];
-
-function thresholdFor(step: keyof typeof THRESHOLDS, { network }: CrossValidation): Threshold {
-  const { share, standardErrors } = THRESHOLDS[step];
-  const fewness = (ENOUGH_SENSORS - network.sensors.length) / (ENOUGH_SENSORS - FEW_SENSORS);
-  return {
-    share,
-    standardErrors: standardErrors + MOST_EXTRA_ERRORS * clamp(fewness, { min: 0, max: 1 }),
-  };
-}
-
 /** Square roots suit readings with rare peaks, as of dust; squares suit rare dips, as of speed. */
-const POWERS = [{ power: 0.5 }, { power: 2 }];
+const ROOTS = 0.5;
+const POWERS = [{ power: ROOTS }, { power: 2 }];
+const ANY_GAIN = { share: 0, standardErrors: 0 };
+const [FEWEST_SITES_FOR_SKEWNESS, LEAST_SKEWNESS] = [30, 1];
 /** A small dose shows most clearly whether a change points the right way. */
 const DOSE = 0.2;
 /** Sites differ from those learned on, so less than the whole correction carries over. */
@@ -104,10 +87,24 @@ function withDirection(problem: Problem, base: Kriged): Kriged {
   );
 }
 
+/** One step measures a gain poorly, but there its skewness is evidence for square roots too. */
+function isSkewedSurvey({ steps, truth }: CrossValidation): boolean {
+  const values = truth.filter(Number.isFinite);
+  return (
+    steps.length === 1 &&
+    values.length >= FEWEST_SITES_FOR_SKEWNESS &&
+    skewness(values) > LEAST_SKEWNESS
+  );
+}
+
 /** A likelihood is swayed by rare peaks, so its covariance is fitted again to the readings' power. */
 function withPower(problem: Problem, base: Kriged): Kriged {
   const { network, training } = problem;
   const crossValidation = crossValidationOf(problem);
+  if (isSkewedSurvey(crossValidation)) {
+    const covariance = fitCovariance(network, training, ROOTS);
+    return withBestOf(crossValidation, base, [{ covariance, power: ROOTS }], ANY_GAIN);
+  }
   const raised = withBestOf(
     crossValidation,
     base,
@@ -117,7 +114,7 @@ function withPower(problem: Problem, base: Kriged): Kriged {
   if (raised === base || !isFittedByLikelihood({ network, steps: crossValidation.steps }))
     return raised;
   const covariance = fitCovariance(network, training, raised.tuning.power);
-  return withBestOf(crossValidation, raised, [{ covariance }], { share: 0, standardErrors: 0 });
+  return withBestOf(crossValidation, raised, [{ covariance }], ANY_GAIN);
 }
 
 function withCorrection(crossValidation: CrossValidation, base: Kriged, seed: number): Kriged {

@@ -8,7 +8,6 @@ import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
 import type { Tuning } from './tuned-kriging.ts';
 
 const POWER_NAMES: Record<number, string> = {
-  0.25: 'fourth roots',
   0.5: 'square roots',
   2: 'squares',
 };

@@ -1,7 +1,17 @@
 import { DateTime } from 'luxon';
 import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
-import { CENTRED, element, label, moved, segment, TO_RIGHT, type Box, type Point } from './svg.ts';
+import {
+  CENTRED,
+  element,
+  label,
+  moved,
+  segment,
+  textWidth,
+  TO_RIGHT,
+  type Box,
+  type Point,
+} from './svg.ts';
 
 export interface Axis {
   readonly title: string;
@@ -60,7 +70,11 @@ export interface Plot {
   place(x: number, y: number): Point;
 }
 
-/** Leave 32 points below the box and 46 to its left. */
+/** What an upright axis needs to the left of its box, for its ticks and title. */
+export const marginOf = ({ ticks }: Axis): number =>
+  Math.max(46, ...ticks.map(({ text }) => textWidth(text) + 21));
+
+/** Leave 32 points below the box, and `marginOf(up)` to its left. */
 export function plotIn({ left, top, width, height }: Box, across: Axis, up: Axis): Plot {
   const share = ({ min, max }: Axis, value: number): number => (value - min) / (max - min || 1);
   const place = (x: number, y: number): Point => [
@@ -86,7 +100,7 @@ export function plotIn({ left, top, width, height }: Box, across: Axis, up: Axis
     segment([left, bottom], [right, bottom], INKS.muted, 0.6),
     label([left + width / 2, bottom + 24], across.title, CENTRED),
     moved(
-      [left - 39, top + height / 2],
+      [left - marginOf(up) + 7, top + height / 2],
       element('g', { transform: 'rotate(-90)' }, label([0, 0], up.title, CENTRED)),
     ),
   ];

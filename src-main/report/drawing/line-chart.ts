@@ -1,5 +1,5 @@
 import { TEXT_WIDTH_PT, type Drawing } from '../../../src-shared/presentation/report-document.ts';
-import { plotIn, type Axis } from './axes.ts';
+import { marginOf, plotIn, type Axis } from './axes.ts';
 import { keyOf } from './key.ts';
 import { disc, drawingOf, line, moved, type Point } from './svg.ts';
 
@@ -55,7 +55,8 @@ export function lineChart(
   curves: readonly Curve[],
   plotHeight: number = 130,
 ): Drawing {
-  const box = { left: 46, top: 6, width: TEXT_WIDTH_PT - 72, height: plotHeight };
+  const left = marginOf(up);
+  const box = { left, top: 6, width: TEXT_WIDTH_PT - 26 - left, height: plotHeight };
   const { markup, place } = plotIn(box, across, up);
   const entries = curves.map((curve) => ({
     text: curve.name,

@@ -75,7 +75,7 @@ export function extrapolatedLayer(grid: Grid, marks: Float32Array): MapLayer {
   if (!marks.includes(1)) return { draw: () => '' };
   return {
     key: {
-      text: 'Out of sensor reach',
+      text: 'Extrapolated',
       symbol: [-4, 0, 4].map((x) => segment([x + 3, -4], [x - 3, 4], INKS.text, 0.4)).join(''),
     },
     draw(frame) {

@@ -7,6 +7,7 @@ import { numberAxis, plotIn } from './axes.ts';
 import { disc, drawingOf, element, line } from './svg.ts';
 
 const SIDE_PT = 190;
+const MANY_POINTS = 500;
 
 /** Estimates against readings on equal axes, with the line of perfect agreement. */
 export function agreementChart(
@@ -17,10 +18,11 @@ export function agreementChart(
   const axis = numberAxis(titles[0], [...truth, ...estimate]);
   const box = { left: (TEXT_WIDTH_PT - SIDE_PT) / 2, top: 6, width: SIDE_PT, height: SIDE_PT };
   const { markup, place } = plotIn(box, axis, { ...axis, title: titles[1] });
-  const dots = [...truth].map((reading, at) => disc(place(reading, estimate[at]), 1, {}));
+  const [radius, opacity] = truth.length < MANY_POINTS ? [1.6, 0.6] : [1, 0.3];
+  const dots = [...truth].map((reading, at) => disc(place(reading, estimate[at]), radius, {}));
   return drawingOf(TEXT_WIDTH_PT, SIDE_PT + 38, [
     markup,
-    element('g', { fill: INKS.accent, 'fill-opacity': 0.3 }, dots),
+    element('g', { fill: INKS.accent, 'fill-opacity': opacity }, dots),
     line([place(axis.min, axis.min), place(axis.max, axis.max)], INKS.text, 0.7, {
       'stroke-dasharray': '3 2',
     }),

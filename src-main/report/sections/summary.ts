@@ -65,7 +65,7 @@ function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
 }
 
 function choice(
-  { network: { unit }, mapping }: ReportContent,
+  { network: { unit }, covariates, mapping }: ReportContent,
   { groups, chosen }: Validation,
 ): Block[] {
   const [best] = groups;
@@ -76,10 +76,14 @@ function choice(
     best === chosen
       ? `It had the least error of the ${groups.length} methods compared.`
       : `Of the ${groups.length} methods compared, ${METHODS[best.method].title} had the least error, ${amount(best.mae.mean, unit)}${gainOver(best) > -LEAST_GAIN ? ', which is much the same' : ''}.`;
+  const isAdjusted = covariates.length > 0;
+  const averageText = isAdjusted
+    ? 'the average of all sensors, adjusted for the covariates'
+    : 'the plain average of all sensors';
   const baseline = (average: typeof best): string =>
     gainOver(average) < LEAST_GAIN
-      ? 'It did no better than the plain average of all sensors, so the maps tell little about single places.'
-      : `Its error was ${percent(gainOver(average))} below that of the plain average of all sensors.`;
+      ? `It did no better than ${averageText}, so the maps tell little ${isAdjusted ? 'beyond those' : 'about single places'}.`
+      : `Its error was ${percent(gainOver(average))} below that of ${averageText}.`;
   const { title, about } = METHODS[chosen.method];
   const isMapped = !mapping || mapping.method === chosen.method;
   const what =
