@@ -4,7 +4,7 @@ import { computed, useId } from 'vue';
 const { tabs } = defineProps<{
   label: string;
   /** Each tab's name, with its label. Its content is the slot of that name. */
-  tabs: Readonly<Record<Name, string>>;
+  tabs: Readonly<Partial<Record<Name, string>>>;
 }>();
 const chosen = defineModel<Name>();
 

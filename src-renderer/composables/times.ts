@@ -1,4 +1,7 @@
 import { DateTime } from 'luxon';
+import type { DatasetSummary } from '../../src-shared/api/project.ts';
+import { isUndated } from '../../src-shared/domain/period.ts';
+import { counted, duration } from '../../src-shared/presentation/words.ts';
 
 const DAY_SECONDS = 86_400;
 
@@ -7,8 +10,21 @@ interface Clock {
   readonly stepSeconds: number;
 }
 
-/** A step's time in the data's zone, no finer than the steps are. */
+/** A survey has one step, so nothing about time bears on it. */
+export const isSurvey = ({ steps }: { readonly steps: number }): boolean => steps === 1;
+
+/** "48 sensors · 1,008 steps of 1 h". */
+export function sizeText(dataset: DatasetSummary): string {
+  const { sensors, steps, stepSeconds } = dataset;
+  const times = isSurvey(dataset)
+    ? 'a survey'
+    : `${counted(steps, 'step')} of ${duration(stepSeconds)}`;
+  return `${counted(sensors, 'sensor')} · ${times}`;
+}
+
+/** A step's time in the data's zone, no finer than the steps are. Empty for an undated survey. */
 export function stepTime(timeMs: number, { timezone, stepSeconds }: Clock): string {
+  if (isUndated({ stepSeconds })) return '';
   const clock = stepSeconds >= DAY_SECONDS ? '' : stepSeconds < 60 ? ', HH:mm:ss' : ', HH:mm';
   return DateTime.fromMillis(timeMs, { zone: timezone, locale: 'en-US' }).toFormat(
     `ccc d MMM yyyy${clock}`,

@@ -4,9 +4,11 @@ import type { Position, Site } from '../../src-shared/domain/geography.ts';
 import type { DataOrigin } from '../../src-shared/domain/provenance.ts';
 import { figure } from '../../src-shared/presentation/words.ts';
 import { useDatasets, type StoredSource } from '../stores/datasets.ts';
+import { isSurvey } from './times.ts';
 
 export interface OpenDataset {
   readonly summary: DatasetSummary;
+  readonly isSurvey: boolean;
   /** For requests. */
   readonly data: StoredSource;
   /** What a result must have been made from to be current. */
@@ -33,6 +35,7 @@ export function useDataset(): OpenDataset {
     summary.unit ? `${label} (${summary.unit})`.replace(') (', ', ') : label;
   return {
     summary,
+    isSurvey: isSurvey(summary),
     data: { dataset: summary.name, id: summary.id },
     origin: { datasetId: summary.id, dataChecksum: summary.checksum },
     sensors,

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Pencil, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, duration } from '../../src-shared/presentation/words.ts';
 import AppButton from '../components/AppButton.vue';
 import SelectField from '../components/form/SelectField.vue';
+import { sizeText } from '../composables/times.ts';
 import { useDatasets } from '../stores/datasets.ts';
 
 const datasets = useDatasets();
@@ -31,8 +31,7 @@ const options = computed(() => datasets.all.map(({ name }) => ({ value: name, la
       @click="datasets.remove(datasets.current.name)"
     />
     <span class="facts muted small truncate">
-      {{ counted(datasets.current.sensors, 'sensor') }} ·
-      {{ counted(datasets.current.steps, 'step') }} of {{ duration(datasets.current.stepSeconds) }}
+      {{ sizeText(datasets.current) }}
     </span>
     <span v-if="datasets.current.simulated" class="badge">Simulated data</span>
   </div>

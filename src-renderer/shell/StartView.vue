@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight, ShieldCheck } from '@lucide/vue';
-import { counted, duration } from '../../src-shared/presentation/words.ts';
+import { sizeText } from '../composables/times.ts';
 import { useDatasets } from '../stores/datasets.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import StartButtons from './StartButtons.vue';
@@ -42,8 +42,7 @@ function open(name: string): void {
             <button type="button" class="row" @click="open(dataset.name)">
               <strong class="grow truncate">{{ dataset.name }}</strong>
               <span class="muted">
-                {{ counted(dataset.sensors, 'sensor') }} · {{ counted(dataset.steps, 'step') }} of
-                {{ duration(dataset.stepSeconds) }}
+                {{ sizeText(dataset) }}
               </span>
               <ChevronRight :size="15" aria-hidden="true" />
             </button>

@@ -23,10 +23,17 @@ export const useModels = defineStore('models', () => {
   const all = shallowRef<readonly StoredCheckpoint[]>([]);
   const finished = computed(() => all.value.filter((model) => model.finished));
 
+  let [lastAsked, lastAnswered] = [0, 0];
+
+  /** A late reply, which judged the models by earlier covariates, is dropped. */
   async function refresh(): Promise<void> {
-    all.value = await bridge.call('models.list', datasets.request ?? {});
+    const [turn, covariates] = [++lastAsked, study.isLoaded ? study.covariates : undefined];
+    const listed = await bridge.call('models.list', { ...datasets.request, covariates });
+    if (turn > lastAnswered) [all.value, lastAnswered] = [listed, turn];
   }
-  watch([() => datasets.all, () => datasets.current?.id], () => notices.attempt(refresh));
+  watch([() => datasets.all, () => datasets.current?.id, () => study.covariates], () =>
+    notices.attempt(refresh),
+  );
 
   async function change(action: () => Promise<unknown>): Promise<void> {
     await notices.attempt(() => action().then(refresh));
@@ -38,13 +45,13 @@ export const useModels = defineStore('models', () => {
 
   /** Fits a method on all of a dataset's sensors, and makes it the study's model. */
   async function train(data: StoredSource, fitting: Training): Promise<void> {
-    const request = { ...fitting, data, choose: true };
+    const request = { covariates: study.covariates, ...fitting, data, choose: true };
     awaited.push(data.id);
     await change(() => jobs.run('models.train', request, `Training "${fitting.name}"`));
     awaited.splice(awaited.indexOf(data.id), 1);
   }
 
-  /** Trains an outdated model's like on the data as they are. The old one is kept. */
+  /** Trains an outdated model's like on the data and the covariates as they are. The old one is kept. */
   function trainAgain(data: StoredSource, model: StoredCheckpoint): Promise<void> {
     const { method, missingRatio, seed, training } = model;
     const { preset, overrides } = training;

@@ -1,5 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch, type WritableComputedRef } from 'vue';
+import type { Covariate } from '../../src-shared/domain/covariates.ts';
+import { messageOf } from '../../src-shared/domain/errors.ts';
 import { EMPTY_STUDY, type Study, type StudyChanges } from '../../src-shared/domain/study.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { useDatasets, type StoredSource } from './datasets.ts';
@@ -53,9 +55,22 @@ export const useStudy = defineStore('study', () => {
     if (!isWaiting) void inTurn();
   }
 
+  /** Unlike other fields, they show only once the service has checked them. Gives any refusal. */
+  async function chooseCovariates(covariates: Covariate[]): Promise<string | null> {
+    const { request } = datasets;
+    let refusal: string | null = null;
+    if (request)
+      await inTurn(() =>
+        bridge
+          .call('study.change', { ...request, changes: { covariates } })
+          .catch((error: unknown) => (refusal = messageOf(error))),
+      );
+    return refusal;
+  }
+
   async function loadArea(file: string): Promise<void> {
     await notices.attempt(async () =>
-      change({ area: await bridge.call('planning.readArea', { file }) }),
+      change({ area: await bridge.call('planning.readArea', { ...datasets.request, file }) }),
     );
   }
 
@@ -80,6 +95,7 @@ export const useStudy = defineStore('study', () => {
     whole,
     isLoaded: computed(() => byDataset.has(datasets.current?.id)),
     change,
+    chooseCovariates,
     loadArea,
     loadLogo,
     inTurn,

@@ -37,7 +37,9 @@ watchPostEffect(() => {
   if (!canvas.value) return;
   applyPalette(theme.palette);
   const plugins = [...(config.plugins ?? []), followLayout];
-  const chart = new Chart(canvas.value, { ...config, plugins } as ChartConfiguration);
+  // Chart.js writes its defaults into the options, which would keep the last theme's colours.
+  const options = { ...config.options };
+  const chart = new Chart(canvas.value, { ...config, options, plugins } as ChartConfiguration);
   onWatcherCleanup(() => chart.destroy());
 });
 

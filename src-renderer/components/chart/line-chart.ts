@@ -11,8 +11,8 @@ export interface Series {
   readonly label: string;
   readonly x: ArrayLike<number>;
   readonly y: Values;
-  /** `marked` is a line with a dot at each point. */
-  readonly look?: 'line' | 'dashed' | 'dots' | 'marked';
+  /** `marked` is a line with a dot at each point, `points` those dots alone, and `dots` a cloud. */
+  readonly look?: 'line' | 'dashed' | 'dots' | 'points' | 'marked';
   /** `#rrggbb`. */
   readonly colour?: string;
   readonly band?: { readonly label: string; readonly lower: Values; readonly upper: Values };
@@ -26,6 +26,8 @@ interface Axes {
   readonly y: string;
   /** For counts. */
   readonly wholeX?: boolean;
+  /** Both axes then begin at 0. */
+  readonly fromZero?: boolean;
   /** Called with the x of a click. */
   readonly onPick?: (x: number) => void;
 }
@@ -39,7 +41,7 @@ const TIME_FORMATS = {
   day: 'd MMM yyyy',
   month: 'MMM yyyy',
 };
-const DOT_RADII = { line: 0, dashed: 0, dots: 2, marked: 3 };
+const DOT_RADII = { line: 0, dashed: 0, dots: 2, points: 3, marked: 3 };
 
 /** The palette's two blues change places in the dark, where the deep one is faint. */
 function legible(colour: string): string {
@@ -61,8 +63,8 @@ function lineOf({ label, x, y, look = 'line' }: Series, colour: string): Dataset
     backgroundColor: colour,
     borderWidth: 1.5,
     borderDash: look === 'dashed' ? [5, 4] : [],
+    showLine: look !== 'dots' && look !== 'points',
     ...(look === 'dots' && {
-      showLine: false,
       pointBorderWidth: 0,
       pointBackgroundColor: `${colour}80`,
     }),
@@ -94,6 +96,7 @@ function scalesOf(axes: Axes, all: readonly Series[]): ChartOptions<'line'>['sca
       typeof axes.x === 'string'
         ? {
             type: 'linear',
+            beginAtZero: axes.fromZero,
             title: { display: true, text: axes.x },
             ticks: { ...ticks, precision: axes.wholeX ? 0 : undefined },
           }
@@ -104,6 +107,7 @@ function scalesOf(axes: Axes, all: readonly Series[]): ChartOptions<'line'>['sca
             ticks,
           },
     y: {
+      beginAtZero: axes.fromZero,
       title: { display: true, text: axes.y },
       ticks: { maxTicksLimit: 6 },
       ...(ends.length > 0 && { suggestedMin: Math.min(...ends), suggestedMax: Math.max(...ends) }),

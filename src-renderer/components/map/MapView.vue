@@ -3,11 +3,13 @@ import 'leaflet/dist/leaflet.css';
 import { ImageDown, Maximize, Minus, Plus, Waypoints } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef, watchPostEffect } from 'vue';
 import type { Position } from '../../../src-shared/domain/geography.ts';
+import type { LocalFrame } from '../../../src-shared/domain/local-frame.ts';
 import { downloadPicture } from '../../composables/download.ts';
 import { useBasemap } from '../../stores/basemap.ts';
 import { useTheme } from '../../stores/theme.ts';
 import AppButton from '../AppButton.vue';
 import BasemapLayers from './basemap/BasemapLayers.vue';
+import MetreGrid from './basemap/MetreGrid.vue';
 import type { Framed } from './framing.ts';
 import GraphLayer from './GraphLayer.vue';
 import { drawLegend, type LegendEntry } from './legend.ts';
@@ -22,6 +24,7 @@ const {
   frame,
   legend = [],
   withoutGraph,
+  localFrame,
 } = defineProps<{
   /** Names the map for screen readers and in a saved picture. */
   title: string;
@@ -30,6 +33,8 @@ const {
   legend?: readonly LegendEntry[];
   /** For a map of something other than the current dataset. */
   withoutGraph?: boolean;
+  /** Set for plain metres, which have no place on Earth. It must not come or go later. */
+  localFrame?: LocalFrame;
 }>();
 /** A click that no layer took. */
 const emit = defineEmits<{ pick: [position: Position] }>();
@@ -46,10 +51,11 @@ const theme = useTheme();
 const basemap = useBasemap();
 const holder = useTemplateRef('holder');
 const legendCanvas = useTemplateRef('legendCanvas');
-const context = useLeaflet(() => frame);
+const context = useLeaflet(() => frame, localFrame !== undefined);
 const { map, moves, reframe } = context;
 usePointer(context, (position) => emit('pick', position));
 
+const credit = computed(() => (localFrame ? 'Local metres' : basemap.credit));
 const showsGraph = computed(() => basemap.showsGraph && !withoutGraph);
 const entries = computed(() => (showsGraph.value ? [...legend, GRAPH_ENTRY] : legend));
 
@@ -63,7 +69,7 @@ watchPostEffect(() => {
 
 function save(): void {
   if (!legendCanvas.value) return;
-  const caption = { title, credit: basemap.credit };
+  const caption = { title, credit: credit.value };
   downloadPicture(title, mapPicture(map, legendCanvas.value, caption, theme.palette));
 }
 </script>
@@ -71,7 +77,8 @@ function save(): void {
 <template>
   <div class="map">
     <div ref="holder" class="holder" />
-    <BasemapLayers />
+    <MetreGrid v-if="localFrame" :frame="localFrame" />
+    <BasemapLayers v-else />
     <GraphLayer v-if="showsGraph" />
     <slot />
     <div class="corner row"><slot name="corner" /></div>
@@ -94,7 +101,7 @@ function save(): void {
       role="img"
       :aria-label="`Legend: ${[...entries.map((entry) => entry.label), 'scale bar'].join('; ')}`"
     />
-    <p class="credit truncate">{{ basemap.credit }}</p>
+    <p class="credit truncate">{{ credit }}</p>
     <div v-if="$slots.message" class="message floating"><slot name="message" /></div>
   </div>
 </template>

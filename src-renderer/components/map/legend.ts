@@ -16,14 +16,17 @@ interface ScaleEntry {
   readonly range: ValueRange;
 }
 
+/** A symbol's label may have several lines. */
 export type LegendEntry = ScaleEntry | (MapSymbol & { readonly label: string });
 
 const [WIDTH, PADDING, SYMBOL_ROW, SCALE_ROW, BAR_ROW] = [172, 10, 18, 48, 14];
+const LINE_HEIGHT = 13;
 const ROUGH_BAR_PIXELS = 70;
 
 const plain = (value: number): string =>
   value.toLocaleString('en-US', { maximumFractionDigits: 9 });
-const heightOf = (entry: LegendEntry): number => ('scale' in entry ? SCALE_ROW : SYMBOL_ROW);
+const heightOf = (entry: LegendEntry): number =>
+  'scale' in entry ? SCALE_ROW : SYMBOL_ROW + LINE_HEIGHT * (entry.label.split('\n').length - 1);
 
 function drawScale(pen: Pen, { label, scale, range }: ScaleEntry, palette: Palette): void {
   pen.font = `600 11px ${palette.font}`;
@@ -75,7 +78,9 @@ export function drawLegend(
     if ('scale' in entry) drawScale(pen, entry, palette);
     else {
       drawSymbol(pen, [7, 8], entry, palette);
-      pen.fillText(entry.label, 21, 8, WIDTH - 21);
+      entry.label
+        .split('\n')
+        .forEach((line, at) => pen.fillText(line, 21, 8 + LINE_HEIGHT * at, WIDTH - 21));
     }
     pen.restore();
     pen.translate(0, heightOf(entry));

@@ -7,13 +7,18 @@ import { MAP_CONTEXT, type MapContext } from './map-context.ts';
 const FIT: L.FitBoundsOptions = {
   paddingTopLeft: [220, 52],
   paddingBottomRight: [60, 30],
-  maxZoom: 16,
   animate: false,
 };
+/** The least and the most, and the most that framing goes to. Local metres may be one room's. */
+const ZOOMS = { earth: [1, 20, 16], local: [5, 26, 24] };
 const LEAST_SIZE: L.PointTuple = [340, 140];
 
 /** Makes a map in a new element, gives it to the layers inside, and keeps it framed. */
-export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void } {
+export function useLeaflet(
+  framed: () => Framed,
+  isLocal: boolean,
+): MapContext & { reframe(): void } {
+  const [minZoom, maxZoom, closestFit] = ZOOMS[isLocal ? 'local' : 'earth'];
   const map = L.map(document.createElement('div'), {
     zoomControl: false,
     attributionControl: false,
@@ -22,9 +27,9 @@ export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void
     zoomAnimation: false,
     fadeAnimation: false,
     zoomSnap: 0.1,
-    minZoom: 1,
-    maxZoom: 20,
-  }).setView([0, 0], 1);
+    minZoom,
+    maxZoom,
+  }).setView([0, 0], minZoom);
   const moves = ref(0);
   let centreLon = 0;
   let isFramed = true;
@@ -36,7 +41,8 @@ export function useLeaflet(framed: () => Framed): MapContext & { reframe(): void
 
   function reframe(): void {
     const { x: width, y: height } = map.getSize();
-    if (width > LEAST_SIZE[0] && height > LEAST_SIZE[1]) map.fitBounds(boundsOf(framed()), FIT);
+    if (width > LEAST_SIZE[0] && height > LEAST_SIZE[1])
+      map.fitBounds(boundsOf(framed()), { ...FIT, maxZoom: closestFit });
     isFramed = true;
   }
   watch(() => boundsOf(framed()).toBBoxString(), reframe);

@@ -9,7 +9,7 @@ defineProps<{
   label: string;
   help: string;
   state: string;
-  isSet: boolean;
+  isSet?: boolean;
   isDrawing?: boolean;
   onDraw?: () => void;
   onLoad?: (file: string) => void;
@@ -21,7 +21,7 @@ const emit = defineEmits<{ clear: [] }>();
   <div class="source row" role="group" :aria-label="label">
     <div class="grow">
       <div>{{ label }} <HelpTip :text="help" /></div>
-      <div class="muted small truncate">{{ state }}</div>
+      <div class="muted small truncate" :title="state">{{ state }}</div>
     </div>
     <AppButton v-if="isSet" :icon="X" label="Clear" @click="emit('clear')" />
     <AppButton
@@ -33,6 +33,7 @@ const emit = defineEmits<{ clear: [] }>();
       @click="onDraw"
     />
     <FileButton v-if="onLoad" label="Load" @choose="onLoad($event[0])" />
+    <slot />
   </div>
 </template>
 

@@ -2,31 +2,35 @@
 import { computed, ref } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
 import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
-import { figure, percent, siteLabel, withUnit } from '../../../src-shared/presentation/words.ts';
+import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
+import { isSurvey } from '../../composables/times.ts';
+import { readingLabel } from './figures.ts';
 
 const MODES = { mean: 'Mean', gaps: 'Gaps' };
 
 const { inspection } = defineProps<{ inspection: Inspection; isDraft: boolean }>();
 
 const mode = ref<'mean' | 'gaps'>('mean');
+const isOneStep = computed(() => isSurvey(inspection));
+const showsGaps = computed(() => mode.value === 'gaps' && !isOneStep.value);
 const positions = computed(() => inspection.bySensor.flatMap(({ position }) => position ?? []));
 const valueOf = ({ mean, missingShare }: Inspection['bySensor'][number]): number | null =>
-  mode.value === 'mean' ? mean : 100 * missingShare;
+  showsGaps.value ? 100 * missingShare : mean;
 
 const scale = computed(() => {
   const values = inspection.bySensor.flatMap((sensor) => valueOf(sensor) ?? []);
   const range = { min: Math.min(...values), max: Math.max(...values) };
-  if (mode.value === 'gaps')
+  if (showsGaps.value)
     return {
       label: 'Missing (%)',
       scale: SCALES.exceedance,
       range: { min: 0, max: Math.max(1, range.max) },
     };
-  return { label: withUnit('Mean', inspection.unit), scale: SCALES.estimate, range };
+  return { label: readingLabel(inspection), scale: SCALES.estimate, range };
 });
 
 const points = computed(() =>
@@ -36,10 +40,12 @@ const points = computed(() =>
       value === null
         ? { shape: 'ring' as const }
         : { colour: colourOf(value, scale.value.scale, scale.value.range) };
+    const amount = `${figure(sensor.mean)} ${inspection.unit}`;
     const tooltip = [
       siteLabel(sensor),
-      `Mean ${figure(sensor.mean)} ${inspection.unit}`,
-      `${percent(sensor.missingShare, 1)} missing`,
+      ...(isOneStep.value
+        ? [amount]
+        : [`Mean ${amount}`, `${percent(sensor.missingShare, 1)} missing`]),
     ];
     return { ...sensor, ...look, radius: 6, tooltip };
   }),
@@ -58,11 +64,12 @@ const legend = computed(() => [
     :frame="positions"
     :legend="positions.length > 0 ? legend : []"
     :without-graph="isDraft"
+    :local-frame="inspection.localFrame"
   >
     <PointLayer :points />
     <template #corner>
       <SegmentedField
-        v-if="positions.length > 0"
+        v-if="positions.length > 0 && !isOneStep"
         v-model="mode"
         label="The map shows"
         hide-label

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, toRefs } from 'vue';
-import type { Inspection } from '../../../src-shared/api/data.ts';
-import { baseName, percent, withUnit } from '../../../src-shared/presentation/words.ts';
+import { baseName } from '../../../src-shared/presentation/words.ts';
 import TabGroup from '../../components/TabGroup.vue';
-import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
+import { isSurvey } from '../../composables/times.ts';
 import GapChart from './GapChart.vue';
 import PreviewTable from './PreviewTable.vue';
+import { sensorColumns } from './sensor-columns.ts';
 import SentenceList from './SentenceList.vue';
 import { inWindowWords, TABLE_LABELS } from './setting-fields.ts';
 import { useShownData } from './use-shown-data.ts';
@@ -17,8 +17,8 @@ const found = computed(() => overview.value?.inspection);
 const faultCount = computed(() => found.value?.warnings.length);
 const tabs = computed((): Record<string, string> => ({
   ...Object.fromEntries(tables.value.map(({ kind }) => [kind, TABLE_LABELS[kind]])),
+  ...(found.value && !isSurvey(found.value) && { gaps: 'Gaps' }),
   ...(found.value && {
-    gaps: 'Gaps',
     faults: faultCount.value ? `Faults (${faultCount.value})` : 'Faults',
     sensors: 'Sensors',
   }),
@@ -29,29 +29,6 @@ const worded = (messages: readonly (string | { sentence: string })[] = []): stri
   messages.map((each) =>
     inWindowWords(typeof each === 'string' ? each : each.sentence, paths.value),
   );
-
-const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
-  { title: 'Sensor', value: ({ id }) => id },
-  ...(found.value?.bySensor.some(({ name }) => name)
-    ? [{ title: 'Name', value: ({ name }: { name?: string }) => name ?? '' }]
-    : []),
-  {
-    title: 'Latitude',
-    value: ({ position }) => position?.lat ?? null,
-    text: ({ position }) => position?.lat.toFixed(5) ?? '–',
-  },
-  {
-    title: 'Longitude',
-    value: ({ position }) => position?.lon ?? null,
-    text: ({ position }) => position?.lon.toFixed(5) ?? '–',
-  },
-  { title: withUnit('Mean', found.value?.unit ?? ''), value: ({ mean }) => mean },
-  {
-    title: 'Missing',
-    value: ({ missingShare }) => missingShare,
-    text: ({ missingShare }) => percent(missingShare, 1),
-  },
-]);
 </script>
 
 <template>
@@ -73,7 +50,11 @@ const columns = computed((): Column<Inspection['bySensor'][number]>[] => [
       />
     </template>
     <template #sensors
-      ><DataTable title="Sensors" :columns :rows="found?.bySensor ?? []"
+      ><DataTable
+        v-if="found"
+        title="Sensors"
+        :columns="sensorColumns(found)"
+        :rows="found.bySensor"
     /></template>
     <template #origin>
       <SentenceList title="Detected" :sentences="worded(detected)" empty="Nothing was detected." />

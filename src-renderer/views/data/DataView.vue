@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CalendarPlus, Upload } from '@lucide/vue';
 import { computed } from 'vue';
+import { isUndated } from '../../../src-shared/domain/period.ts';
 import AppButton from '../../components/AppButton.vue';
 import FigureList from '../../components/FigureList.vue';
 import PanelSection from '../../components/PanelSection.vue';
@@ -22,6 +23,9 @@ const [datasets, draft, shown] = [useDatasets(), useImportDraft(), useShownData(
 
 const hasFiles = computed(() => draft.files.length > 0);
 const wantsFiles = computed(() => !hasFiles.value && (draft.isOpen || !datasets.current));
+const takesReadings = computed(
+  () => datasets.current && !datasets.current.simulated && !isUndated(datasets.current),
+);
 const summary = computed(() => {
   if (draft.appendTo) return 'Add readings to a stored dataset.';
   return hasFiles.value
@@ -47,7 +51,7 @@ const summary = computed(() => {
       <div v-else class="row">
         <AppButton
           :icon="CalendarPlus"
-          :disabled="datasets.current?.simulated"
+          :disabled="!takesReadings"
           @click="draft.begin(datasets.current?.name)"
           >Add readings</AppButton
         >
@@ -63,7 +67,7 @@ const summary = computed(() => {
         {{ headlineOf(shown.overview.inspection) }}
       </p>
       <DataMap
-        :key="String(hasFiles)"
+        :key="`${hasFiles} ${!shown.overview.inspection.localFrame}`"
         :inspection="shown.overview.inspection"
         :is-draft="hasFiles"
       />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import TextField from '../../components/form/TextField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useImportDraft } from './draft.ts';
@@ -7,6 +8,12 @@ import { MAIN_SETTINGS, SETTING_GROUPS } from './setting-fields.ts';
 import SettingControl from './SettingControl.vue';
 
 const draft = useImportDraft();
+
+const mainSettings = computed(() => {
+  const layout = draft.trial?.detected.find(({ setting }) => setting === 'layout')?.value;
+  const { variable, unit } = MAIN_SETTINGS;
+  return (draft.corrections.layout ?? layout) === 'survey' ? { variable, unit } : MAIN_SETTINGS;
+});
 </script>
 
 <template>
@@ -14,7 +21,7 @@ const draft = useImportDraft();
   <PanelSection v-if="!draft.appendTo" title="Dataset">
     <TextField v-model="draft.typedName" label="Name" :placeholder="draft.suggestedName" />
     <div class="pairs">
-      <SettingControl v-for="(_, setting) in MAIN_SETTINGS" :key="setting" :setting />
+      <SettingControl v-for="(_, setting) in mainSettings" :key="setting" :setting />
     </div>
   </PanelSection>
   <PanelSection v-for="(settings, title) in SETTING_GROUPS" :key="title" :title folded>

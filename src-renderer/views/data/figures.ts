@@ -1,9 +1,39 @@
 import type { Inspection } from '../../../src-shared/api/data.ts';
-import { counted, duration, figure, percent } from '../../../src-shared/presentation/words.ts';
-import { stepTime } from '../../composables/times.ts';
+import {
+  counted,
+  duration,
+  figure,
+  percent,
+  withUnit,
+} from '../../../src-shared/presentation/words.ts';
+import { isSurvey, stepTime } from '../../composables/times.ts';
 
-export function figuresOf(found: Inspection): { label: string; value: string }[] {
-  const withUnit = (text: string): string => `${text} ${found.unit}`.trim();
+interface Fact {
+  readonly label: string;
+  readonly value: string;
+}
+
+/** Names the one figure that each sensor has. */
+export function readingLabel(found: Inspection): string {
+  return withUnit(isSurvey(found) ? found.variable || 'Reading' : 'Mean', found.unit);
+}
+
+function timeFigures(found: Inspection): Fact[] {
+  const [start, end] = [found.start, found.end].map((time) => stepTime(Date.parse(time), found));
+  if (isSurvey(found)) return [{ label: 'Survey', value: start || 'Undated' }];
+  return [
+    { label: 'From', value: start },
+    { label: 'To', value: end },
+    { label: 'Time zone', value: found.timezone },
+    {
+      label: 'Steps',
+      value: `${found.steps.toLocaleString('en-US')} × ${duration(found.stepSeconds)}`,
+    },
+  ];
+}
+
+export function figuresOf(found: Inspection): Fact[] {
+  const amount = (text: string): string => `${text} ${found.unit}`.trim();
   return [
     { label: 'Variable', value: found.variable },
     { label: 'Sensors', value: found.sensors.toLocaleString('en-US') },
@@ -12,16 +42,11 @@ export function figuresOf(found: Inspection): { label: string; value: string }[]
       value: found.places > 0 ? found.places.toLocaleString('en-US') : '',
     },
     { label: 'Edges', value: found.edges > 0 ? found.edges.toLocaleString('en-US') : '' },
-    { label: 'From', value: stepTime(Date.parse(found.start), found) },
-    { label: 'To', value: stepTime(Date.parse(found.end), found) },
-    { label: 'Time zone', value: found.timezone },
-    {
-      label: 'Steps',
-      value: `${found.steps.toLocaleString('en-US')} × ${duration(found.stepSeconds)}`,
-    },
-    { label: 'Range', value: withUnit(`${figure(found.min)} to ${figure(found.max)}`) },
-    { label: 'Mean', value: withUnit(figure(found.mean)) },
-    { label: 'Missing', value: percent(found.missingShare, 1) },
+    { label: 'Positions', value: found.localFrame ? 'Local metres' : '' },
+    ...timeFigures(found),
+    { label: 'Range', value: amount(`${figure(found.min)} to ${figure(found.max)}`) },
+    { label: 'Mean', value: amount(figure(found.mean)) },
+    { label: 'Missing', value: isSurvey(found) ? '' : percent(found.missingShare, 1) },
   ].filter(({ value }) => value !== '');
 }
 
@@ -30,10 +55,9 @@ export function headlineOf(found: Inspection): string {
   const [start, end] = [found.start, found.end].map((time) =>
     stepTime(Date.parse(time), found).slice(4),
   );
-  return [
-    counted(found.sensors, 'sensor'),
-    `${start} to ${end}`,
-    `${figure(found.min)} to ${figure(found.max)} ${found.unit}`.trim(),
-    `${percent(found.missingShare, 1)} missing`,
-  ].join('  ·  ');
+  const range = `${figure(found.min)} to ${figure(found.max)} ${found.unit}`.trim();
+  const parts = isSurvey(found)
+    ? [start ? `a survey of ${start}` : 'a survey', range]
+    : [`${start} to ${end}`, range, `${percent(found.missingShare, 1)} missing`];
+  return [counted(found.sensors, 'sensor'), ...parts].join('  ·  ');
 }

@@ -19,6 +19,9 @@ type Group = Partial<Record<Correctable, SettingField>>;
 
 export const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
 
+/** The label of the box that sets the coordinate system to `local`. */
+export const LOCAL_METRES = 'Local metres';
+
 export const MAIN_SETTINGS = {
   variable: { label: 'Variable', kind: 'variable', example: 'PM2.5' },
   unit: { label: 'Unit', example: 'µg/m³' },
@@ -43,8 +46,9 @@ const COLUMNS = {
       single: 'Sensor files',
       hours: 'Hour columns',
       transposed: 'Sensor rows',
+      survey: 'Survey',
     },
-    help: 'A column for each sensor; a row for each reading; a file for each sensor; a column for each hour or day; or a row for each sensor.',
+    help: 'A column for each sensor; a row for each reading; a file for each sensor; a column for each hour or day; a row for each sensor; or a survey, with a row for each site and no times.',
   },
   headerLine: {
     label: 'Line of headings',
@@ -82,7 +86,7 @@ const TIMES = {
   start: {
     label: 'First time',
     example: '2024-01-01T00:00',
-    help: 'For a series without times. It needs a step too.',
+    help: 'For a series without times. It needs a step too. For a survey, its date.',
   },
   since: { label: 'Keep from', example: '2024-01-01' },
   until: { label: 'Keep until', example: '2024-12-31' },
@@ -125,7 +129,6 @@ const FAULTS = {
 } satisfies Group;
 
 const POSITIONS = {
-  stationIdColumn: { label: 'Station ids', kind: 'stations' },
   crs: {
     label: 'Coordinate system',
     example: 'EPSG:25830',
@@ -133,6 +136,7 @@ const POSITIONS = {
   },
   latColumn: { label: 'Latitude or north', kind: 'stations' },
   lonColumn: { label: 'Longitude or east', kind: 'stations' },
+  stationIdColumn: { label: 'Station ids', kind: 'stations' },
   capacity: {
     label: 'Capacity',
     example: 'capacity_mw',
@@ -186,5 +190,11 @@ const LABELS = new Map([
 /** A message of the importer, with the window's labels for flags, and files without their folders. */
 export function inWindowWords(message: string, paths: readonly string[]): string {
   const short = paths.reduce((text, path) => text.replaceAll(path, () => baseName(path)), message);
-  return short.replace(/--[a-z]+(-[a-z]+)*/g, (flag) => LABELS.get(flag) ?? flag);
+  return short
+    .replaceAll('give --crs local', `tick “${LOCAL_METRES}”`)
+    .replace(
+      /give --layout (\w+)/g,
+      (_, layout: string) => `set “Shape” to “${FIELDS.layout.options?.[layout] ?? layout}”`,
+    )
+    .replace(/--[a-z]+(-[a-z]+)*/g, (flag) => LABELS.get(flag) ?? flag);
 }

@@ -3,16 +3,18 @@ import { PenLine, X } from '@lucide/vue';
 import AppButton from '../../components/AppButton.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
+import { areaFilesText } from '../../composables/positions.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
-const [choices, study] = [useChoices(), useStudy()];
+const [{ summary }, choices, study] = [useDataset(), useChoices(), useStudy()];
 </script>
 
 <template>
   <PanelSection
     title="Area"
-    help="Clips the map and exported grids, and holds for Plan and Report too. Load a GeoJSON or KML file, or a zipped shapefile."
+    :help="`Clips the map and exported grids, and holds for Plan and Report too. ${areaFilesText(summary)}`"
   >
     <div class="columns">
       <AppButton

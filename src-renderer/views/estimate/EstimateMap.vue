@@ -9,6 +9,7 @@ import MapMarker from '../../components/map/MapMarker.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
+import { positionText } from '../../composables/positions.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
@@ -22,14 +23,14 @@ const [choices, frame, picture] = [useChoices(), useFrame(), usePicture()];
 const study = useStudy();
 
 const title = computed(() =>
-  [picture.layer?.label ?? summary.name, frame.shown?.when ?? []].flat().join(', '),
+  [picture.layer?.label ?? summary.name, frame.shown?.when].filter(Boolean).join(', '),
 );
 const framed = computed(
   () => study.area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? positions.value,
 );
 
 function pickPlace(position: Position): void {
-  const id = `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`;
+  const id = positionText(position, summary);
   Object.assign(choices, { place: { id, position }, tab: 'series' });
 }
 
@@ -43,7 +44,13 @@ function clipTo(area: Area): void {
 </script>
 
 <template>
-  <MapView :title :frame="framed" :legend="picture.legend" @pick="pickPlace">
+  <MapView
+    :title
+    :frame="framed"
+    :legend="picture.legend"
+    :local-frame="summary.localFrame"
+    @pick="pickPlace"
+  >
     <RasterLayer
       v-if="frame.shown && picture.layer"
       :grid="frame.shown.grid"
@@ -65,7 +72,7 @@ function clipTo(area: Area): void {
       @remove="choices.place = null"
     />
     <AreaDrawer v-if="choices.isDrawing" @done="clipTo" @cancel="choices.isDrawing = false" />
-    <template v-if="frame.shown" #corner>
+    <template v-if="frame.shown?.when" #corner>
       <p class="when floating">
         <strong>{{ frame.shown.when }}</strong> <span class="muted">{{ summary.timezone }}</span>
       </p>

@@ -6,8 +6,9 @@ import NumberField from '../../components/form/NumberField.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import TextField from '../../components/form/TextField.vue';
 import OutdatedModel from '../../components/study/OutdatedModel.vue';
+import { finestCell } from '../../composables/positions.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
-import { CONTENTS, FORMATS, formatsFor, SPANS, spansFor } from './export-options.ts';
+import { CONTENTS, FORMATS, SPANS, spansFor } from './export-options.ts';
 import StepField from './StepField.vue';
 import { useExportForm } from './use-export-form.ts';
 import { useModel } from './use-model.ts';
@@ -15,8 +16,13 @@ import { useTimeline } from './use-timeline.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
-const [{ withUnit }, model, timeline] = [useDataset(), useModel(), useTimeline()];
-const { form, contents, start } = useExportForm();
+const [{ summary, isSurvey, withUnit }, model, timeline] = [
+  useDataset(),
+  useModel(),
+  useTimeline(),
+];
+const exporting = useExportForm();
+const { form, contents, start } = exporting;
 
 async function submit(): Promise<void> {
   if (await start()) emit('close');
@@ -45,10 +51,10 @@ async function submit(): Promise<void> {
         v-model="form.cellMetres"
         label="Cell size"
         unit="m"
-        :min="1"
+        :min="finestCell(summary)"
       />
       <TextField
-        v-if="form.content === 'file'"
+        v-if="form.content === 'file' && !summary.localFrame"
         v-model="form.crs"
         label="Coordinate system"
         placeholder="Degrees, or EPSG:25832"
@@ -58,7 +64,7 @@ async function submit(): Promise<void> {
       <FileButton label="Choose the file" @choose="form.targetsFile = $event[0]" />
       <span class="truncate">{{ baseName(form.targetsFile ?? '') }}</span>
     </div>
-    <div class="columns">
+    <div v-if="!isSurvey" class="columns">
       <SelectField
         v-model="form.span"
         label="Times"
@@ -79,9 +85,7 @@ async function submit(): Promise<void> {
       <SelectField
         v-model="form.format"
         label="Format"
-        :options="
-          formatsFor(form.content, form.span).map((value) => ({ value, ...FORMATS[value] }))
-        "
+        :options="exporting.formats.map((value) => ({ value, ...FORMATS[value] }))"
       />
       <NumberField
         v-if="form.content !== 'filled'"

@@ -14,7 +14,7 @@ const LEVELS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: percent(val
 
 defineProps<{ limit: number }>();
 
-const { withUnit } = useDataset();
+const { withUnit, isSurvey } = useDataset();
 const [choices, study] = [useChoices(), useStudy()];
 </script>
 
@@ -38,7 +38,7 @@ const [choices, study] = [useChoices(), useStudy()];
       />
     </div>
     <CheckField
-      v-if="choices.layer !== 'exceedance' && !choices.showsMean"
+      v-if="choices.layer !== 'exceedance' && !choices.showsMean && !isSurvey"
       v-model="choices.fixesColours"
       label="Keep one colour scale for all times"
       help="A colour then means the same value at every time, though single maps show less detail."

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import AppButton from '../../components/AppButton.vue';
+import CovariateRow from '../../components/covariates/CovariateRow.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import NoteBox from '../../components/NoteBox.vue';
 import PanelSection from '../../components/PanelSection.vue';
@@ -29,6 +30,7 @@ const options = computed(() => [
       :model-value="model.current?.id ?? null"
       @update:model-value="study.model = $event"
     />
+    <CovariateRow />
     <OutdatedModel v-if="model.current?.outdated" :model="model.current" />
     <NoteBox v-else-if="model.current?.method === 'kriging' && models.finished.length === 1">
       Kriging is the quick answer. The full comparison shows whether another method does better.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileOutput, Pencil, StepForward, Trash2 } from '@lucide/vue';
 import type { StoredCheckpoint } from '../../../src-shared/api/project.ts';
+import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import { duration } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
@@ -13,13 +14,20 @@ import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
 
+function stateOf({ finished, outdated }: StoredCheckpoint): string {
+  if (!finished) return 'Unfinished';
+  if (outdated === 'other settings') return 'Of other covariates';
+  return outdated ? `Of ${outdated}` : 'Ready';
+}
+
 const COLUMNS: Column<StoredCheckpoint>[] = [
   { title: 'Name', value: (row) => row.name },
   { title: 'Method', value: (row) => METHODS[row.method].title },
+  { title: 'Covariates', value: (row) => covariateNames(row.covariates) || null },
   { title: 'Trained on', value: (row) => row.dataset ?? 'Other data' },
   {
     title: 'State',
-    value: (row) => (row.finished ? (row.outdated ? `Of ${row.outdated}` : 'Ready') : 'Unfinished'),
+    value: stateOf,
   },
   { title: 'Engine', value: (row) => row.engine },
   { title: 'Took', value: (row) => row.seconds, text: (row) => duration(row.seconds) },

@@ -26,7 +26,7 @@ const spans = computed(() => [
     :cursor="choices.showsMean ? undefined : timeline.timesMs[timeline.step]"
   >
     <template #actions>
-      <span v-if="series.answer.reply?.extrapolated" class="badge">Beyond the sensors’ reach</span>
+      <span v-if="series.caveat" class="badge">{{ series.caveat }}</span>
       <span v-if="series.answer.reply?.thinned" class="badge">A sample of the steps</span>
       <PlacePicker />
       <SegmentedField v-model="series.showsAll" label="Span" hide-label :options="spans" />

@@ -12,15 +12,23 @@ import PanelSection from '../../components/PanelSection.vue';
 import ExpectedTime from '../../components/training/ExpectedTime.vue';
 import { METHOD_OPTIONS } from '../../components/training/method-options.ts';
 import TrainingFields from '../../components/training/TrainingFields.vue';
+import { fitText } from '../../composables/covariates.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
-const [{ data }, choices, models, model] = [useDataset(), useChoices(), useModels(), useModel()];
+const [{ data, isSurvey }, choices, models, model] = [
+  useDataset(),
+  useChoices(),
+  useModels(),
+  useModel(),
+];
+const study = useStudy();
 const fitting = reactive(fittingSchema.parse({}));
 const expected = useAnswer('models.expectedTime', () => ({ ...fitting, data }));
 
@@ -32,7 +40,7 @@ watch(
 const isTaken = computed(() => models.all.some((other) => other.name === name.value.trim()));
 
 function start(): void {
-  choices.tab = 'training';
+  if (!isSurvey) choices.tab = 'training';
   void model.train({ ...fitting, name: name.value.trim() });
   emit('close');
 }
@@ -61,7 +69,10 @@ function start(): void {
         :hint="isTaken ? 'Another model has this name. Choose a new one.' : undefined"
       />
     </div>
-    <PanelSection title="Advanced" folded class="advanced">
+    <p v-if="study.covariates.length > 0" class="muted">
+      It is trained {{ fitText(study.covariates) }}.
+    </p>
+    <PanelSection v-if="!isSurvey" title="Advanced" folded class="advanced">
       <div class="columns">
         <SliderField
           v-model="fitting.missingRatio"

@@ -3,7 +3,10 @@ export type Span = 'step' | 'steps' | 'mean';
 
 export const CONTENTS: Record<Content, { label: string; hint?: string }> = {
   grid: { label: 'A grid over the map' },
-  file: { label: 'Places listed in a file', hint: 'A table or a map file with ids and positions.' },
+  file: {
+    label: 'Places listed in a file',
+    hint: 'A table or a map file with ids, positions and any covariates. A polygon gets the mean over its area.',
+  },
   place: { label: 'The charted place' },
   unread: { label: 'The stations without readings' },
   filled: {

@@ -4,6 +4,8 @@ import { roundStep } from '../../../src-shared/presentation/colours.ts';
 import { isoTime } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { fileName } from '../../composables/download.ts';
+import { suitsPositions } from '../../composables/positions.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
@@ -40,6 +42,7 @@ interface ExportForm {
   readonly form: Form;
   /** Those that these data and choices allow. */
   readonly contents: readonly Content[];
+  readonly formats: readonly Format[];
   /** False if the user declines to name a file. */
   start(): Promise<boolean>;
 }
@@ -48,18 +51,20 @@ interface ExportForm {
 export function useExportForm(): ExportForm {
   const [model, timeline, frame, study] = [useModel(), useTimeline(), useFrame(), useStudy()];
   const [choices, datasets, jobs, notices] = [useChoices(), useDatasets(), useJobs(), useNotices()];
+  const { summary, isSurvey } = useDataset();
+  const spansOf = (content: Content): Span[] => (isSurvey ? ['step'] : spansFor(content));
   const contents = computed(() => {
     const isPossible = {
       grid: model.overview.reply?.hasMap,
       file: true,
       place: choices.place,
       unread: datasets.layout.reply?.places.length,
-      filled: true,
+      filled: !isSurvey,
     };
     return (Object.keys(isPossible) as Content[]).filter((content) => isPossible[content]);
   });
   const [content] = contents.value;
-  const span = choices.showsMean ? 'mean' : spansFor(content)[0];
+  const span = choices.showsMean ? 'mean' : spansOf(content)[0];
   const form = reactive<Form>({
     content,
     span,
@@ -74,12 +79,12 @@ export function useExportForm(): ExportForm {
   });
   watch(
     () => form.content,
-    () => ([form.span] = spansFor(form.content)),
+    () => ([form.span] = spansOf(form.content)),
   );
-  watch(
-    () => formatsFor(form.content, form.span),
-    (formats) => formats.includes(form.format) || ([form.format] = formats),
+  const formats = computed(() =>
+    formatsFor(form.content, form.span).filter((format) => suitsPositions(format, summary)),
   );
+  watch(formats, (offered) => offered.includes(form.format) || ([form.format] = offered));
 
   function places(): ExportRequest['places'] {
     if (form.content === 'grid') {
@@ -101,7 +106,7 @@ export function useExportForm(): ExportForm {
     if (!out || !model.source) return false;
     const ends = form.span === 'step' ? [form.step, form.step] : [form.firstStep, form.lastStep];
     const [from, to] = ends.sort((a, b) => a - b).map((step) => isoTime(timeline.timesMs[step]));
-    const request = { ...model.source, level: choices.level, from, to, out };
+    const request = { ...model.source, level: choices.level, ...(!isSurvey && { from, to }), out };
     if (isFilling) void jobs.run('estimation.fillGaps', request, 'Filling gaps');
     else {
       const shape = { mean: form.span === 'mean', contours: form.format === 'contours' };
@@ -111,5 +116,5 @@ export function useExportForm(): ExportForm {
     return true;
   }
 
-  return reactive({ form, contents, start });
+  return reactive({ form, contents, formats, start });
 }

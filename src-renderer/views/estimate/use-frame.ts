@@ -11,6 +11,7 @@ import { useTimeline } from './use-timeline.ts';
 
 /** A frame with the question that it answers, which lags behind the controls for a moment. */
 export interface ShownFrame extends Frame {
+  /** Empty for an undated survey. */
   readonly when: string;
   readonly level: number;
   readonly limit: number | null;
@@ -35,7 +36,7 @@ export const useFrame = viewState(() => {
       const unasked = choices.layer === 'exceedance' ? {} : { limit: null };
       return { ...question.value, ...unasked, step: timeline.step };
     },
-    { subject: () => model.current?.id },
+    { subject: () => model.identity },
   );
 
   const ofPeriod = computed(() =>

@@ -1,5 +1,6 @@
 import { computed, reactive, watch } from 'vue';
 import { isForReports } from '../../../src-shared/domain/checkpoints.ts';
+import { mapIdentity } from '../../../src-shared/domain/covariates.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
@@ -22,12 +23,22 @@ export const useModel = viewState(() => {
       null
     );
   });
-  /** Names the dataset and the model in a request. */
+  /** Names the dataset, the model and where its maps get their covariates, in a request. */
   const source = computed(
-    () => current.value && { data, model: current.value.name, modelId: current.value.id },
+    () =>
+      current.value && {
+        data,
+        model: current.value.name,
+        modelId: current.value.id,
+        covariates: study.covariates,
+      },
+  );
+  /** Changes when nothing that was drawn before holds any longer. */
+  const identity = computed(() =>
+    JSON.stringify([current.value?.id, mapIdentity(study.covariates)]),
   );
   const overview = useAnswer('estimation.open', () => source.value, {
-    subject: () => current.value?.id,
+    subject: () => identity.value,
   });
   const training = useJob('models.train');
 
@@ -50,5 +61,5 @@ export const useModel = viewState(() => {
   );
   if (!current.value && !training.status && !isTraining.value) void fitKriging();
 
-  return reactive({ current, source, overview, training, isTraining, train, fitKriging });
+  return reactive({ current, source, identity, overview, training, isTraining, train, fitKriging });
 });

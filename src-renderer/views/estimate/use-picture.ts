@@ -16,6 +16,8 @@ interface Picture {
   describeCell(cell: number): string[];
 }
 
+const OUT_OF_REACH = 'Beyond the sensors’ reach';
+const OUT_OF_COVARIATES = `${OUT_OF_REACH},\nlacking a covariate, or\noutside the sensors’ values`;
 const SMALL = { radius: 2.5 };
 const SILENT = { shape: 'ring', radius: 3.5 } as const;
 
@@ -47,6 +49,10 @@ export function usePicture(): Picture {
     });
   });
 
+  const hatchLabel = computed(() =>
+    model.current?.covariates?.length ? OUT_OF_COVARIATES : OUT_OF_REACH,
+  );
+
   const legend = computed(() => {
     const entries: LegendEntry[] = layer.value ? [layer.value] : [];
     entries.push(
@@ -58,7 +64,7 @@ export function usePicture(): Picture {
       entries.push({ label: 'Sensor without a reading', ...SILENT });
     }
     if (layer.value && frame.shown?.extrapolated.includes(1)) {
-      entries.push({ label: 'Beyond the sensors’ reach', shape: 'hatch' });
+      entries.push({ label: hatchLabel.value, shape: 'hatch' });
     }
     return entries;
   });
@@ -70,7 +76,7 @@ export function usePicture(): Picture {
       dataset.amount(estimate[cell]),
       `${percent(level)} band: ${figure(lower[cell])} to ${figure(upper[cell])}`,
       ...(exceedance ? [`Chance above ${limit}: ${percent(exceedance[cell])}`] : []),
-      ...(extrapolated[cell] === 1 ? ['Beyond the sensors’ reach'] : []),
+      ...(extrapolated[cell] === 1 ? [hatchLabel.value] : []),
     ];
   }
 

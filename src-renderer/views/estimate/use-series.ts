@@ -16,6 +16,8 @@ const NEARBY_STEPS = 240;
 interface PlaceChart {
   showsAll: boolean;
   readonly answer: Answer<'estimation.series'>;
+  /** Why the place's estimate is a guess, if it is. */
+  readonly caveat: string | null;
   readonly config: ChartConfiguration<'line'> | null;
 }
 
@@ -40,11 +42,20 @@ export function useSeries(): PlaceChart {
     return { start: start.value, end: Math.min(summary.steps, start.value + NEARBY_STEPS) };
   });
 
-  const answer = useAnswer('estimation.series', () => {
-    const { place: site, level } = choices;
-    if (!site || !model.source || !model.overview.reply) return null;
-    return { ...model.source, site, level, range: range.value };
-  });
+  const answer = useAnswer(
+    'estimation.series',
+    () => {
+      const { place: site, level } = choices;
+      if (!site || !model.source || !model.overview.reply) return null;
+      return { ...model.source, site, level, range: range.value };
+    },
+    { subject: () => model.identity },
+  );
+  const caveat = computed(() =>
+    answer.reply?.extrapolated
+      ? `Beyond the sensors’ reach${model.current?.covariates?.length ? ' or covariates' : ''}`
+      : null,
+  );
 
   function goTo(timeMs: number): void {
     Object.assign(choices, { step: nearestStep(timeline.timesMs, timeMs), showsMean: false });
@@ -64,5 +75,5 @@ export function useSeries(): PlaceChart {
     return lineChart(series, { x: summary, y: quantity, onPick: goTo });
   });
 
-  return reactive({ showsAll, answer, config }) as PlaceChart;
+  return reactive({ showsAll, answer, caveat, config }) as PlaceChart;
 }

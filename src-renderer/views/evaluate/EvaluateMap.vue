@@ -17,16 +17,20 @@ import { splitOf, useRuns } from './use-runs.ts';
 
 const MODES = { hidden: 'Sensors to hide', errors: 'Errors' };
 
-const { sensors, positions } = useDataset();
+const { sensors, positions, summary } = useDataset();
 const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];
 const picture = usePicture();
 
 const runOptions = computed(() =>
   runs.all
     .filter((run) => run.id === runs.opened?.id || runs.compared.includes(run))
-    .map(({ id, name, trial }) => ({ value: id, label: `${name} (${describeHiding(trial)})` })),
+    .map((run) => ({
+      value: run.id,
+      label: `${runs.labelOf(run)} (${describeHiding(run.trial)})`,
+    })),
 );
-const region = computed(() => (picture.value.showsErrors ? runs.opened : choices)?.trial.region);
+const trial = computed(() => (picture.value.showsErrors ? runs.opened : choices)?.trial);
+const region = computed(() => (trial.value?.folds ? undefined : trial.value?.region));
 
 watch(
   [() => splitOf(choices.trial), () => choices.seedsText, () => choices.isDrawing],
@@ -39,13 +43,23 @@ function pick(id: string): void {
 }
 
 function hideWithin(area: Area): void {
-  Object.assign(choices.trial, { region: area, pattern: 'region', hidden: undefined });
+  Object.assign(choices.trial, {
+    region: area,
+    pattern: 'region',
+    hidden: undefined,
+    folds: undefined,
+  });
   choices.isDrawing = false;
 }
 </script>
 
 <template>
-  <MapView :title="picture.title" :frame="positions" :legend="picture.legend">
+  <MapView
+    :title="picture.title"
+    :frame="positions"
+    :legend="picture.legend"
+    :local-frame="summary.localFrame"
+  >
     <AreaLayer v-if="region" :area="region" />
     <PointLayer :points="picture.points" @pick="pick" />
     <AreaDrawer v-if="choices.isDrawing" @done="hideWithin" @cancel="choices.isDrawing = false" />
@@ -67,7 +81,7 @@ function hideWithin(area: Area): void {
         @update:model-value="choices.runId = $event"
       />
       <SelectField
-        v-else-if="comparison.seeds.length > 1 && !choices.trial.hidden && !region"
+        v-else-if="comparison.seeds.length > 1 && !(trial?.hidden ?? trial?.folds ?? region)"
         label="Seed on the map"
         hide-label
         :options="comparison.seeds.map((value) => ({ value, label: `Seed ${value}` }))"

@@ -17,9 +17,12 @@ import ResultTabs from './ResultTabs.vue';
 import SweepDialog from './SweepDialog.vue';
 import { useComparison } from './use-comparison.ts';
 import { useRuns } from './use-runs.ts';
+import { useVariogram } from './use-variogram.ts';
 
 const comparison = useComparison();
 const runs = useRuns();
+// Its button and its tab share it.
+useVariogram();
 const isSweepOpen = ref(false);
 
 const warnings = computed(() => {
@@ -72,6 +75,9 @@ const outdated = computed(() => {
 
     <EvaluateMap />
     <NoteBox v-if="warnings.length > 0" tone="warning">{{ warnings.join(' ') }}</NoteBox>
+    <NoteBox v-if="comparison.suggestions.length > 0">{{
+      comparison.suggestions.join(' ')
+    }}</NoteBox>
     <SweepDialog v-if="isSweepOpen" @close="isSweepOpen = false" />
 
     <template #below><ResultTabs @sweep="isSweepOpen = true" /></template>

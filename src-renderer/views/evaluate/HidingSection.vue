@@ -9,13 +9,18 @@ import TextField from '../../components/form/TextField.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
+import FoldFields from './FoldFields.vue';
 import { PATTERNS } from './labels.ts';
 
 defineProps<{ hiddenCount: number }>();
 
 const { summary } = useDataset();
 const choices = useChoices();
-const isByHand = computed(() => Boolean(choices.trial.hidden ?? choices.trial.region));
+const isByHand = computed(
+  () => !choices.trial.folds && Boolean(choices.trial.hidden ?? choices.trial.region),
+);
+
+const isByPattern = computed(() => !choices.trial.folds && !isByHand.value);
 
 function goBackToPattern(): void {
   Object.assign(choices.trial, { hidden: undefined, region: undefined });
@@ -29,31 +34,32 @@ function goBackToPattern(): void {
   >
     <template #actions>
       <span class="muted small" role="status">
-        {{ hiddenCount }} of {{ counted(summary.sensors, 'sensor') }}
+        {{ choices.trial.folds ? 'Each' : hiddenCount }} of {{ counted(summary.sensors, 'sensor') }}
       </span>
     </template>
-    <div v-if="isByHand" class="row">
-      <p class="grow">
-        {{ choices.trial.hidden ? 'Chosen on the map' : 'Those in the drawn region' }}
-      </p>
-      <AppButton @click="goBackToPattern">Use a pattern</AppButton>
-    </div>
-    <template v-else>
-      <SliderField
+    <FoldFields
+      ><SliderField
+        v-if="isByPattern"
         v-model="choices.trial.missingRatio"
         label="Missing ratio"
         :min="0.05"
         :max="0.95"
         :step="0.05"
         :value-text="percent(choices.trial.missingRatio)"
-      />
-      <SegmentedField
-        v-model="choices.trial.pattern"
-        label="Pattern"
-        help="Fine to coarse thins the network evenly. Region hides sensors that lie together."
-        :options="PATTERNS"
-      />
-    </template>
+    /></FoldFields>
+    <div v-if="isByHand" class="row">
+      <p class="grow">
+        {{ choices.trial.hidden ? 'Chosen on the map' : 'Those in the drawn region' }}
+      </p>
+      <AppButton @click="goBackToPattern">Use a pattern</AppButton>
+    </div>
+    <SegmentedField
+      v-if="isByPattern"
+      v-model="choices.trial.pattern"
+      label="Pattern"
+      help="Fine to coarse thins the network evenly. Region hides sensors that lie together."
+      :options="PATTERNS"
+    />
     <div class="seeds columns">
       <TextField
         v-model="choices.seedsText"
@@ -63,6 +69,7 @@ function goBackToPattern(): void {
       <AppButton
         :icon="PenLine"
         :aria-pressed="choices.isDrawing"
+        :disabled="choices.trial.folds !== undefined"
         @click="choices.isDrawing = !choices.isDrawing"
       >
         Draw a region

@@ -7,14 +7,18 @@ import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
+import { fitAlike, fitText } from '../../composables/covariates.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useNavigation } from '../../stores/navigation.ts';
+import { useStudy } from '../../stores/study.ts';
 import { describeHiding, labelledGroups, type LabelledGroup } from './labels.ts';
 import { metricColumns } from './metric-columns.ts';
 import { splitOf, useRuns } from './use-runs.ts';
 
 const [dataset, runs, models, navigation] = [useDataset(), useRuns(), useModels(), useNavigation()];
+const study = useStudy();
+
 const columns: Column<LabelledGroup>[] = [
   { title: 'Method', value: (group) => group.label },
   ...metricColumns(dataset),
@@ -28,6 +32,23 @@ const isLikeForLike = computed(() => {
   const checksums = runs.compared.map((run) => run.dataChecksum);
   return new Set(tests).size === 1 && new Set(checksums).size === 1;
 });
+const title = computed(() => {
+  const [{ trial }] = groups.value;
+  const isOneFit = groups.value.every((group) =>
+    fitAlike(group.trial.covariates, trial.covariates),
+  );
+  return [
+    'Scores',
+    isLikeForLike.value && `hiding ${describeHiding(trial)}`,
+    isOneFit && runs.namesCovariates && fitText(trial.covariates),
+  ]
+    .filter(Boolean)
+    .join(', ');
+});
+const lacksChosen = computed(
+  () => !groups.value.some(({ trial }) => fitAlike(trial.covariates, study.covariates)),
+);
+
 const chart = computed(() =>
   barChart(
     groups.value.map(({ label, mae }, rank) => ({
@@ -41,9 +62,12 @@ const chart = computed(() =>
 );
 
 /** Trains a group's method on all the sensors, and turns to its map. */
-function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): void {
+function adopt({
+  method,
+  trial: { missingRatio, training, covariates = [] },
+}: LabelledGroup): void {
   const name = models.nameFor(method, dataset.summary.name);
-  void models.train(dataset.data, { name, method, missingRatio, training });
+  void models.train(dataset.data, { name, method, missingRatio, training, covariates });
   navigation.go('estimate');
 }
 </script>
@@ -54,13 +78,9 @@ function adopt({ method, trial: { missingRatio, training } }: LabelledGroup): vo
     help="Shorter is better. A whisker is one standard deviation over the seeds."
     :config="chart"
   />
-  <DataTable
-    :share="2.4"
-    :title="isLikeForLike ? `Scores, hiding ${describeHiding(groups[0].trial)}` : 'Scores'"
-    :columns
-    :rows="groups"
-  >
+  <DataTable :share="2.5" :title :columns :rows="groups">
     <template #actions>
+      <span v-if="lacksChosen" class="badge">The covariates have changed since</span>
       <span v-if="!isLikeForLike" class="badge">Not all tested on the same sensors</span>
     </template>
     <template #rowActions="{ row }">

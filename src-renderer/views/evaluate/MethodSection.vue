@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
+import CovariateRow from '../../components/covariates/CovariateRow.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import SelectField from '../../components/form/SelectField.vue';
 import PanelSection from '../../components/PanelSection.vue';
@@ -22,6 +23,7 @@ watchEffect(() => {
 
 <template>
   <PanelSection title="Methods">
+    <CovariateRow />
     <CheckGroup
       v-model="choices.methods"
       label="Methods"

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import StateMessage from '../../components/StateMessage.vue';
 import TabGroup from '../../components/TabGroup.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import GraphGap from './GraphGap.vue';
 import MethodResults from './MethodResults.vue';
@@ -12,6 +13,8 @@ import SweepResults from './SweepResults.vue';
 import TruthCharts from './TruthCharts.vue';
 import { useComparison } from './use-comparison.ts';
 import { useRuns } from './use-runs.ts';
+import { useVariogram } from './use-variogram.ts';
+import VariogramCharts from './VariogramCharts.vue';
 
 const TABS = {
   methods: 'Methods',
@@ -21,11 +24,24 @@ const TABS = {
   runs: 'Runs',
   sweep: 'Sweep',
   gap: 'Graph gap',
+  variogram: 'Variogram',
 };
 
 defineEmits<{ sweep: [] }>();
 
 const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];
+const [{ isSurvey }, { fitting }] = [useDataset(), useVariogram()];
+
+/** Nothing trains on a survey, and the variogram is for those who ask under Advanced. */
+const tabs = computed((): Partial<typeof TABS> => {
+  const isAbsent: Record<string, boolean> = {
+    training: isSurvey,
+    gap: isSurvey,
+    variogram: !fitting.status && choices.tab !== 'variogram',
+  };
+  return Object.fromEntries(Object.entries(TABS).filter(([name]) => !isAbsent[name]));
+});
+
 const nothing = computed(() => {
   if (runs.failure) {
     return { kind: 'failed', title: 'The runs could not be read', text: runs.failure } as const;
@@ -43,22 +59,23 @@ const nothing = computed(() => {
 </script>
 
 <template>
-  <TabGroup v-model="choices.tab" label="Results" :tabs="TABS">
+  <TabGroup v-model="choices.tab" label="Results" :tabs>
     <template #methods>
       <MethodResults v-if="runs.compared.length > 0" />
       <StateMessage v-else v-bind="nothing" />
     </template>
     <template #sensors>
-      <SensorErrors v-if="runs.opened" :name="runs.opened.name" :detail="runs.opened.detail" />
+      <SensorErrors v-if="runs.opened" :name="runs.opened.label" :detail="runs.opened.detail" />
       <StateMessage v-else v-bind="nothing" />
     </template>
     <template #truth>
-      <TruthCharts v-if="runs.opened" :name="runs.opened.name" :detail="runs.opened.detail" />
+      <TruthCharts v-if="runs.opened" :name="runs.opened.label" :detail="runs.opened.detail" />
       <StateMessage v-else v-bind="nothing" />
     </template>
     <template #training><RunLosses /></template>
     <template #runs><RunTable /></template>
     <template #sweep><SweepResults @sweep="$emit('sweep')" /></template>
     <template #gap><GraphGap :seed="comparison.seed" /></template>
+    <template #variogram><VariogramCharts /></template>
   </TabGroup>
 </template>

@@ -18,7 +18,7 @@ const live = computed(() => {
 
 <template>
   <LossCharts
-    :subject="live?.stage ?? trained?.name ?? ''"
+    :subject="live?.stage ?? (trained ? runs.labelOf(trained) : '')"
     :points="live?.points ?? stored.reply?.losses ?? []"
   />
 </template>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Pencil, Repeat, Trash2 } from '@lucide/vue';
+import { computed } from 'vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
 import { describeTraining } from '../../../src-shared/presentation/run-groups.ts';
 import AppButton from '../../components/AppButton.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
+import { fitText } from '../../composables/covariates.ts';
 import { storedTime } from '../../composables/times.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
@@ -19,18 +21,24 @@ function describeTest({ trial, outdated, protocol }: StoredRun): string {
   return [describeHiding(trial), describeMonths(trial), ...marks].filter(Boolean).join(', ');
 }
 
-const columns: Column<StoredRun>[] = [
+const COVARIATES: Column<StoredRun> = {
+  title: 'Covariates',
+  value: ({ trial }) => fitText(trial.covariates),
+};
+
+const columns = computed((): Column<StoredRun>[] => [
   { title: 'Name', value: (run) => run.name },
   { title: 'Compare', value: (run) => (runs.compared.includes(run) ? 'yes' : 'no') },
   { title: withUnit('MAE'), value: (run) => run.mae },
   { title: 'Hidden', value: describeTest },
+  ...(runs.namesCovariates ? [COVARIATES] : []),
   {
     title: 'Training',
     value: (run) => (run.engine || run.protocol === 'paper' ? describeTraining(run.trial) : null),
   },
   { title: 'Engine', value: (run) => run.engine },
   { title: 'Stored', value: (run) => run.createdAt, text: (run) => storedTime(run.createdAt) },
-];
+]);
 </script>
 
 <template>

@@ -24,7 +24,9 @@ const columns: Column<LabelledGroup>[] = [
 
 /** Every stored run that a ratio decided, whether a sweep made it or not. */
 const groups = computed(() => {
-  const byRatio = runs.current.filter(({ trial }) => !trial.hidden && !trial.region);
+  const byRatio = runs.current.filter(
+    ({ trial }) => !(trial.hidden ?? trial.region ?? trial.folds),
+  );
   return labelledGroups(byRatio, (trial) => trial.pattern).sort(
     (a, b) => percentHidden(a) - percentHidden(b),
   );

@@ -12,7 +12,7 @@ const GREY = seriesColour(6);
 
 const { detail } = defineProps<{ name: string; detail: RunDetail }>();
 
-const { summary, withUnit, quantity } = useDataset();
+const { summary, isSurvey, withUnit, quantity } = useDataset();
 const choices = useChoices();
 
 const ids = computed(() => detail.sensors.map(({ id }) => id));
@@ -50,6 +50,7 @@ const scatter = computed(() => {
 
 <template>
   <ChartCard
+    v-if="!isSurvey"
     :share="2"
     :title="`${name}, at sensor ${sensorId}`"
     help="The first steps of the test period."
@@ -66,8 +67,8 @@ const scatter = computed(() => {
     </template>
   </ChartCard>
   <ChartCard
-    title="All hidden sensors"
-    help="A sample drawn evenly from the whole test period."
+    :title="isSurvey ? `${name}, at the hidden sensors` : 'All hidden sensors'"
+    :help="isSurvey ? undefined : 'A sample drawn evenly from the whole test period.'"
     :config="scatter"
   />
 </template>

@@ -1,9 +1,9 @@
 import type { MethodName } from '../../../src-shared/domain/methods.ts';
 import { trialSchema } from '../../../src-shared/domain/runs.ts';
-import { useDraft } from '../../composables/use-dataset.ts';
+import { useDataset, useDraft } from '../../composables/use-dataset.ts';
 
 const DEFAULTS = {
-  /** The next comparison. */
+  /** The next comparison, less its covariates, which are the study's. */
   trial: trialSchema.parse({}),
   seedsText: '1, 2, 3',
   methods: ['kriging', 'kits', 'mean', 'knn', 'idw'] as MethodName[],
@@ -16,7 +16,12 @@ const DEFAULTS = {
   comparedIds: null as number[] | null,
   runId: null as number | null,
   sensorId: null as string | null,
-  tab: 'methods' as 'methods' | 'sensors' | 'truth' | 'training' | 'runs' | 'sweep' | 'gap',
+  tab: 'methods' as
+    'methods' | 'sensors' | 'truth' | 'training' | 'runs' | 'sweep' | 'gap' | 'variogram',
 };
 
-export const useChoices = (): typeof DEFAULTS => useDraft('evaluate', DEFAULTS);
+export function useChoices(): typeof DEFAULTS {
+  const { isSurvey } = useDataset();
+  const methods = DEFAULTS.methods.filter((method) => !isSurvey || method !== 'kits');
+  return useDraft('evaluate', { ...DEFAULTS, methods });
+}

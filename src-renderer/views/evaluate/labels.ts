@@ -1,8 +1,13 @@
 import { METHODS, trains } from '../../../src-shared/domain/methods.ts';
-import { describeTraining, groupRuns } from '../../../src-shared/presentation/run-groups.ts';
+import {
+  describeTraining,
+  foldsText,
+  groupRuns,
+} from '../../../src-shared/presentation/run-groups.ts';
 import type { Run, RunGroup, Trial } from '../../../src-shared/domain/runs.ts';
 import { trainingSettingsSchema } from '../../../src-shared/domain/training.ts';
 import { counted, percent } from '../../../src-shared/presentation/words.ts';
+import { fitText } from '../../composables/covariates.ts';
 
 export type LabelledGroup = RunGroup & { readonly label: string };
 
@@ -12,7 +17,8 @@ export const PATTERNS = [
   { value: 'region', label: 'Region' },
 ] as const;
 
-export function describeHiding({ hidden, region, missingRatio, pattern }: Trial): string {
+export function describeHiding({ hidden, region, missingRatio, pattern, folds }: Trial): string {
+  if (folds) return `sensors ${foldsText(folds)}`;
   if (hidden) return counted(hidden.length, 'chosen sensor');
   return region ? 'a drawn region' : `${percent(missingRatio)} ${pattern}`;
 }
@@ -29,7 +35,11 @@ export function labelledGroups(runs: readonly Run[], describe = describeHiding):
   const groups = groupRuns(
     runs.map((run) => (trains(run.method) ? run : { ...run, trial: { ...run.trial, training } })),
   );
-  const testParts = (trial: Trial): string[] => [describe(trial), describeMonths(trial)];
+  const testParts = (trial: Trial): string[] => [
+    trial.covariates?.length ? fitText(trial.covariates) : '',
+    describe(trial),
+    describeMonths(trial),
+  ];
   const trainingParts = (trial: Trial): string[] =>
     describeTraining({ ...trial, protocol: 'honest' }).split(', ');
   const unshared = (partsOf: typeof testParts, trial: Trial): string[] =>

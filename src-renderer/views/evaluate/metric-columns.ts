@@ -32,6 +32,12 @@ export function metricColumns({ withUnit }: OpenDataset): Column<LabelledGroup>[
       value: (row) => row.mae.deviation,
     },
     meanColumn('RMSE', 'Root mean square error, which weighs large misses more.', 'rmse'),
+    meanColumn(
+      'Bias',
+      'The mean of the estimate less the reading. It should be near 0.',
+      'bias',
+      (bias) => figure(bias, 2),
+    ),
     meanColumn('MRE', 'The errors as a share of the readings, all summed.', 'mre', share),
     meanColumn('MAPE', 'The mean of each error as a share of its reading.', 'mape', share),
     meanColumn('R²', 'The share of the variance that is explained. 1 is perfect.', 'r2'),

@@ -1,23 +1,25 @@
 import { computed, reactive, watch } from 'vue';
 import { seedSchema } from '../../../src-shared/domain/runs.ts';
+import { fitAlike } from '../../composables/covariates.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { numbersIn } from './typed-lists.ts';
 
 /** The next comparison, as the panel sets it up. */
 export const useComparison = viewState(() => {
-  const [{ data }, choices] = [useDataset(), useChoices()];
+  const [{ data }, choices, study] = [useDataset(), useChoices(), useStudy()];
   const seeds = computed(() => numbersIn(choices.seedsText, seedSchema) ?? []);
   /** The seed whose hidden sensors are on the map. */
   const seed = computed(
     () => seeds.value.find((each) => each === choices.shownSeed) ?? seeds.value.at(0) ?? 1,
   );
   const drawn = useAnswer('evaluation.hidden', () => {
-    const { missingRatio, pattern, region } = choices.trial;
-    return { data, seed: seed.value, missingRatio, pattern, region };
+    const { missingRatio, pattern, region, folds } = choices.trial;
+    return folds ? null : { data, seed: seed.value, missingRatio, pattern, region };
   });
   const hidden = computed(() => choices.trial.hidden ?? drawn.reply?.hidden ?? []);
 
@@ -28,7 +30,10 @@ export const useComparison = viewState(() => {
   const request = computed(() => {
     if (lack.value) return null;
     const scored = choices.model ? { model: choices.model } : { methods: choices.methods };
-    return { ...choices.trial, ...scored, data, seeds: seeds.value };
+    // Folds take the place of the hiding and the months, which must not set their runs apart.
+    const { folds, protocol, training } = choices.trial;
+    const trial = folds ? { folds, protocol, training } : choices.trial;
+    return { ...trial, ...scored, data, seeds: seeds.value, covariates: study.covariates };
   });
   const expected = useAnswer('evaluation.expectedTime', () => request.value);
 
@@ -58,7 +63,14 @@ export const useComparison = viewState(() => {
     },
   );
 
+  /** They were about the covariates of their run, and lapse with those. */
+  const suggestions = computed(() => {
+    const { request: asked, result } = latest.value;
+    return result && fitAlike(asked?.covariates, study.covariates) ? result.suggestions : [];
+  });
+
   function toggleSensor(id: string): void {
+    if (choices.trial.folds) return;
     const others = hidden.value.filter((other) => other !== id);
     choices.trial.hidden = others.length < hidden.value.length ? others : [...others, id].sort();
   }
@@ -71,6 +83,7 @@ export const useComparison = viewState(() => {
     expected,
     sweeping,
     latest,
+    suggestions,
     toggleSensor,
     start: () => void (request.value && comparing.run(request.value, 'Comparing methods')),
   });

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
-import type { RunDetail } from '../../../src-shared/domain/runs.ts';
+import type { RunDetail, Trial } from '../../../src-shared/domain/runs.ts';
 import { colourOf, SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
+import { foldsText } from '../../../src-shared/presentation/run-groups.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
@@ -38,7 +39,16 @@ function hidingPicture({ sensors }: OpenDataset, hidden: readonly string[], seed
   };
 }
 
-function errorPicture(dataset: OpenDataset, run: { name: string; detail: RunDetail }): Picture {
+function foldsPicture({ sensors }: OpenDataset, folds: NonNullable<Trial['folds']>): Picture {
+  return {
+    showsErrors: false,
+    title: `Sensors hidden ${foldsText(folds)}`,
+    points: sensors.value.map((site) => ({ ...site, ...HIDDEN, tooltip: [siteLabel(site)] })),
+    legend: [{ label: 'Hidden in its turn', ...HIDDEN }],
+  };
+}
+
+function errorPicture(dataset: OpenDataset, run: { label: string; detail: RunDetail }): Picture {
   const errors = new Map(run.detail.sensors.map(({ id, mae }) => [id, mae]));
   const scale = SCALES.uncertainty;
   const range = { min: 0, max: Math.max(0, ...run.detail.sensors.map(({ mae }) => mae ?? 0)) };
@@ -52,13 +62,13 @@ function errorPicture(dataset: OpenDataset, run: { name: string; detail: RunDeta
   const hasUnscored = [...errors.values()].includes(null);
   return {
     showsErrors: true,
-    title: `Error by sensor, ${run.name}`,
+    title: `Error by sensor, ${run.label}`,
     points,
     legend: [
       { label: dataset.withUnit('Mean error'), scale, range },
       { label: 'Hidden sensor', shape: 'diamond', colour: scale[3] },
       ...(hasUnscored ? [{ label: 'Hidden, with no test reading', ...UNSCORED }] : []),
-      { label: 'Kept sensor', ...SMALL },
+      ...(errors.size < points.length ? [{ label: 'Kept sensor', ...SMALL }] : []),
     ],
   };
 }
@@ -66,9 +76,11 @@ function errorPicture(dataset: OpenDataset, run: { name: string; detail: RunDeta
 export function usePicture(): ComputedRef<Picture> {
   const [comparison, runs] = [useComparison(), useRuns()];
   const [dataset, choices] = [useDataset(), useChoices()];
-  return computed(() =>
-    choices.mapShows === 'errors' && runs.opened
-      ? errorPicture(dataset, runs.opened)
-      : hidingPicture(dataset, comparison.hidden, comparison.seed),
-  );
+  return computed(() => {
+    if (choices.mapShows === 'errors' && runs.opened) return errorPicture(dataset, runs.opened);
+    const { folds } = choices.trial;
+    return folds
+      ? foldsPicture(dataset, folds)
+      : hidingPicture(dataset, comparison.hidden, comparison.seed);
+  });
 }

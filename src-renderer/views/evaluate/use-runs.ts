@@ -4,17 +4,26 @@ import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
 import { groupRuns } from '../../../src-shared/presentation/run-groups.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import { bridge } from '../../bridge/bridge.ts';
+import { fitAlike, fitText } from '../../composables/covariates.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { viewState } from '../../composables/view-state.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useQuestions } from '../../stores/questions.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
 /** Equal for trials that hide the same sensors and test on the same period, seed for seed. */
-export function splitOf({ missingRatio, pattern, region, hidden, testMonths }: Trial): string {
-  return JSON.stringify([hidden ?? region ?? [missingRatio, pattern], testMonths]);
+export function splitOf({
+  missingRatio,
+  pattern,
+  region,
+  hidden,
+  testMonths,
+  folds,
+}: Trial): string {
+  return JSON.stringify(folds ?? [hidden ?? region ?? [missingRatio, pattern], testMonths]);
 }
 
 function onLatestSplit(runs: readonly StoredRun[]): StoredRun[] {
@@ -25,7 +34,7 @@ function onLatestSplit(runs: readonly StoredRun[]): StoredRun[] {
 /** The dataset's runs, oldest first, and what can be done with them. */
 export const useRuns = viewState(() => {
   const [{ data }, choices, jobs] = [useDataset(), useChoices(), useJobs()];
-  const [notices, questions] = [useNotices(), useQuestions()];
+  const [notices, questions, study] = [useNotices(), useQuestions(), useStudy()];
   const list = useAnswer('runs.list', () => data);
   // A job stores each run as it ends, and then begins another stage.
   watch([() => jobs.endings, () => jobs.active.at(0)?.progress?.stage], list.reload);
@@ -39,6 +48,13 @@ export const useRuns = viewState(() => {
     return onLatestSplit(current.value);
   });
 
+  /** Whether covariates are in play at all, so that every run must say which it had. */
+  const namesCovariates = computed(
+    () => study.covariates.length > 0 || all.value.some(({ trial }) => trial.covariates?.length),
+  );
+  const labelOf = ({ name, trial }: Pick<StoredRun, 'name' | 'trial'>): string =>
+    namesCovariates.value ? `${name}, ${fitText(trial.covariates)}` : name;
+
   const detail = useAnswer('runs.detail', () => {
     const best = compared.value.toSorted((a, b) => (a.mae ?? Infinity) - (b.mae ?? Infinity)).at(0);
     const run = all.value.find(({ id }) => id === choices.runId) ?? best;
@@ -47,7 +63,7 @@ export const useRuns = viewState(() => {
   /** The run that is looked at closely. */
   const opened = computed(() => {
     const run = all.value.find(({ id }) => id === detail.asked?.id);
-    return run && detail.reply ? { ...run, detail: detail.reply } : null;
+    return run && detail.reply ? { ...run, label: labelOf(run), detail: detail.reply } : null;
   });
 
   async function change(call: Promise<unknown>): Promise<void> {
@@ -76,11 +92,13 @@ export const useRuns = viewState(() => {
     choices.comparedIds = ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
   }
 
-  /** Puts a run's settings into the panel. */
+  /** Puts a run's settings into the panel. The covariates stay the study's. */
   function reuse({ name, trial, seed, method, model }: StoredRun): void {
-    const settings = { trial: trialSchema.parse(trial), seedsText: String(seed), model };
+    const { covariates, ...design } = trialSchema.parse(trial);
+    const settings = { trial: design, seedsText: String(seed), model };
     Object.assign(choices, settings, { methods: [method] });
-    notices.tell(`The panel now has the settings of "${name}".`);
+    const exception = fitAlike(covariates, study.covariates) ? '' : ', but for its covariates';
+    notices.tell(`The panel now has the settings of "${name}"${exception}.`);
   }
 
   /** The outdated runs on show or, where no run is current, those of the latest comparison. */
@@ -107,5 +125,15 @@ export const useRuns = viewState(() => {
 
   const failure = computed(() => list.failure ?? detail.failure);
   const actions = { rename, remove, open, toggleCompared, reuse, refresh };
-  return reactive({ all, current, compared, opened, outdated, failure, ...actions });
+  return reactive({
+    all,
+    current,
+    compared,
+    opened,
+    outdated,
+    failure,
+    namesCovariates,
+    labelOf,
+    ...actions,
+  });
 });

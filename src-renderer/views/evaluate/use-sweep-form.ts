@@ -8,6 +8,7 @@ import {
 } from '../../../src-shared/presentation/override-fields.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
+import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { numbersIn, wordsIn } from './typed-lists.ts';
 import { useComparison } from './use-comparison.ts';
@@ -38,6 +39,7 @@ function variationsIn(text: string, field: OverrideField | undefined): Overrides
 /** Methods, seeds and all other settings are the panel's. */
 export function useSweepForm(): SweepForm {
   const [{ data }, choices, comparison] = [useDataset(), useChoices(), useComparison()];
+  const study = useStudy();
   const form = reactive<SweepForm['form']>({
     ratiosText: '25, 50, 75',
     patterns: [choices.trial.pattern],
@@ -80,7 +82,11 @@ export function useSweepForm(): SweepForm {
   function start(): void {
     const { sweep } = plan.value;
     const { engine, threads } = choices.trial.training;
-    if (sweep) void comparison.sweeping.run({ data, sweep, compute: { engine, threads } }, 'Sweep');
+    if (sweep)
+      void comparison.sweeping.run(
+        { data, sweep, covariates: study.covariates, compute: { engine, threads } },
+        'Sweep',
+      );
   }
 
   return reactive({

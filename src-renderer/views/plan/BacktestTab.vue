@@ -10,16 +10,15 @@ import FigureList, { type LabelledFigure } from '../../components/FigureList.vue
 import CheckField from '../../components/form/CheckField.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import NoteBox from '../../components/NoteBox.vue';
+import SideCard from '../../components/SideCard.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
-import SideCard from './SideCard.vue';
 import { usePlanner } from './use-planner.ts';
 
 const RIVAL_COLOUR = '#a9b3be';
-const HOW =
-  'Each trial starts from a quarter of your real sensors, lets each strategy add another quarter without seeing their readings, and scores the last fifth of the series.';
 
-const [{ withUnit, amount }, planner] = [useDataset(), usePlanner()];
+const [{ isSurvey, withUnit, amount }, planner] = [useDataset(), usePlanner()];
+const how = `Each trial starts from a quarter of your real sensors, lets each strategy add another quarter without seeing their readings, and scores ${isSurvey ? 'the estimates that follow' : 'the last fifth of the series'}.`;
 const reportingOnly = ref(planner.testing.request?.reportingOnly ?? false);
 
 const config = computed(() => {
@@ -53,7 +52,7 @@ function figuresOf({ ratio, ratioInterval, expected, recommended }: Backtest): L
   <template v-if="planner.backtest">
     <ChartCard
       :title="`Error in ${counted(planner.backtest.runs.length, 'trial')}, with its spread`"
-      :help="`${HOW} Whiskers are one standard deviation.`"
+      :help="`${how} Whiskers are one standard deviation.`"
       :config
     />
     <SideCard title="Does the advice hold here?">
@@ -69,16 +68,16 @@ function figuresOf({ ratio, ratioInterval, expected, recommended }: Backtest): L
           @click="planner.test({ thorough: true, reportingOnly })"
           >Run 30 trials</AppButton
         >
-        <CheckField v-model="reportingOnly" label="Leave out silent sensors" />
+        <CheckField v-if="!isSurvey" v-model="reportingOnly" label="Leave out silent sensors" />
       </div>
     </SideCard>
   </template>
-  <StateMessage v-else-if="planner.testing.isBusy" kind="busy" title="Back-testing" :text="HOW" />
+  <StateMessage v-else-if="planner.testing.isBusy" kind="busy" title="Back-testing" :text="how" />
   <StateMessage
     v-else
     :kind="planner.testing.status?.failure ? 'failed' : 'empty'"
     title="No back-test yet"
-    :text="planner.testing.status?.failure?.message ?? HOW"
+    :text="planner.testing.status?.failure?.message ?? how"
   >
     <AppButton @click="planner.test({ thorough: false })">Run the back-test</AppButton>
   </StateMessage>

@@ -6,11 +6,11 @@ import { counted } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import NumberField from '../../components/form/NumberField.vue';
+import SideCard from '../../components/SideCard.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { curveChart } from './curve-chart.ts';
-import SideCard from './SideCard.vue';
 import { usePlanner } from './use-planner.ts';
 
 const { plan } = defineProps<{ plan: Plan | null }>();

@@ -5,6 +5,8 @@ import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import PopoverButton from '../../components/PopoverButton.vue';
 import OutdatedNote from '../../components/study/OutdatedNote.vue';
+import { suitsPositions } from '../../composables/positions.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useChosenPlan } from './use-chosen-plan.ts';
@@ -14,13 +16,14 @@ import { useSavedPlans } from './use-saved-plans.ts';
 const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', xlsx: 'Excel' };
 
 const [choices, planner, saved] = [useChoices(), usePlanner(), useSavedPlans()];
-const [chosen, study] = [useChosenPlan(), useStudy()];
+const [{ summary }, chosen, study] = [useDataset(), useChosenPlan(), useStudy()];
+const formats = Object.entries(FORMATS).filter(([format]) => suitsPositions(format, summary));
 
 /** The other way to make the two agree. A plan for no limit leaves the study's as it is. */
 function restoreStudy(): void {
   if (!choices.plan) return;
   const scope = scopeOf(choices.plan);
-  study.change({ ...scope, limit: scope.limit ?? study.limit });
+  study.change({ covariates: [], ...scope, limit: scope.limit ?? study.limit });
 }
 </script>
 
@@ -55,7 +58,7 @@ function restoreStudy(): void {
         <template #button>Export</template>
         <div class="formats stack">
           <AppButton
-            v-for="(name, extension) in FORMATS"
+            v-for="[extension, name] in formats"
             :key="extension"
             kind="quiet"
             @click="saved.exportAs(extension)"

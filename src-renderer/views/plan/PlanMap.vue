@@ -21,7 +21,7 @@ import { useEditor } from './use-editor.ts';
 import { COLOURS, usePicture } from './use-picture.ts';
 import { usePlanner } from './use-planner.ts';
 
-const [{ positions }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
+const [{ positions, summary }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
 const [jobs, planner, editor, picture] = [useJobs(), usePlanner(), useEditor(), usePicture()];
 
 const study = useStudy();
@@ -69,7 +69,13 @@ function retireSensor(id: string): void {
 </script>
 
 <template>
-  <MapView :title :frame="framed" :legend="picture.legend" @pick="placeSite">
+  <MapView
+    :title
+    :frame="framed"
+    :legend="picture.legend"
+    :local-frame="summary.localFrame"
+    @pick="placeSite"
+  >
     <RasterLayer
       v-if="map && 'grid' in map"
       :grid="map.grid"

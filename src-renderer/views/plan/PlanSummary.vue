@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import NoteBox from '../../components/NoteBox.vue';
+import SideCard from '../../components/SideCard.vue';
 import { useChoices } from './choices.ts';
-import SideCard from './SideCard.vue';
 import { usePlanner } from './use-planner.ts';
 
 defineProps<{ plan: Plan }>();
@@ -14,7 +14,10 @@ const [choices, planner] = [useChoices(), usePlanner()];
   <SideCard :title="choices.name || 'Unsaved plan'">
     <p class="small">{{ plan.summary }}</p>
     <template v-if="plan.brief.retire === null">
-      <NoteBox v-if="planner.backtest" :tone="planner.backtest.beatsRandom ? 'success' : 'warning'">
+      <NoteBox
+        v-if="planner.backtest && planner.isPlanTestable"
+        :tone="planner.backtest.beatsRandom ? 'success' : 'warning'"
+      >
         {{ planner.backtest.verdict }}
       </NoteBox>
       <p v-else class="muted small">

@@ -2,6 +2,7 @@
 import { computed, toRef } from 'vue';
 import { GOAL_FIGURES, GOAL_LABELS } from '../../../src-shared/presentation/plan-figures.ts';
 import { GOALS, MOST_PLANNED_SITES } from '../../../src-shared/domain/plans.ts';
+import CovariateRow from '../../components/covariates/CovariateRow.vue';
 import NumberField from '../../components/form/NumberField.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import SelectField from '../../components/form/SelectField.vue';
@@ -83,5 +84,6 @@ const goals = computed(() =>
       help="Sites go where estimates are most often on the wrong side of this."
       optional
     />
+    <CovariateRow />
   </PanelSection>
 </template>

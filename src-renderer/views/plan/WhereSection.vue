@@ -8,13 +8,15 @@ import PanelSection from '../../components/PanelSection.vue';
 import AreaRow from '../../components/study/AreaRow.vue';
 import PeriodFields from '../../components/study/PeriodFields.vue';
 import SourceRow from '../../components/study/SourceRow.vue';
+import { areaFilesText, finestCell } from '../../composables/positions.ts';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
 const [choices, datasets, notices] = [useChoices(), useDatasets(), useNotices()];
-const study = useStudy();
+const [{ data, summary, isSurvey }, study] = [useDataset(), useStudy()];
 const form = toRef(choices, 'form');
 const isAdding = computed(() => form.value.size !== 'retire');
 
@@ -43,12 +45,12 @@ function toggle(tool: 'area' | 'exclusions'): void {
 }
 
 async function loadExclusions(file: string): Promise<void> {
-  const area = await notices.attempt(() => bridge.call('planning.readArea', { file }));
+  const area = await notices.attempt(() => bridge.call('planning.readArea', { file, data }));
   if (area) form.value.exclusions = markRaw([...form.value.exclusions, ...area]);
 }
 
 async function loadSites(field: 'candidates' | 'weights', file: string): Promise<void> {
-  const sites = await notices.attempt(() => bridge.call('planning.readSites', { file }));
+  const sites = await notices.attempt(() => bridge.call('planning.readSites', { file, data }));
   if (!sites) return;
   if (field === 'weights') study.weights = sites;
   else Object.assign(form.value, { candidates: markRaw(sites), ruleOut: [] });
@@ -57,6 +59,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
 
 <template>
   <PanelSection
+    v-if="!isSurvey"
     title="When"
     help="The period whose errors count. Left empty, it is the whole series. It holds for Estimate and Report too."
   >
@@ -64,7 +67,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
   </PanelSection>
   <PanelSection title="Where">
     <AreaRow
-      help="Sites stay inside it, and errors count inside it. Load GeoJSON, KML or a zipped shapefile."
+      :help="`Sites stay inside it, and errors count inside it. ${areaFilesText(summary)}`"
       :usual="states.area"
       :is-drawing="choices.tool === 'area'"
       @draw="toggle('area')"
@@ -82,7 +85,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
       />
       <SourceRow
         label="Candidates"
-        help="A table or a map file of possible sites. It may have cost and weight columns."
+        help="A table or a map file of possible sites. It may have columns of cost, weight and the covariates."
         :state="states.candidates"
         :is-set="form.candidates !== null"
         @load="loadSites('candidates', $event)"
@@ -127,7 +130,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         label="Grid cells"
         unit="m"
         placeholder="Auto"
-        :min="1"
+        :min="finestCell(summary)"
         optional
         :disabled="form.candidates !== null"
       />

@@ -65,7 +65,8 @@ export function briefOf({ form, plan }: typeof DEFAULTS, study: StudyScope): Bri
 }
 
 /** The inverse of `briefOf`. Long lists are kept from Vue, which would watch each item. */
-export function formOf({ pins, from, to, area, limit, weights, ...brief }: Brief, old: Form): Form {
+export function formOf(whole: Brief, old: Form): Form {
+  const { pins, from, to, area, limit, weights, covariates, ...brief } = whole;
   const sizes = ['retire', 'add', 'targetError'] as const;
   const size = sizes.find((size) => brief[size] !== null) ?? 'budget';
   return {

@@ -1,4 +1,5 @@
 import { computed, reactive, watch } from 'vue';
+import { fitAlike } from '../../composables/covariates.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
@@ -12,22 +13,36 @@ const THOROUGH_SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
 /** Runs the jobs. Each stores its result in the study, from where the view takes it. */
 export const usePlanner = viewState(() => {
   const [{ data }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
-  const [planning, testing] = [useJob('planning.plan'), useJob('planning.backtest')];
   const [study, chosen] = [useStudy(), useChosenPlan()];
-  /** The plan's own, which the report prints too; without one, the latest of these data. */
+  const planning = useJob('planning.plan');
+  const testing = useJob('planning.backtest', ({ covariates }) =>
+    fitAlike(covariates, study.covariates),
+  );
+  /** A back-test says nothing of a plan with other covariates. */
+  const isPlanTestable = computed(() => fitAlike(choices.plan?.brief.covariates, study.covariates));
+  /** The plan's own, which the report prints too; without one, the latest of these data and covariates. */
   const backtest = computed(() =>
-    chosen.isOfTheseData(choices.storedBacktest) ? choices.storedBacktest : testing.result,
+    isPlanTestable.value && chosen.isOfTheseData(choices.storedBacktest)
+      ? choices.storedBacktest
+      : testing.result,
   );
 
   function test({ thorough, reportingOnly }: { thorough: boolean; reportingOnly?: boolean }): void {
     const seeds = thorough ? THOROUGH_SEEDS : undefined;
-    void testing.run({ data, seeds, reportingOnly, choose: true }, 'Back-testing');
+    void testing.run(
+      { data, seeds, reportingOnly, covariates: study.covariates, choose: true },
+      'Back-testing',
+    );
   }
 
   // The job stores its back-test with the plan, and a later edit must keep it.
   watch(
     () => testing.result,
-    (result) => result && chosen.isOfTheseData(choices.plan) && (choices.storedBacktest = result),
+    (result) =>
+      result &&
+      isPlanTestable.value &&
+      chosen.isOfTheseData(choices.plan) &&
+      (choices.storedBacktest = result),
   );
 
   async function plan(): Promise<void> {
@@ -70,6 +85,7 @@ export const usePlanner = viewState(() => {
     planning,
     testing,
     backtest,
+    isPlanTestable,
     missing,
     /** True where the form has changed since the plan on show was made. */
     isFormChanged: computed(

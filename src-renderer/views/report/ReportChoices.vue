@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { SECTION_NAMES, SECTION_TITLES } from '../../../src-shared/api/report.ts';
 import { LONGEST_COVER_TEXT } from '../../../src-shared/domain/study.ts';
 import AppButton from '../../components/AppButton.vue';
+import CovariateRow from '../../components/covariates/CovariateRow.vue';
 import CheckGroup from '../../components/form/CheckGroup.vue';
 import FileButton from '../../components/form/FileButton.vue';
 import NumberField from '../../components/form/NumberField.vue';
@@ -22,7 +23,7 @@ import { useReportForm } from './use-report.ts';
 const SECTIONS = SECTION_NAMES.map((value) => ({ value, label: SECTION_TITLES[value] }));
 const PAPERS = { a4: 'A4', letter: 'Letter' };
 
-const [form, models, { withUnit }] = [useReportForm(), useModels(), useDataset()];
+const [form, models, { isSurvey, withUnit }] = [useReportForm(), useModels(), useDataset()];
 const [study, plan] = [useStudy(), useReportPlan()];
 
 const modelOptions = computed((): Options<number | null> => [
@@ -71,11 +72,12 @@ const modelOptions = computed((): Options<number | null> => [
     help="These belong to the study, which Estimate and Plan share."
   >
     <SelectField v-model="study.model" label="Model" :options="modelOptions" />
+    <CovariateRow />
     <AreaRow
       help="What the maps cover. Draw it under Estimate or Plan, or load it here."
       usual="Around the sensors"
     />
-    <PeriodFields label="Mean from" />
+    <PeriodFields v-if="!isSurvey" label="Mean from" />
     <NumberField
       v-model="study.limit"
       :label="withUnit('Limit')"

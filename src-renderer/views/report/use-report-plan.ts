@@ -47,7 +47,11 @@ export const useReportPlan = viewState(() => {
   async function refresh(): Promise<void> {
     const brief = chosen.reply?.plan.brief;
     if (!brief) return;
-    const request = { data, brief: { ...brief, ...scopeFor(brief.goal, study) }, choose: true };
+    const request = {
+      data,
+      brief: { ...brief, covariates: undefined, ...scopeFor(brief.goal, study) },
+      choose: true,
+    };
     await planning.run(request, 'Making a plan');
   }
 

@@ -6,6 +6,7 @@ import type { MethodName } from '../../../src-shared/domain/methods.ts';
 import { misfitOf } from '../../../src-shared/domain/provenance.ts';
 import { paperSchema } from '../../../src-shared/presentation/report-document.ts';
 import { bridge } from '../../bridge/bridge.ts';
+import { fitAlike } from '../../composables/covariates.ts';
 import { fileName } from '../../composables/download.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
@@ -47,7 +48,13 @@ export const useReporting = viewState(() => {
     () => [runs, results].forEach(({ reload }) => reload()),
   );
   const lacksComparison = computed(
-    () => runs.reply?.every((run) => run.model !== null || run.outdated !== null) ?? false,
+    () =>
+      runs.reply?.every(
+        (run) =>
+          run.model !== null ||
+          run.outdated !== null ||
+          !fitAlike(run.trial.covariates, study.covariates),
+      ) ?? false,
   );
 
   const request = computed((): RequestOf<'report.preview'> => {

@@ -17,7 +17,9 @@ const THEMES = { system: 'As the system', light: 'Light', dark: 'Dark' };
 
 const [datasets, theme] = [useDatasets(), useTheme()];
 const project = useAnswer('project.describe', () => ({}));
-const sensors = computed(() => datasets.layout.reply?.sensors ?? []);
+/** Local metres have no place on a basemap. */
+const isLocal = computed(() => datasets.current?.localFrame !== undefined);
+const sensors = computed(() => (isLocal.value ? [] : (datasets.layout.reply?.sensors ?? [])));
 </script>
 
 <template>
@@ -39,6 +41,7 @@ const sensors = computed(() => datasets.layout.reply?.sensors ?? []);
     </template>
     <MapView
       title="Basemap"
+      :without-graph="isLocal"
       :frame="sensors.flatMap(({ position }) => position ?? [])"
       :legend="sensors.length > 0 ? [{ label: 'Sensor', radius: 3 }] : []"
     >

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import ContentCard from '../../components/ContentCard.vue';
+import ContentCard from './ContentCard.vue';
 
 /** Words beside a table or a chart. */
 defineProps<{ title: string }>();
