@@ -36,6 +36,8 @@ export interface GridTargets extends Targets {
 
 /** Two sites that share an id but lie farther apart than this are not one place. */
 const SAME_PLACE_KM = 0.5;
+/** Covariates change within metres, and two lists may both count from 1. */
+const SAME_SPOT_KM = 0.001;
 
 const idsOf = (sites: readonly Site[]): string => listed(sites.map((site) => site.id));
 
@@ -48,7 +50,9 @@ function completed(network: Network, targets: readonly PointOrArea[]): PointOrAr
     if (!site || target.points) return target;
     const { position } = target;
     if (!position || !site.position || greatCircleKm(position, site.position) <= SAME_PLACE_KM) {
-      const attributes = { ...site.attributes, ...target.attributes };
+      const isOnTheSpot =
+        !position || !site.position || greatCircleKm(position, site.position) <= SAME_SPOT_KM;
+      const attributes = { ...(isOnTheSpot && site.attributes), ...target.attributes };
       return { ...site, ...target, attributes, id: site.id, position: position ?? site.position };
     }
     if (!network.roads) return target;

@@ -63,6 +63,14 @@ function circlesAxis(positions: readonly Position[]): boolean {
   return lons.every((lon, at) => (lons[at + 1] ?? lons[0] + 360) - lon < 180);
 }
 
+/** A share of the size, and at least 100 m, unless that would dwarf a room or a plot. */
+export function marginMetres(sizeInMetres: number): number {
+  return Math.max(
+    MARGIN_SHARE * sizeInMetres,
+    Math.min(LEAST_MARGIN_METRES, sizeInMetres / 4 || Infinity),
+  );
+}
+
 /** Holds one or more positions with a margin, leaving out strays. */
 export function extentAround(positions: readonly Position[]): Extent {
   const kept = withoutStrays(positions);
@@ -75,16 +83,16 @@ export function extentAround(positions: readonly Position[]): Extent {
       tight.south > 0 ? [tight.south - margin, 90] : [-90, tight.north + margin];
     return { west: -180, south, east: 180, north };
   }
-  const marginMetres = Math.max(LEAST_MARGIN_METRES, MARGIN_SHARE * Math.max(...sizeMetres(tight)));
+  const margin = marginMetres(Math.max(...sizeMetres(tight)));
   const across = Math.min(
-    marginMetres / metresPerDegreeEast(tight),
+    margin / metresPerDegreeEast(tight),
     (360 - (tight.east - tight.west)) / 2,
   );
   return {
     west: tight.west - across,
-    south: Math.max(-90, tight.south - marginMetres / METRES_PER_DEGREE),
+    south: Math.max(-90, tight.south - margin / METRES_PER_DEGREE),
     east: tight.east + across,
-    north: Math.min(90, tight.north + marginMetres / METRES_PER_DEGREE),
+    north: Math.min(90, tight.north + margin / METRES_PER_DEGREE),
   };
 }
 

@@ -94,6 +94,13 @@ function binsOf(whole: Network, covariance: Covariance, variance: number): Vario
     }));
 }
 
+function shapeText(smoothness: number): string {
+  if (smoothness < 0.005) return 'exponential';
+  return smoothness > 0.995
+    ? 'Matérn 3/2'
+    : `a mix of ${percent(smoothness)} Matérn 3/2 and the rest exponential`;
+}
+
 function modelText(covariance: Covariance, variance: number): string {
   const sillOf = (kind: string): string =>
     figure(variance * (covariance.find((term) => term.kind === kind)?.variance ?? 0));
@@ -101,7 +108,7 @@ function modelText(covariance: Covariance, variance: number): string {
   const parts = [
     `Nugget ${sillOf('nugget')}`,
     distance &&
-      `partial sill ${sillOf('distance')}, range ${distanceText(distance.rangeKm)}, ${percent(distance.smoothness)} of the way from the exponential model to the Matérn 3/2`,
+      `partial sill ${sillOf('distance')}, range ${distanceText(distance.rangeKm)}, ${shapeText(distance.smoothness)}`,
     covariance.some(({ kind }) => kind === 'roads') &&
       `partial sill along the roads ${sillOf('roads')}`,
   ];

@@ -62,7 +62,7 @@ test('requests are validated on arrival', async () => {
   expect((await send('/api/call/runs.list', { body: '{' })).status).toBe(400);
 });
 
-test('uploads stay in a private folder that goes with the server, and only reserved files download', async () => {
+test('uploads but rasters stay in a private folder that goes with the server, and only reserved files download', async () => {
   const { send, close } = await host();
   const [plain, climbing] = [
     await send('/api/upload?batch=1&name=a.csv', { body: 'one' }),
@@ -73,8 +73,9 @@ test('uploads stay in a private folder that goes with the server, and only reser
     path.dirname(plain),
   ]);
   expect((await send(`/api/download?${new URLSearchParams({ path: plain })}`)).status).toBe(404);
+  const raster = (await send('/api/upload?batch=2&name=dem.tif', { body: 'three' })).text;
   await close();
-  expect(existsSync(plain)).toBe(false);
+  expect([existsSync(plain), existsSync(raster)]).toEqual([false, true]);
 });
 
 test('a port in use is refused in plain words', async () => {

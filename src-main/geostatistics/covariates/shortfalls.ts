@@ -79,7 +79,7 @@ export class ShortfallTally {
 
   /** Places are named, and cells only counted. */
   sentences(noun: 'cell' | 'place'): string[] {
-    return [...this.#found.values()].map(({ encoding, kind, count, ids, values }) => {
+    const causes = [...this.#found.values()].map(({ encoding, kind, count, ids, values }) => {
       const others = count > ids.length ? [`${count - ids.length} more`] : [];
       const where = noun === 'cell' ? counted(count, noun) : listed([...ids, ...others]);
       const cause =
@@ -88,7 +88,9 @@ export class ShortfallTally {
           : 'levels' in encoding
             ? `No sensor has the ${encoding.name} of ${where} (${listed([...values], MOST_NAMED)})`
             : `The ${encoding.name} of ${where} is outside the sensors' ${rangeOf(encoding)}`;
-      return `${cause}. ${count === 1 ? 'It is' : 'They are'} flagged as extrapolated, with ${count === 1 ? 'a wider interval' : 'wider intervals'}.`;
+      return `${cause}.`;
     });
+    const outcome = `Such ${noun}s are flagged as extrapolated, and have wider intervals.`;
+    return causes.length > 0 ? [[...causes, outcome].join(' ')] : [];
   }
 }

@@ -66,12 +66,13 @@ export function covariatesOver(
   return [...chosen.values()];
 }
 
-/** The flags over the study's choice or, without a study, over what the dataset was imported with. */
+/** The flags over the study's choice or, without a study or a model, over what the dataset was imported with. */
 export async function covariatesOf(
   flags: Flags,
   study: Study | null = null,
 ): Promise<Covariate[] | undefined> {
-  if (study || flags.dataset === undefined) return covariatesOver(study?.covariates, flags);
+  if (study || flags.dataset === undefined || flags.model !== undefined)
+    return covariatesOver(study?.covariates, flags);
   const datasets = await runRoute('datasets.list', {}, flags);
   return covariatesOver(datasets.find(({ name }) => name === flags.dataset)?.covariates, flags);
 }

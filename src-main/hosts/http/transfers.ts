@@ -7,8 +7,9 @@ import { pipeline } from 'node:stream/promises';
 import { writeWhole } from '../../system/write-file.ts';
 import { Refusal } from './guard.ts';
 
-/** A project reads its basemap for good, while other files are needed only to import them. */
+/** A project reads its basemap and rasters for good, while other files are needed only to import them. */
 const BASEMAP = /\.(?:pm|mb)tiles$/i;
+const RASTER = /\.tiff?$/i;
 
 /** A name that every system takes, and that cannot lead out of its folder. */
 function plainName(name: string): string {
@@ -19,15 +20,24 @@ function plainName(name: string): string {
 export class Transfers {
   readonly #folder = mkdtempSync(path.join(tmpdir(), 'kits-'));
   readonly #reserved = new Set<string>();
-  readonly #basemaps: string;
+  readonly #project: string;
 
   constructor(project: string) {
-    this.#basemaps = path.resolve(`${project}-basemaps`);
+    this.#project = path.resolve(project);
+  }
+
+  #folderFor(batch: string, name: string): string {
+    if (BASEMAP.test(name)) return `${this.#project}-basemaps`;
+    // Two rasters may well both be called dem.tif.
+    return path.join(
+      RASTER.test(name) ? `${this.#project}-rasters` : this.#folder,
+      plainName(batch),
+    );
   }
 
   /** The files of one batch land side by side. */
   async receive(batch: string, name: string, content: Readable): Promise<string> {
-    const folder = BASEMAP.test(name) ? this.#basemaps : path.join(this.#folder, plainName(batch));
+    const folder = this.#folderFor(batch, name);
     const file = path.join(folder, plainName(name));
     mkdirSync(folder, { recursive: true });
     await writeWhole(file, (partial) => pipeline(content, createWriteStream(partial)));

@@ -9,14 +9,13 @@ import {
   extentAround,
   extentOfArea,
   gridOver,
+  marginMetres,
   withoutStrays,
 } from '../../network/grid.ts';
 import { centreOf, displaced, KM_PER_DEGREE, offsetKm } from '../../network/sphere.ts';
 import { indices } from '../../numerics/statistics.ts';
 
 const MOST_CELLS = 250_000;
-const MARGIN_SHARE = 0.08;
-const LEAST_MARGIN_KM = 0.1;
 const [DIRECTIONS, PARTS_OF_A_SIDE] = [16, 4];
 
 type Corner = [number, number];
@@ -41,7 +40,7 @@ export function surroundingsOf(positions: readonly Position[]): Area {
     const along = (lat: number): Corner[] => side.map((lon) => [lon, lat]);
     return [[[...along(south), ...along(north).reverse()]]];
   }
-  const marginKm = Math.max(LEAST_MARGIN_KM, MARGIN_SHARE * radiusKm);
+  const marginKm = marginMetres(1000 * radiusKm) / 1000;
   const widened = corners.flatMap(([east, north]) =>
     indices(DIRECTIONS).map((direction): Corner => {
       const angle = (2 * Math.PI * direction) / DIRECTIONS;

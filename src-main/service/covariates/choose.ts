@@ -117,12 +117,12 @@ export function covariatesForModel(
   asked: readonly Covariate[] = [],
 ): Covariate[] {
   return own.map(({ raster: earlier, ...covariate }) => {
-    const { raster, assumed } =
-      asked.find(({ name }) => levelKey(name) === levelKey(covariate.name)) ?? {};
-    const isKept =
-      earlier && assumed === undefined
-        ? earlier.isAtSensors || existsSync(earlier.file)
-        : earlier?.isAtSensors;
-    return { ...covariate, raster: raster ?? (isKept ? earlier : undefined), assumed };
+    const now = asked.find(({ name }) => levelKey(name) === levelKey(covariate.name));
+    const isKept = earlier && (earlier.isAtSensors || (!now && existsSync(earlier.file)));
+    return {
+      ...covariate,
+      raster: now?.raster ?? (isKept ? earlier : undefined),
+      assumed: now?.assumed,
+    };
   });
 }

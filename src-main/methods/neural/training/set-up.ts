@@ -39,7 +39,7 @@ export async function setUp<Design>(
   if (stepCount(network) < 2) {
     throw new MethodNeedsMore(
       `${METHODS[architecture.name].title} needs a series to learn from, and a survey has one step.`,
-      'Use auto or kriging.',
+      'Kriging needs none.',
     );
   }
   const [recipe, design] = [architecture.recipe(problem), architecture.design(problem)];
