@@ -5,7 +5,9 @@ import { TERM_KINDS } from './terms/kinds.ts';
 import type { CovarianceFunction } from './terms/term.ts';
 
 /** Some sensors, and how the readings of any two sites vary together. It knows no reading. */
-export interface Field extends Required<Pick<CovarianceFunction, 'between' | 'variancesAt'>> {
+export interface Field extends Required<
+  Pick<CovarianceFunction, 'between' | 'variancesAt' | 'unknownsAt'>
+> {
   readonly sensors: readonly Site[];
   /** The first term's. */
   readonly pointsOf: CovarianceFunction['pointsOf'];
@@ -42,6 +44,11 @@ export function newField(network: Network, covariance: Covariance): Field {
     pointsOf: terms[0].pointsOf,
     variancesAt: variancesOf(terms),
     nuggetsAt: variancesOf(terms.filter((term) => !term.between)),
+    unknownsAt: (sites) =>
+      totalOf(
+        terms.flatMap((term) => term.unknownsAt?.(sites) ?? []),
+        sites.length,
+      ),
     between: betweenOf(terms),
     locallyBetween: betweenOf(terms.filter((term) => !term.isGlobal)),
     among(from, to = from) {

@@ -1,16 +1,13 @@
-import { assumptionText } from '../../src-shared/domain/covariates.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
-import type { Site } from '../../src-shared/domain/geography.ts';
 import { stepsBetween } from '../../src-shared/domain/period.ts';
 import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
-import type { Covariance, FittedCovariance } from '../geostatistics/covariance.ts';
-import { covariatesInWords } from '../geostatistics/covariates/describe.ts';
-import { shortfallsOf } from '../geostatistics/covariates/shortfalls.ts';
+import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import { quantile } from '../numerics/statistics.ts';
+import { covariateNotes } from './covariates.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
 import { columnNotes, hasColumn, passedOver } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
@@ -105,39 +102,31 @@ function silenceNotes({ network, working }: ErrorModel): string[] {
   ];
 }
 
-function covariateNotes(
-  covariance: Covariance,
-  candidates: readonly Site[],
-  { covariates }: Brief,
-): string[] {
-  const shortfalls = candidates
-    .flatMap(shortfallsOf(covariance))
-    .filter(({ kind }) => kind === 'lacking');
-  const assumed = assumptionText(covariates);
-  return [
-    covariatesInWords(covariance)
-      .trim()
-      .replace(/^It uses/, 'The plan weighs'),
-    assumed && `Places without a value of their own are ${assumed}.`,
-    ...[...Map.groupBy(shortfalls, ({ encoding }) => encoding.name)].map(
-      ([name, { length }]) =>
-        `There is no ${name} for ${length.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')}, so the plan cannot tell them apart by it. ${covariates?.find((each) => each.name === name)?.raster ? 'Its raster has no value there.' : 'Give a raster, or candidates with that column.'}`,
-    ),
-  ].filter(Boolean);
+/** The brief's sites with their covariates, and where the plan may put its own. */
+export function layoutOf(
+  network: Network,
+  given: Brief,
+  withCovariates: WithCovariates = asItIs,
+): Pick<PlanContext, 'brief' | 'domain' | 'candidates'> {
+  const [candidates, weights] = [given.candidates, given.weights].map(
+    (sites) => sites && sites.map(withCovariates),
+  );
+  const brief = { ...given, candidates, weights };
+  const domain = domainOf(network, brief, withCovariates);
+  return {
+    brief,
+    domain,
+    candidates: brief.retire === null ? candidatesOn(network, domain, brief) : [],
+  };
 }
 
 export function planContextOf(
   network: Network,
   fitted: FittedCovariance,
   given: Brief,
-  withCovariates: WithCovariates = asItIs,
+  withCovariates?: WithCovariates,
 ): PlanContext {
-  const [listedSites, weights] = [given.candidates, given.weights].map(
-    (sites) => sites && sites.map(withCovariates),
-  );
-  const brief = { ...given, candidates: listedSites, weights };
-  const domain = domainOf(network, brief, withCovariates);
-  const candidates = brief.retire === null ? candidatesOn(network, domain, brief) : [];
+  const { brief, domain, candidates } = layoutOf(network, given, withCovariates);
   const weighting = weightingOf(network, domain, brief);
   const sites = candidates.map(({ site }) => site);
   const places = placesOn(network, domain, weighting, { candidates: sites, added: brief.add ?? 0 });
@@ -172,7 +161,7 @@ export function planContextOf(
       ...remotenessWarnings(network, brief),
       ...briefNotes(given),
       ...silenceNotes(model),
-      ...covariateNotes(covariance, sites, brief),
+      ...covariateNotes(covariance, sites, places, brief),
     ],
     measuresFor(sensors) {
       const key = sensors.join();

@@ -7,12 +7,13 @@ import type { WithCovariates } from '../network/covariates.ts';
 import { wholeSeries, type Network } from '../network/network.ts';
 import { planAdding } from './add.ts';
 import { assessAdding } from './assess.ts';
+import { forCandidates } from './covariates.ts';
 import { isSameSite, spacingRule } from './layout/candidates.ts';
 import { allowedSites, placedSites, snapped, unusedId } from './layout/pins.ts';
 import { assessRetiring, planRetiring, sensorsNamed } from './retire.ts';
 import { amount } from './search/packing.ts';
 import { costOf, isAffordable } from './search/rules.ts';
-import { checkBrief, planContextOf, type PlanContext } from './plan-context.ts';
+import { checkBrief, layoutOf, planContextOf, type PlanContext } from './plan-context.ts';
 
 export function makePlan(
   network: Network,
@@ -22,7 +23,12 @@ export function makePlan(
 ): Plan {
   checkBrief(brief);
   progress({ stage: 'Fitting the covariance', done: 0, total: 1 });
-  const covariance = fitCovariance(network, [wholeSeries(network)]);
+  const candidates = network.covariates ? layoutOf(network, brief, withCovariates).candidates : [];
+  const weighed = forCandidates(
+    network,
+    candidates.map(({ site }) => site),
+  );
+  const covariance = fitCovariance(weighed, [wholeSeries(network)]);
   progress({ stage: "Measuring today's errors", done: 0, total: 1 });
   const context = planContextOf(network, covariance, brief, withCovariates);
   const outcome =

@@ -7,7 +7,6 @@ import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Misfit } from '../../src-shared/domain/provenance.ts';
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { listed } from '../../src-shared/presentation/words.ts';
-import { levelKey } from '../network/covariates.ts';
 import { fitPredictor, restorePredictor, type Predictor } from '../uncertainty/predictor.ts';
 import { foldModelProblem } from '../methods/fold-models.ts';
 import type { Problem } from '../methods/method.ts';
@@ -15,11 +14,12 @@ import { loadMethod } from '../methods/registry.ts';
 import type { Network } from '../network/network.ts';
 import { splitForUse } from '../network/time-split.ts';
 import { fingerprintOf, type Store } from '../store/store.ts';
+import { isSameHeading } from './covariates/check.ts';
 import { covariatesForModel } from './covariates/choose.ts';
 import { suggestionsFor } from './covariates/suggestions.ts';
 import type { CallContext } from './handler.ts';
 import type { LoadedData } from './load-data.ts';
-import { judgeIn } from './provenance.ts';
+import { covariateMisfit, judgeIn } from './provenance.ts';
 
 export type CheckpointEntry = Entry & Checkpoint;
 
@@ -117,7 +117,7 @@ export function unusedCovariateWarnings(
   asked: readonly Covariate[] = [],
 ): string[] {
   const unused = asked.filter(
-    ({ name }) => !checkpoint.covariates?.some((own) => levelKey(own.name) === levelKey(name)),
+    ({ name }) => !checkpoint.covariates?.some((own) => isSameHeading(own.name, name)),
   );
   if (unused.length === 0) return [];
   return [
@@ -139,7 +139,8 @@ export async function predictorFor(
   }
   const store = context.store();
   const checkpoint = finishedCheckpoint(store, choice.model);
-  const outdated = judgeIn(store)(checkpoint, data);
+  const outdated =
+    judgeIn(store)(checkpoint, data) ?? covariateMisfit(checkpoint.covariates, data.covariates);
   const predictor = await storedPredictor(store, checkpoint, choice.training);
   return { predictor, outdated, warnings: unusedCovariateWarnings(checkpoint, choice.covariates) };
 }

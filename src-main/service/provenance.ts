@@ -12,6 +12,7 @@ import {
 import { pinOf } from '../../src-shared/presentation/plan-figures.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import type { Store } from '../store/store.ts';
+import { withRastersAsNow } from './covariates/rasters.ts';
 import type { SourceData } from './load-data.ts';
 
 type Judged<Item> = Item & { outdated: Misfit | null };
@@ -63,13 +64,31 @@ export function judged<Item extends Entry>(
 export function covariateMisfit(
   made: readonly Covariate[] | undefined,
   now: readonly Covariate[],
+  identityOf: (covariates?: readonly Covariate[]) => unknown = fitIdentity,
 ): Misfit | null {
   const [before, after] = [made, now].map((each) => ({
     datasetId: null,
     dataChecksum: '',
-    settings: fitIdentity(each),
+    settings: identityOf(each),
   }));
   return misfitOf(before, after);
+}
+
+/** Marks the results whose rasters have changed since. `identityOf` says which rasters bear on them. */
+export async function judgedByRasters<Item extends { outdated: Misfit | null }>(
+  items: readonly Item[],
+  covariatesOf: (item: Item) => Covariate[] | undefined,
+  identityOf: (covariates?: readonly Covariate[]) => unknown = fitIdentity,
+): Promise<Item[]> {
+  const marked: Item[] = [];
+  for (const item of items) {
+    const made = covariatesOf(item);
+    marked.push({
+      ...item,
+      outdated: item.outdated ?? covariateMisfit(made, await withRastersAsNow(made), identityOf),
+    });
+  }
+  return marked;
 }
 
 /** Whether a checkpoint learned from any of these sensors of some data. Undefined where nothing says. */

@@ -1,9 +1,10 @@
 /** A target that is an area gets the mean over some points in it: block kriging, for any method. */
 
 import type { Site } from '../../src-shared/domain/geography.ts';
+import { product } from '../engines/kernels/wasm/dense.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
-import { errorCovariances, krigeSites } from '../geostatistics/error-covariance.ts';
 import { fieldOf } from '../geostatistics/field.ts';
+import { unblendedPatches } from '../geostatistics/patches.ts';
 import type { Estimator } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
 import { spreadOver } from '../network/sample.ts';
@@ -46,9 +47,21 @@ export function cancellation(
 ): number {
   if (!points) return 1;
   const field = fieldOf(network, byDistance);
-  const kriged = krigeSites(field, spreadOver(points, PAIRED_POINTS));
-  const left =
-    Math.sqrt(mean(errorCovariances(field, kriged, kriged))) /
-    mean(kriged.variances.map(Math.sqrt));
+  const some = spreadOver(points, PAIRED_POINTS);
+  // One neighbourhood serves the whole area here, so that the cost does not grow with the network.
+  const [{ system, sites }] = unblendedPatches(field, [some[some.length >> 1]]);
+  const covariances = field.between(some, sites);
+  const ofMean = product(
+    new Float64Array(some.length).fill(1 / some.length),
+    covariances,
+    some.length,
+  );
+  const ofPoints = system.weigh(covariances, field.variancesAt(some), field.nuggetsAt(some));
+  const [variance] = system.weigh(
+    ofMean,
+    Float64Array.of(mean(field.among(some))),
+    Float64Array.of(0),
+  ).variances;
+  const left = Math.sqrt(variance) / mean(ofPoints.variances.map(Math.sqrt));
   return Math.min(1, Math.max(LEAST_LEFT, left || 0));
 }

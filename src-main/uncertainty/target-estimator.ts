@@ -9,6 +9,7 @@ import { quantileOfSorted } from '../numerics/statistics.ts';
 import { type StepRange } from '../network/steps.ts';
 import { hasReading } from '../network/readings.ts';
 import { cancellation, meansOver, type PointOrArea, pointsIn } from './areas.ts';
+import { afterShrinking, lastingShares } from './lasting.ts';
 import { periodMean } from './period-mean.ts';
 import { ratiosForMean, type Calibration } from './calibration.ts';
 import { chanceAbove, type Ratios } from './ratios.ts';
@@ -107,9 +108,11 @@ export function targetEstimator(
     pointsIn(target).some((point) => shortfallsAt(point).length > 0),
   );
   const estimatesOver = bounded(over(model.prepare), network, bounds);
-  // What is unknown of a covariate is much the same all over an area, and does not cancel.
+  const lasting = isUnvouched.includes(true)
+    ? lastingShares(network, covariance.byDistance, targets)
+    : [];
   const factors = targets.map((target, at) =>
-    isUnvouched[at] ? 1 : cancellation(network, covariance, target),
+    afterShrinking(lasting[at] ?? 0, cancellation(network, covariance, target)),
   );
   const spreadsOver = over(spreadsOf(covariance, usualRoughness), factors);
 
@@ -128,7 +131,14 @@ export function targetEstimator(
     };
     const { estimate, spreads, steps } = periodMean(averaged, range);
     const within = estimate.map((value) => clamp(value, bounds));
-    return withIntervals(within, spreads, ratiosForMean(calibration, steps), bounds, options);
+    const ofMeans = ratiosForMean(calibration, steps);
+    const shrinkage =
+      quantileOfSorted(ofMeans, options.level) / quantileOfSorted(ratios[0], options.level) || 1;
+    const kept = spreads.map(
+      (spread, at) =>
+        (spread * afterShrinking((lasting[at] ?? 0) / factors[at] ** 2, shrinkage)) / shrinkage,
+    );
+    return withIntervals(within, kept, ofMeans, bounds, options);
   }
 
   return {

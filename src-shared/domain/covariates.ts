@@ -57,8 +57,10 @@ export function covariateNames(covariates: readonly { name: string }[] = []): st
 
 /** 'as at a site whose site_type is "Roadside"', or nothing. */
 export function assumptionText(covariates: readonly Covariate[] = []): string {
-  const parts = covariates.flatMap(({ name, assumed }) =>
-    assumed === undefined ? [] : `${name} is ${JSON.stringify(assumed)}`,
+  const parts = covariates.flatMap(({ name, raster, assumed }) =>
+    assumed === undefined
+      ? []
+      : `${name} is ${JSON.stringify(assumed)}${raster ? ' wherever its raster has no value' : ''}`,
   );
   return parts.length > 0 ? `as at a site whose ${listed(parts, MOST_COVARIATES)}` : '';
 }

@@ -128,5 +128,6 @@ export const planSummarySchema = z.object({
   cost: z.number().nullable(),
   before: figuresSchema,
   after: figuresSchema,
+  covariates: covariatesSchema.optional(),
 });
 export type PlanSummary = z.infer<typeof planSummarySchema>;

@@ -29,7 +29,7 @@ export const hidingSchema = z.object({
 export type Hiding = z.infer<typeof hidingSchema>;
 
 /** A count of seeded folds, "loo" for one sensor at a time, or a column of the stations. */
-const foldsSchema = z.union([z.int().min(2), z.string().min(1)]);
+const foldsSchema = z.union([z.int().min(2, 'There must be two or more'), z.string().min(1)]);
 
 /** Everything that decides a run, but for the data, the method and the seed. */
 export const trialSchema = hidingSchema.extend({

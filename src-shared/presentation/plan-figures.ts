@@ -77,6 +77,7 @@ export function summaryOf(plan: Plan): PlanSummary {
     cost: isAdding ? plan.sites.reduce((total, site) => total + (site.cost ?? 0), 0) : null,
     before: plan.before,
     after: figuresAfter(plan),
+    covariates: plan.brief.covariates,
   };
 }
 

@@ -7,7 +7,7 @@ import { mapPart } from '../../src-main/estimation/threads.ts';
 import { gridTargets } from '../../src-main/estimation/targets.ts';
 import { separateParts } from '../../src-main/network/area.ts';
 import { selectSensors } from '../../src-main/network/network.ts';
-import { indices, mean } from '../../src-main/numerics/statistics.ts';
+import { columnMeans, indices, mean } from '../../src-main/numerics/statistics.ts';
 import { fitPredictor, restorePredictor } from '../../src-main/uncertainty/predictor.ts';
 import { estimatorFor, meanError, NINETY, whole } from '../kriging/fields.ts';
 import { box, planFor } from '../planning/support.ts';
@@ -89,6 +89,15 @@ test.each([
   expect(upper[1] - lower[1]).toBeGreaterThan(1.5 * (upper[0] - lower[0]));
 });
 
+test("a period's mean keeps the error of a covariate that its targets lack", async () => {
+  const bare = hidden.sensors.map((site) => withValues(site, {}));
+  const { lower, upper } = (await estimatorFor('kriging', network, bare)).mean(whole(network));
+  const truths = columnMeans([hidden.values], bare.length);
+  expect(
+    mean(truths.map((truth, at) => Number(lower[at] <= truth && truth <= upper[at]))),
+  ).toBeGreaterThan(0.75);
+});
+
 test('a sensor with few readings is filled by what is at its site', async () => {
   const errorWith = async (known) => {
     const gappy = {
@@ -133,7 +142,15 @@ describe('a plan', () => {
     expect(Number(planFor(plain, brief).sites[0].id.slice(1)) % 6).not.toBe(0);
   });
 
-  test('does so even where all its sensors are of one kind', () => {
+  test('does without a covariate that its candidates lack, and says so', () => {
+    const { sites, notes } = planFor(network, { add: 3, covariates: [{ name: 'height' }] });
+    expect(sites).toEqual(planFor(plain, { add: 3 }).sites);
+    expect(notes.join()).toMatch(
+      /no height for [\d,]+ of [\d,]+ candidates, so the plan does without it/,
+    );
+  });
+
+  test('advises a kind of site even where all its sensors are of one kind', () => {
     const fields = using(
       selectSensors(
         plain,

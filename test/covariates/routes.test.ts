@@ -159,8 +159,16 @@ describe('a map', () => {
       position.lat > 50.185 ? 3000 : heightAt(position),
     );
     expect(Math.min(...(await frame()).estimate)).toBeLessThan(Math.min(...before.estimate) - 3);
+    expect(await call('models.list')).toMatchObject([{ outdated: 'other settings' }]);
+    const request = { data, model: 'm', places: { cellMetres: 4000 } };
+    expect((await call('estimation.export', { ...request, out: file('map.tif') })).outdated).toBe(
+      'other settings',
+    );
+    await expect(call('estimation.export', { ...request, out: file('dem.tif') })).rejects.toThrow(
+      'is the raster of dem',
+    );
     renameSync(file('dem.tif'), file('moved.tif'));
-    await expect(frame()).rejects.toThrow(/dem\.tif/);
+    await expect(frame()).rejects.toThrow(/dem\.tif: The project's raster of dem has been moved/);
   });
 });
 
@@ -199,6 +207,35 @@ test.each([
   );
   const { call, data } = project({ ...network, sensors });
   await expect(call('evaluation.run', { data, covariates: [covariate] })).rejects.toThrow(message);
+});
+
+test("a target's column is found without its unit, held against the raster, and must be numbers", async () => {
+  const network = hills(30, 5);
+  const sensors = network.sensors.map((site) =>
+    withValues(site, { 'Height (m)': site.attributes.height }),
+  );
+  const { file, call, data } = project({ ...network, sensors });
+  const covariates = [{ name: 'height', raster: await rasterAt(file('dem.tif')) }];
+  const warningsFor = async (height) => {
+    const places = { targetsFile: file('t.csv', `id,lat,lon,height\nT,50.1,8.1,${height}`) };
+    return (
+      await call('estimation.export', {
+        data,
+        covariates,
+        method: 'kriging',
+        places,
+        out: file('o.csv'),
+      })
+    ).warnings.join();
+  };
+  const height = heightAt({ lat: 50.1, lon: 8.1 });
+  expect(await warningsFor(height.toFixed(0))).toBe('');
+  expect(await warningsFor((height / 0.3048).toFixed(0))).toMatch(
+    'At the listed sites, the raster usually differs',
+  );
+  await expect(warningsFor('high')).rejects.toThrow(
+    /t\.csv: The Height \(m\) of site "T" is "high"/,
+  );
 });
 
 test('models, runs, plans and the report keep to the covariates that made them', async () => {
@@ -310,8 +347,10 @@ test('a survey in local metres goes through every command', async () => {
       ...data,
       '--add',
       '2',
+      '--pin',
+      '5.0,5000005.0',
       '--candidates',
-      file('c.csv', 'id,x,y,land\na,5,5000005,Town\nb,90,5000060,Field'),
+      file('c.csv', 'id,x,y,land\nb,90,5000060,Field'),
     ),
     kitsRefusal(
       'estimate',

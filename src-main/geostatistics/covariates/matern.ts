@@ -37,7 +37,7 @@ export function maternOverFeatures(
   { variance, rangeKm, smoothness, weights }: Shape,
   pointsOf: (sites: readonly Site[]) => Float64Array,
   featuresOf: (sites: readonly Site[]) => Features,
-): Pick<Required<CovarianceFunction>, 'between' | 'featureSlopes'> {
+): Pick<Required<CovarianceFunction>, 'between' | 'unknownsAt' | 'featureSlopes'> {
   const [count, width, scales] = [weights.length, 3 + weights.length, weights.map(Math.sqrt)];
 
   function embedded(sites: readonly Site[]): Embedding {
@@ -73,6 +73,11 @@ export function maternOverFeatures(
       }
       return covariances;
     },
+
+    unknownsAt: (sites) =>
+      embedded(sites)
+        .own.map(Math.sqrt)
+        .map((h) => 2 * variance * (1 - (1 + smoothness * h) * Math.exp(-h))),
 
     featureSlopes(sites, sensitivity) {
       const [all, { variances }, size] = [embedded(sites), featuresOf(sites), sites.length];

@@ -39,20 +39,24 @@ export const drift: TermKind<DriftTerm> = {
 
   functionOn(network, { variance, encodings, slopes }) {
     const [featuresOf, width] = [featureReader(network, encodings), slopes.length];
+    function weighed(squares: Float64Array): Float64Array {
+      const totals = new Float64Array(squares.length / width);
+      squares.forEach(
+        (square, at) => (totals[Math.floor(at / width)] += variance * slopes[at % width] * square),
+      );
+      return totals;
+    }
     return {
       isGlobal: true,
       between(from, to) {
-        const weighed = featuresOf(to).values.map((x, at) => variance * slopes[at % width] * x);
-        return product(featuresOf(from).values, transposed(weighed, width), width);
+        const scaled = featuresOf(to).values.map((x, at) => variance * slopes[at % width] * x);
+        return product(featuresOf(from).values, transposed(scaled, width), width);
       },
       variancesAt(sites) {
         const { values, variances } = featuresOf(sites);
-        const totals = new Float64Array(sites.length);
-        values.forEach((x, at) => {
-          totals[Math.floor(at / width)] += variance * slopes[at % width] * (x * x + variances[at]);
-        });
-        return totals;
+        return weighed(values.map((x, at) => x * x + variances[at]));
       },
+      unknownsAt: (sites) => weighed(featuresOf(sites).variances),
       featureSlopes(sites, sensitivity) {
         const { values, variances } = featuresOf(sites);
         const totals = new Float64Array(width);

@@ -18,6 +18,8 @@ export interface CovarianceFunction {
   variancesAt(sites: readonly Site[]): Float64Array;
   /** site × 3: a space in which the nearer of two sites is the more related, if there is one. */
   pointsOf?(sites: readonly Site[]): Float64Array;
+  /** The part of each site's variance that comes of what it lacks, or no sensor has seen. */
+  unknownsAt?(sites: readonly Site[]): Float64Array;
   /** Set where it ties far-off sites together, and so must not choose neighbours. */
   readonly isGlobal?: true;
   /** A loss's slope along each `perFeature` parameter, from that along each of site × site entries. */

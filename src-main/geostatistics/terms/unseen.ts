@@ -47,6 +47,11 @@ export const unseen: TermKind<UnseenTerm> = {
   familyOn: () => null,
   functionOn(_, { variance, encodings }) {
     const departures = encodings.map(departureOf);
+    const variancesAt = (sites: readonly Site[]): Float64Array =>
+      Float64Array.from(
+        sites,
+        (site) => variance * sum(departures.map((of) => (of(site)?.size ?? 0) ** 2)),
+      );
     return {
       isGlobal: true,
       between(from, to) {
@@ -65,11 +70,8 @@ export const unseen: TermKind<UnseenTerm> = {
         }
         return covariances;
       },
-      variancesAt: (sites) =>
-        Float64Array.from(
-          sites,
-          (site) => variance * sum(departures.map((of) => (of(site)?.size ?? 0) ** 2)),
-        ),
+      variancesAt,
+      unknownsAt: variancesAt,
     };
   },
 };

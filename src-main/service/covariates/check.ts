@@ -2,6 +2,7 @@
 
 import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { counted, listed, plainNumber } from '../../../src-shared/presentation/words.ts';
 import { namesMeant } from '../../import/cells/headings.ts';
 import { quoted, quotedList } from '../../import/faults.ts';
@@ -15,6 +16,12 @@ import { attributeOf, levelKey, levelsOf } from '../../network/covariates.ts';
 import type { Network } from '../../network/network.ts';
 import { deviation, quantile } from '../../numerics/statistics.ts';
 
+/** Whatever their letter case, and where only one of them states a unit. */
+export function isSameHeading(a: string, b: string): boolean {
+  const bare = (heading: string): string => levelKey(heading.replace(/\s*[([][^([]*[)\]]\s*$/, ''));
+  return [levelKey(b), bare(b)].includes(levelKey(a)) || bare(a) === levelKey(b);
+}
+
 /** The stations' heading for a name. A raster's name may be new. */
 export function headingFor({ name, raster }: Covariate, network: Network): string {
   if (levelKey(name) === levelKey(network.variable))
@@ -26,13 +33,13 @@ export function headingFor({ name, raster }: Covariate, network: Network): strin
     (heading) => levelKey(heading) !== levelKey(network.variable),
   );
   const meant = raster
-    ? headings.filter((heading) => levelKey(heading) === levelKey(name)).slice(0, 1)
+    ? headings.filter((heading) => isSameHeading(heading, name)).slice(0, 1)
     : namesMeant(name, headings);
   if (meant.length === 1 || raster) return meant.at(0) ?? name;
   if (meant.length > 1)
     throw new InputError(
       `The covariate ${quoted(name)} could be ${quotedList(meant)}.`,
-      'Give its whole heading.',
+      'Give its whole heading, with a space for any comma.',
     );
   const choices = covariateColumns(network).map((column) => column.name);
   throw new InputError(
@@ -98,31 +105,25 @@ export function columnWarnings(name: string, { sensors }: Network): string[] {
 /** The share of a column's deviation by which its raster may usually differ from it. */
 const MOST_DISAGREEMENT = 0.5;
 
-/** A raster in feet beside a column in metres would give a wrong map in silence. */
-export function checkAgreement(
+/** How a raster's values differ from some sites' own, if by much: feet beside metres would give a wrong map. */
+export function disagreement(
   name: string,
-  file: string,
   { sensors }: Network,
+  sites: readonly Site[],
   values: readonly number[],
-): void {
-  const pairs = sensors.flatMap((sensor, at) => {
-    const own = attributeOf(sensor, name);
-    return own === undefined || Number.isNaN(values[at])
-      ? []
-      : { own: Number(own), read: values[at] };
+): string | null {
+  const gaps = sites.flatMap((site, at) => {
+    const own = attributeOf(site, name);
+    return own === undefined || Number.isNaN(values[at]) ? [] : Math.abs(Number(own) - values[at]);
   });
-  if (pairs.length === 0) return;
-  const gap = quantile(
-    pairs.map(({ own, read }) => Math.abs(own - read)),
-    0.5,
-  );
-  const spread = Math.max(deviation(pairs.map(({ own }) => own)), Math.abs(pairs[0].own) * 1e-6);
-  if (gap <= MOST_DISAGREEMENT * spread) return;
-  throw new InputError(
-    Number.isNaN(gap)
-      ? `The raster holds numbers, and the stations' ${quoted(name)} holds words.`
-      : `At the sensors, the raster usually differs by ${plainNumber(gap)} from the stations' ${quoted(name)}, whose own deviation is ${plainNumber(spread)}, so they are not one quantity in one unit.`,
-    'Give the raster a name of its own, so that the sensors take their values from it too.',
-    { file },
-  );
+  if (gaps.length === 0) return null;
+  const known = sensors.flatMap((sensor) => attributeOf(sensor, name) ?? []).map(Number);
+  const [gap, spread] = [
+    quantile(gaps, 0.5),
+    Math.max(deviation(known), Math.abs(known[0]) * 1e-6),
+  ];
+  if (gap <= MOST_DISAGREEMENT * spread) return null;
+  return Number.isNaN(gap + spread)
+    ? `the raster holds numbers, and the column ${quoted(name)} holds words`
+    : `the raster usually differs by ${plainNumber(gap)} from the column ${quoted(name)}, whose deviation among the sensors is ${plainNumber(spread)}`;
 }

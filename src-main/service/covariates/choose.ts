@@ -3,15 +3,16 @@ import path from 'node:path';
 import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { RasterFile } from '../../import/raster/open-raster.ts';
-import { attributeOf, levelKey, levelsOf } from '../../network/covariates.ts';
+import { attributeOf, levelsOf } from '../../network/covariates.ts';
 import type { Network, NetworkCovariate } from '../../network/network.ts';
 import { sum } from '../../numerics/statistics.ts';
 import {
-  checkAgreement,
   checkedAssumption,
   columnWarnings,
+  disagreement,
   headingFor,
   isCategory,
+  isSameHeading,
 } from './check.ts';
 import {
   type CovariateSources,
@@ -43,7 +44,13 @@ async function withRaster(
     await valuesAt(opened, network.places),
   ];
   if (atSensors.every(Number.isNaN)) throw uselessRaster(given, opened, network);
-  checkAgreement(name, given, network, atSensors);
+  const fault = disagreement(name, network, network.sensors, atSensors);
+  if (fault)
+    throw new InputError(
+      `At the sensors, ${fault}, so they are not one quantity in one unit.`,
+      'Give the raster a name of its own, so that the sensors take their values from it too.',
+      { file: given },
+    );
   const isAtSensors = network.sensors.some((sensor) => attributeOf(sensor, name) === undefined);
   return {
     opened,
@@ -63,6 +70,17 @@ async function lay(plain: Network, asked: readonly Covariate[]): Promise<ChosenC
   const named = Map.groupBy(asked, (each) => headingFor(each, plain));
   for (const [name, repeats] of [...named].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const covariate: Covariate = Object.assign({}, ...repeats, { name });
+    const { file = '', isAtSensors } = covariate.raster ?? {};
+    // Only a stored choice knows where its raster is used, and its file was there once.
+    if (isAtSensors !== undefined && !existsSync(file)) {
+      const [cause, remedy] = [
+        `The project's raster of ${name} has been moved or deleted.`,
+        'Put it back, or give the raster again.',
+      ];
+      if (isAtSensors) throw new InputError(cause, remedy, { file });
+      warnings.push(`${file}: ${cause} ${remedy}`);
+      delete covariate.raster;
+    }
     if (covariate.raster) {
       const read = await withRaster(network, name, covariate.raster.file);
       [network, covariate.raster] = [read.network, read.raster];
@@ -117,8 +135,8 @@ export function covariatesForModel(
   asked: readonly Covariate[] = [],
 ): Covariate[] {
   return own.map(({ raster: earlier, ...covariate }) => {
-    const now = asked.find(({ name }) => levelKey(name) === levelKey(covariate.name));
-    const isKept = earlier && (earlier.isAtSensors || (!now && existsSync(earlier.file)));
+    const now = asked.find(({ name }) => isSameHeading(name, covariate.name));
+    const isKept = earlier && (earlier.isAtSensors || !now);
     return {
       ...covariate,
       raster: now?.raster ?? (isKept ? earlier : undefined),

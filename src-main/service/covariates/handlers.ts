@@ -24,7 +24,7 @@ export const handlers: Handlers<typeof covariatesApi> = {
     if (columns.length > 0) return tryCovariates(data.network, columns, context.progress);
     throw new InputError(
       'The stations have no column that could be a covariate.',
-      'Add columns such as height or kind of site to their table, or give a raster.',
+      "Give a raster, or a table of stations with columns such as height or kind of site. That may be the readings' own file.",
     );
   },
 };

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
@@ -24,6 +24,42 @@ export function rasterVersions(covariates: readonly Covariate[]): unknown[] {
     const found = raster && statSync(raster.file, { throwIfNoEntry: false });
     return found && [found.size, found.mtimeMs];
   });
+}
+
+/** A map is a GeoTIFF too, and must not replace one that the project refers to. */
+export function requireNoRaster(out: string, { covariates }: CovariateSources): void {
+  const isOut = (file: string): boolean => realpathSync.native(file) === realpathSync.native(out);
+  const owner = existsSync(out) && covariates.find(({ raster }) => raster && isOut(raster.file));
+  if (owner)
+    throw new InputError(`This file is the raster of ${owner.name}.`, 'Write to another.', {
+      file: out,
+    });
+}
+
+const checksums = new Map<string, string>();
+
+/** A stored choice, with the checksums that its rasters have now. One that cannot be read keeps its own. */
+export async function withRastersAsNow(
+  covariates: readonly Covariate[] = [],
+): Promise<Covariate[]> {
+  const now: Covariate[] = [];
+  for (const covariate of covariates) {
+    const { raster } = covariate;
+    const key = JSON.stringify([raster?.file, rasterVersions([covariate])]);
+    if (raster && !checksums.has(key)) {
+      const { checksumOf, withTiff } = await import('../../import/raster/tiff-file.ts');
+      await withTiff(raster.file, checksumOf).then(
+        (checksum) => checksums.set(key, checksum),
+        () => undefined,
+      );
+    }
+    now.push(
+      raster
+        ? { ...covariate, raster: { ...raster, checksum: checksums.get(key) ?? raster.checksum } }
+        : covariate,
+    );
+  }
+  return now;
 }
 
 export function withValue<Place extends Site>(

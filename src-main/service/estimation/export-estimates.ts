@@ -5,6 +5,7 @@ import { estimateBlocks, type EstimateBlock } from '../../estimation/blocks.ts';
 import { ShortfallTally } from '../../geostatistics/covariates/shortfalls.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import { pointsIn } from '../../uncertainty/areas.ts';
+import { requireNoRaster } from '../covariates/rasters.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
 import { covariatesToLoad, predictorFor } from '../predictors.ts';
@@ -38,6 +39,7 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
 ) => {
   await requireWritable(request.out);
   const data = await loadData(request.data, context, covariatesToLoad(request, context));
+  requireNoRaster(request.out, data);
   const { network } = data;
   const range = stepsBetween(network.time, request.from, request.to);
   const targets = await requestedTargets(data, request.places, context.progress);

@@ -13,6 +13,7 @@ import {
 import type { WithCovariates } from '../../network/covariates.ts';
 import { pointsIn } from '../../uncertainty/areas.ts';
 import { capacityWarnings, withListedCapacities } from '../capacities.ts';
+import { disagreements, withListedCovariates } from '../covariates/listed-sites.ts';
 import { withCovariatesAt, withCovariatesIn } from '../covariates/rasters.ts';
 import type { LoadedData } from '../load-data.ts';
 
@@ -22,7 +23,9 @@ async function sizedTargets(
   file?: string,
 ): Promise<Targets> {
   const wanted = pointsForEach(given.filter(({ area }) => area).length);
-  const spread = withListedCapacities(given, data).map((target) => withPoints(target, wanted));
+  const spread = withListedCapacities(withListedCovariates(given, data.network, file), data).map(
+    (target) => withPoints(target, wanted),
+  );
   const targets = listedTargets(data.network, spread, file);
   const listed = targets.sites(0, targets.count);
   const points = await withCovariatesAt(data, listed.flatMap(pointsIn));
@@ -34,7 +37,11 @@ async function sizedTargets(
   return {
     ...targets,
     sites: (start, end) => sites.slice(start, end),
-    warnings: [...targets.warnings, ...capacityWarnings(sites, data)],
+    warnings: [
+      ...targets.warnings,
+      ...capacityWarnings(sites, data),
+      ...(await disagreements(data, listed)),
+    ],
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Results } from '../../../src-shared/api/evaluation.ts';
+import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { optimismOf } from '../../../src-shared/domain/runs.ts';
@@ -78,7 +79,7 @@ async function newRun(
   const id = store.together(() => {
     checkpoints.clear();
     return store.runs.add({
-      name: `${model ?? METHODS[method].title}, seed ${seed}`,
+      name: `${model ?? METHODS[method].title}${trial.covariates ? ` with ${covariateNames(trial.covariates)}` : ''}, seed ${seed}`,
       ...keepData(data, context),
       fingerprint,
       summary: run,

@@ -1,4 +1,5 @@
 import type { planningApi } from '../../../src-shared/api/planning.ts';
+import { mapIdentity } from '../../../src-shared/domain/covariates.ts';
 import { entrySchema } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { misfitOf, misfitText } from '../../../src-shared/domain/provenance.ts';
@@ -13,7 +14,7 @@ import { wholeSeries } from '../../network/network.ts';
 import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { planContextOf, type PlanContext } from '../../planning/plan-context.ts';
-import { covariateMisfit, judged, misfitOfPlan } from '../provenance.ts';
+import { covariateMisfit, judged, judgedByRasters, misfitOfPlan } from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { CallContext, Handlers } from '../handler.ts';
@@ -114,10 +115,8 @@ export const handlers: Handlers<typeof planningApi> = {
 
   'plans.list'(filter, context) {
     const store = context.store();
-    return judged(
-      store,
-      store.plans.list(filter).filter(({ name }) => name !== UNSAVED),
-    );
+    const saved = store.plans.list(filter).filter(({ name }) => name !== UNSAVED);
+    return judgedByRasters(judged(store, saved), ({ covariates }) => covariates, mapIdentity);
   },
 
   'plans.open'({ id }, context) {

@@ -3,6 +3,7 @@ import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { idMatcher } from '../../network/ids.ts';
 import { isSameSite } from '../../planning/layout/candidates.ts';
 import { withListedCapacities } from '../capacities.ts';
+import { withListedCovariates } from '../covariates/listed-sites.ts';
 import type { LoadedData } from '../load-data.ts';
 
 /**
@@ -33,7 +34,7 @@ export function matchedToData(brief: Brief, data: LoadedData): Brief {
   }
 
   const listOf = (sites: readonly Site[] | null): Site[] | null =>
-    sites && withListedCapacities(sites, data).map(joined);
+    sites && withListedCapacities(withListedCovariates(sites, network), data).map(joined);
   const candidates = listOf(brief.candidates);
   const isListed = new Set(candidates?.map(({ id }) => id));
   const idOf = (id: string): string => (isListed.has(id) ? id : (match(id) ?? id));

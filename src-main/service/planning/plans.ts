@@ -1,4 +1,5 @@
 import type { PlanRequest, TestedPlan } from '../../../src-shared/api/planning.ts';
+import { validated } from '../../../src-shared/api/validation.ts';
 import type { Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { Entry } from '../../../src-shared/domain/entries.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
@@ -7,6 +8,8 @@ import { UNSAVED } from '../../../src-shared/domain/study.ts';
 import { summaryOf } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
+import { fittedCovarianceSchema } from '../../geostatistics/covariance.ts';
+import { chosenIn } from '../../geostatistics/covariates/describe.ts';
 import type { WithCovariates } from '../../network/covariates.ts';
 import { extentOfArea } from '../../network/grid.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -14,6 +17,7 @@ import { backtest } from '../../planning/backtest/backtest.ts';
 import { surroundingsOf } from '../../planning/layout/region.ts';
 import { makePlan } from '../../planning/plan.ts';
 import { checkBrief } from '../../planning/plan-context.ts';
+import { disagreements } from '../covariates/listed-sites.ts';
 import { withCovariatesIn } from '../covariates/rasters.ts';
 import { suggestionsFor } from '../covariates/suggestions.ts';
 import { covariateMisfit, judgeIn } from '../provenance.ts';
@@ -75,6 +79,8 @@ export function planCovariates(
 export async function newPlan(data: LoadedData, brief: Brief, context: CallContext): Promise<Plan> {
   const covariates = data.covariates.length > 0 ? [...data.covariates] : undefined;
   const matched = matchedToData({ ...brief, covariates }, data);
+  const listed = [...(matched.candidates ?? []), ...(matched.weights ?? [])];
+  (await disagreements(data, listed)).forEach((text) => context.note(text));
   const plan = makePlan(
     data.network,
     matched,
@@ -97,10 +103,14 @@ export function newBacktest(
   return { ...backtest(network, options, context.progress), dataChecksum };
 }
 
-/** A network too small to test can still be planned, so that is a note and no failure. */
-export function quickBacktest(data: LoadedData, context: CallContext): Backtest | null {
+/** With the covariates that the plan weighs. A network too small to test can still be planned, so that is a note and no failure. */
+export function quickBacktest(data: LoadedData, plan: Plan, context: CallContext): Backtest | null {
+  const weighed = chosenIn(validated(fittedCovarianceSchema, plan.covariance).byDistance);
+  const covariates = data.network.covariates?.filter(({ name }) =>
+    weighed.some((own) => own.name === name),
+  );
   try {
-    return newBacktest(data, {}, context);
+    return newBacktest({ ...data, network: { ...data.network, covariates } }, {}, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(error.message);
@@ -124,7 +134,10 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
   const last = earlier && storedPlan(earlier, context.store());
   const inherited =
     last && !covariateMisfit(last.plan.brief.covariates, data.covariates) ? last.backtest : null;
-  const tested = { plan, backtest: request.backtest ? quickBacktest(data, context) : inherited };
+  const tested = {
+    plan,
+    backtest: request.backtest ? quickBacktest(data, plan, context) : inherited,
+  };
   if (isKept) savePlan(data, request, tested, context);
   if (out !== undefined) await writeTable(out, planTable(plan));
   return tested;

@@ -2,6 +2,7 @@ import type { projectApi } from '../../../src-shared/api/project.ts';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-file.ts';
 import type { Store } from '../../store/store.ts';
+import { withRastersAsNow } from '../covariates/rasters.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData, originOf } from '../load-data.ts';
 import {
@@ -10,7 +11,7 @@ import {
   finishedCheckpoint,
   wholeProblem,
 } from '../predictors.ts';
-import { covariateMisfit, judged } from '../provenance.ts';
+import { covariateMisfit, judged, judgedByRasters } from '../provenance.ts';
 import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -40,10 +41,10 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
   async 'models.list'({ data, covariates }, context) {
     const store = context.store();
     const listed = judged(store, store.checkpoints.list(), data && (await originOf(data, context)));
-    return listed.map((model) => ({
+    const chosen = covariates && (await withRastersAsNow(covariates));
+    return (await judgedByRasters(listed, (model) => model.covariates)).map((model) => ({
       ...model,
-      outdated:
-        model.outdated ?? (covariates ? covariateMisfit(model.covariates, covariates) : null),
+      outdated: model.outdated ?? (chosen ? covariateMisfit(model.covariates, chosen) : null),
     }));
   },
 

@@ -5,7 +5,7 @@ import { mergeProjects } from '../../store/merge.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { Handlers } from '../handler.ts';
 import { loadSource } from '../load-data.ts';
-import { judgedRuns } from '../provenance.ts';
+import { judgedByRasters, judgedRuns } from '../provenance.ts';
 import { checkpointHandlers } from './checkpoints.ts';
 
 const EDGES_FOR_A_SENSOR = 6;
@@ -42,7 +42,10 @@ export const handlers: Handlers<typeof projectApi> = {
   'datasets.delete': ({ name }, context) => context.store().datasets.remove(name),
 
   'runs.list': ({ dataset }, context) =>
-    judgedRuns(context.store(), context.store().runs.list({ dataset })),
+    judgedByRasters(
+      judgedRuns(context.store(), context.store().runs.list({ dataset })),
+      ({ trial }) => trial.covariates,
+    ),
 
   'runs.detail': ({ id }, context) => context.store().runs.body(id),
 

@@ -55,7 +55,9 @@ export function reproducingCommand(
     ...('files' in data ? data.files : 'dataset' in data ? { dataset: name } : data),
     ...choices,
     area: areaFile,
-    covariates: covariates.map(({ name, category }) => (category ? `${name}:category` : name)),
+    covariates: covariates.map(
+      ({ name, category }) => name.replaceAll(',', ' ') + (category ? ':category' : ''),
+    ),
     ...(project !== null && mapping && { model: mapping.model }),
     ...(project !== null && planning?.name && { plan: planning.name, add: null }),
     methods: validation?.groups.map(({ method }) => method) ?? methods,

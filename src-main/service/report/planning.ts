@@ -87,13 +87,12 @@ export async function gatherPlan(
   const stored = order.plan
     ? fromStore(order.plan, data, order, context)
     : latestFitting(data, order, context);
-  if (stored) return { ...stored, backtest: stored.backtest ?? quickBacktest(data, context) };
+  if (stored)
+    return { ...stored, backtest: stored.backtest ?? quickBacktest(data, stored.plan, context) };
   const brief = briefFor(data.network, order.request.add, scopeAsked(order, EMPTY_STUDY));
   try {
-    const tested = {
-      plan: await newPlan(data, brief, context),
-      backtest: quickBacktest(data, context),
-    };
+    const plan = await newPlan(data, brief, context);
+    const tested = { plan, backtest: quickBacktest(data, plan, context) };
     const wanted = `${brief.add ? 'Add' : 'Retire'} ${tested.plan.sites.length}, for reports`;
     const { plans, together } = context.store();
     return together(() => {

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import { spanBetween } from '../../../src-shared/domain/period.ts';
 import type { StudyChanges } from '../../../src-shared/domain/study.ts';
 import type { Store } from '../../store/store.ts';
+import { withRastersAsNow } from '../covariates/rasters.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData, originOf } from '../load-data.ts';
 import { finishedCheckpoint } from '../predictors.ts';
@@ -23,7 +24,10 @@ function checkChanges(
 }
 
 export const handlers: Handlers<typeof studyApi> = {
-  'study.get': async ({ data }, context) => studyOf(await originOf(data, context), context),
+  async 'study.get'({ data }, context) {
+    const study = studyOf(await originOf(data, context), context);
+    return { ...study, covariates: await withRastersAsNow(study.covariates) };
+  },
 
   async 'study.change'({ data, changes: asked }, context) {
     const chosen = asked.covariates?.length

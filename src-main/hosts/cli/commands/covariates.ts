@@ -8,7 +8,7 @@ import { tableOf } from '../terminal.ts';
 
 function inWords({ unit, error, trials, suggested, summary }: CovariateTrials): string {
   const rows = [{ name: '(none)', error, sentence: '' }, ...trials];
-  const names = suggested.join(',');
+  const names = suggested.map((name) => name.replaceAll(',', ' ')).join(',');
   return [
     tableOf(rows, {
       Column: ({ name }) => name,

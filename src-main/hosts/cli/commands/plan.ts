@@ -1,6 +1,7 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
-import { localMetres } from '../../../../src-shared/domain/local-frame.ts';
+import { InputError } from '../../../../src-shared/domain/errors.ts';
+import { localMetres, localPosition } from '../../../../src-shared/domain/local-frame.ts';
 import { scopeFor, type Study } from '../../../../src-shared/domain/study.ts';
 import { curveOf, pinOf } from '../../../../src-shared/presentation/plan-figures.ts';
 import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
@@ -11,16 +12,27 @@ import { planInWords } from '../plans-in-words.ts';
 import { flagsFor, print, runRoute, type Flags } from '../run.ts';
 import { readGiven, studyFor } from '../study-options.ts';
 
-/** "LAT,LON", or ids with commas between them. The flag may be repeated. */
-function pinFlag(text: string, earlier: readonly Pin[] = []): Pin[] {
-  const [, lat, lon] = /^\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*$/.exec(text) ?? [];
-  if (Math.abs(Number(lat)) > 90 || Math.abs(Number(lon)) > 180) {
-    throw new InvalidArgumentError('Give the latitude first, then the longitude, in degrees.');
-  }
-  const pins = lat
-    ? [{ id: '', position: { lat: Number(lat), lon: Number(lon) } }]
-    : listFlag(text).map((id) => ({ id, position: null }));
-  return [...earlier, ...pins];
+const pinFlag = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
+/** Each is "LAT,LON", "X,Y" in local metres, or ids with commas between them. */
+async function pinsOf(flags: Flags, data: Flags): Promise<Pin[]> {
+  const texts = [flags.pin ?? []].flat().map(String);
+  const pairs = texts.map((text) =>
+    /^\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*$/.exec(text)?.slice(1).map(Number),
+  );
+  const mayBeLocal = pairs.some(Boolean) && (flags.dataset ?? flags.crs) !== undefined;
+  const localFrame =
+    mayBeLocal && (await runRoute('data.overview', { data }, flags)).inspection.localFrame;
+  return pairs.flatMap((pair, at): Pin[] => {
+    if (!pair) return listFlag(texts[at]).map((id) => ({ id, position: null }));
+    if (localFrame) return [{ id: '', position: localPosition(localFrame, pair[0], pair[1]) }];
+    const [lat, lon] = pair;
+    if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return [{ id: '', position: { lat, lon } }];
+    throw new InputError(
+      `--pin cannot be ${texts[at]}.`,
+      'Give the latitude first, then the longitude, in degrees.',
+    );
+  });
 }
 
 /** The study's limit serves `--goal limit`, and does not choose that goal as `--limit` does. */
@@ -30,7 +42,7 @@ async function briefOf(flags: Flags, data: Flags, study: Study | null): Promise<
     ...(study && scopeFor(goal === 'limit' ? goal : 'mean', study)),
     ...flagsFor(briefSchema, flags),
     goal,
-    pins: flags.pin,
+    pins: await pinsOf(flags, data),
     covariates: await covariatesOf(flags, study),
     area: (await readGiven('planning.readArea', flags.area, data, flags)) ?? study?.area,
     exclusions: await readGiven('planning.readArea', flags.exclude, data, flags),
@@ -80,7 +92,11 @@ export function define(command: Command): void {
     .option('--area <file>', 'polygons to plan for (default: around the sensors)')
     .option('--exclude <file>', 'polygons where no site may go')
     .option('--spacing <metres>', 'the least distance to any other sensor', numberFlag)
-    .option('--pin <site>', 'an id, or LAT,LON with decimals, that the plan must hold', pinFlag)
+    .option(
+      '--pin <site>',
+      'an id, or LAT,LON (X,Y in local metres) with decimals, that the plan must hold',
+      pinFlag,
+    )
     .option('--rule-out <ids>', 'candidates to avoid, or sensors to keep', listFlag)
     .option('--cost <amount>', 'the cost of a site without its own (default: 1)', numberFlag)
     .option('--weights <file>', 'the places that matter, with a weight or population column')
