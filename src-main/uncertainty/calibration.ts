@@ -51,8 +51,8 @@ function ratiosOver({ steps, errors, spreads }: HeldOut, span: number): Ratios {
   return ratiosOf(observed);
 }
 
-/** The range, the smoothness and the nugget. Each feature of a covariate has two more. */
-const PLAIN_PARAMETERS = 3;
+/** The range, the smoothness, the nugget and a power. Each feature of a covariate has two more. */
+const PLAIN_PARAMETERS = 4;
 const MOST_INFLATION = 1.5;
 
 /**
