@@ -2,6 +2,7 @@
 import { X } from '@lucide/vue';
 import { onMounted, useId, useTemplateRef } from 'vue';
 import AppButton from './AppButton.vue';
+import { provideArrivingFiles } from './form/arriving-files.ts';
 
 defineProps<{
   title: string;
@@ -14,6 +15,7 @@ defineProps<{
 const emit = defineEmits<{ close: []; submit: [] }>();
 
 const id = useId();
+const arriving = provideArrivingFiles();
 const dialog = useTemplateRef('dialog');
 onMounted(() => dialog.value?.showModal());
 </script>
@@ -32,9 +34,12 @@ onMounted(() => dialog.value?.showModal());
       <div class="actions row">
         <slot name="status" />
         <AppButton @click="emit('close')">Cancel</AppButton>
-        <AppButton type="submit" :kind="danger ? 'danger' : 'primary'" :disabled>{{
-          action
-        }}</AppButton>
+        <AppButton
+          type="submit"
+          :kind="danger ? 'danger' : 'primary'"
+          :disabled="disabled || arriving > 0"
+          >{{ action }}</AppButton
+        >
       </div>
     </form>
     <AppButton class="close" :icon="X" label="Close" @click="dialog?.close()" />

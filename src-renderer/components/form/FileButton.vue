@@ -4,6 +4,7 @@ import { ref, useTemplateRef } from 'vue';
 import { bridge } from '../../bridge/bridge.ts';
 import { useNotices } from '../../stores/notices.ts';
 import AppButton from '../AppButton.vue';
+import { useArrivingFiles } from './arriving-files.ts';
 
 defineOptions({ inheritAttrs: false });
 defineProps<{ label: string; accept?: string; multiple?: boolean }>();
@@ -13,6 +14,7 @@ const emit = defineEmits<{ choose: [paths: string[]] }>();
 const notices = useNotices();
 const input = useTemplateRef('input');
 const isBusy = ref(false);
+const arriving = useArrivingFiles();
 
 async function handOver(): Promise<void> {
   if (!input.value?.files?.length) return;
@@ -20,8 +22,10 @@ async function handOver(): Promise<void> {
   // Otherwise choosing the same file again would raise no event.
   input.value.value = '';
   isBusy.value = true;
+  arriving.value++;
   const paths = await notices.attempt(() => bridge.pathsOf(files));
   isBusy.value = false;
+  arriving.value--;
   if (paths) emit('choose', paths);
 }
 </script>
