@@ -51,7 +51,10 @@ browserTest('a survey is mapped and scored with the column that its trial sugges
   await mapShowing(page, 'Map: no2.');
   expect(await page.getByRole('main').innerText()).not.toMatch(/1970|Period mean/);
   await button(page, 'Choose…').click();
+  const upload = new Promise((hold) => void page.route(/upload/, hold, { times: 1 }));
   await field(page, 'Add a raster').setInputFiles(file('height.tif', 'not a raster'));
+  expect(await button(page, 'Apply').isDisabled()).toBe(true);
+  await (await upload).continue();
   await button(page, 'Apply').click();
   await page
     .getByRole('alert')
@@ -104,6 +107,12 @@ browserTest('a survey is mapped and scored with the column that its trial sugges
   expect(Number(cells[headings.indexOf('MAE')])).toBeCloseTo(runs[0].mae, 9);
   expect(Number(cells[headings.indexOf('Bias')])).toBeCloseTo(runs[0].bias, 9);
 
+  await chooseMethods(page, 'Kriging');
+  await button(page, 'Sweep…').click();
+  await field(page, 'Missing ratios (%)').fill('25, 50');
+  await button(page, 'Start 2 runs').click();
+  await eventually(() => rowsOf(page, 'Sweep, with kind').count()).toBe(2);
+
   await page.getByText('Advanced').click();
   await button(page, 'Show the variogram').click();
   await page.getByText('less their trend on kind').waitFor();
@@ -111,6 +120,8 @@ browserTest('a survey is mapped and scored with the column that its trial sugges
   await changeCovariate(page, 'kind', (kind) => field(kind, 'kind').uncheck());
   await button(page, 'Fit the variogram').waitFor();
   await openTab(page, 'Methods');
+  await page.getByText('The covariates have changed since').waitFor();
+  await openTab(page, 'Sweep');
   await page.getByText('The covariates have changed since').waitFor();
 });
 

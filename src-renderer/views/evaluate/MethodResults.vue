@@ -7,17 +7,14 @@ import { barChart } from '../../components/chart/bar-chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import type { Column } from '../../components/table/columns.ts';
 import DataTable from '../../components/table/DataTable.vue';
-import { fitAlike, fitText } from '../../composables/covariates.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useNavigation } from '../../stores/navigation.ts';
-import { useStudy } from '../../stores/study.ts';
 import { describeHiding, labelledGroups, type LabelledGroup } from './labels.ts';
 import { metricColumns } from './metric-columns.ts';
 import { splitOf, useRuns } from './use-runs.ts';
 
 const [dataset, runs, models, navigation] = [useDataset(), useRuns(), useModels(), useNavigation()];
-const study = useStudy();
 
 const columns: Column<LabelledGroup>[] = [
   { title: 'Method', value: (group) => group.label },
@@ -32,22 +29,11 @@ const isLikeForLike = computed(() => {
   const checksums = runs.compared.map((run) => run.dataChecksum);
   return new Set(tests).size === 1 && new Set(checksums).size === 1;
 });
+const covariates = computed(() => runs.covariatesOf(groups.value));
 const title = computed(() => {
-  const [{ trial }] = groups.value;
-  const isOneFit = groups.value.every((group) =>
-    fitAlike(group.trial.covariates, trial.covariates),
-  );
-  return [
-    'Scores',
-    isLikeForLike.value && `hiding ${describeHiding(trial)}`,
-    isOneFit && runs.namesCovariates && fitText(trial.covariates),
-  ]
-    .filter(Boolean)
-    .join(', ');
+  const hiding = isLikeForLike.value && `hiding ${describeHiding(groups.value[0].trial)}`;
+  return ['Scores', hiding, covariates.value.shared].filter(Boolean).join(', ');
 });
-const lacksChosen = computed(
-  () => !groups.value.some(({ trial }) => fitAlike(trial.covariates, study.covariates)),
-);
 
 const chart = computed(() =>
   barChart(
@@ -80,7 +66,7 @@ function adopt({
   />
   <DataTable :share="2.5" :title :columns :rows="groups">
     <template #actions>
-      <span v-if="lacksChosen" class="badge">The covariates have changed since</span>
+      <span v-if="covariates.lacksChosen" class="badge">The covariates have changed since</span>
       <span v-if="!isLikeForLike" class="badge">Not all tested on the same sensors</span>
     </template>
     <template #rowActions="{ row }">

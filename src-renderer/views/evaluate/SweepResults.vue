@@ -43,6 +43,9 @@ const chart = computed(() =>
     { x: 'Missing ratio (%)', y: dataset.withUnit('MAE') },
   ),
 );
+const covariates = computed(() => runs.covariatesOf(groups.value));
+const titled = (title: string): string =>
+  [title, covariates.value.shared].filter(Boolean).join(', ');
 const isSwept = computed(() => new Set(groups.value.map(percentHidden)).size > 1);
 </script>
 
@@ -55,7 +58,11 @@ const isSwept = computed(() => new Set(groups.value.map(percentHidden)).size > 1
     <AppButton @click="$emit('sweep')">Set up a sweep…</AppButton>
   </StateMessage>
   <template v-else>
-    <ChartCard title="Error against missing ratio" :config="chart" />
-    <DataTable title="Sweep" :columns :rows="groups" />
+    <ChartCard :title="titled('Error against missing ratio')" :config="chart" />
+    <DataTable :title="titled('Sweep')" :columns :rows="groups">
+      <template #actions>
+        <span v-if="covariates.lacksChosen" class="badge">The covariates have changed since</span>
+      </template>
+    </DataTable>
   </template>
 </template>

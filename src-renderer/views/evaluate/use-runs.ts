@@ -1,5 +1,6 @@
 import { computed, reactive, watch } from 'vue';
 import type { StoredRun } from '../../../src-shared/api/project.ts';
+import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { trialSchema, type Trial } from '../../../src-shared/domain/runs.ts';
 import { groupRuns } from '../../../src-shared/presentation/run-groups.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
@@ -52,8 +53,25 @@ export const useRuns = viewState(() => {
   const namesCovariates = computed(
     () => study.covariates.length > 0 || all.value.some(({ trial }) => trial.covariates?.length),
   );
-  const labelOf = ({ name, trial }: Pick<StoredRun, 'name' | 'trial'>): string =>
-    namesCovariates.value ? `${name}, ${fitText(trial.covariates)}` : name;
+  function labelOf({ name, trial }: Pick<StoredRun, 'name' | 'trial'>): string {
+    if (!namesCovariates.value) return name;
+    // A run's first name tells its covariates, though not how they were taken.
+    const bare = name.replace(` with ${covariateNames(trial.covariates)}, `, ', ');
+    return `${bare}, ${fitText(trial.covariates)}`;
+  }
+
+  /** What a table's title says of its rows' covariates, and whether no row has the study's. */
+  function covariatesOf(rows: readonly { trial: Trial }[]): {
+    shared: string;
+    lacksChosen: boolean;
+  } {
+    const fits = rows.map(({ trial }) => trial.covariates);
+    const isOneFit = fits.every((fit) => fitAlike(fit, fits[0]));
+    return {
+      shared: isOneFit && namesCovariates.value ? fitText(fits[0]) : '',
+      lacksChosen: !fits.some((fit) => fitAlike(fit, study.covariates)),
+    };
+  }
 
   const detail = useAnswer('runs.detail', () => {
     const best = compared.value.toSorted((a, b) => (a.mae ?? Infinity) - (b.mae ?? Infinity)).at(0);
@@ -134,6 +152,7 @@ export const useRuns = viewState(() => {
     failure,
     namesCovariates,
     labelOf,
+    covariatesOf,
     ...actions,
   });
 });
