@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FlaskConical } from '@lucide/vue';
 import { ref } from 'vue';
+import { useDataset } from '../../composables/use-dataset.ts';
 import AppButton from '../AppButton.vue';
 import AppDialog from '../AppDialog.vue';
 import FileButton from '../form/FileButton.vue';
@@ -11,7 +12,7 @@ import CovariateItem from './CovariateItem.vue';
 import { useCovariateForm } from './use-covariate-form.ts';
 
 const emit = defineEmits<{ close: [] }>();
-const form = useCovariateForm();
+const [{ isSurvey }, form] = [useDataset(), useCovariateForm()];
 const rasterName = ref('');
 
 function addRaster([file]: string[]): void {
@@ -43,6 +44,10 @@ async function submit(): Promise<void> {
     <NoteBox v-else-if="!form.isLoading">
       The stations have no column to choose. Add a raster, or import a table of stations with
       columns such as height or kind of site.
+      <template v-if="isSurvey"
+        >A survey with a column of dates keeps its other columns only if it is imported with
+        “Shape”, under “Columns”, set to “Survey”.</template
+      >
     </NoteBox>
     <div class="adding columns">
       <TextField

@@ -9,6 +9,7 @@ import StateMessage from '../../components/StateMessage.vue';
 import OutdatedModel from '../../components/study/OutdatedModel.vue';
 import OutdatedNote from '../../components/study/OutdatedNote.vue';
 import ViewLayout from '../../components/ViewLayout.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useModels } from '../../stores/models.ts';
 import { useStudy } from '../../stores/study.ts';
 import ReportChoices from './ReportChoices.vue';
@@ -21,6 +22,7 @@ const FORMATS = { pdf: 'PDF', docx: 'Word', html: 'HTML' };
 const [form, report] = [useReportForm(), useReporting()];
 const { previewing, writing } = report;
 const [plan, models, study] = [useReportPlan(), useModels(), useStudy()];
+const slower = useDataset().isSurvey ? 'Automatic, compare it' : 'Automatic or KITS, compare them';
 const model = computed(() => models.finished.find(({ id }) => id === study.model));
 </script>
 
@@ -83,7 +85,7 @@ const model = computed(() => models.finished.find(({ id }) => id === study.model
       title="No preview yet"
       :text="
         report.lacksComparison
-          ? 'The report will compare kriging with the simple methods. To include Automatic or KITS, compare them under Evaluate first.'
+          ? `The report will compare kriging with the simple methods. To include ${slower} under Evaluate first.`
           : 'The report takes your latest comparison, and the model and the plan of the study.'
       "
     >
