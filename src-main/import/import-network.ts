@@ -3,7 +3,7 @@ import type { Site } from '../../src-shared/domain/geography.ts';
 import type { ImportReport, ImportSource } from '../../src-shared/domain/import-report.ts';
 import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
 import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
-import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
 import { fitKernel } from '../network/graph.ts';
 import { stepCount, type Network, type Roads } from '../network/network.ts';
 import { latestReadings, type RawReadings, type ReadingWalk } from '../network/raw-readings.ts';
@@ -191,6 +191,34 @@ export function checkQuality(network: Network, findings: Findings): void {
   for (const fault of [...placeFaults(network), ...readingFaults(network)]) findings.warn(fault);
 }
 
+/**
+ * A table with ids and one date is read as a series, so that later readings can join it. It is a
+ * survey too, and its other columns are kept where reading it as one gives the same values.
+ */
+async function withSurveyColumns(network: Network, settings: ImportSettings): Promise<Network> {
+  if (stepCount(network) > 1 || (settings.layout ?? settings.stations) !== undefined)
+    return network;
+  try {
+    const read = await readNetwork(
+      { ...settings, layout: 'survey' },
+      new Findings(),
+      ignoreProgress,
+    );
+    const survey = withValuesOnly(read.network);
+    const columns = new Map(survey.sensors.map(({ id }, at) => [id, at]));
+    const sensors = network.sensors.map((sensor, at) => {
+      const column = columns.get(sensor.id) ?? -1;
+      const attributes =
+        survey.values[column] === network.values[at] && survey.sensors[column].attributes;
+      return attributes ? { ...sensor, attributes } : sensor;
+    });
+    return { ...network, sensors };
+  } catch (error) {
+    if (error instanceof InputError) return network;
+    throw error;
+  }
+}
+
 /** Reads a network from the user's files. Pass `findings` to keep what a failed import had learned. */
 export async function importNetwork(
   settings: ImportSettings,
@@ -199,7 +227,9 @@ export async function importNetwork(
 ): Promise<Imported> {
   const read = await readNetwork(settings, findings, progress);
   const { sources, placement, walk } = read;
-  const network = read.isSurvey ? withValuesOnly(read.network) : read.network;
+  const network = read.isSurvey
+    ? withValuesOnly(read.network)
+    : await withSurveyColumns(read.network, settings);
   warnOfMissedSurvey(network, { settings, findings });
   checkQuality(network, findings);
   return {

@@ -317,6 +317,21 @@ test('the variogram and its curve are those of a simulated field, whose residual
   expect(Math.abs(residuals.quantiles[94].observed - 1.6)).toBeLessThan(0.1);
 });
 
+test('a survey with ids and one date keeps its columns', async () => {
+  const { file, call } = project();
+  const rows = [1, 2, 3, 4].map(
+    (at) => `s${at},2023-06-01,50.${at},8.${at * at},${at < 3 ? 'Town' : 'Field'},${10 * at}`,
+  );
+  const readings = [file('dated.csv', ['id,date,lat,lon,land,no2', ...rows].join('\n'))];
+  const found = await call('data.inspect', { data: { files: { readings, variable: 'no2' } } });
+  expect(found).toMatchObject({
+    steps: 1,
+    start: '2023-06-01T00:00:00Z',
+    mean: 25,
+    columns: ['land'],
+  });
+});
+
 test('a survey in local metres goes through every command', async () => {
   const file = scratch();
   const rows = hills(30, 1).sensors.map(({ id, position: { lat, lon }, attributes: { land } }) => {

@@ -20,8 +20,15 @@ export interface RasterFile {
   readonly warnings: readonly string[];
   /** The value of the pixel that holds each position. */
   valuesAt(positions: readonly Position[]): Promise<Float64Array>;
-  /** For many positions in one extent. It is coarser where that holds more than 16 million pixels. */
-  within(extent: Extent, progress?: ReportProgress): Promise<(position: Position) => number>;
+  /**
+   * For many positions in one extent. It is coarser where that holds more than 16 million pixels.
+   * Codes never come from an overview, which may have averaged them.
+   */
+  within(
+    extent: Extent,
+    progress?: ReportProgress,
+    areCodes?: boolean,
+  ): Promise<(position: Position) => number>;
 }
 
 /** With a `localFrame`, the raster's own coordinates are those metres, whatever system it names. */
@@ -61,11 +68,14 @@ export async function openRaster(
       const stored = await withLevels(([full]) => readPixels(full, positions.map(pixelAt), coding));
       return stored.map(coding.valueOf);
     },
-    async within(wanted, progress = ignoreProgress) {
+    async within(wanted, progress = ignoreProgress, areCodes = false) {
       const stage = `Reading ${baseName(file)}`;
       const stored = await withLevels((levels) =>
-        readWindows(levels, windowsOver(wanted, extent, place), coding, (done) =>
-          progress({ stage, done, total: 1 }),
+        readWindows(
+          areCodes ? levels.slice(0, 1) : levels,
+          windowsOver(wanted, extent, place),
+          coding,
+          (done) => progress({ stage, done, total: 1 }),
         ),
       );
       return (position) => coding.valueOf(stored(...place.pixelOf(position)));

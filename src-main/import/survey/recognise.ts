@@ -77,7 +77,7 @@ function evidenceIn(
   };
 }
 
-/** What the reader of series takes as one step by itself is left to it, so that checksums stay. */
+/** What the reader of series takes as one step by itself is left to it, since readings may be added. */
 function isSurvey(evidence: Evidence, known: KnownIds, settings: ReadSettings): boolean {
   const { series, time, hasPositions, idShare, positionShare } = evidence;
   if (evidence.hintsAtSeries || !(hasPositions || (known.size > 0 && idShare > 0))) return false;

@@ -139,8 +139,8 @@ export async function withCovariatesIn(
 ): Promise<WithCovariates> {
   if (covariates.length === 0) return asItIs;
   const lookups: (((position: NonNullable<Site['position']>) => number) | undefined)[] = [];
-  for (const { name } of covariates)
-    lookups.push(await rasters.get(name)?.within(extentOf(), progress));
+  for (const { name, category } of covariates)
+    lookups.push(await rasters.get(name)?.within(extentOf(), progress, category));
   return (given) =>
     covariates.reduce((site, { name, assumed }, at) => {
       const value = site.position ? lookups[at]?.(site.position) : undefined;

@@ -16,7 +16,7 @@ import { effectText } from './effect.ts';
 /** A covariate is fitted on the sensors that judge it, so chance alone gains it a little. */
 const ALONE = { share: 0.02, standardErrors: 2 };
 const BESIDE_OTHERS = { share: 0.01, standardErrors: 1.5 };
-const MOST_JOINED = 10;
+const [MOST_JOINED, NEAR_TIE] = [10, 0.03];
 export const FEWEST_SENSORS_TO_TRY = 6;
 
 interface Tried {
@@ -91,8 +91,14 @@ export function tryCovariates(
       return tester.trial(column);
     })
     .sort((a, b) => Number(b.helps) - Number(a.helps) || b.share - a.share);
+  // Of two that are much the same, the one already chosen goes first: it may be the one with a raster.
+  const merit = ({ name, share, helps }: (typeof trials)[number]): number =>
+    Number(helps) +
+    share +
+    (network.covariates?.some((chosen) => chosen.name === name) ? NEAR_TIE : 0);
   const hopeful = trials
     .filter(({ share }) => share > 0)
+    .sort((a, b) => merit(b) - merit(a))
     .slice(0, trials.at(0)?.helps ? MOST_JOINED : 0);
   const best = hopeful.reduce((kept, { name }, done) => {
     progress({ stage: 'Trying them together', done, total: hopeful.length });

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { FlaskConical } from '@lucide/vue';
 import { ref } from 'vue';
-import { useDataset } from '../../composables/use-dataset.ts';
 import AppButton from '../AppButton.vue';
 import AppDialog from '../AppDialog.vue';
 import FileButton from '../form/FileButton.vue';
@@ -12,7 +11,7 @@ import CovariateItem from './CovariateItem.vue';
 import { useCovariateForm } from './use-covariate-form.ts';
 
 const emit = defineEmits<{ close: [] }>();
-const [{ isSurvey }, form] = [useDataset(), useCovariateForm()];
+const form = useCovariateForm();
 const rasterName = ref('');
 
 function addRaster([file]: string[]): void {
@@ -44,10 +43,6 @@ async function submit(): Promise<void> {
     <NoteBox v-else-if="!form.isLoading">
       The stations have no column to choose. Add a raster, or import a table of stations with
       columns such as height or kind of site.
-      <template v-if="isSurvey"
-        >A survey with a column of dates keeps its other columns only if it is imported with
-        “Shape”, under “Columns”, set to “Survey”.</template
-      >
     </NoteBox>
     <div class="adding columns">
       <TextField
