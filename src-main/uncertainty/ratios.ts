@@ -1,3 +1,4 @@
+import { clamp } from '../network/limits.ts';
 import { quantileOfSorted } from '../numerics/statistics.ts';
 
 /** The distribution of an error's size over its spread, as evenly spaced quantiles from 0 to 1. */
@@ -35,8 +36,12 @@ export function ratiosOf(observed: readonly (readonly number[])[]): Ratios {
   const bySensor = seen.map((own) => new Float64Array(own).sort());
   const pooled = new Float64Array(seen[0]?.concat(...seen.slice(1)) ?? NORMAL_DECILES).sort();
   const standings = bySensor.length > 1 ? standingsAmongOthers(bySensor, pooled) : [0, 1];
+  // Of n values, the kth holds a new one k times in n + 1. That matters in a survey.
+  const among = (share: number): number =>
+    clamp((share * (pooled.length + 1) - 1) / Math.max(1, pooled.length - 1), { min: 0, max: 1 });
+  const levelOf = seen.length > 0 ? among : (share: number) => share;
   return Float32Array.from({ length: QUANTILES }, (_, at) =>
-    quantileOfSorted(pooled, quantileOfSorted(standings, at / (QUANTILES - 1))),
+    quantileOfSorted(pooled, quantileOfSorted(standings, levelOf(at / (QUANTILES - 1)))),
   );
 }
 
