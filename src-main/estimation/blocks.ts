@@ -21,8 +21,8 @@ export interface EstimateBlock extends MapPart {
 
 /** Bounds the target × sensor matrices that a method prepares. */
 const MOST_PAIRS = 4_000_000;
-/** A step's map is cut finer, so that its threads end together. */
-const MOST_CELLS_OF_A_STEP = 12_000;
+/** A map is cut finer, so that its threads end together. */
+const [MOST_CELLS_OF_A_STEP, MOST_CELLS_OF_A_MEAN] = [12_000, 18_000];
 /** Each thread solves the neighbourhoods for itself, and all share one more copy of the readings. */
 const [MOST_THREADS, MOST_SHARED_READINGS] = [3, 2 ** 24];
 const MOST_TARGETS = 50_000;
@@ -72,7 +72,7 @@ function mapBlocks(
   question: Question,
 ): Iterable<EstimateBlock> {
   const { range, mean } = question;
-  const most = mean ? MOST_TARGETS : MOST_CELLS_OF_A_STEP;
+  const most = mean ? MOST_CELLS_OF_A_MEAN : MOST_CELLS_OF_A_STEP;
   const blocks = runsOf(predictor, network, targets, most);
   const sitesOf = (block: number): PointOrArea[] =>
     targets.sites(blocks[block].start, blocks[block].end);
@@ -107,7 +107,7 @@ export function* estimateBlocks(
     (question.mean || steps === 1) &&
     predictor.model.isLocal &&
     network.values.length <= MOST_SHARED_READINGS &&
-    targets.count * sensorsPerTarget(predictor, network) > 2 * MOST_PAIRS;
+    targets.count * sensorsPerTarget(predictor, network) > (steps > 1 ? 1 : 2) * MOST_PAIRS;
   const blocks = isWorthThreads
     ? mapBlocks(predictor, network, targets, question)
     : seriesBlocks(predictor, network, targets, question);

@@ -23,6 +23,7 @@ export function krigingModel(fitted: FittedCovariance, caveat = ''): Model {
     losses: [],
     state: { ...fitted, caveat },
     isLocal: true,
+    krigesWith: fitted,
     prepare: ordinaryKriging(fitted),
   };
 }

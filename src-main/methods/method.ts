@@ -2,6 +2,7 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { LossPoint, ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Compute, EngineName, TrainingSettings } from '../../src-shared/domain/training.ts';
+import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import type { KnownReadings } from '../geostatistics/cross-validation.ts';
 import type { Prepare } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
@@ -39,6 +40,8 @@ export interface Model {
   readonly state: unknown;
   /** Whether a target costs no more in a large network than in one neighbourhood. */
   readonly isLocal?: boolean;
+  /** Set where it is plain kriging with this covariance, whose mean over a period costs little. */
+  readonly krigesWith?: FittedCovariance;
   /** Its estimates in the problem's cross-validation, if the fit made them. They are not stored. */
   readonly heldOut?: Float32Array;
   /** The network may have fewer sensors than the fitted one, or be another network altogether. */

@@ -3,7 +3,7 @@ import type { Estimator } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
 import { stepsWithReadings } from '../network/readings.ts';
 import { chunksOf, type StepRange } from '../network/steps.ts';
-import { columnMeans, mean } from '../numerics/statistics.ts';
+import { columnMeans, deviation, mean } from '../numerics/statistics.ts';
 
 const CHUNK_CELLS = 2 ** 20;
 
@@ -15,8 +15,8 @@ export interface Averaged {
   readonly points: number;
   readonly estimates: Estimator;
   readonly spreads: Estimator;
-  /** Plain kriging at each step, and its exact mean over a range, which costs little. */
-  readonly kriged: Estimator;
+  /** Plain kriging at each step, or null where the method is just that, and its exact mean over a range. */
+  readonly kriged: Estimator | null;
   readonly krigedMean: Estimator;
   /** The most steps in a sample, and the most that are averaged in full. */
   readonly sampleSteps: number;
@@ -25,9 +25,9 @@ export interface Averaged {
 
 /** A sample is taken in parts that each span the period, in an order that keeps them apart. */
 const PARTS = [0, 3, 1, 4, 2, 5];
-const FEWEST_STEPS = 60;
-/** The sample ends once its standard error is this share of the spread. */
-const TOLERANCE = 0.03;
+const FEWEST_STEPS = 30;
+/** The sample ends once the standard errors of these two are such shares of the spread. */
+const TOLERANCE = { difference: 0.03, spread: 0.05 };
 
 /** The method's mean difference from plain kriging, and its mean spread, over a sample of the steps. */
 function sampled(
@@ -35,11 +35,15 @@ function sampled(
   sample: readonly number[],
 ): { differences: Float64Array; spreads: Float64Array } {
   const [differences, squares, totals] = [0, 0, 0].map(() => new Float64Array(targets));
+  const alike = new Float32Array(targets);
+  const stepSpreads: number[] = [];
   let count = 0;
   for (const part of PARTS) {
     for (let at = part; at < sample.length; at += PARTS.length, count++) {
       const step = { start: sample[at], end: sample[at] + 1 };
-      const [own, plain, spread] = [estimates(step), kriged(step), spreads(step)];
+      const [own, plain] = kriged ? [estimates(step), kriged(step)] : [alike, alike];
+      const spread = spreads(step);
+      stepSpreads.push(mean(spread));
       for (let target = 0; target < targets; target++) {
         differences[target] += own[target] - plain[target];
         squares[target] += (own[target] - plain[target]) ** 2;
@@ -49,8 +53,11 @@ function sampled(
     const variance = mean(
       squares.map((square, at) => square / count - (differences[at] / count) ** 2),
     );
-    if (count >= FEWEST_STEPS && variance / count <= ((TOLERANCE * mean(totals)) / count) ** 2)
-      break;
+    const scale = mean(stepSpreads) * Math.sqrt(count);
+    const isSettled =
+      Math.sqrt(Math.max(0, variance)) <= TOLERANCE.difference * scale &&
+      deviation(stepSpreads) <= TOLERANCE.spread * scale;
+    if (count >= FEWEST_STEPS && isSettled) break;
   }
   return {
     differences: differences.map((total) => total / count),

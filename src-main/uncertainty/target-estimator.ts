@@ -118,14 +118,17 @@ export function targetEstimator(
 
   function mean(range: StepRange): Estimates {
     const effort = model.engine ? MEAN_EFFORT.neural : MEAN_EFFORT.plain;
+    // A bound would cut some steps' estimates, which kriging's exact mean knows nothing of.
+    const exactly =
+      bounds.min === -Infinity && bounds.max === Infinity ? model.krigesWith : undefined;
     const averaged = {
       network,
       targets: targets.length,
       points: points.length,
       estimates: estimatesOver,
       spreads: bounded(spreadsOver, network, { min: 0, max: Infinity }),
-      kriged: over(ordinaryKriging(covariance)),
-      krigedMean: over(krigedMean(covariance)),
+      kriged: exactly ? null : over(ordinaryKriging(covariance)),
+      krigedMean: over(krigedMean(exactly ?? covariance)),
       sampleSteps: Math.max(effort.steps, Math.ceil(effort.cells / points.length)),
       wholeSteps: Math.max(MOST_STEPS_ALWAYS_WHOLE, (2 * effort.cells) / points.length),
     };

@@ -48,6 +48,7 @@ function autoModel(explanation: string, tuning: Tuning | null, kits: Partner | n
     losses: kits?.model.losses ?? [],
     state: { explanation, tuning, kits: kits && { share: kits.share, state: kits.model.state } },
     isLocal: !kits,
+    krigesWith: !kits && tuning?.power === 1 && !tuning.correction ? tuning.covariance : undefined,
     prepare: !tuning ? meanOfSensors : kits ? blended(tuning, kits) : tunedKriging(tuning),
   };
 }
