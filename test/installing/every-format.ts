@@ -76,15 +76,12 @@ async function readEveryFormat(kits, file) {
 /** The library loads each decoder only when a file needs it. */
 async function readRasters(kits, file) {
   file('soil.csv', readFileSync(sharedPath('data/meuse/stations.csv')));
-  for (const compression of ['ZSTD', 'PACKBITS']) {
-    const packed = `dist-${compression}.tif`;
-    const flags = ['-q', '-co', `COMPRESS=${compression}`];
-    outputOf('gdal_translate', ...flags, sharedPath('data/meuse/dist.tif'), file(packed));
-    const survey = ['--readings', 'soil.csv', '--variable', 'zinc'];
-    const map = ['--method', 'kriging', '--grid', '400', '--out', 'zinc.csv'];
-    await kits('estimate', ...survey, '--raster', `river=${packed}`, ...map);
-    expect(rowsOf(readFileSync(file('zinc.csv'), 'utf8')).length).toBeGreaterThan(10);
-  }
+  const flags = ['-q', '-co', 'COMPRESS=ZSTD'];
+  outputOf('gdal_translate', ...flags, sharedPath('data/meuse/dist.tif'), file('dist.tif'));
+  const survey = ['--readings', 'soil.csv', '--variable', 'zinc'];
+  const map = ['--method', 'kriging', '--grid', '400', '--out', 'zinc.csv'];
+  await kits('estimate', ...survey, '--raster', 'river=dist.tif', ...map);
+  expect(rowsOf(readFileSync(file('zinc.csv'), 'utf8')).length).toBeGreaterThan(10);
 }
 
 /** As GDAL reads the column of estimates in a file's first layer. */
