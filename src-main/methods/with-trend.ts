@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Covariance, fittedCovarianceSchema } from '../geostatistics/covariance.ts';
 import { covariatesInWords } from '../geostatistics/covariates/describe.ts';
 import { type Detrended, detrended, withoutCapacity } from '../geostatistics/trend.ts';
-import type { Network } from '../network/network.ts';
+import { type Network, wholeSeries } from '../network/network.ts';
 import { covarianceOf } from './fit-once.ts';
 import type { Method, Model } from './method.ts';
 
@@ -38,11 +38,10 @@ function modelOf(inner: Model, covariance: Covariance, detrend = remembering(cov
 
 /** The paper protocol's hidden sensors, less the trend that the observed ones give there. */
 function lessTrend(hidden: Network, { retrend }: Detrended): Network {
-  const whole = { start: 0, end: hidden.time.timesMs.length };
   const [atZero, atOne] = [0, 1].map((residual) =>
     retrend(hidden.sensors)(
       hidden.values.map(() => residual),
-      whole,
+      wholeSeries(hidden),
     ),
   );
   const values = hidden.values.map(

@@ -75,26 +75,19 @@ function withBestOf(
 
 function withDirection(problem: Problem, base: Kriged): Kriged {
   const { network, training } = problem;
-  const kind = crossValidationOf(problem).steps.length > 1 ? 'series' : 'survey';
+  const crossValidation = crossValidationOf(problem);
+  const kind = crossValidation.steps.length > 1 ? 'series' : 'survey';
   if (network.sensors.length < FEWEST_SENSORS_FOR_A_DIRECTION[kind]) return base;
   const byDistance = fitAnisotropy(network, training, base.tuning.covariance.byDistance);
   const changes = [{ covariance: { byDistance, byRoad: null } }];
-  return withBestOf(
-    crossValidationOf(problem),
-    base,
-    changes,
-    thresholdFor('direction', crossValidationOf(problem)),
-  );
+  return withBestOf(crossValidation, base, changes, thresholdFor('direction', crossValidation));
 }
 
 /** One step measures a gain poorly, but there its skewness is evidence for square roots too. */
 function isSkewedSurvey({ steps, truth }: CrossValidation): boolean {
+  if (steps.length !== 1) return false;
   const values = truth.filter(Number.isFinite);
-  return (
-    steps.length === 1 &&
-    values.length >= FEWEST_SITES_FOR_SKEWNESS &&
-    skewness(values) > LEAST_SKEWNESS
-  );
+  return values.length >= FEWEST_SITES_FOR_SKEWNESS && skewness(values) > LEAST_SKEWNESS;
 }
 
 /** A likelihood is swayed by rare peaks, so its covariance is fitted again to the readings' power. */
@@ -197,12 +190,11 @@ export async function choose(
   const byKriging = crossValidate(crossValidation, tunedKriging(tuning));
   const theMean = { tuning: null, kitsShare: null, heldOut: byMean, byMean, byKriging };
   const plain = { tuning, kitsShare: null, heldOut: byKriging };
-  const plainOrMean = isMeanAsGood(crossValidation, byKriging)
-    ? theMean
-    : { ...plain, byMean, byKriging };
+  const plainOrMean = (): ModelChoice =>
+    isMeanAsGood(crossValidation, byKriging) ? theMean : { ...plain, byMean, byKriging };
   // On mere noise a correction would learn a constant, which scores well and estimates nothing.
   if (!beatsMean(crossValidation, byKriging) && !follows(crossValidation, byMean))
-    return crossValidation.steps.length < FEWEST_STEPS_TO_TELL_NOISE ? plainOrMean : theMean;
+    return crossValidation.steps.length < FEWEST_STEPS_TO_TELL_NOISE ? plainOrMean() : theMean;
   let choice: Kriged = plain;
   report(1);
   if (!tuning.covariance.byRoad && !stopsAtThePower(problem))
@@ -213,5 +205,5 @@ export async function choose(
   if (kits) choice = await withKits(kits, problem, choice, context);
   return beatsMean(crossValidation, choice.heldOut)
     ? { ...choice, byMean, byKriging }
-    : plainOrMean;
+    : plainOrMean();
 }

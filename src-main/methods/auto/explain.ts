@@ -7,14 +7,9 @@ import { gainOf } from '../../geostatistics/gain.ts';
 import type { CrossValidation } from '../../geostatistics/cross-validation.ts';
 import type { Tuning } from './tuned-kriging.ts';
 
-const POWER_NAMES: Record<number, string> = {
-  0.5: 'square roots',
-  2: 'squares',
-};
-
 function nameOf({ covariance, power, correction }: Tuning, kitsShare: number | null): string {
   if (kitsShare === 1) return 'KITS';
-  const of = power === 1 ? '' : ` of the readings' ${POWER_NAMES[power]}`;
+  const of = power === 1 ? '' : ` of the readings' ${power < 1 ? 'square roots' : 'squares'}`;
   const along = covariance.byRoad ? ' along the roads' : '';
   const corrected = correction ? ' with a learned correction' : '';
   const directional = covariance.byDistance.find(isDistance)?.stretch ? 'directional ' : '';

@@ -59,7 +59,7 @@ export function isCategory({ name, category }: Covariate, { sensors }: Network):
   const worded = sensors.filter((sensor) => typeof attributeOf(sensor, name) === 'string');
   if (!category && worded.length < known / 2) {
     throw new InputError(
-      `${quoted(name)} holds numbers, but ${quoted(String(attributeOf(worded[0], name)))} for ${listed(worded.slice(0, 1).map(({ id }) => `sensor ${quoted(id)}`))}.`,
+      `${quoted(name)} holds numbers, but ${quoted(String(attributeOf(worded[0], name)))} for sensor ${quoted(worded[0].id)}.`,
       `Give a plain number or leave the cell empty. If all are codes, choose it as ${name}:category.`,
     );
   }

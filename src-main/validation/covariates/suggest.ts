@@ -8,6 +8,7 @@ import {
   type Network,
   type NetworkCovariate,
   selectSensors,
+  stepCount,
   wholeSeries,
 } from '../../network/network.ts';
 import { excerptOf, informativeSteps, spreadOver } from '../../network/sample.ts';
@@ -37,7 +38,7 @@ function evidenceFor(district: Network, covariate: NetworkCovariate): number {
   const network = { ...district, roads: null, covariates: [covariate] };
   const families = Object.values(TERM_KINDS).flatMap((kind) => kind.familyOn(network) ?? []);
   const search = termSearch(
-    { network, steps: indices(network.time.timesMs.length) },
+    { network, steps: indices(stepCount(network)) },
     families,
     byLikelihood,
   );
