@@ -74,20 +74,17 @@ function mapBlocks(
   const { range, mean } = question;
   const most = mean ? MOST_CELLS_OF_A_MEAN : MOST_CELLS_OF_A_STEP;
   const blocks = runsOf(predictor, network, targets, most);
-  const sitesOf = (block: number): PointOrArea[] =>
-    targets.sites(blocks[block].start, blocks[block].end);
+  const sites = blocks.map(({ start, end }) => targets.sites(start, end));
   const covariates = chosenIn(predictor.covariance).map(({ name }) => ({
     name,
-    values: blocks.flatMap((_, block) =>
-      sitesOf(block).map((site) => attributeOf(site, name) ?? ''),
-    ),
+    values: sites.flat().map((site) => attributeOf(site, name) ?? ''),
   }));
   const job = { network, grid: targets.grid, cells: targets.cells, covariates, question, blocks };
   const helpers = Math.min(MOST_THREADS, predictor.threads ?? availableParallelism()) - 1;
   return inThreads(predictor, job, helpers).map((part, block) => ({
     ...part,
     firstTarget: blocks[block].start,
-    sites: sitesOf(block),
+    sites: sites[block],
     range,
   }));
 }

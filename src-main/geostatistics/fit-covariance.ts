@@ -12,7 +12,7 @@ import { byLikelihood } from './fit/likelihood.ts';
 import type { FitData } from './fit/sample.ts';
 import { withoutIdle } from './fit/select-covariates.ts';
 import { anisotropicFamily, isDistance } from './terms/distance.ts';
-import { TERM_KINDS } from './terms/kinds.ts';
+import { familiesOffRoads, TERM_KINDS } from './terms/kinds.ts';
 import { logarithmic, type Term, type TermFamily } from './terms/term.ts';
 import type { UnseenTerm } from './terms/unseen.ts';
 
@@ -40,12 +40,9 @@ function fitOffRoads(given: FitData): Covariance {
   // Where no two sensors ever differ, there is nothing for a covariate to explain.
   const network = given.steps.length > 0 ? given.network : { ...given.network, covariates: [] };
   const data = { ...given, network };
-  const families = Object.values(TERM_KINDS).flatMap(
-    (kind) => kind.familyOn({ ...network, roads: null }) ?? [],
-  );
   const search = termSearch(
     data,
-    families,
+    familiesOffRoads(network),
     isFittedByLikelihood(data) ? byLikelihood : byLeaveOneOut,
   );
   const encodings = encodingsOf(network).filter(varies);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Covariate } from '../../src-shared/domain/covariates.ts';
 import type { DataSource } from '../../src-shared/domain/data-source.ts';
-import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
+import { isLocal, type LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import type { DataOrigin, LearnedSensors } from '../../src-shared/domain/provenance.ts';
 import type { Network } from '../network/network.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
@@ -112,7 +112,7 @@ export async function localFrameOf(
   context: CallContext,
 ): Promise<LocalFrame | undefined> {
   if (!source || 'example' in source) return undefined;
-  if ('files' in source && !/^\s*local\s*$/i.test(source.files.crs ?? '')) return undefined;
+  if ('files' in source && !isLocal(source.files)) return undefined;
   return (await loadSource(source, context)).dataset.network.localFrame;
 }
 

@@ -23,3 +23,7 @@ export function localMetres(frame: LocalFrame, { lat, lon }: Position): { x: num
     Number((origin + degrees * LOCAL_METRES_PER_DEGREE).toFixed(3));
   return { x: metres(frame.x, lon), y: metres(frame.y, lat) };
 }
+
+/** Whether settings ask for plain metres. */
+export const isLocal = ({ crs }: { readonly crs?: string }): boolean =>
+  crs?.trim().toLowerCase() === 'local';

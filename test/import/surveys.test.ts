@@ -1,18 +1,16 @@
-import path from 'node:path';
 import { expect, test } from 'vitest';
 import { writeTable } from '../../src-main/export/formats.ts';
 import { appendReadings } from '../../src-main/import/append/append.ts';
 import { Findings } from '../../src-main/import/findings.ts';
 import { importNetwork } from '../../src-main/import/import-network.ts';
 import { ignoreProgress } from '../../src-shared/domain/progress.ts';
+import { fault } from '../study/support.ts';
 import { scratch } from '../support/scratch.ts';
 import { sharedPath, sharedTest } from '../support/shared-data.ts';
 import { importPaths, lines, messageFrom, plain, read, refusal, settingsFor } from './support.ts';
 
-const fault = (folder, name = 'r.csv') =>
-  path.resolve(import.meta.dirname, '../fixtures/faults', folder, name);
 const readFault = (folder, settings = {}) =>
-  importPaths({ readings: [fault(folder)], ...settings });
+  importPaths({ readings: [fault(folder, 'r.csv')], ...settings });
 const meanOf = ({ values }) => values.reduce((total, value) => total + value) / values.length;
 
 const TUBES = lines`
@@ -46,7 +44,11 @@ test('rows without ids are numbered, and --start dates them', async () => {
 
 test('a survey asks for its variable, and for the system of its x and y', async () => {
   const findings = new Findings();
-  const asked = importNetwork({ readings: [fault('snapshot-xy')] }, ignoreProgress, findings);
+  const asked = importNetwork(
+    { readings: [fault('snapshot-xy', 'r.csv')] },
+    ignoreProgress,
+    findings,
+  );
   expect(await messageFrom(asked)).toMatch(/--variable: "Facies", "Porosity" and "Perm"/);
   expect(findings.variables).toEqual(['Facies', 'Porosity', 'Perm']);
   const variable = 'Porosity';
@@ -94,7 +96,7 @@ test('tubes are placed by their OS grid references, and their own table can desc
   ]);
   const described = await readFault('tube-years', {
     crs: 'EPSG:27700',
-    stations: fault('tube-years'),
+    stations: fault('tube-years', 'r.csv'),
   });
   expect(described.sensors[0].attributes['Site Type']).toBe('Roadside');
 });

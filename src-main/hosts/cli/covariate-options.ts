@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Covariate } from '../../../src-shared/domain/covariates.ts';
 import type { Study } from '../../../src-shared/domain/study.ts';
 import { levelKey } from '../../network/covariates.ts';
-import { listFlag } from './flags.ts';
+import { listFlag, textsOf } from './flags.ts';
 import { type Flags, runRoute } from './run.ts';
 
 export const COVARIATE_FLAGS = ['covariates', 'raster', 'assume'];
@@ -32,8 +32,6 @@ export function addCovariateOptions(command: Command): Command {
       pairFlag('site_type=Roadside'),
     );
 }
-
-const textsOf = (flag: unknown): string[] => [flag ?? []].flat().map(String);
 
 function pairsOf(flag: unknown): [name: string, value: string][] {
   return textsOf(flag).map((text) => [

@@ -36,3 +36,6 @@ export function portFlag(text: string): number {
 
 export const atOption = (): Option =>
   new Option('--at <time>', 'the same as --from and --to together').conflicts(['from', 'to']);
+
+/** What a flag that may be repeated was given. */
+export const textsOf = (flag: unknown): string[] => [flag ?? []].flat().map(String);

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../src-shared/domain/errors.ts';
+import { textsOf } from './flags.ts';
 
 const INPUT_FLAGS = [
   'readings',
@@ -29,7 +30,7 @@ const realPathsOf = (given: unknown): string[] =>
     );
 
 const filesOfPairs = (given: unknown): string[] =>
-  [given ?? []].flat().map((pair) => String(pair).replace(/^[^=]*=/, ''));
+  textsOf(given).map((pair) => pair.replace(/^[^=]*=/, ''));
 
 /** A file in a folder may be a link to one elsewhere, so it counts under both of its paths. */
 function isWithin(file: string, folder: string): boolean {

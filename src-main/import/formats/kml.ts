@@ -1,6 +1,6 @@
 import { kml } from '@tmcw/togeojson';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
-import { isLocal } from '../places/local-metres.ts';
+import { isLocal } from '../../../src-shared/domain/local-frame.ts';
 import { documentText, featureTable } from './features.ts';
 import type { ReadFormat } from './table.ts';
 

@@ -1,5 +1,5 @@
 /** `--crs local`: positions in plain metres, for a building, field or site. */
-import { localPosition, type LocalFrame } from '../../../src-shared/domain/local-frame.ts';
+import { isLocal, localPosition, type LocalFrame } from '../../../src-shared/domain/local-frame.ts';
 import { InputError, type FaultLocation } from '../../../src-shared/domain/errors.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import { quantile } from '../../numerics/statistics.ts';
@@ -11,8 +11,6 @@ import type { PlanePoint } from './crs.ts';
 /** Within this of the origin, the globe's curve changes a distance by less than 0.1%. */
 const FLAT_METRES = 250_000;
 const ROUND_METRES = 10_000;
-
-export const isLocal = ({ crs }: ReadSettings): boolean => crs?.trim().toLowerCase() === 'local';
 
 /** Only an import can follow this advice: targets and areas are in the terms of their data. */
 export const adviceOnMetres = (settings: ReadSettings): string =>

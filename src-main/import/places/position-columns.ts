@@ -1,3 +1,4 @@
+import { isLocal } from '../../../src-shared/domain/local-frame.ts';
 import { isLatitude, POSITION_HEADINGS, type HeadingTest } from '../cells/vocabulary.ts';
 import type { ReadSettings } from '../context.ts';
 import type { DecimalMark, Row, Table } from '../formats/table.ts';
@@ -5,7 +6,6 @@ import { namedColumn } from '../readings/named-column.ts';
 import { filledCells, type InputColumn } from '../readings/structure.ts';
 import { shareOf } from '../tally.ts';
 import { parseCoordinate, type Coordinates } from './coordinates.ts';
-import { isLocal } from './local-metres.ts';
 import { decimalMarkOfAxes, withoutThousands } from './thousands.ts';
 
 export interface PositionColumns {

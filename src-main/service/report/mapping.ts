@@ -14,6 +14,7 @@ import type { StepRange } from '../../network/steps.ts';
 import type { Mapping } from '../../report/findings.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
+import type { Predictor } from '../../uncertainty/predictor.ts';
 import { fittedWith } from '../covariates/choose.ts';
 import { covariateNotes } from '../estimation/map-notes.ts';
 import { mapCovariates } from '../estimation/requested-targets.ts';
@@ -108,7 +109,9 @@ export async function gatherMapping(
     area,
     await mapCovariates(data, area, context.progress),
   );
-  const predictor = await storedPredictor(store, checkpoint, order.request.training);
+  let restored: Promise<Predictor> | undefined;
+  const predictorOf = (): Promise<Predictor> =>
+    (restored ??= storedPredictor(store, checkpoint, order.request.training));
   const fingerprint = fingerprintOf(
     VERSION,
     dataChecksum,
@@ -121,19 +124,22 @@ export async function gatherMapping(
   );
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
   if (kept?.recipe !== fingerprint) {
+    const predictor = await predictorOf();
     kept = {
       recipe: fingerprint,
       map: estimateMap(predictor, network, targets, { range, level: 0.9, limit }, context.progress),
     };
     store.preferences.set(KEPT_MAP, kept);
   }
+  const notes =
+    data.covariates.length > 0 ? covariateNotes(await predictorOf(), data, targets) : [];
   return {
     map: network.roads && kept.map.extrapolated.includes(0) ? alongRoads(kept.map) : kept.map,
     model: name,
     outdated:
       judgeIn(store)(checkpoint, data) ??
       covariateMisfit(checkpoint.covariates, order.scope.covariates ?? []),
-    notes: [...covariateNotes(predictor, data, targets), ...barrierNotes(area)],
+    notes: [...notes, ...barrierNotes(area)],
     method,
     explanation,
     area,

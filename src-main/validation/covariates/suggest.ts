@@ -1,6 +1,6 @@
 /** A quick look for the one column that a user who chose none should hear of. */
 
-import { TERM_KINDS } from '../../geostatistics/terms/kinds.ts';
+import { familiesOffRoads } from '../../geostatistics/terms/kinds.ts';
 import { termSearch } from '../../geostatistics/fit/fit-terms.ts';
 import { byLikelihood } from '../../geostatistics/fit/likelihood.ts';
 import { distancesBetween } from '../../network/distances.ts';
@@ -36,10 +36,9 @@ function districtOf(network: Network): Network {
 
 function evidenceFor(district: Network, covariate: NetworkCovariate): number {
   const network = { ...district, roads: null, covariates: [covariate] };
-  const families = Object.values(TERM_KINDS).flatMap((kind) => kind.familyOn(network) ?? []);
   const search = termSearch(
     { network, steps: indices(stepCount(network)) },
-    families,
+    familiesOffRoads(network),
     byLikelihood,
   );
   return search.misfitWithout(covariate.name) - search.misfitWithout(null);

@@ -7,7 +7,7 @@ import { curveOf, pinOf } from '../../../../src-shared/presentation/plan-figures
 import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
 import { covariatesOf } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
-import { listFlag, numberFlag } from '../flags.ts';
+import { listFlag, numberFlag, textsOf } from '../flags.ts';
 import { planInWords } from '../plans-in-words.ts';
 import { flagsFor, print, runRoute, type Flags } from '../run.ts';
 import { readGiven, studyFor } from '../study-options.ts';
@@ -16,7 +16,7 @@ const pinFlag = (text: string, earlier: readonly string[] = []): string[] => [..
 
 /** Each is "LAT,LON", "X,Y" in local metres, or ids with commas between them. */
 async function pinsOf(flags: Flags, data: Flags): Promise<Pin[]> {
-  const texts = [flags.pin ?? []].flat().map(String);
+  const texts = textsOf(flags.pin);
   const pairs = texts.map((text) =>
     /^\s*(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\s*$/.exec(text)?.slice(1).map(Number),
   );
