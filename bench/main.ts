@@ -10,7 +10,7 @@ import { figure } from '../src-shared/presentation/words.ts';
 import { table } from '../src-main/hosts/cli/terminal.ts';
 import type { Figure } from './measure.ts';
 
-/** The quick ones first. The last seven take from minutes to an hour. */
+/** The quick ones first. The last eight take from minutes to an hour. */
 const BENCHMARKS = [
   'training',
   'import',
@@ -22,11 +22,13 @@ const BENCHMARKS = [
   'report',
   'window',
   'service',
+  'roads',
   'engines',
   'backtest',
   'scale',
   'few-sensors',
   'covariate-accuracy',
+  'road-accuracy',
   'precision',
   'accuracy',
 ];

@@ -81,6 +81,20 @@ export const COVARIATE_SETS = {
 } satisfies Record<string, RealSet & { columns: string }>;
 export type CovariateSetName = keyof typeof COVARIATE_SETS;
 
+const onFreeways = (stations: string): RealSet => ({
+  files: {
+    readings: [sharedFile('metr-la-week/readings.csv')],
+    stations: sharedFile(`metr-la-week/${stations}`),
+    roads: sharedFile('metr-la-week/freeways.geojson'),
+  },
+  testMonths: [],
+});
+
+export const ROAD_SETS = {
+  'metr-la-week, on carriageways': onFreeways('sensors-on-carriageways.csv'),
+  'metr-la-week, as published': onFreeways('graph_sensor_locations.csv'),
+};
+
 export const ALL_SETS = {
   ...SETS,
   ...COVARIATE_SETS,
@@ -90,12 +104,13 @@ export const ALL_SETS = {
 };
 export type AnySetName = keyof typeof ALL_SETS;
 
-export async function loadSet(name: AnySetName): Promise<Network> {
+export async function loadSet(name: AnySetName | keyof typeof ROAD_SETS): Promise<Network> {
   if (!existsSync(FOLDER)) {
     throw new InputError('The real networks are not here.', 'See docs/figures.md.', {
       file: FOLDER,
     });
   }
   const { importNetwork } = await import('../src-main/import/import-network.ts');
-  return usableNetwork((await importNetwork(ALL_SETS[name].files, ignoreProgress)).network);
+  const { files } = { ...ALL_SETS, ...ROAD_SETS }[name];
+  return usableNetwork((await importNetwork(files, ignoreProgress)).network);
 }

@@ -1,7 +1,6 @@
 /** The built window in Chromium, drawn in software, against the real service. */
 
 import type { Page } from 'playwright-core';
-import { quantile } from '../src-main/numerics/statistics.ts';
 import { checksumOf } from '../src-main/store/dataset-encoding.ts';
 import { openStore } from '../src-main/store/store.ts';
 import { openWindow } from '../test/browser/open-window.ts';
@@ -9,45 +8,13 @@ import { serve } from '../test/browser/serve.ts';
 import { inScratch } from './command.ts';
 import { secondsOf, type Figure } from './measure.ts';
 import { loadSet } from './shared-sets.ts';
+import { firstMap, redraws } from './slider.ts';
 
-const MOVES = 60;
-const STEPS_A_DAY = 288;
-
-/**
- * Runs in the page: the time from each move of the slider until its map is painted. It goes back
- * a day at a time, because a solar network has no map at night.
- */
-const TIMED_MOVES = `(async () => {
-  const slider = document.querySelector('input[type=range]');
-  const map = document.querySelector('[role=application]');
-  const timesMs = [];
-  while (timesMs.length < ${MOVES}) {
-    const startMs = performance.now();
-    slider.valueAsNumber -= ${STEPS_A_DAY};
-    slider.dispatchEvent(new Event('input'));
-    await new Promise((drawn) => new MutationObserver(drawn).observe(map, { attributeFilter: ['aria-label'] }));
-    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-    timesMs.push(performance.now() - startMs);
-  }
-  return timesMs;
-})()`;
+/** A day, because a solar network has no map at night. */
+const STEPS_A_MOVE = 288;
 
 const press = (page: Page, name: string): Promise<void> =>
   page.getByRole('button', { name, exact: true }).click();
-
-/** The map is named after its time once it has been drawn. */
-const firstMap = (page: Page): Promise<void> =>
-  page.getByRole('application', { name: /\d\d:\d\d/ }).waitFor();
-
-async function redraws(page: Page, when: string): Promise<Figure[]> {
-  const timesMs = await page.evaluate<number[]>(TIMED_MOVES);
-  return Object.entries({ median: 0.5, '95th percentile': 0.95 }).map(([which, share]) => ({
-    name: `Slider redraw on nrel-al, ${when}, ${which}`,
-    value: quantile(timesMs, share),
-    unit: 'ms',
-    atMost: 100,
-  }));
-}
 
 async function startKits(page: Page): Promise<void> {
   await press(page, 'Train a model…');
@@ -72,9 +39,9 @@ async function exampleFigures(page: Page): Promise<Figure[]> {
 
 async function sliderFigures(page: Page): Promise<Figure[]> {
   const seconds = await secondsOf(() => firstMap(page));
-  const atRest = await redraws(page, 'at rest');
+  const atRest = await redraws(page, 'nrel-al, at rest', STEPS_A_MOVE);
   await startKits(page);
-  const inTraining = await redraws(page, 'while KITS trains');
+  const inTraining = await redraws(page, 'nrel-al, while KITS trains', STEPS_A_MOVE);
   // Fails if training had ended before the moves did.
   await page.getByRole('main').getByRole('button', { name: 'Cancel' }).click();
   const opening = { name: 'First map of nrel-al, with its fit', value: seconds, unit: 's' };

@@ -4,14 +4,22 @@ import type { Network } from '../network/network.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { estimateBlocks, type EstimateBlock } from './blocks.ts';
 import type { Question } from '../uncertainty/target-estimator.ts';
+import type { StretchTargets } from './stretch-targets.ts';
 import type { GridTargets } from './targets.ts';
 
-/** Lays blocks of one row each out on their grid. */
+export type MapTargets = GridTargets | StretchTargets;
+
+/** Lays blocks of one row each out on their grid, or along the roads. */
 export function assembleMap(
-  { grid, cells }: GridTargets,
+  targets: MapTargets,
   blocks: Iterable<Pick<EstimateBlock, 'firstTarget' | 'extrapolated' | 'estimates'>>,
 ): EstimateMap {
-  const empty = (): Float32Array => new Float32Array(grid.columns * grid.rows).fill(NaN);
+  const [grid, size] =
+    'grid' in targets
+      ? [targets.grid, targets.grid.columns * targets.grid.rows]
+      : [null, targets.stretches.length];
+  const { cells } = targets;
+  const empty = (): Float32Array => new Float32Array(size).fill(NaN);
   const [estimate, lower, upper, extrapolated] = [empty(), empty(), empty(), empty()];
   let exceedance: Float32Array | null = null;
   for (const { firstTarget, estimates, extrapolated: flags } of blocks) {
@@ -33,7 +41,7 @@ export function assembleMap(
 export function estimateMap(
   predictor: Predictor,
   network: Network,
-  targets: GridTargets,
+  targets: MapTargets,
   question: Omit<Question, 'mean'>,
   progress: ReportProgress,
 ): EstimateMap {

@@ -1,8 +1,7 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Area, Site } from '../../src-shared/domain/geography.ts';
 import type { Extent, Grid } from '../../src-shared/domain/raster.ts';
-import { counted, listed } from '../../src-shared/presentation/words.ts';
-import { isOnRoads } from '../geostatistics/terms/roads.ts';
+import { counted, distanceText, listed } from '../../src-shared/presentation/words.ts';
 import { separateParts } from '../network/area.ts';
 import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { idMatcher } from '../network/ids.ts';
@@ -15,6 +14,10 @@ import {
   gridOver,
 } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
+import { drawnStretches } from '../network/roads/drawn.ts';
+import { onLines } from '../network/roads/listed.ts';
+import { edgesOf, isOnRoads, linesOf } from '../network/roads/on-roads.ts';
+import { SNAP_REACH_KM } from '../network/roads/snap.ts';
 import { greatCircleKm, positionsOf } from '../network/sphere.ts';
 import { type PointOrArea, pointsIn } from '../uncertainty/areas.ts';
 
@@ -55,7 +58,7 @@ function completed(network: Network, targets: readonly PointOrArea[]): PointOrAr
       const attributes = { ...(isOnTheSpot && site.attributes), ...target.attributes };
       return { ...site, ...target, attributes, id: site.id, position: position ?? site.position };
     }
-    if (!network.roads) return target;
+    if (!edgesOf(network)) return target;
     throw new InputError(
       `Target ${target.id} has the id of a site on the road graph, but lies somewhere else.`,
       'Give it another id, or leave out its position to mean that site.',
@@ -69,14 +72,16 @@ export function listedTargets(
   given: readonly PointOrArea[],
   file?: string,
 ): Targets {
-  const sites = completed(network, given);
+  const sites = onLines(network, completed(network, given)).map((site) =>
+    site.points ? { ...site, points: onLines(network, site.points) } : site,
+  );
   const offRoads = sites.filter((site) => !isOnRoads(network, site));
   const hasMap = positionsOf(network.sensors).length > 0;
   const lost = offRoads.filter((site) => !hasMap || !site.position);
   if (lost.length > 0) {
     const [lack, remedy] = !hasMap
       ? ['edges, since the sensors have road links and no positions', 'Add edges to the edge list']
-      : network.roads
+      : edgesOf(network)
         ? ['edges or a position', 'Add edges to the edge list, or latitude and longitude']
         : ['a position', 'Add latitude and longitude'];
     throw new InputError(
@@ -85,7 +90,10 @@ export function listedTargets(
       file === undefined ? undefined : { file },
     );
   }
-  const warning = `${counted(offRoads.length, 'target has', 'targets have')} no edges, so straight-line distance stands in for the roads: ${idsOf(offRoads)}. Add edges to follow the roads.`;
+  const [lack, advice] = linesOf(network)
+    ? [`no road within ${distanceText(SNAP_REACH_KM)}`, '']
+    : ['no edges', ' Add edges to follow the roads.'];
+  const warning = `${counted(offRoads.length, 'target has', 'targets have')} ${lack}, so straight-line distance stands in for the roads: ${idsOf(offRoads)}.${advice}`;
   return {
     count: sites.length,
     pointsEach: sites.reduce((most, site) => Math.max(most, pointsIn(site).length), 1),
@@ -94,7 +102,7 @@ export function listedTargets(
   };
 }
 
-/** What a map covers: the area if there is one, else the sensors' surroundings. */
+/** What a map covers: the area if there is one, else the surroundings of the sensors and of any lines. */
 export function mapExtent(network: Network, area: Area | null): Extent {
   const positions = positionsOf(network.sensors);
   if (positions.length === 0) {
@@ -103,7 +111,9 @@ export function mapExtent(network: Network, area: Area | null): Extent {
       'Give their positions in a stations file, or list targets that have edges.',
     );
   }
-  return area?.length ? extentOfArea(area) : extentAround(positions);
+  if (area?.length) return extentOfArea(area);
+  const stretches = linesOf(network) ? drawnStretches(network) : [];
+  return extentAround([...positions, ...stretches.map(({ site }) => site.position)]);
 }
 
 export function barrierNotes(area: Area | null): string[] {
@@ -118,6 +128,12 @@ export function gridTargets(
   area: Area | null,
   withCovariates: WithCovariates = asItIs,
 ): GridTargets {
+  if (linesOf(network)) {
+    throw new InputError(
+      'These data follow road lines, and have no value in the cells between them.',
+      'Leave out --grid to estimate every stretch of road.',
+    );
+  }
   const grid = gridOver(mapExtent(network, area), cellMetres);
   const cells = cellsWithin(grid, area?.length ? area : null);
   if (cells.length === 0) {

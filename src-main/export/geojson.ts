@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import { checkPlaced, pointsOf } from './points.ts';
+import { checkPlaced, featuresOf } from './features.ts';
 import type { OutputTable, TableFormat } from './table.ts';
 import { writeText } from './text-file.ts';
 
@@ -23,17 +23,11 @@ export function writeFeatures(
   return writeText(file, collection(name, features));
 }
 
-function* pointFeatures(table: OutputTable): Generator<AnyFeature> {
-  for (const { coordinates, properties } of pointsOf(table)) {
-    yield {
-      type: 'Feature',
-      geometry: coordinates && { type: 'Point', coordinates },
-      properties,
-    };
-  }
+function* rowFeatures(table: OutputTable): Generator<AnyFeature> {
+  for (const feature of featuresOf(table)) yield { type: 'Feature', ...feature };
 }
 
 export const geojson: TableFormat = {
   check: checkPlaced,
-  write: (file, table) => writeFeatures(file, table.name, pointFeatures(table)),
+  write: (file, table) => writeFeatures(file, table.name, rowFeatures(table)),
 };

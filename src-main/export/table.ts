@@ -1,3 +1,4 @@
+import type { Position } from '../../src-shared/domain/geography.ts';
 import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 
 /** Null and NaN are empty. A `Date` is written in UTC. */
@@ -17,6 +18,8 @@ export interface OutputTable extends TableShape {
   readonly name: string;
   /** Read once, a row at a time, so a generator keeps memory bounded. */
   readonly rows: Iterable<readonly Cell[]>;
+  /** With it, the map formats draw each row as lines, which it gives for the row's `id`. */
+  pathsOf?(id: string): readonly (readonly Position[])[];
 }
 
 export interface TableFormat {

@@ -8,7 +8,7 @@ export type Covariance = readonly Term[];
 export interface FittedCovariance {
   /** For sites known by position alone, such as a map's cells. */
   readonly byDistance: Covariance;
-  /** For sites with edges. Null where there are no roads or they did not help. */
+  /** For sites on the roads. Null where there are no roads or they did not help. */
   readonly byRoad: Covariance | null;
 }
 

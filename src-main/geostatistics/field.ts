@@ -11,6 +11,7 @@ export interface Field extends Required<
   readonly sensors: readonly Site[];
   /** The first term's. */
   readonly pointsOf: CovarianceFunction['pointsOf'];
+  readonly followsRoads: boolean;
   /** As `between`, without the terms that tie far-off sites together. */
   locallyBetween: Field['between'];
   /** The part of each site's variance that no other shares, even one on the same spot. */
@@ -42,6 +43,7 @@ export function newField(network: Network, covariance: Covariance): Field {
   const field: Field = {
     sensors: network.sensors,
     pointsOf: terms[0].pointsOf,
+    followsRoads: terms[0].followsRoads ?? false,
     variancesAt: variancesOf(terms),
     nuggetsAt: variancesOf(terms.filter((term) => !term.between)),
     unknownsAt: (sites) =>

@@ -6,7 +6,7 @@ import type { Covariance, FittedCovariance } from './covariance.ts';
 import { encodingsOf, varies } from './covariates/encoding.ts';
 import { patternless } from './covariates/patternless.ts';
 import { newField } from './field.ts';
-import { termSearch } from './fit/fit-terms.ts';
+import { type TermFit, termSearch } from './fit/fit-terms.ts';
 import { byLeaveOneOut } from './fit/leave-one-out.ts';
 import { byLikelihood } from './fit/likelihood.ts';
 import type { FitData } from './fit/sample.ts';
@@ -19,6 +19,7 @@ import type { UnseenTerm } from './terms/unseen.ts';
 /** With fewer steps than this, the leave-one-out error is too rough a guide. */
 const FEWEST_STEPS_FOR_LEAVE_ONE_OUT = 4;
 const PAIRED_SENSORS = 200;
+const MOST_COARSE_STEPS = 2;
 
 /** A term of a fitted shape, in any proportion. */
 function rescaled(term: Term): TermFamily {
@@ -53,6 +54,25 @@ function fitOffRoads(given: FitData): Covariance {
     : fitOffRoads({ ...data, network: { ...network, covariates: [] } });
 }
 
+/** Walks any coarse parameter up, or else down, for as long as that lowers the loss. */
+function bestStepped(data: FitData, families: readonly TermFamily[]): TermFit {
+  const fitAt = (steps: number): TermFit =>
+    termSearch(
+      data,
+      families.map((family) => family.stepped?.(steps) ?? family),
+      byLeaveOneOut,
+    ).best();
+  let [best, steps] = [fitAt(0), 0];
+  for (const way of families.some((family) => family.stepped) ? [1, -1] : []) {
+    while (steps * way >= 0 && steps * way < MOST_COARSE_STEPS) {
+      const next = fitAt(steps + way);
+      if (!(next.loss < best.loss)) break;
+      [best, steps] = [next, steps + way];
+    }
+  }
+  return best;
+}
+
 /** Beside the roads, the other terms keep the shapes that they have off them. Null if roads do not help. */
 function fitOnRoads(data: FitData, offRoads: Covariance): Covariance | null {
   const { network } = data;
@@ -62,9 +82,7 @@ function fitOnRoads(data: FitData, offRoads: Covariance): Covariance | null {
     if (!fitted || name === 'nugget') return kind.familyOn({ ...network, covariates: [] }) ?? [];
     return hasPositions || !isDistance(fitted) ? rescaled(fitted) : [];
   });
-  const [on, off] = [families, offRoads.map(fixed)].map((each) =>
-    termSearch(data, each, byLeaveOneOut).best(),
-  );
+  const [on, off] = [families, offRoads.map(fixed)].map((each) => bestStepped(data, each));
   return !hasPositions || on.loss < off.loss ? on.covariance : null;
 }
 

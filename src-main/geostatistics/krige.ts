@@ -1,13 +1,13 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Estimator, Prepare } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
+import { isOnRoads } from '../network/roads/on-roads.ts';
 import { withTransform } from '../network/transform.ts';
 import { multiply } from '../numerics/linear-algebra.ts';
 import { indices, meanOfKnown, sum } from '../numerics/statistics.ts';
 import type { Covariance, FittedCovariance } from './covariance.ts';
 import { fieldOf, type Field } from './field.ts';
 import { patchesFor, type Patch } from './patches.ts';
-import { isOnRoads } from './terms/roads.ts';
 
 /** Loads a step. If the patch's own sensors are silent, the mean of those that report stands in. */
 export function loadStep({ system, sensors }: Patch, step: Float32Array): Float64Array {
@@ -37,12 +37,14 @@ export function krige(
   return estimates;
 }
 
-/** The covariance that serves a site. */
+/** The covariance that serves a site. One fitted along edges cannot serve lines, nor the reverse. */
 export function covarianceAt(network: Network, fitted: FittedCovariance, site: Site): Covariance {
-  return fitted.byRoad && isOnRoads(network, site) ? fitted.byRoad : fitted.byDistance;
+  const { byRoad, byDistance } = fitted;
+  const suits = (byRoad?.[0].kind === 'streets') === (network.roads?.kind === 'lines');
+  return byRoad && suits && isOnRoads(network, site) ? byRoad : byDistance;
 }
 
-/** Readies the targets with edges and those without apart, and joins their estimates. */
+/** Readies the targets on the roads and those off them apart, and joins their estimates. */
 export function byField(
   network: Network,
   fitted: FittedCovariance,

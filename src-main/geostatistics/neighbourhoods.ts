@@ -87,7 +87,7 @@ export class Neighbourhoods {
 
   /**
    * Who serves each target: the home of its nearest sensor and, if blended, those nearly as near.
-   * The nodes of roads lie apart and can show no seam, so they are never blended.
+   * Roads are estimated node by node or stretch by stretch and show no seam, so they are never blended.
    */
   serving(targets: readonly Site[], isBlended: boolean): Map<number, ServedTargets> {
     if (this.#residents.length === 1) {
@@ -102,8 +102,8 @@ export class Neighbourhoods {
       served.shares.push(weight);
       totals[target] += weight;
     };
-    const { pointsOf, sensors } = this.#field;
-    if (isBlended && pointsOf) {
+    const { pointsOf, followsRoads, sensors } = this.#field;
+    if (isBlended && pointsOf && !followsRoads) {
       const placed = (sites: readonly Site[]): Float64Array => pointsOf(sites).map((v) => v || 0);
       const blend = (this.#blend ??= new Blend(placed(sensors), this.#homes, this.#residents));
       const points = placed(targets);

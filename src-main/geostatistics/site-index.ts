@@ -28,7 +28,7 @@ function inSpace(pointsOf: NonNullable<Field['pointsOf']>, indexed: readonly Sit
   };
 }
 
-/** Roads are no space. One solve there gives a site's covariance with every node, so those are ranked. */
+/** An edge list is no space. One solve there gives a site's covariance with every node, so those are ranked. */
 function byCovariance(field: Field, indexed: readonly Site[]): Search {
   return (sites) => {
     const covariances = field.locallyBetween(sites, indexed);

@@ -31,6 +31,10 @@ const CHANGES = {
   stationNotes: ['line', 'of the station table skipped as titles or notes'],
   repeatedStations: ['row', 'of the station table skipped for repeating an id'],
   unlinkedEdges: ['edge', 'without an end or a value left out'],
+  otherLines: ['line', 'of the roads left out as paths, or for their class'],
+  otherShapes: ['feature', 'of the roads left out for being no line'],
+  repeatedLines: ['line', 'of the roads left out for repeating another, or having no length'],
+  usualLanes: ['line', 'of the roads without lanes, given the usual number for their class'],
 } as const;
 export type ChangeKind = keyof typeof CHANGES;
 

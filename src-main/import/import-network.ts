@@ -22,11 +22,13 @@ import { idsOf, isNaming, keyMatching, keysOf } from './places/site-keys.ts';
 import { coordinatesOfSites, sitesOf } from './places/sites.ts';
 import { placeFaults } from './quality/place-faults.ts';
 import { readingFaults } from './quality/reading-faults.ts';
+import { checkRoads } from './quality/road-faults.ts';
 import { readReadings } from './read-readings.ts';
 import { assemble, walkOf } from './readings/assemble.ts';
 import type { Collected } from './readings/collected.ts';
 import { labelOf } from './readings/named-column.ts';
 import type { Known } from './readings/table-context.ts';
+import { checkRoadSettings, withRoadLines } from './roads/with-road-lines.ts';
 import { warnOfMissedSurvey } from './survey/missed.ts';
 import { readSurvey } from './survey/read-survey.ts';
 import { withValuesOnly } from './survey/sites.ts';
@@ -128,6 +130,7 @@ export async function readNetwork(
   frame?: ExistingDataset,
 ): Promise<NetworkInFiles> {
   const unplaced: ImportContext = { settings, findings };
+  checkRoadSettings(settings, frame?.roads ?? null);
   const inputs = await openInputs(settings, unplaced, progress);
   const stored = frame ? [...frame.sensors, ...frame.places] : [];
   const { collected, variable, unit } = await (inputs.survey
@@ -189,6 +192,7 @@ export async function readNetwork(
 
 export function checkQuality(network: Network, findings: Findings): void {
   for (const fault of [...placeFaults(network), ...readingFaults(network)]) findings.warn(fault);
+  checkRoads(network, findings);
 }
 
 /**
@@ -227,10 +231,12 @@ export async function importNetwork(
 ): Promise<Imported> {
   const read = await readNetwork(settings, findings, progress);
   const { sources, placement, walk } = read;
-  const network = read.isSurvey
+  const context = { settings, findings };
+  const plain = read.isSurvey
     ? withValuesOnly(read.network)
     : await withSurveyColumns(read.network, settings);
-  warnOfMissedSurvey(network, { settings, findings });
+  warnOfMissedSurvey(plain, context);
+  const network = await withRoadLines(plain, context, progress);
   checkQuality(network, findings);
   return {
     network,

@@ -10,6 +10,10 @@ export const LIMITS = {
   steps: 20_000_000,
   sites: 1_000_000,
   edges: 5_000_000,
+  /** Of roads. */
+  lines: 500_000,
+  stretches: 500_000,
+  corners: 5_000_000,
   files: 100_000,
   lineLength: 4 * MEGABYTE,
   unpackedBytes: 16 * GIGABYTE,
@@ -27,11 +31,17 @@ export function sizeInWords(bytes: number): string {
   return `${Number((bytes / unit).toFixed(1))} ${name}`;
 }
 
-const REMEDIES = {
+const FEWER_ROADS =
+  'Cut the roads to the area of the sensors, or keep only the main ones with --road-classes.';
+
+export const REMEDIES = {
   sensors: 'Check that the ids are read from the right column, or split the network.',
   readings: 'Import a shorter period or fewer sensors.',
   sites: 'Keep only those of the area that you study.',
   edges: 'Keep only the edges between near sensors.',
+  lines: FEWER_ROADS,
+  stretches: FEWER_ROADS,
+  corners: FEWER_ROADS,
   files: 'Join them, or import them in parts.',
 } as const;
 

@@ -12,6 +12,7 @@ import { namesEnds } from './places/edge-list.ts';
 import { openSiteTable } from './places/open-sites.ts';
 import { idsListedIn } from './places/site-keys.ts';
 import { siteTableOf, type SiteTable } from './places/site-table.ts';
+import { hasLines } from './roads/read-roads.ts';
 import { sampleTables, type TableSample } from './readings/table-sample.ts';
 import { surveyAmong } from './survey/recognise.ts';
 
@@ -53,11 +54,20 @@ function foundAmong(
     .filter((sample) => sample.kind === kind)
     .map(({ table }) => table)
     .sort((a, b) => isDrawing(a) - isDrawing(b));
-  const used = settings[kind] === undefined ? tables.shift() : undefined;
+  const isGiven = (settings[kind] ?? (kind === 'edges' ? settings.roads : undefined)) !== undefined;
+  const used = isGiven ? undefined : tables.shift();
   if (used) findings.detect(kind, used.file, `The ${kind} are taken from ${used.file}.`);
-  for (const { file, sheet } of tables)
+  for (const table of tables) {
+    const { file, sheet } = table;
+    if (settings.roads === undefined && hasLines(table))
+      findings.detect(
+        'roads',
+        file,
+        `${file} holds lines, and was left out. It could be the roads.`,
+      );
     if (sheet === undefined)
       findings.warn(`${file} looks like a further table of ${kind}, and was left out.`);
+  }
   return used;
 }
 
@@ -69,16 +79,19 @@ export async function openInputs(
 ): Promise<Inputs> {
   const { delimiter, decimal, sheet, headerLine, ...general } = settings;
   const aside = { settings: general, findings: context.findings, isAside: true };
-  const [stationFiles, edgeFiles] = [
+  const [stationFiles, edgeFiles, roadFiles] = [
     settings.stations ? await filesAt(settings.stations) : [],
     settings.edges ? await filesAt(settings.edges) : [],
+    settings.roads ? await filesAt(settings.roads) : [],
   ];
   const listed = new Map<string, SourceFile>();
   for (const location of settings.readings)
     for (const file of await filesAt(location)) listed.set(path.resolve(file.name), file);
   const isReadings = (name: string): boolean =>
     settings.readings.some((location) => path.resolve(location) === path.resolve(name));
-  const others = [...stationFiles, ...edgeFiles].filter(({ name }) => !isReadings(name));
+  const others = [...stationFiles, ...edgeFiles, ...roadFiles].filter(
+    ({ name }) => !isReadings(name),
+  );
   for (const { name } of others) listed.delete(path.resolve(name));
   if (listed.size === 0)
     throw new InputError('There are no files of readings.', 'Check --readings.', {

@@ -1,6 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import type { Site } from '../../src-shared/domain/geography.ts';
-import type { Network, Roads } from './network.ts';
+import type { Network, RoadEdges } from './network.ts';
+import { edgesOf } from './roads/on-roads.ts';
 import { greatCircleKm } from './sphere.ts';
 
 interface Hop {
@@ -12,7 +13,7 @@ interface Hop {
 const SHORTEST_HOP = 0.01;
 
 /** Each node's edges, both ways. A weight becomes the length that the Gaussian kernel implies. */
-function hopsOf({ kind, edges }: Roads): Map<string, Hop[]> {
+function hopsOf({ kind, edges }: RoadEdges): Map<string, Hop[]> {
   const heaviest = edges.reduce((most, edge) => Math.max(most, edge.value), 1);
   const hops = new Map<string, Hop[]>();
   const add = (from: string, hop: Hop): void => {
@@ -42,7 +43,7 @@ function shortestPaths(hops: Map<string, Hop[]>, start: string): Map<string, num
 
 /** from × to: shortest paths along the roads, either way. Infinity where there is none. */
 export function roadDistances(
-  roads: Roads,
+  roads: RoadEdges,
   from: readonly Site[],
   to: readonly Site[],
 ): Float64Array {
@@ -74,11 +75,11 @@ function greatCircleDistances(from: readonly Site[], to: readonly Site[]): Float
  * or one of the others has no position, else over the sphere, so compare only within a row.
  */
 export function distancesBetween(
-  { roads }: Network,
+  network: Network,
   from: readonly Site[],
   to: readonly Site[],
 ): Float64Array {
-  const distances = greatCircleDistances(from, to);
+  const [distances, roads] = [greatCircleDistances(from, to), edgesOf(network)];
   if (!roads) return distances;
   const allPlaced = to.every((site) => site.position);
   const rows = from.flatMap((site, row) => (site.position && allPlaced ? [] : [row]));

@@ -1,7 +1,8 @@
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
-import type { Edge, GraphKernel, Network, Roads } from './network.ts';
+import type { Edge, GraphKernel, Network, RoadEdges, Roads } from './network.ts';
+import { drivesKm } from './roads/travel.ts';
 import { spreadOver } from './sample.ts';
-import { greatCircleKm, pairDistancesKm, positionsOf } from './sphere.ts';
+import { greatCircleKm, pairDistancesKm, positionsOf, usualSpacingKm } from './sphere.ts';
 import { deviation, indices } from '../numerics/statistics.ts';
 
 export interface Graph {
@@ -11,6 +12,8 @@ export interface Graph {
 }
 
 const DEFAULT_GRAPH_THRESHOLD = 0.1;
+/** The kernel's width along road lines, in the sensors' spacings. */
+const SPACINGS_IN_WIDTH = 2;
 /** A larger network's distances are sampled. */
 const [MOST_PAIRED, SAMPLED] = [2000, 800];
 
@@ -36,7 +39,10 @@ export function fitKernel(
     threshold,
     widthKm: distanceDeviationKm(positionsOf(sensors)) || 1,
     // Edges of one length have no deviation; that length then keeps them all above the threshold.
-    roadWidth: deviation(lengths) || lengths[0] || 1,
+    roadWidth:
+      roads?.kind === 'lines'
+        ? SPACINGS_IN_WIDTH * usualSpacingKm(sensors)
+        : deviation(lengths) || lengths[0] || 1,
   };
 }
 
@@ -46,16 +52,23 @@ function gaussian(distance: number, width: number, threshold: number): number {
 }
 
 /** Given weights are used as they are; distances go through the kernel. */
-export function roadWeight(roads: Roads, kernel: GraphKernel, edge: Edge): number {
+export function roadWeight(roads: RoadEdges, kernel: GraphKernel, edge: Edge): number {
   return roads.kind === 'weight'
     ? edge.value
     : gaussian(edge.value, kernel.roadWidth, kernel.threshold);
 }
 
-/** The graph among some sites: from the network's edges if it has any, else from positions. */
+/** The graph among some sites: along the network's roads if it has any, else from positions. */
 export function graphOf({ roads, kernel }: Network, sites: readonly Site[]): Graph {
   const nodes = sites.length;
   const weights = new Float32Array(nodes * nodes);
+  if (roads?.kind === 'lines') {
+    const mostKm = -Math.log(kernel.threshold) * kernel.roadWidth;
+    drivesKm(roads.lines, sites, mostKm).forEach((km, at) => {
+      if (at % (nodes + 1) > 0) weights[at] = Math.exp(-km / kernel.roadWidth);
+    });
+    return { nodes, weights };
+  }
   if (roads) {
     const nodesOf = Map.groupBy(indices(nodes), (node) => sites[node].id);
     for (const edge of roads.edges) {

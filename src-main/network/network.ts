@@ -1,6 +1,7 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import { indices } from '../numerics/statistics.ts';
+import type { RoadLines } from './roads/lines.ts';
 import type { StepRange } from './steps.ts';
 
 export interface TimeAxis {
@@ -21,16 +22,18 @@ export interface Edge {
 }
 
 /** Directed edges between site ids. Distances are in whatever unit the user's file has. */
-export interface Roads {
+export interface RoadEdges {
   readonly kind: 'distance' | 'weight';
   readonly edges: readonly Edge[];
 }
+
+export type Roads = RoadEdges | RoadLines;
 
 /** Turns distances into weights, `exp(−(d / width)²)`. Fixed once, so that subsets agree. */
 export interface GraphKernel {
   readonly threshold: number;
   readonly widthKm: number;
-  /** The width for road distances, in their own unit. */
+  /** The width for road distances, in their own unit. Along lines a weight is `exp(−km / width)`. */
   readonly roadWidth: number;
 }
 

@@ -1,5 +1,6 @@
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
-import { sum } from '../numerics/statistics.ts';
+import { KdTree, Least } from '../numerics/kd-tree.ts';
+import { quantile, sum } from '../numerics/statistics.ts';
 
 export const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
@@ -100,4 +101,31 @@ export function compassAt({ lat, lon }: Position): Record<'east' | 'north' | 'up
 
 export function positionsOf(sites: readonly Site[]): Position[] {
   return sites.flatMap((site) => site.position ?? []);
+}
+
+/** From each site to the point of that rank in a tree of `pointsOf`, counting from 1. */
+export function distancesToRankKm(
+  tree: KdTree,
+  sites: readonly Site[],
+  rank: number,
+): Float64Array {
+  const [points, found] = [pointsOf(sites), new Least(Math.max(1, rank))];
+  return new Float64Array(sites.length).map((_, at) => {
+    tree.search(points, at, at + 1, found);
+    return found.bound;
+  });
+}
+
+/** Sensors often stand in pairs, so spacing is measured to the third nearest. */
+const SPACING_RANK = 3;
+
+/** Of some of the sites in a tree of `count`. */
+export function spacingsKm(tree: KdTree, count: number, some: readonly Site[]): Float64Array {
+  return distancesToRankKm(tree, some, Math.min(SPACING_RANK + 1, count));
+}
+
+export function usualSpacingKm(sites: readonly Site[]): number {
+  const placed = sites.filter(({ position }) => position);
+  const spacings = spacingsKm(new KdTree(pointsOf(placed)), placed.length, placed);
+  return quantile(spacings.filter(Boolean), 0.5) || 1;
 }

@@ -1,12 +1,24 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { selectSensors, type Network } from './network.ts';
+import { withRoadAttributes } from './roads/attributes.ts';
+import { edgesOf, linesOf } from './roads/on-roads.ts';
 import { indices } from '../numerics/statistics.ts';
 
 /** Whether the network knows where a site is: by its position, or by an edge. */
 export function locatedTest(network: Network): (site: Site) => boolean {
-  const onRoads = new Set(network.roads?.edges.flatMap((edge) => [edge.from, edge.to]));
+  const onRoads = new Set(edgesOf(network)?.edges.flatMap((edge) => [edge.from, edge.to]));
   return (site) => site.position !== null || onRoads.has(site.id);
+}
+
+/** Gives each site the class and the lanes of its road. They are not stored, so that a new snap changes them. */
+export function withRoadColumns(network: Network): Network {
+  const roads = linesOf(network);
+  if (!roads) return network;
+  const [sensors, places] = [network.sensors, network.places].map((sites) =>
+    sites.map((site) => withRoadAttributes(roads.lines, site)),
+  );
+  return { ...network, sensors, places };
 }
 
 /** The network without the sensors that cannot be located. Import has warned of those. */
@@ -20,5 +32,5 @@ export function usableNetwork(network: Network): Network {
     );
   }
   const located = kept.length < network.sensors.length ? selectSensors(network, kept) : network;
-  return { ...located, places: located.places.filter(isLocated) };
+  return withRoadColumns({ ...located, places: located.places.filter(isLocated) });
 }

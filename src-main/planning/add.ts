@@ -37,7 +37,7 @@ function tooFewCandidates({ candidates, domain, brief }: PlanContext, wanted: nu
   if ('nodes' in domain && candidates.length === 0) {
     return new InputError(
       'The road network has no room: each of its nodes already has a sensor.',
-      'List more nodes in the edge file, give a grid size or a file of candidates to plan off the roads, or retire sensors instead.',
+      'Import the data with road lines in place of the edges, to plan along every road. Or give a grid size or candidates to plan off the roads, or retire sensors instead.',
     );
   }
   return new InputError(

@@ -1,6 +1,8 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Figures, Outcome, PlannedSite } from '../../src-shared/domain/plans.ts';
 import { krigeSites } from '../geostatistics/error-covariance.ts';
+import type { Network } from '../network/network.ts';
+import { streetAt } from '../network/roads/attributes.ts';
 import { Selection } from './model/selection.ts';
 import { addingNotes, reasonToAdd, summaryOfAdding } from './reasons.ts';
 import type { Candidate } from './search/rules.ts';
@@ -10,12 +12,22 @@ import type { PlanContext } from './plan-context.ts';
 const SERVED_SHARE = 0.1;
 
 export function rowOf(
-  { id, name, position }: Site,
+  network: Network,
+  site: Site,
   rank: number,
   figures: Figures,
 ): Omit<PlannedSite, 'cost' | 'measuredError' | 'pinned' | 'reason'> {
+  const [{ id, name, position }, street] = [site, streetAt(network, site)];
   const { lat = null, lon = null } = position ?? {};
-  return { rank, id, lat, lon, ...figures, ...(name !== undefined && { name }) };
+  return {
+    rank,
+    id,
+    lat,
+    lon,
+    ...figures,
+    ...(name !== undefined && { name }),
+    ...(street && { street }),
+  };
 }
 
 function servedShare(weights: Float64Array, before: Float64Array, after: Float64Array): number {
@@ -57,7 +69,13 @@ export function assessAdding(
       after: figures,
     });
     const { site, cost } = candidate;
-    return { ...rowOf(site, at + 1, figures), cost, measuredError: null, pinned, reason };
+    return {
+      ...rowOf(model.network, site, at + 1, figures),
+      cost,
+      measuredError: null,
+      pinned,
+      reason,
+    };
   });
   const planned = rows.slice(0, sites.length);
   return {

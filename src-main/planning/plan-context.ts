@@ -6,6 +6,7 @@ import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
+import { onLines } from '../network/roads/listed.ts';
 import { quantile } from '../numerics/statistics.ts';
 import { covariateNotes } from './covariates.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
@@ -109,7 +110,7 @@ export function layoutOf(
   withCovariates: WithCovariates = asItIs,
 ): Pick<PlanContext, 'brief' | 'domain' | 'candidates'> {
   const [candidates, weights] = [given.candidates, given.weights].map(
-    (sites) => sites && sites.map(withCovariates),
+    (sites) => sites && onLines(network, sites).map(withCovariates),
   );
   const brief = { ...given, candidates, weights };
   const domain = domainOf(network, brief, withCovariates);

@@ -2,6 +2,7 @@
 
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Figures, PlannedSite } from '../../src-shared/domain/plans.ts';
+import { retiredError } from '../../src-shared/presentation/plan-figures.ts';
 import {
   counted,
   distanceText,
@@ -11,7 +12,7 @@ import {
 } from '../../src-shared/presentation/words.ts';
 import { shortfallsOf, unseenText } from '../geostatistics/covariates/shortfalls.ts';
 import { sum } from '../numerics/statistics.ts';
-import { nearestTo } from './layout/domain.ts';
+import { isOnLines, nearestTo } from './layout/domain.ts';
 import { amount } from './search/packing.ts';
 import type { Candidate } from './search/rules.ts';
 import type { PlanContext } from './plan-context.ts';
@@ -118,7 +119,7 @@ export function addingNotes(
   return [
     brief.candidates &&
       barred > 0 &&
-      `${barred.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')} cannot be used: each has a sensor, or breaks the area, the exclusions or the spacing.`,
+      `${barred.toLocaleString('en-US')} of ${counted(candidates.length, 'candidate')} cannot be used: each has a sensor, ${isOnLines(domain) ? 'lies off the roads, ' : ''}or breaks the area, the exclusions or the spacing.`,
     model.network.roads &&
       'area' in domain &&
       'These sites are off the road graph, so they are judged by distance alone.',
@@ -141,5 +142,11 @@ export function summaryOfRetiring(
   before: Figures,
   sites: readonly PlannedSite[],
 ): string {
-  return `Retiring ${counted(sites.length, 'sensor')} takes ${changeOf(context, before, sites.at(-1) ?? before)}.`;
+  const retiring = `Retiring ${counted(sites.length, 'sensor')}`;
+  const change = `takes ${changeOf(context, before, sites.at(-1) ?? before)}.`;
+  const error = retiredError({ sites });
+  if (error === null) return `${retiring} ${change}`;
+  const headline = `${retiring} leaves ${sites.length === 1 ? 'its' : 'their'} readings to be estimated, with a mean absolute error of ${inUnits(error, context.model.network.unit)}.`;
+  // Where every place has a sensor, that mean is mostly of zeros.
+  return before.expectedError > 0 ? `${headline} It ${change}` : headline;
 }

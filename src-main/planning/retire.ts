@@ -98,7 +98,7 @@ export function assessRetiring(
     const error = isLost ? errors[lost.indexOf(sensor)] : null;
     const closest = index.nearest([network.sensors[sensor]], NAMED_NEIGHBOURS);
     rows.unshift({
-      ...rowOf(network.sensors[sensor], at + 1, criterion.figures(selection.variances)),
+      ...rowOf(network, network.sensors[sensor], at + 1, criterion.figures(selection.variances)),
       cost: null,
       measuredError: Number.isNaN(error) ? null : error,
       pinned: pins.includes(sensor),

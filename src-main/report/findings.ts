@@ -5,6 +5,7 @@ import type { Area } from '../../src-shared/domain/geography.ts';
 import type { ImportReport } from '../../src-shared/domain/import-report.ts';
 import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Misfit } from '../../src-shared/domain/provenance.ts';
+import type { RoadDrawing } from '../../src-shared/domain/roads.ts';
 import type { Run, RunDetail, RunGroup } from '../../src-shared/domain/runs.ts';
 import type { Study } from '../../src-shared/domain/study.ts';
 import type { Variogram } from '../../src-shared/domain/variogram.ts';
@@ -33,7 +34,8 @@ export interface Mapping {
   readonly range: StepRange;
   readonly limit: number;
   readonly isLimitGiven: boolean;
-  readonly cellMetres: number;
+  /** Null along roads. */
+  readonly cellMetres: number | null;
   /** What its reader must know of the covariates and the area. */
   readonly notes: readonly string[];
 }
@@ -52,6 +54,8 @@ export interface ReportContent {
   readonly name: string;
   readonly checksum: string;
   readonly network: Network;
+  /** Null where there are none to draw. */
+  readonly roads: RoadDrawing | null;
   /** Those of the validation and the maps, and what each adds. */
   readonly covariates: readonly Covariate[];
   readonly covariateEffects: CovariateTrials['trials'];

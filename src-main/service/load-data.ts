@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Covariate } from '../../src-shared/domain/covariates.ts';
-import type { DataSource } from '../../src-shared/domain/data-source.ts';
+import { type DataSource, ROAD_EXAMPLE_COVARIATES } from '../../src-shared/domain/data-source.ts';
 import { isLocal, type LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import type { DataOrigin, LearnedSensors } from '../../src-shared/domain/provenance.ts';
 import type { Network } from '../network/network.ts';
+import { ROAD_EXAMPLE_NAME, simulatedTraffic } from '../network/roads/simulated-traffic.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
 import { usableNetwork } from '../network/usable.ts';
 import { checksumOf } from '../store/dataset-encoding.ts';
@@ -47,11 +48,13 @@ async function loadUnstored(
   source: Exclude<DataSource, { dataset: string }>,
   context: CallContext,
 ): Promise<Pick<SourceData, 'name' | 'dataset'>> {
-  if ('example' in source)
-    return {
-      name: EXAMPLE_NAME,
-      dataset: { network: simulatedCity(), settings: null, report: null },
-    };
+  if ('example' in source) {
+    const origin = { settings: null, report: null };
+    if (source.example === true)
+      return { name: EXAMPLE_NAME, dataset: { ...origin, network: simulatedCity() } };
+    const dataset = { ...origin, network: simulatedTraffic(), covariates: ROAD_EXAMPLE_COVARIATES };
+    return { name: ROAD_EXAMPLE_NAME, dataset };
+  }
   const { importNetwork } = await import('../import/import-network.ts');
   return {
     name: path.basename(source.files.readings[0]).replace(/(\.[a-z]\w*)+$/i, '') || 'readings',

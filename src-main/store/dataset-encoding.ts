@@ -4,18 +4,34 @@ import { siteSchema } from '../../src-shared/domain/geography.ts';
 import { localFrameSchema } from '../../src-shared/domain/local-frame.ts';
 import type { Network } from '../network/network.ts';
 
+const edgesSchema = z.object({
+  kind: z.enum(['distance', 'weight']),
+  edges: z.array(z.object({ from: z.string(), to: z.string(), value: z.number() })),
+});
+
+const linesSchema = z.object({
+  kind: z.literal('lines'),
+  lines: z.array(
+    z.object({
+      id: z.string(),
+      corners: z.array(z.number()),
+      isOneWay: z.boolean(),
+      name: z.string().optional(),
+      roadClass: z.string().optional(),
+      lanes: z.number().optional(),
+    }),
+  ),
+  byDirection: z.boolean(),
+  directionColumn: z.string().optional(),
+});
+
 /** A network without its two large arrays. */
 export const layoutSchema = z.object({
   sensors: z.array(siteSchema),
   places: z.array(siteSchema),
   stepSeconds: z.number(),
   timezone: z.string(),
-  roads: z
-    .object({
-      kind: z.enum(['distance', 'weight']),
-      edges: z.array(z.object({ from: z.string(), to: z.string(), value: z.number() })),
-    })
-    .nullable(),
+  roads: z.discriminatedUnion('kind', [edgesSchema, linesSchema]).nullable(),
   kernel: z.object({ threshold: z.number(), widthKm: z.number(), roadWidth: z.number() }),
   limits: z.object({ min: z.number().nullable(), max: z.number().nullable() }),
   variable: z.string(),

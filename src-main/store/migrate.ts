@@ -3,9 +3,10 @@ import { InputError } from '../../src-shared/domain/errors.ts';
 import { firstTables } from './migrations/001-first-tables.ts';
 import { studies } from './migrations/002-studies.ts';
 import { covariates } from './migrations/003-covariates.ts';
+import { roadLines } from './migrations/004-road-lines.ts';
 
 /** The nth takes a project to format n. Once released, a migration never changes. */
-export const MIGRATIONS: readonly string[] = [firstTables, studies, covariates];
+export const MIGRATIONS: readonly string[] = [firstTables, studies, covariates, roadLines];
 
 /** "KITS" in ASCII, in SQLite's header. */
 const APPLICATION_ID = 0x4b495453;

@@ -1,39 +1,22 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
-import { isOnRoads } from '../geostatistics/terms/roads.ts';
 import { spreadOver } from '../network/sample.ts';
-import type { Network, Roads } from '../network/network.ts';
-import { pointsOf } from '../network/sphere.ts';
-import { KdTree, Least } from '../numerics/kd-tree.ts';
+import type { Network, RoadEdges } from '../network/network.ts';
+import type { RoadLines } from '../network/roads/lines.ts';
+import { pieceAt, roadGraphOf } from '../network/roads/links.ts';
+import { isOnRoads } from '../network/roads/on-roads.ts';
+import { classesWith, piecesWith } from '../network/roads/summary.ts';
+import { distancesToRankKm, pointsOf, spacingsKm } from '../network/sphere.ts';
+import { KdTree } from '../numerics/kd-tree.ts';
 import { quantile } from '../numerics/statistics.ts';
 
-/** Sensors often stand in pairs, so spacing is measured to the third nearest. */
-const SPACING_RANK = 3;
 const SPACINGS_IN_REACH = 1.5;
 const SAMPLED_SENSORS = 200;
 
-/** From each site to the sensor of that rank, counting from 1. */
-function distancesKm(tree: KdTree, sites: readonly Site[], rank: number): Float64Array {
-  const [points, found] = [pointsOf(sites), new Least(Math.max(1, rank))];
-  return new Float64Array(sites.length).map((_, at) => {
-    tree.search(points, at, at + 1, found);
-    return found.bound;
-  });
-}
+/** Whether the sensors vouch for a site on the roads, given whether it lies near one. */
+type RoadTest = (site: Site, isNear: boolean) => boolean;
 
-/**
- * Somewhat more than the spacing in the network's sparser parts, where errors were measured. Sensors
- * on roads say little of the land between them, so there it is only their usual spacing.
- */
-function reachKm(tree: KdTree, placed: readonly Site[], hasRoads: boolean): number {
-  const rank = Math.min(SPACING_RANK + 1, placed.length);
-  const spacings = distancesKm(tree, spreadOver(placed, SAMPLED_SENSORS), rank);
-  if (hasRoads) return quantile(spacings, 0.5);
-  // The cap keeps a stray sensor of a small network from stretching the reach across an ocean.
-  return SPACINGS_IN_REACH * Math.min(quantile(spacings, 0.9), 4 * quantile(spacings, 0.5));
-}
-
-/** The ids that some road joins to a sensor. */
-function joinedToSensors({ edges }: Roads, sensors: readonly Site[]): Set<string> {
+/** Some edge must lead to a sensor. */
+function alongEdges({ edges }: RoadEdges, sensors: readonly Site[]): RoadTest {
   const links = Map.groupBy(
     edges.flatMap(({ from, to }) => [
       [from, to],
@@ -43,28 +26,50 @@ function joinedToSensors({ edges }: Roads, sensors: readonly Site[]): Set<string
   );
   const joined = new Set(sensors.map(({ id }) => id));
   for (const id of joined) for (const [, other] of links.get(id) ?? []) joined.add(other);
-  return joined;
+  return ({ id }) => joined.has(id);
+}
+
+/** A motorway says little of a side street, however near. */
+function alongLines(roads: RoadLines, sensors: readonly Site[]): RoadTest {
+  const [pieces, classes] = [piecesWith(roads, sensors), classesWith(roads, sensors)];
+  const graph = roadGraphOf(roads.lines);
+  return ({ road }, isNear) =>
+    isNear &&
+    road !== undefined &&
+    pieces.has(pieceAt(graph, road)) &&
+    classes.has(roads.lines[road.line].roadClass);
 }
 
 /** A map asks again for each block of cells. */
 const reaches = new WeakMap<Network, (targets: readonly Site[]) => Uint8Array>();
 
+/**
+ * The reach is somewhat more than the spacing in the network's sparser parts, where errors were
+ * measured. Sensors on roads say little of the land between them, so there it is their usual spacing.
+ */
 function reachOf(network: Network): (targets: readonly Site[]) => Uint8Array {
-  const placed = network.sensors.filter((sensor) => sensor.position);
+  const { roads, sensors } = network;
+  const placed = sensors.filter((sensor) => sensor.position);
   const tree = new KdTree(pointsOf(placed));
-  const limitKm = reachKm(tree, placed, network.roads !== null);
-  const joined = network.roads && joinedToSensors(network.roads, network.sensors);
+  const spacings = spacingsKm(tree, placed.length, spreadOver(placed, SAMPLED_SENSORS));
+  const usualKm = quantile(spacings, 0.5);
+  // The cap keeps a stray sensor of a small network from stretching the reach across an ocean.
+  const reachKm = SPACINGS_IN_REACH * Math.min(quantile(spacings, 0.9), 4 * usualKm);
+  const vouches =
+    roads && (roads.kind === 'lines' ? alongLines(roads, sensors) : alongEdges(roads, sensors));
+  const isReached = (site: Site, km: number): boolean =>
+    vouches && isOnRoads(network, site)
+      ? vouches(site, km <= reachKm)
+      : km <= (roads ? usualKm : reachKm);
   return (targets) => {
-    const awayKm = distancesKm(tree, targets, 1);
+    const awayKm = distancesToRankKm(tree, targets, 1);
     return new Uint8Array(targets.length).map((_, at) =>
-      Number(
-        isOnRoads(network, targets[at]) ? !joined?.has(targets[at].id) : !(awayKm[at] <= limitKm),
-      ),
+      Number(!isReached(targets[at], awayKm[at])),
     );
   };
 }
 
-/** 1 for a target on roads that lead to no sensor, or off the roads and far from every sensor. */
+/** 1 for a target that is far from every sensor, or on roads of which no sensor tells. */
 export function beyondReach(network: Network, targets: readonly Site[]): Uint8Array {
   const flagsOf = reaches.get(network) ?? reachOf(network);
   reaches.set(network, flagsOf);

@@ -20,6 +20,11 @@ import { dot, multiply } from '../numerics/linear-algebra.ts';
 import { indices, mean, normalQuantile, quantile, sum } from '../numerics/statistics.ts';
 
 const [MOST_SENSORS, MOST_STEPS, NEIGHBOURHOODS] = [600, 200, 40];
+const ROAD_TERMS = {
+  roads: 'along the roads',
+  streets: 'along the roads',
+  routes: 'along one direction of a street',
+};
 const [BINS, MOST_QUANTILES] = [15, 100];
 /** Pairs farther apart than most say little, and rest on the few sensors at the edges. */
 const PAIRS_SHOWN = 0.75;
@@ -109,8 +114,10 @@ function modelText(covariance: Covariance, variance: number): string {
     `Nugget ${sillOf('nugget')}`,
     distance &&
       `partial sill ${sillOf('distance')}, range ${distanceText(distance.rangeKm)}, ${shapeText(distance.smoothness)}`,
-    covariance.some(({ kind }) => kind === 'roads') &&
-      `partial sill along the roads ${sillOf('roads')}`,
+    ...Object.entries(ROAD_TERMS).map(
+      ([kind, where]) =>
+        covariance.some((term) => term.kind === kind) && `partial sill ${where} ${sillOf(kind)}`,
+    ),
   ];
   return `${parts.filter(Boolean).join('; ')}. The curve is the model's mean over the same pairs.`;
 }

@@ -2,6 +2,7 @@ import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
 import type { DatasetSummary } from '../../src-shared/api/project.ts';
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
 import type { DataOrigin } from '../../src-shared/domain/provenance.ts';
+import type { RoadDrawing } from '../../src-shared/domain/roads.ts';
 import { figure } from '../../src-shared/presentation/words.ts';
 import { useDatasets, type StoredSource } from '../stores/datasets.ts';
 import { isSurvey } from './times.ts';
@@ -17,6 +18,8 @@ export interface OpenDataset {
   readonly sensors: ComputedRef<readonly Site[]>;
   /** Those of the sensors: a map's `frame`. */
   readonly positions: ComputedRef<readonly Position[]>;
+  /** Null until the layout has loaded, and without roads. */
+  readonly roads: ComputedRef<RoadDrawing | null>;
   /** "Error (µg/m³)", or "Error" where there is no unit. */
   withUnit(label: string): string;
   /** What the sensors measure, with its unit: for an axis or a legend. */
@@ -40,6 +43,7 @@ export function useDataset(): OpenDataset {
     origin: { datasetId: summary.id, dataChecksum: summary.checksum },
     sensors,
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
+    roads: computed(() => datasets.layout.reply?.drawing ?? null),
     withUnit,
     quantity: withUnit(summary.variable || 'Value'),
     amount: (value) => `${figure(value)} ${summary.unit}`.trim(),

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Play, Upload } from '@lucide/vue';
+import { Play, Route, Upload } from '@lucide/vue';
 import AppButton from '../components/AppButton.vue';
 import { useDatasets } from '../stores/datasets.ts';
 import { useNavigation } from '../stores/navigation.ts';
@@ -10,6 +10,9 @@ const [datasets, navigation] = [useDatasets(), useNavigation()];
 <template>
   <AppButton kind="primary" :icon="Play" @click="datasets.openExample()"
     >Open the example</AppButton
+  >
+  <AppButton :icon="Route" @click="datasets.openExample('datasets.addRoadExample')"
+    >Open the road example</AppButton
   >
   <AppButton :icon="Upload" @click="navigation.beginImport()">Import my data</AppButton>
 </template>

@@ -24,7 +24,8 @@ function open(name: string): void {
       </p>
       <div class="buttons row"><StartButtons /></div>
       <p class="muted small">
-        The example is a simulated city. You can also drop files anywhere in this window.
+        Both examples are simulated: dust in a city, and jams on a town’s roads. You can also drop
+        files anywhere in this window.
       </p>
 
       <ol class="steps plain-list">

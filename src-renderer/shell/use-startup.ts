@@ -10,6 +10,7 @@ import { useNavigation } from '../stores/navigation.ts';
 
 function obey(command: MenuCommand): void {
   if (command === 'example') void useDatasets().openExample();
+  else if (command === 'road-example') void useDatasets().openExample('datasets.addRoadExample');
   else if (command === 'import') useNavigation().beginImport();
   else useNavigation().go(command);
 }

@@ -48,9 +48,11 @@ export const useDatasets = defineStore('datasets', () => {
   watch([() => jobs.endings, () => navigation.view], () => notices.attempt(refresh));
   addEventListener('focus', () => void refresh().catch(() => undefined));
 
-  async function openExample(): Promise<void> {
+  async function openExample(
+    route: 'datasets.addExample' | 'datasets.addRoadExample' = 'datasets.addExample',
+  ): Promise<void> {
     await notices.attempt(async () => {
-      await refresh((await bridge.call('datasets.addExample', {})).name);
+      await refresh((await bridge.call(route, {})).name);
       navigation.go('estimate');
     });
   }

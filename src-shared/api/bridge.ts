@@ -3,7 +3,15 @@ import type { Failure, JobStatus } from './jobs.ts';
 export type Reply = { readonly value: unknown } | { readonly failure: Failure };
 
 export type MenuCommand =
-  'import' | 'example' | 'settings' | 'data' | 'evaluate' | 'estimate' | 'plan' | 'report';
+  | 'import'
+  | 'example'
+  | 'road-example'
+  | 'settings'
+  | 'data'
+  | 'evaluate'
+  | 'estimate'
+  | 'plan'
+  | 'report';
 
 export type HostEvent =
   | { readonly type: 'job'; readonly job: JobStatus }

@@ -5,7 +5,8 @@ import { siteSchema } from '../domain/geography.ts';
 import { importReportSchema, tablePreviewSchema } from '../domain/import-report.ts';
 import { importSettingsSchema } from '../domain/import-settings.ts';
 import { floatsSchema } from '../domain/raster.ts';
-import { call, job } from './define.ts';
+import { roadDrawingSchema, roadSummarySchema, snapSchema } from '../domain/roads.ts';
+import { call, job, nothing } from './define.ts';
 import { networkFactsSchema } from './project.ts';
 
 const inspectionSchema = importReportSchema.extend({
@@ -17,12 +18,17 @@ const inspectionSchema = importReportSchema.extend({
   /** Sites without readings. */
   places: z.int(),
   edges: z.int(),
+  /** Null without road lines. */
+  roads: roadSummarySchema.nullable(),
   /** Those of the stations that could be covariates. */
   columns: z.array(z.string()),
   bySensor: z.array(
-    siteSchema
-      .pick({ id: true, name: true, position: true })
-      .extend({ missingShare: z.number(), mean: z.number().nullable() }),
+    siteSchema.pick({ id: true, name: true, position: true }).extend({
+      missingShare: z.number(),
+      mean: z.number().nullable(),
+      /** Only with road lines. Null for a sensor that is off them. */
+      snap: snapSchema.nullable().optional(),
+    }),
   ),
 });
 export type Inspection = z.infer<typeof inspectionSchema>;
@@ -36,7 +42,11 @@ const coverageSchema = z.object({
 });
 export type Coverage = z.infer<typeof coverageSchema>;
 
-const overviewSchema = z.object({ inspection: inspectionSchema, coverage: coverageSchema });
+const overviewSchema = z.object({
+  inspection: inspectionSchema,
+  coverage: coverageSchema,
+  drawing: roadDrawingSchema.nullable(),
+});
 export type Overview = z.infer<typeof overviewSchema>;
 
 const importTrialSchema = z.object({
@@ -74,5 +84,10 @@ export const dataApi = {
   'data.append': job(
     z.object({ name: nameSchema, id: z.int().optional(), files: importSettingsSchema }),
     storedSchema,
+  ),
+  /** Puts a sensor of a stored dataset on the other carriageway, or back. */
+  'data.moveSensor': call(
+    z.object({ name: nameSchema, id: z.int().optional(), sensor: z.string() }),
+    nothing,
   ),
 };

@@ -29,6 +29,8 @@ const mapRequestSchema = storedModelSchema.extend({
   ...intervalSchema.shape,
   /** The map covers this; without it, the sensors' surroundings. */
   area: areaSchema.nullable().default(null),
+  /** Maps a network of edges along them, in place of a grid. One with road lines always is. */
+  alongRoads: z.boolean().default(false),
 });
 
 const overviewSchema = z.object({
@@ -48,7 +50,8 @@ export type EstimationOverview = z.infer<typeof overviewSchema>;
 
 /** Each layer is empty in the same cells: outside the area, or without data. */
 export const mapSchema = z.object({
-  grid: gridSchema,
+  /** Null along roads, where a layer has a value for each stretch of `datasets.layout`. */
+  grid: gridSchema.nullable(),
   estimate: floatsSchema,
   lower: floatsSchema,
   upper: floatsSchema,
@@ -60,7 +63,7 @@ export const mapSchema = z.object({
 export type EstimateMap = z.infer<typeof mapSchema>;
 
 const frameSchema = mapSchema.extend({
-  cellMetres: z.number(),
+  cellMetres: z.number().nullable(),
   /** False where no sensor reports. */
   hasData: z.boolean(),
   /** What the cells lack of the covariates, and what else a reader of the map must know. */
@@ -108,9 +111,16 @@ const exportRequestSchema = outputRequestSchema.extend({
     }),
     /** The dataset's stations that have no readings. */
     z.object({ unread: z.literal(true) }),
+    z.object({
+      /** Every stretch of road. With `usual`, the stations without readings where those are meant sooner. */
+      stretches: z.literal([true, 'usual']),
+      area: areaSchema.optional(),
+      areaFile: z.string().optional(),
+      crs: z.string().optional(),
+    }),
   ]),
   limit: intervalSchema.shape.limit,
-  /** One mean over the period in place of each step. That is the default for a grid. */
+  /** One mean over the period in place of each step. That is the default for a grid and for stretches. */
   mean: z.boolean().optional(),
   /** A grid's GeoJSON holds contours in place of points. */
   contours: z.boolean().default(false),
@@ -155,6 +165,8 @@ export const estimationApi = {
       targets: z.int(),
       extrapolatedTargets: z.int(),
       grid: gridSchema.nullable(),
+      /** Whether the targets are stretches of road. */
+      alongRoads: z.boolean(),
     }),
   ),
   'estimation.fillGaps': job(

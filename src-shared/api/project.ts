@@ -6,6 +6,7 @@ import { judgedEntrySchema } from '../domain/entries.ts';
 import { siteSchema } from '../domain/geography.ts';
 import { localFrameSchema } from '../domain/local-frame.ts';
 import { lossPointSchema } from '../domain/progress.ts';
+import { roadDrawingSchema } from '../domain/roads.ts';
 import { runDetailSchema, runSchema } from '../domain/runs.ts';
 import { byId, call, job, nothing } from './define.ts';
 
@@ -65,6 +66,8 @@ export const projectApi = {
   'datasets.list': call(nothing, z.array(datasetSummarySchema)),
   /** Stores the simulated city, unless it is there already. */
   'datasets.addExample': call(nothing, datasetSummarySchema),
+  /** The same for the simulated roads. */
+  'datasets.addRoadExample': call(nothing, datasetSummarySchema),
   /** What a map needs. `edges` index `sensors`, and are the heaviest few of each. */
   'datasets.layout': call(
     z.object({ data: dataSourceSchema }),
@@ -73,6 +76,9 @@ export const projectApi = {
       places: z.array(siteSchema),
       edges: z.array(z.object({ from: z.int(), to: z.int(), weight: z.number() })),
       hasRoads: z.boolean(),
+      /** Whether those are lines, and not a list of edges. */
+      hasLines: z.boolean(),
+      drawing: roadDrawingSchema.nullable(),
     }),
   ),
   'datasets.rename': call(renaming, nothing),

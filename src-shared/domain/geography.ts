@@ -13,6 +13,18 @@ export const areaSchema = z.array(
 );
 export type Area = z.infer<typeof areaSchema>;
 
+/** A point of a dataset's road lines. */
+export const roadSpotSchema = z.object({
+  line: z.int().min(0),
+  /** From the line's first corner. */
+  km: z.number().min(0),
+  /** The direction of travel: with the line, against it, or 0 for both. */
+  way: z.literal([1, -1, 0]),
+  /** Set where the user chose the other carriageway. */
+  isMoved: z.literal(true).optional(),
+});
+export type RoadSpot = z.infer<typeof roadSpotSchema>;
+
 /** A sensor, a target or a candidate. On a road graph its id alone can place it. */
 export const siteSchema = z.object({
   id: z.string(),
@@ -22,6 +34,8 @@ export const siteSchema = z.object({
   capacity: z.number().positive().optional(),
   /** The other columns of the table that listed it. */
   attributes: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
+  /** Where it has been snapped to. That of a site in a request is found anew. */
+  road: roadSpotSchema.optional(),
 });
 export type Site = z.infer<typeof siteSchema>;
 

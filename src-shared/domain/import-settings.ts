@@ -20,6 +20,7 @@ export const importSettingsSchema = z.object({
   readings: z.array(text).min(1),
   stations: text.optional(),
   edges: text.optional(),
+  roads: text.optional(),
 
   variable: text.optional(),
   unit: z.string().optional(),
@@ -81,6 +82,15 @@ export const importSettingsSchema = z.object({
 
   edgeKind: z.enum(['distance', 'weight']).optional(),
   graphThreshold: z.number().min(0).max(1).optional(),
+
+  /** The layer of a GeoPackage, or the file of an archive, that holds the roads. */
+  roadLayer: text.optional(),
+  /** The classes of road to keep. Without any, all but paths. */
+  roadClasses: z.array(text).optional(),
+  /** The stations' column of directions of travel. */
+  directionColumn: column.optional(),
+  /** The ids of sensors that belong on the carriageway opposite the one that they snap to. */
+  otherCarriageway: z.array(text).optional(),
 });
 export type ImportSettings = z.infer<typeof importSettingsSchema>;
 export type SettingName = keyof ImportSettings;

@@ -36,9 +36,9 @@ export const briefSchema = z.object({
   /** Where sites may go and errors count. Without one, the surroundings of all known sites. */
   area: areaSchema.min(1).nullable().default(null),
   exclusions: areaSchema.default([]),
-  /** With `cost` and `weight` among their attributes. Without any: road nodes, else a grid. */
+  /** With `cost` and `weight` among their attributes. Without any: road nodes or stretches, else a grid. */
   candidates: z.array(siteSchema).min(1).nullable().default(null),
-  /** Asks for a grid of candidates of this size, even on a road network. */
+  /** Asks for a grid of candidates of this size, even on a network of edges. */
   grid: z.number().positive().nullable().default(null),
   /** The places that matter, with `weight` among their attributes. */
   weights: z.array(siteSchema).min(1).nullable().default(null),
@@ -73,6 +73,8 @@ const plannedSiteSchema = z.object({
   lon: z.number().nullable(),
   ...figuresSchema.shape,
   name: z.string().optional(),
+  /** On road lines: "High Street, northbound". */
+  street: z.string().optional(),
   /** Null when retiring. */
   cost: z.number().nullable(),
   /** When retiring: how far the remaining sensors' estimate lay from this one's readings. */
@@ -87,7 +89,11 @@ const layersSchema = z.object({ before: floatsSchema, after: floatsSchema });
 /** The expected error at each cell of a grid or, on a road network, at each node. */
 const errorMapSchema = z.union([
   layersSchema.extend({ grid: gridSchema }),
-  layersSchema.extend({ nodes: z.array(z.object({ id: z.string(), position: positionSchema })) }),
+  layersSchema.extend({
+    nodes: z.array(z.object({ id: z.string(), position: positionSchema })),
+    /** For each stretch of `datasets.layout`, the node that stands for it, or NaN. */
+    stretches: floatsSchema.optional(),
+  }),
 ]);
 export type ErrorMap = z.infer<typeof errorMapSchema>;
 
@@ -128,6 +134,7 @@ export const planSummarySchema = z.object({
   cost: z.number().nullable(),
   before: figuresSchema,
   after: figuresSchema,
+  retiredError: z.number().optional(),
   covariates: covariatesSchema.optional(),
 });
 export type PlanSummary = z.infer<typeof planSummarySchema>;

@@ -3,6 +3,7 @@
 import type { Position } from '../domain/geography.ts';
 import { localMetres } from '../domain/local-frame.ts';
 import type {
+  ErrorMap,
   Figures,
   Goal,
   Outcome,
@@ -12,6 +13,7 @@ import type {
   PlannedSite,
   PlanSummary,
 } from '../domain/plans.ts';
+import type { RoadDrawing } from '../domain/roads.ts';
 import { withUnit } from './words.ts';
 
 export const GOAL_LABELS: Record<Goal, string> = {
@@ -68,6 +70,34 @@ export function figuresAfter({ before, sites }: Pick<Outcome, 'before' | 'sites'
   return figuresIn(sites.at(-1) ?? before);
 }
 
+/** The mean absolute error of the retired sensors' estimates, as validation measures it at hidden ones. */
+export function retiredError({ sites }: { sites: readonly PlannedSite[] }): number | null {
+  const errors = sites.flatMap(({ measuredError }) => measuredError ?? []);
+  return errors.length > 0 ? errors.reduce((total, error) => total + error) / errors.length : null;
+}
+
+interface ErrorColumn {
+  readonly label: string;
+  readonly about: string;
+  of(site: PlannedSite): number | null;
+}
+
+/** The errors in a table of a plan's sites. Where every place has a sensor, a mean over them says nothing. */
+export function errorColumns({ brief, unit, before }: Plan): ErrorColumn[] {
+  const expected = [...new Set(['mean', brief.goal] as const)].map((goal) => ({
+    label: GOAL_FIGURES[goal].label(unit),
+    about: 'Over the places that matter, once this row and those above it are carried out.',
+    of: GOAL_FIGURES[goal].of,
+  }));
+  if (brief.retire === null) return expected;
+  const measured: ErrorColumn = {
+    label: withUnit('Error of its estimate', unit),
+    about: 'The mean absolute error with which the remaining sensors estimate its readings.',
+    of: ({ measuredError }) => measuredError,
+  };
+  return [measured, ...(before.expectedError > 0 ? expected : [])];
+}
+
 export function summaryOf(plan: Plan): PlanSummary {
   const isAdding = plan.brief.retire === null;
   return {
@@ -77,8 +107,21 @@ export function summaryOf(plan: Plan): PlanSummary {
     cost: isAdding ? plan.sites.reduce((total, site) => total + (site.cost ?? 0), 0) : null,
     before: plan.before,
     after: figuresAfter(plan),
+    retiredError: retiredError(plan) ?? undefined,
     covariates: plan.brief.covariates,
   };
+}
+
+/** One layer of a plan's map for each stretch. Null where the map is not of these roads. */
+export function stretchErrors(
+  map: ErrorMap,
+  errors: Float32Array,
+  roads: RoadDrawing | null | undefined,
+): Float32Array | null {
+  const nodes = 'nodes' in map ? map.stretches : undefined;
+  return nodes && nodes.length === roads?.ids.length
+    ? nodes.map((node) => errors[node] ?? NaN)
+    : null;
 }
 
 export function pinOf({ id, lat, lon }: PlannedSite): Pin {

@@ -77,11 +77,11 @@ export class ShortfallTally {
     return seen.size > 0;
   }
 
-  /** Places are named, and cells only counted. */
-  sentences(noun: 'cell' | 'place'): string[] {
+  /** Places are named, and the `parts` of a map only counted. */
+  sentences(parts: readonly [one: string, several: string] | null): string[] {
     const causes = [...this.#found.values()].map(({ encoding, kind, count, ids, values }) => {
       const others = count > ids.length ? [`${count - ids.length} more`] : [];
-      const where = noun === 'cell' ? counted(count, noun) : listed([...ids, ...others]);
+      const where = parts ? counted(count, ...parts) : listed([...ids, ...others]);
       const cause =
         kind === 'lacking'
           ? `There is no ${encoding.name} for ${where}, so that of the nearest sensors stands in`
@@ -90,7 +90,7 @@ export class ShortfallTally {
             : `The ${encoding.name} of ${where} is outside the sensors' ${rangeOf(encoding)}`;
       return `${cause}.`;
     });
-    const outcome = `Such ${noun}s are flagged as extrapolated, and have wider intervals.`;
+    const outcome = `Such ${parts?.[1] ?? 'places'} are flagged as extrapolated, and have wider intervals.`;
     return causes.length > 0 ? [[...causes, outcome].join(' ')] : [];
   }
 }

@@ -34,7 +34,7 @@ export function fitSampleOf({ network, steps, power }: FitData, typical: Covaria
   const field = newField(network, typical);
   const count = NEIGHBOURHOODS * (steps.length < FEWEST_SAMPLE_STEPS / 2 ? 2 : 1);
   const neighbourhoods = new Neighbourhoods(field).sample(
-    field.pointsOf ? count : NEIGHBOURHOODS_ON_ROADS,
+    field.followsRoads ? NEIGHBOURHOODS_ON_ROADS : count,
   );
   const scored = sum(neighbourhoods.map(({ residents }) => residents));
   const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));

@@ -1,14 +1,18 @@
 import type { Network } from '../../network/network.ts';
 import { distance } from './distance.ts';
 import { drift } from './drift.ts';
+import { edges } from './edges.ts';
 import { nugget } from './nugget.ts';
-import { roads } from './roads.ts';
+import { routes } from './routes.ts';
+import { streets } from './streets.ts';
 import type { TermFamily, TermKind } from './term.ts';
 import { unseen } from './unseen.ts';
 
 /** By their `kind`. The first that applies to a network chooses the neighbours. */
 export const TERM_KINDS: Readonly<Record<string, TermKind>> = {
-  roads,
+  roads: edges,
+  streets,
+  routes,
   distance,
   drift,
   nugget,

@@ -22,6 +22,8 @@ export interface CovarianceFunction {
   unknownsAt?(sites: readonly Site[]): Float64Array;
   /** Set where it ties far-off sites together, and so must not choose neighbours. */
   readonly isGlobal?: true;
+  /** Set where it relates sites along roads, at the cost of a solve over all of them for each. */
+  readonly followsRoads?: true;
   /** A loss's slope along each `perFeature` parameter, from that along each of site × site entries. */
   featureSlopes?(sites: readonly Site[], sensitivity: Float64Array): Float64Array;
 }
@@ -39,6 +41,8 @@ export interface TermParameter extends Parameter {
 export interface TermFamily {
   readonly parameters: readonly TermParameter[];
   termAt(point: Float64Array): Term;
+  /** The family so many steps up a parameter that is too dear to search by its slope. */
+  stepped?(steps: number): TermFamily;
 }
 
 export interface TermKind<Shape extends Term = Term> {

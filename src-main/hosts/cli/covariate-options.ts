@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Covariate } from '../../../src-shared/domain/covariates.ts';
+import { ROAD_EXAMPLE_COVARIATES } from '../../../src-shared/domain/data-source.ts';
 import type { Study } from '../../../src-shared/domain/study.ts';
 import { levelKey } from '../../network/covariates.ts';
 import { listFlag, textsOf } from './flags.ts';
@@ -69,8 +70,9 @@ export async function covariatesOf(
   flags: Flags,
   study: Study | null = null,
 ): Promise<Covariate[] | undefined> {
-  if (study || flags.dataset === undefined || flags.model !== undefined)
-    return covariatesOver(study?.covariates, flags);
+  if (study || flags.model !== undefined) return covariatesOver(study?.covariates, flags);
+  if (flags.dataset === undefined)
+    return covariatesOver(flags.roadExample ? ROAD_EXAMPLE_COVARIATES : undefined, flags);
   const datasets = await runRoute('datasets.list', {}, flags);
   return covariatesOver(datasets.find(({ name }) => name === flags.dataset)?.covariates, flags);
 }

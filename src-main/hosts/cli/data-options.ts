@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { SettingName } from '../../../src-shared/domain/import-settings.ts';
 import { flagOf } from '../../../src-shared/api/validation.ts';
@@ -14,6 +14,7 @@ const USUAL = {
   readings: ['<file...>', 'files, folders or archives of readings', filesFlag],
   stations: ['<file>', 'the positions of the sensors'],
   edges: ['<file>', 'from, to, and a distance or a weight; or a matrix'],
+  roads: ['<file>', 'road lines: GeoJSON, a shapefile, a GeoPackage or an .osm.pbf'],
   variable: ['<name>', 'which variable to read, where there are several'],
   timezone: ['<zone>', 'the zone of times without one (default: UTC)'],
   crs: ['<code>', 'the system of projected coordinates, as EPSG:N, or local for plain metres'],
@@ -54,6 +55,14 @@ const CORRECTIONS: Record<Exclude<SettingName, keyof typeof USUAL>, Flag> = {
   lonColumn: ['<column>', "the stations' longitudes or eastings"],
   swapCoordinates: ['', 'read latitudes as longitudes, and the reverse'],
   edgeKind: ['<kind>', 'distance or weight'],
+  roadLayer: ['<name>', 'the layer that holds the roads, where there are several'],
+  roadClasses: [
+    '<classes>',
+    'the classes of road to keep, as A,B (default: all but paths)',
+    listFlag,
+  ],
+  directionColumn: ['<column>', "the stations' directions of travel"],
+  otherCarriageway: ['<ids>', 'sensors to move to the opposite carriageway, as A,B', listFlag],
 };
 
 function addFlags(command: Command, flags: Record<string, Flag>): void {
@@ -70,6 +79,7 @@ export function addDataOptions(command: Command): Command {
     .optionsGroup('Data:')
     .option('--dataset <name>', 'a dataset stored in the project')
     .option('--example', 'the simulated city')
+    .addOption(new Option('--road-example', 'the simulated roads').conflicts('example'))
     .option('--study', "take the dataset's stored study, which other flags override");
   addFlags(command, USUAL);
   addCovariateOptions(command);
@@ -83,7 +93,7 @@ const SITE_FILES = ['targets', 'candidates', 'weights', 'area', 'exclude', 'regi
 /** The `data` field of a request. */
 export function dataSourceOf(flags: Flags, { takesStudy = false } = {}): Flags {
   if (!takesStudy) noteIdle(flags, ['study'], 'on this command');
-  const { dataset, example, readings } = flags;
+  const { dataset, readings, example = flags.roadExample && 'roads' } = flags;
   if ([dataset, example, readings].filter((choice) => choice !== undefined).length !== 1) {
     throw new InputError(
       'This command needs one source of data.',

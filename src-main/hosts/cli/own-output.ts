@@ -7,6 +7,7 @@ const INPUT_FLAGS = [
   'readings',
   'stations',
   'edges',
+  'roads',
   'targets',
   'candidates',
   'weights',

@@ -1,7 +1,7 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { STRATEGIES, type Backtest } from '../../../src-shared/domain/backtests.ts';
 import type { PlannedSite } from '../../../src-shared/domain/plans.ts';
-import { GOAL_FIGURES, positionColumns } from '../../../src-shared/presentation/plan-figures.ts';
+import { errorColumns, positionColumns } from '../../../src-shared/presentation/plan-figures.ts';
 import { counted, figure, withUnit } from '../../../src-shared/presentation/words.ts';
 import { table, tableOf, type TextColumns } from './terminal.ts';
 
@@ -30,15 +30,14 @@ export function backtestInWords(backtest: Backtest): string {
 }
 
 export function planInWords({ plan, backtest }: TestedPlan): string {
-  const { brief, sites, unit } = plan;
+  const { sites } = plan;
   const columns: TextColumns<PlannedSite> = {
     Rank: ({ rank }) => rank,
     Site: ({ id }) => id,
+    ...(sites.some(({ street }) => street) && { Street: ({ street = '' }: PlannedSite) => street }),
     ...positionColumns(plan),
   };
-  for (const { label, of } of [GOAL_FIGURES.mean, GOAL_FIGURES[brief.goal]]) {
-    columns[label(unit)] = (site) => figure(of(site), 4);
-  }
+  for (const { label, of } of errorColumns(plan)) columns[label] = (site) => figure(of(site), 4);
   return paragraphs([
     plan.summary,
     sites.length > 0 ? tableOf(sites, columns) : '',

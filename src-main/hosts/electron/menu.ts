@@ -31,6 +31,7 @@ function fileMenu({ recentProjects, openProject, chooseProject, command }: MenuA
     SEPARATOR,
     { label: 'Import Data…', accelerator: 'CmdOrCtrl+I', click: () => command('import') },
     { label: 'Open the Example', click: () => command('example') },
+    { label: 'Open the Road Example', click: () => command('road-example') },
     SEPARATOR,
     { label: 'Settings', accelerator: 'CmdOrCtrl+,', click: () => command('settings') },
     { role: IS_MAC ? 'close' : 'quit' },

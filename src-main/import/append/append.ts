@@ -5,6 +5,7 @@ import {
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { fitKernel } from '../../network/graph.ts';
 import type { Network, TimeAxis } from '../../network/network.ts';
+import { edgesOf } from '../../network/roads/on-roads.ts';
 import { quoted } from '../faults.ts';
 import { Findings } from '../findings.ts';
 import {
@@ -14,6 +15,7 @@ import {
   type NetworkInFiles,
 } from '../import-network.ts';
 import { refuseOtherSystem } from '../places/local-metres.ts';
+import { withRoadLines } from '../roads/with-road-lines.ts';
 import { axisBetween, cadenceOfAxis } from '../times/axis.ts';
 import { stepIndexOf, type Cadence } from '../times/cadence.ts';
 import { keepsClock } from '../times/offset-zone.ts';
@@ -26,7 +28,7 @@ import {
   refuseUnsized,
 } from './misfits.ts';
 import { joinedReadings, type JoinedLayout } from './readings.ts';
-import { joinedRoads, joinedSites } from './sites.ts';
+import { joinedEdges, joinedSites } from './sites.ts';
 
 export interface Stored extends Imported {
   readonly settings: ImportSettings;
@@ -37,7 +39,8 @@ function settingsForMore(
   { settings, report }: Pick<Stored, 'settings' | 'report'>,
   given: ImportSettings,
 ): ImportSettings {
-  const { stations, edges, start, since, until, skipFaults, capacity, ...lasting } = settings;
+  const { stations, edges, start, since, until, skipFaults, capacity, ...rest } = settings;
+  const { roads, roadLayer, roadClasses, ...lasting } = rest;
   const settled = report.detected.filter(({ setting }) =>
     ['dateOrder', 'variable', 'combine'].includes(setting),
   );
@@ -126,7 +129,7 @@ export async function appendReadings(
 
   const { sensors, places } = joinedSites(old, added.network, findings);
   refuseUnsized(sensors, settings);
-  const roads = joinedRoads(old.roads, added.network.roads, findings);
+  const roads = joinedEdges(edgesOf(old), edgesOf(added.network), findings) ?? old.roads;
   const layout = {
     sensors,
     ...joinedAxis(old.time, added.network.time, cadence, clock, sensors.length),
@@ -141,7 +144,7 @@ export async function appendReadings(
     findings,
   });
   const kernel = fitKernel(sensors, roads, given.graphThreshold ?? old.kernel.threshold);
-  const network = {
+  const unsnapped = {
     ...old,
     sensors,
     places,
@@ -152,6 +155,7 @@ export async function appendReadings(
     variable: old.variable || added.network.variable,
     unit: old.unit || added.network.unit,
   };
+  const network = await withRoadLines(unsnapped, { settings, findings }, progress);
   checkQuality(network, findings);
 
   const isNew = ({ sha256 }: { sha256: string }): boolean =>
@@ -161,7 +165,12 @@ export async function appendReadings(
   const changes = [...stored.report.changes, ...report.changes];
   return {
     network,
-    settings: { ...stored.settings, capacity: given.capacity ?? stored.settings.capacity },
+    settings: {
+      ...stored.settings,
+      capacity: given.capacity ?? stored.settings.capacity,
+      directionColumn: settings.directionColumn,
+      otherCarriageway: settings.otherCarriageway,
+    },
     raw: joined.raw,
     report: { ...report, detected: [...detected.values()], changes },
   };

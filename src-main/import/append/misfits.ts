@@ -1,3 +1,4 @@
+import { edgesBesideLines } from '../roads/with-road-lines.ts';
 /** Files and settings that cannot join a stored dataset. */
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
@@ -61,6 +62,7 @@ export function refuseMisfit(old: Network, added: Network, settings: ImportSetti
       at,
     );
   }
+  if (added.roads && old.roads?.kind === 'lines') throw edgesBesideLines(settings.edges ?? at.file);
   if (old.roads && added.roads && old.roads.kind !== added.roads.kind) {
     throw new SettingNeeded(
       `These edges have ${added.roads.kind}s, and the dataset's ${old.roads.kind}s.`,

@@ -1,6 +1,6 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { figure } from '../../../src-shared/presentation/words.ts';
-import type { Edge, Network, Roads } from '../../network/network.ts';
+import type { Edge, Network, RoadEdges } from '../../network/network.ts';
 import { greatCircleKm } from '../../network/sphere.ts';
 import { quotedList } from '../faults.ts';
 import type { Findings } from '../findings.ts';
@@ -53,11 +53,11 @@ export function joinedSites(
 }
 
 /** A new edge replaces the stored ones between the same two sites. The others stay. */
-export function joinedRoads(
-  old: Roads | null,
-  added: Roads | null,
+export function joinedEdges(
+  old: RoadEdges | null,
+  added: RoadEdges | null,
   findings: Findings,
-): Roads | null {
+): RoadEdges | null {
   if (!added) return old;
   const endsOf = ({ from, to }: Edge): string => JSON.stringify([from, to]);
   const stored = old?.edges ?? [];

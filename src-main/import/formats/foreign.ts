@@ -27,8 +27,9 @@ const FOREIGN: readonly (readonly [start: RegExp, cause: string, remedy: string]
   [
     /^53514c69746520/,
     'This is an SQLite database or a GeoPackage.',
-    'Export the table as CSV or GeoJSON.',
+    'Export the table as CSV or GeoJSON, or give a layer of roads as --roads.',
   ],
+  [/^.{8}0a094f534d486561646572/, 'This is an OpenStreetMap extract.', 'Give it as --roads.'],
   [/^(89504e47|ffd8ff|47494638|49492a00|4d4d002a)/, 'This is a picture.', 'Choose a table.'],
 ];
 

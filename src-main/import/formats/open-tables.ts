@@ -5,7 +5,7 @@ import { byName, filesAt, isClutter } from '../files/list-files.ts';
 import { gunzipped, headOf, type SourceFile } from '../files/source-file.ts';
 import { openArchive } from '../files/zip.ts';
 import { checkCount, checkUnpackedSize } from '../limits.ts';
-import { FORMATS } from './formats.ts';
+import { type Format, FORMATS } from './formats.ts';
 import { ForeignFile, refuseForeign } from './foreign.ts';
 import type { Table } from './table.ts';
 
@@ -24,10 +24,11 @@ async function companionOf(
   return (await filesAt(wanted).catch(() => [])).at(0);
 }
 
-/** Every table in some files, however they are nested: at least one. */
+/** Every table in some files, however they are nested: at least one. `further` formats are tried first. */
 export async function openTables(
   given: readonly SourceFile[],
   context: ImportContext,
+  further: readonly Format[] = [],
 ): Promise<Table[]> {
   const tables: Table[] = [];
   let unpacked = 0;
@@ -60,12 +61,13 @@ export async function openTables(
     const head = await headOf(file, HEAD_BYTES);
     const magic = head.toString('latin1', 0, 4);
     if (magic.startsWith('\x1f\x8b')) return add(gunzipped(file), beside, outermost, depth + 1);
-    refuseForeign(file.name, head);
     const archive = ['PK\x03\x04', 'PK\x05\x06'].includes(magic) ? await openArchive(file) : null;
     const companion = (extension: string): Promise<SourceFile | undefined> =>
       companionOf(file, extension, beside);
     const candidate = { file, head, archive, companion };
-    const format = FORMATS.find(([, fits]) => fits(candidate));
+    const suits = ([, fits]: Format): boolean => fits(candidate);
+    if (!further.some(suits)) refuseForeign(file.name, head);
+    const format = [...further, ...FORMATS].find(suits);
     if (format) {
       const [name, , load] = format;
       const { read } = await load();

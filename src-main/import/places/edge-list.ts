@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import type { Edge, Roads } from '../../network/network.ts';
+import type { Edge, RoadEdges } from '../../network/network.ts';
 import { keyOf } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';
 import type { SampleRow, Table } from '../formats/table.ts';
@@ -24,7 +24,7 @@ const headed = (columns: readonly InputColumn[], pattern: RegExp): InputColumn |
 function edgeColumns(
   columns: readonly InputColumn[],
   header: SampleRow | null,
-  kind: Roads['kind'] | undefined,
+  kind: RoadEdges['kind'] | undefined,
 ): (InputColumn | undefined)[] {
   const ends =
     header && namesEnds(header)
@@ -44,7 +44,7 @@ export async function readEdgeList(
   sample: readonly SampleRow[],
   header: SampleRow | null,
   context: ImportContext,
-): Promise<{ edges: Edge[]; kind?: Roads['kind'] }> {
+): Promise<{ edges: Edge[]; kind?: RoadEdges['kind'] }> {
   const { file } = table;
   const rows = sample.filter(
     ({ line, cells }) => line > (header?.line ?? 0) && cells.filter(Boolean).length > 1,

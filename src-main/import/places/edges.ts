@@ -1,4 +1,4 @@
-import type { Roads } from '../../network/network.ts';
+import type { RoadEdges } from '../../network/network.ts';
 import { isNumeral, parseDecimal } from '../cells/numbers.ts';
 import type { ImportContext } from '../context.ts';
 import { wrongFile } from '../faults.ts';
@@ -32,7 +32,7 @@ export async function readEdges(
   table: Table,
   sensorIds: readonly string[],
   context: ImportContext,
-): Promise<Roads> {
+): Promise<RoadEdges> {
   const sample = await sampleOf(table);
   if (sample.length === 0) throw wrongFile('The table lists no edges.', table.file);
   const width = mostCommon(sample.map(({ cells }) => cells.findLastIndex(Boolean) + 1)) ?? 0;

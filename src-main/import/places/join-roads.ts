@@ -1,17 +1,19 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
-import type { Network, Roads } from '../../network/network.ts';
+import type { Network, RoadEdges } from '../../network/network.ts';
+import { edgesOf } from '../../network/roads/on-roads.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import { KnownIds } from '../ids.ts';
 
 /** Spells the edges' ids as the sites do. Ends that are no site yet become places. */
 export function joinRoads(
-  roads: Roads,
-  { sensors, places, roads: stored }: Pick<Network, 'sensors' | 'places' | 'roads'>,
+  roads: RoadEdges,
+  network: Pick<Network, 'sensors' | 'places' | 'roads'>,
   file: string,
   { findings }: ImportContext,
-): { roads: Roads; places: Site[] } {
+): { roads: RoadEdges; places: Site[] } {
+  const { sensors, places } = network;
   const known = new KnownIds(new Set([...sensors, ...places].map(({ id }) => id)));
   const ends = [...new Set(roads.edges.flatMap(({ from, to }) => [from, to]))];
   const spelled = new Map(ends.map((id) => [id, known.find(id)]));
@@ -26,7 +28,7 @@ export function joinRoads(
   }
   const linked = new Set([
     ...spelled.values(),
-    ...(stored?.edges.flatMap(({ from, to }) => [from, to]) ?? []),
+    ...(edgesOf(network)?.edges.flatMap(({ from, to }) => [from, to]) ?? []),
   ]);
   const unlinked = sensors.filter(({ id }) => !linked.has(id)).map(({ id }) => id);
   if (unlinked.length === sensors.length) {

@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import type { Area } from '../../../src-shared/domain/geography.ts';
+import type { Area, Position as Degrees } from '../../../src-shared/domain/geography.ts';
 import type { ImportContext } from '../context.ts';
 import type { Table } from '../formats/table.ts';
 import { positionOf } from './coordinates.ts';
@@ -10,16 +10,21 @@ function polygonsOf(geometry: Geometry | null): Position[][][] {
   return geometry?.type === 'MultiPolygon' ? geometry.coordinates : [];
 }
 
-/** In degrees, with its holes. Empty for a point or a line. */
-export function areaOf(
-  geometry: Geometry | null,
+/** A corner of one of a table's geometries. Null where it is blank. */
+export function cornerPosition(
+  [east, north]: Position,
   { file, crs }: Table,
   context: ImportContext,
-): Area {
+): Degrees | null {
   const areDegrees = crs === undefined || context.localFrame !== undefined;
-  const corner = ([east, north]: Position): [number, number][] => {
-    const written = { north: String(north), east: String(east), crs, at: { file } };
-    const position = positionOf({ ...written, areDegrees, isGeometry: true }, context);
+  const written = { north: String(north), east: String(east), crs, at: { file } };
+  return positionOf({ ...written, areDegrees, isGeometry: true }, context);
+}
+
+/** In degrees, with its holes. Empty for a point or a line. */
+export function areaOf(geometry: Geometry | null, table: Table, context: ImportContext): Area {
+  const corner = (written: Position): [number, number][] => {
+    const position = cornerPosition(written, table, context);
     return position ? [[position.lon, position.lat]] : [];
   };
   return polygonsOf(geometry)

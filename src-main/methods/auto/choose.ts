@@ -1,6 +1,8 @@
 import { encodingsOf, varies } from '../../geostatistics/covariates/encoding.ts';
 import { MOST_TOGETHER } from '../../geostatistics/neighbourhoods.ts';
 import { hasNegative } from '../../network/limits.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
+import { stretchCount } from '../../network/roads/stretches.ts';
 import { indices, skewness } from '../../numerics/statistics.ts';
 import {
   fitAnisotropy,
@@ -56,6 +58,8 @@ const KITS_SHARES = [0.2, 0.35, 0.5, 0.65, 0.8, 1];
 const FEWEST_SENSORS_FOR_A_DIRECTION = { series: 20, survey: 50 };
 const FEWEST_STEPS_TO_TELL_NOISE = 30;
 const [FEWEST_SENSORS_FOR_KITS, FEWEST_STEPS_FOR_KITS] = [15, 100];
+/** KITS takes a graph for every few hundred stretches, and a map of more would take minutes. */
+const MOST_STRETCHES_FOR_KITS = 10_000;
 
 /** The best of some changes to the tuning, if it clears the threshold. */
 function withBestOf(
@@ -138,8 +142,10 @@ function stopsAtThePower(problem: Problem): boolean {
 
 /** KITS sees only what a trend leaves, so off the roads it is no match for kriging with covariates. */
 export function mayTryKits(problem: Problem): boolean {
+  const roads = linesOf(problem.network);
   return (
     (problem.network.roads !== null || !hasCovariates(problem)) &&
+    (!roads || stretchCount(roads) <= MOST_STRETCHES_FOR_KITS) &&
     problem.network.sensors.length >= FEWEST_SENSORS_FOR_KITS &&
     crossValidationOf(problem).steps.length >= FEWEST_STEPS_FOR_KITS
   );

@@ -1,11 +1,13 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Brief } from '../../../src-shared/domain/plans.ts';
-import { isOnRoads } from '../../geostatistics/terms/roads.ts';
+import { distanceText } from '../../../src-shared/presentation/words.ts';
 import { insideTest } from '../../network/area.ts';
 import type { Network } from '../../network/network.ts';
+import { isOnRoads, linesOf } from '../../network/roads/on-roads.ts';
+import { SNAP_REACH_KM } from '../../network/roads/snap.ts';
 import { areTooClose, type Candidate } from '../search/rules.ts';
 import { columnOf } from './columns.ts';
-import type { Domain } from './domain.ts';
+import { type Domain, isOnLines } from './domain.ts';
 import { cellsNumbering, cellsOfSize } from './region.ts';
 
 const USUAL_CELLS = 4000;
@@ -26,12 +28,13 @@ export function isSameSite(a: Site, b: Site): boolean {
   return a.id === b.id && (!a.position || !b.position || areTooClose(a, b, SAME_SPOT_KM));
 }
 
-/** Every candidate, before any rule. On roads, their sites are the network's own nodes. */
+/** Every candidate, before any rule. On edges, their sites are the network's own nodes. */
 export function candidatesOn(network: Network, domain: Domain, brief: Brief): Candidate[] {
   const nodes = [...network.sensors, ...network.places];
   const priced = (sites: readonly Site[]): Candidate[] =>
     columnOf(sites, 'cost', brief.cost).map((cost, at) => ({ site: sites[at], cost }));
   if ('nodes' in domain) {
+    if (isOnLines(domain)) return priced(brief.candidates ?? domain.nodes);
     if (!brief.candidates) return priced(network.places.filter((node) => isOnRoads(network, node)));
     const byId = new Map(nodes.map((node) => [node.id, node]));
     return priced(brief.candidates).map(({ site, cost }) => ({
@@ -59,6 +62,12 @@ export function siteRulesOf(network: Network, working: readonly Site[], brief: B
         const sensor = sensors.get(site.id);
         return !sensor || !isSameSite(site, sensor);
       },
+    },
+    {
+      name: 'The road network',
+      breach: `lies more than ${distanceText(SNAP_REACH_KM)} from every road`,
+      remedy: 'List sites on the roads.',
+      allows: (site) => !linesOf(network) || isOnRoads(network, site),
     },
     {
       name: 'The lack of positions',

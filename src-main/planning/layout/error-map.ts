@@ -1,10 +1,12 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
+import { drawnStretches } from '../../network/roads/drawn.ts';
 import type { ErrorModel } from '../model/error-model.ts';
 import type { Field } from '../../geostatistics/field.ts';
 import { krigeSites } from '../../geostatistics/error-covariance.ts';
 import { Selection } from '../model/selection.ts';
-import type { Domain } from './domain.ts';
+import { type Domain, isOnLines } from './domain.ts';
+import { gather } from './gather.ts';
 import { cellsNumbering } from './region.ts';
 
 const MAP_CELLS = 4000;
@@ -31,19 +33,30 @@ function errorsAt(
   };
 }
 
+/** Among very many stretches, the middle one of each small district stands for the rest. */
+function alongRoads(model: ErrorModel, field: Field, all: readonly Site[], most: number): MapMaker {
+  const placed = all.flatMap((site) => (site.position ? { site, position: site.position } : []));
+  const districts = gather(placed, most);
+  const nodes = districts.map(([{ site, position }]) => ({ id: site.id, position }));
+  const nodeOf = new Map(districts.flatMap((own, node) => own.map(({ site }) => [site.id, node])));
+  const drawn = drawnStretches(model.network);
+  const stretches = Float32Array.from(drawn, ({ site }) => nodeOf.get(site.id) ?? NaN);
+  const errorsWith = errorsAt(
+    model,
+    field,
+    districts.map(([{ site }]) => (site.road ? { ...site } : site)),
+  );
+  return (added) => {
+    const [before, after] = errorsWith(added);
+    return nodes.length > 0
+      ? { nodes, ...(drawn.length > 0 && { stretches }), before, after }
+      : null;
+  };
+}
+
 export function mapMakerFor(model: ErrorModel, field: Field, domain: Domain): MapMaker {
-  if ('nodes' in domain) {
-    const nodes = domain.nodes.flatMap(({ id, position }) => (position ? { id, position } : []));
-    const errorsWith = errorsAt(
-      model,
-      field,
-      domain.nodes.filter(({ position }) => position),
-    );
-    return (added) => {
-      const [before, after] = errorsWith(added);
-      return nodes.length > 0 ? { nodes, before, after } : null;
-    };
-  }
+  if ('nodes' in domain)
+    return alongRoads(model, field, domain.nodes, isOnLines(domain) ? MAP_CELLS : Infinity);
   const { grid, cells, sites } = cellsNumbering(domain.area, MAP_CELLS);
   const errorsWith = errorsAt(model, field, sites.map(domain.withCovariates));
   return (added) => {

@@ -5,7 +5,7 @@ import { sum } from '../../numerics/statistics.ts';
 import type { Places } from '../model/design-criterion.ts';
 import { isSameSite } from './candidates.ts';
 import { gather } from './gather.ts';
-import { nearestTo, type Domain } from './domain.ts';
+import { isOnLines, nearestTo, type Domain } from './domain.ts';
 import { cellsNumbering } from './region.ts';
 import type { Weighting } from './weighting.ts';
 
@@ -14,12 +14,12 @@ const [FEWEST_PLACES, MOST_PLACES, PLACES_PER_SENSOR] = [1000, 5000, 4];
 /** An area's cells come only near the count that is asked for, and need no merging. */
 const SLACK = 1.2;
 
-/** Takes a weighted place for the sensor or candidate that it names, or on roads for a node. */
+/** Takes a weighted place for the sensor or candidate that it names, or on roads for a node. One that has snapped to a line stays there. */
 function placeFinder(domain: Domain, known: readonly Site[]): (site: Site) => Site {
   const byId = Map.groupBy(known, ({ id }) => id);
   return (site) => {
     const same = byId.get(site.id)?.find((other) => isSameSite(site, other));
-    if (same || 'area' in domain) return same ?? site;
+    if (same || 'area' in domain || site.road) return same ?? site;
     const node = site.position && nearestTo(site.position, domain.nodes, (each) => each)?.item;
     if (node) return node;
     throw new InputError(
@@ -49,6 +49,12 @@ function thinned(weights: Map<Site, number>, sensors: readonly Site[], most: num
   };
 }
 
+/** A grid's cells narrow towards the poles, and stretches count by their length. */
+function sizesOf(domain: Domain, everywhere: readonly Site[]): readonly number[] {
+  if ('nodes' in domain) return domain.lengthsKm ?? everywhere.map(() => 1);
+  return everywhere.map(({ position }) => Math.cos(((position?.lat ?? 0) * Math.PI) / 180));
+}
+
 /** The places that matter, with weights that sum to 1. */
 export function placesOn(
   network: Network,
@@ -61,14 +67,12 @@ export function placesOn(
     MOST_PLACES,
     Math.max(FEWEST_PLACES, PLACES_PER_SENSOR * (sensors.length + added)),
   );
+  // A sensor reads one spot of a stretch, so the stretch itself is a copy.
   const everywhere =
     'nodes' in domain
-      ? domain.nodes
+      ? domain.nodes.map((node) => (isOnLines(domain) ? { ...node } : node))
       : cellsNumbering(domain.area, count).sites.map(domain.withCovariates);
-  // A grid's cells narrow towards the poles.
-  const sizes = everywhere.map(({ position }) =>
-    'area' in domain && position ? Math.cos((position.lat * Math.PI) / 180) : 1,
-  );
+  const sizes = sizesOf(domain, everywhere);
   const perSize = weighting.domainShare / sum(sizes);
   const weights = new Map(everywhere.map((site, at) => [site, perSize * sizes[at]]));
   const total = sum(weighting.weights);
@@ -77,7 +81,7 @@ export function placesOn(
   }
   const find = placeFinder(domain, [
     ...sensors,
-    ...('nodes' in domain ? network.places : candidates),
+    ...('nodes' in domain && !isOnLines(domain) ? network.places : candidates),
   ]);
   weighting.sites.map(find).forEach((site, at) => {
     const share = ((1 - weighting.domainShare) * weighting.weights[at]) / total;

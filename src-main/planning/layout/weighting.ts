@@ -4,7 +4,7 @@ import { withoutStrays } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { columnOf, hasColumn } from './columns.ts';
-import type { Domain } from './domain.ts';
+import { type Domain, isOnLines } from './domain.ts';
 
 /** Beside a list of candidates, the area counts as one place for each sensor, and at least these. */
 const FEWEST_AREA_PLACES = 30;
@@ -45,7 +45,7 @@ export function weightingOf(network: Network, domain: Domain, brief: Brief): Wei
   const isUndirected = 'area' in domain && !brief.area && brief.retire === null;
   if (candidates && isUndirected) return byCandidates(network, candidates);
   return {
-    name: 'area' in domain ? 'the area' : 'the nodes',
+    name: 'area' in domain ? 'the area' : isOnLines(domain) ? 'the roads' : 'the nodes',
     sites: [],
     weights: [],
     domainShare: 1,

@@ -14,12 +14,13 @@ import { workingSensors } from './working-sensors.ts';
 
 const SAMPLE_CELLS = 40_000;
 const FEWEST_SAMPLE_STEPS = 200;
-/** A sensor's say in a place's roughness falls by this many e-folds over the usual distance. */
-const FADING = 3;
+/**
+ * A sensor's say in a place's roughness falls by `folds` e-folds over the usual distance, and the
+ * whole network's counts as `usualWeight` sensors on the spot. A bottleneck is more local than a climate.
+ */
+const SMOOTHING = { area: { folds: 3, usualWeight: 0.5 }, roads: { folds: 7, usualWeight: 0.1 } };
 /** So many sensors reach far enough, so a larger network is sampled. */
 const MOST_SMOOTHED = 2000;
-/** The whole network's roughness counts as this many sensors on the spot. */
-const USUAL_WEIGHT = 0.5;
 /** Twin sensors predict each other exactly, which says little of the land around them. */
 const LEAST_ROUGHNESS_SHARE = 0.1;
 
@@ -108,14 +109,15 @@ function roughnessMap(
   const smoothed = spreadOver(measured, MOST_SMOOTHED);
   const [sensors, logs] = [smoothed.map(({ site }) => site), smoothed.map(logOf)];
   const usualVariogram = mean(mapVariograms(field, sensors, sensors, (row) => mean(row)));
-  const fading = FADING / Math.max(usualVariogram, 1e-12);
+  const { folds, usualWeight } = SMOOTHING[field.followsRoads ? 'roads' : 'area'];
+  const fading = folds / Math.max(usualVariogram, 1e-12);
   // A mean of logarithms falls short of the mean itself, so only departures from it are spread.
   const centre = mean(logs);
   return (sites) =>
     mapVariograms(field, sites, sensors, (variogram, site) => {
       const own = ownLogs.get(site);
       if (own !== undefined) return usual * Math.exp(own);
-      let [total, weights] = [0, USUAL_WEIGHT];
+      let [total, weights] = [0, usualWeight];
       for (let sensor = 0; sensor < sensors.length; sensor++) {
         const weight = Math.exp(-fading * variogram[sensor]);
         total += weight * (logs[sensor] - centre);

@@ -128,17 +128,6 @@ export function valueLayer(
   };
 }
 
-export function linkLayer(
-  text: string,
-  links: readonly (readonly [Position, Position])[],
-): MapLayer {
-  const link = (from: Point, to: Point): string => segment(from, to, '#9aa7b4', 0.5);
-  return {
-    key: links.length > 0 ? { text, symbol: link([-7, 0], [7, 0]) } : undefined,
-    draw: (frame) => links.map(([from, to]) => link(frame.locate(from), frame.locate(to))).join(''),
-  };
-}
-
 export function rankLayer(
   text: string,
   sites: readonly { position: Position; rank: number }[],

@@ -1,42 +1,35 @@
 import path from 'node:path';
 import { MOST_COVARIATES } from '../../../src-shared/domain/covariates.ts';
-import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { ImportReport } from '../../../src-shared/domain/import-report.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
+import { roadsText } from '../../../src-shared/presentation/road-words.ts';
 import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
-import { heaviestEdges } from '../../network/heaviest-edges.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
+import { edgesOf, linesOf } from '../../network/roads/on-roads.ts';
+import { roadSummaryOf } from '../../network/roads/summary.ts';
 import { momentsOf } from '../../network/transform.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { indices, mean } from '../../numerics/statistics.ts';
 import { bullets, facts, figureBlock, heading, paragraph } from '../blocks.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
 import { reportingChart } from '../drawing/gap-chart.ts';
-import { dotLayer, linkLayer } from '../drawing/map-layers.ts';
+import { dotLayer } from '../drawing/map-layers.ts';
 import { readingCounts } from '../../network/readings.ts';
 import { drawMap } from '../drawing/map.ts';
+import { roadLayer } from '../drawing/road-layer.ts';
 import type { ReportContent } from '../findings.ts';
 import { amount, periodText, stepText } from '../wording.ts';
 
-const [LINKS_FOR_A_SENSOR, MOST_NAMED] = [3, 4];
+const MOST_NAMED = 4;
 
 function gapShares(network: Network): Float64Array {
   const steps = indices(stepCount(network));
   return readingCounts(network, steps).map((count) => (steps.length - count) / steps.length);
 }
 
-function roadLinks(network: Network): [Position, Position][] {
-  return (network.roads ? heaviestEdges(network, LINKS_FOR_A_SENSOR) : []).flatMap(
-    ({ from, to }) => {
-      const [start, end] = [network.sensors[from].position, network.sensors[to].position];
-      return start && end ? [[start, end] as [Position, Position]] : [];
-    },
-  );
-}
-
-function sensorMap(network: Network, backdrop: Backdrop): Block {
+function sensorMap({ network, roads }: ReportContent, backdrop: Backdrop): Block {
   const layers = [
-    linkLayer('Road link', roadLinks(network)),
+    ...(roads ? [roadLayer(roads)] : []),
     dotLayer('Site without readings', positionsOf(network.places), '#fff'),
     dotLayer('Sensor', positionsOf(network.sensors), INKS.accent, 3.4),
   ];
@@ -76,7 +69,9 @@ function importing({ sources, changes, warnings }: ImportReport): Block[] {
   ];
 }
 
-export function data({ network, imported, covariates, backdrops }: ReportContent): Block[] {
+export function data(content: ReportContent): Block[] {
+  const { network, imported, covariates, backdrops } = content;
+  const [edges, lines] = [edgesOf(network)?.edges, linesOf(network)];
   const { time, unit, variable } = network;
   const [period, isSurvey] = [periodText(network, wholeSeries(network)), stepCount(network) === 1];
   const moments = momentsOf(network, [wholeSeries(network)]);
@@ -84,11 +79,12 @@ export function data({ network, imported, covariates, backdrops }: ReportContent
     facts({
       Source: imported
         ? listed(imported.sources.map(({ file }) => path.basename(file)))
-        : "KITS Planner's simulated city",
+        : `KITS Planner's simulated ${lines ? 'roads' : 'city'}`,
       Measured: [variable, unit].filter(Boolean).join(', in '),
       Sensors:
         network.sensors.length.toLocaleString('en-US') +
-        (network.roads ? `, joined by ${counted(network.roads.edges.length, 'road link')}` : ''),
+        (edges ? `, joined by ${counted(edges.length, 'road link')}` : ''),
+      Roads: lines ? roadsText(roadSummaryOf(lines, network.sensors)) : '',
       Period: period && `${period} (${time.timezone})`,
       Steps: isSurvey
         ? 'One: a survey, with one value for each site'
@@ -101,7 +97,7 @@ export function data({ network, imported, covariates, backdrops }: ReportContent
       ),
       Readings: `Mean ${amount(moments.mean, unit)}, standard deviation ${amount(moments.deviation, unit)}`,
     }),
-    ...(backdrops ? [sensorMap(network, backdrops.network)] : []),
+    ...(backdrops ? [sensorMap(content, backdrops.network)] : []),
     ...(isSurvey ? [] : gaps(network, gapShares(network))),
     ...(imported ? importing(imported) : []),
   ];

@@ -7,6 +7,8 @@ const ESTIMATING =
   'Places near each other tend to read alike. Kriging learns from the sensors how fast that likeness fades with distance, and weighs the sensors around a place accordingly. KITS is a neural network that learns the same from the sensors’ recent history as well (Xu et al., AAAI 2025). No method is best on every network, so they are measured on this one.';
 const COVARIATES =
   'A covariate says what is at a place. Its effect is fitted anew at every step, and places that are alike in it count as nearer. The methods other than kriging estimate what is left after that effect.';
+const ROADS =
+  'Each sensor counts as standing on the nearest road that suits its direction. Likeness fades along the roads and divides at junctions, and is greatest along one direction of one street. Roads that cross without a junction, as on a bridge, are not joined. KITS follows the directions in which traffic may drive.';
 const INTERVALS =
   'An interval comes from the errors made at sensors that were left out. It widens far from sensors, and at times when the sensors disagree with each other.';
 const PLACING =
@@ -20,7 +22,7 @@ const LIMITS = [
 const PLAN_LIMIT =
   'The plan’s errors are those that the model expects. The back-test shows how far they came true. Check each site for access, power and permission.';
 
-export function method({ validation, planning, covariates }: ReportContent): Block[] {
+export function method({ network, validation, planning, covariates }: ReportContent): Block[] {
   const compared = (validation?.groups ?? []).map(({ method: name }) => [
     METHODS[name].title,
     METHODS[name].about,
@@ -29,6 +31,7 @@ export function method({ validation, planning, covariates }: ReportContent): Blo
     heading('Estimating'),
     paragraph(ESTIMATING),
     ...(compared.length > 0 ? [facts(Object.fromEntries(compared))] : []),
+    ...(network.roads?.kind === 'lines' ? [paragraph(ROADS)] : []),
     ...(covariates.length > 0 ? [paragraph(COVARIATES)] : []),
     paragraph(INTERVALS),
     heading('Reading the figures'),

@@ -3,10 +3,12 @@ import { spanOf } from '../../../src-shared/domain/period.ts';
 import { SCALES } from '../../../src-shared/presentation/colours.ts';
 import {
   curveOf,
+  errorColumns,
   GOAL_FIGURES,
   GOAL_LABELS,
   pinOf,
   positionColumns,
+  stretchErrors,
 } from '../../../src-shared/presentation/plan-figures.ts';
 import type { ErrorMap, Plan, PlannedSite } from '../../../src-shared/domain/plans.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
@@ -30,12 +32,14 @@ import {
   type MapLayer,
 } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
+import { roadLayer } from '../drawing/road-layer.ts';
 import type { ReportContent } from '../findings.ts';
 import { amount, areaText, dateText } from '../wording.ts';
 
 const MOST_REASONS = 5;
 
-function siteTable({ brief, sites, unit, localFrame }: Plan): Block {
+function siteTable(plan: Plan): Block {
+  const { brief, sites, localFrame } = plan;
   const isAdding = brief.retire === null;
   const hasCosts = isAdding && (brief.cost !== null || sites.some(({ cost }) => cost !== 1));
 
@@ -45,13 +49,17 @@ function siteTable({ brief, sites, unit, localFrame }: Plan): Block {
     {
       Rank: ({ rank }) => String(rank),
       [isAdding ? 'Site' : 'Sensor']: siteLabel,
+      ...(sites.some(({ street }) => street) && {
+        Street: ({ street = '' }: PlannedSite) => street,
+      }),
       ...positionColumns({ localFrame }),
       ...(hasCosts && { Cost: ({ cost }: PlannedSite) => (cost === null ? '–' : tickText(cost)) }),
-      ...(!isAdding && {
-        [withUnit('Error of its estimate', unit)]: ({ measuredError }: PlannedSite) =>
-          figure(measuredError),
-      }),
-      [withUnit('Expected error', unit)]: ({ expectedError }) => figure(expectedError, 4),
+      ...Object.fromEntries(
+        errorColumns({ ...plan, brief: { ...brief, goal: 'mean' } }).map(({ label, of }) => [
+          label,
+          (site: PlannedSite) => figure(of(site), 4),
+        ]),
+      ),
     },
   );
 }
@@ -73,7 +81,12 @@ function errorCurve(plan: Plan): Block {
   return figureBlock('The error against the number of sensors.', lineChart(across, up, curves));
 }
 
-function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: Backdrop): Block[] {
+function beforeAndAfter(
+  { network, roads }: ReportContent,
+  plan: Plan,
+  map: ErrorMap,
+  backdrop: Backdrop,
+): Block[] {
   const classes = classesOf(
     withUnit('Expected error', plan.unit),
     SCALES.uncertainty,
@@ -89,13 +102,13 @@ function beforeAndAfter(network: Network, plan: Plan, map: ErrorMap, backdrop: B
     'grid' in map ? '#fff' : INKS.text,
     'grid' in map ? 2.2 : 1.2,
   );
-  const field = (values: Float32Array): MapLayer =>
-    'grid' in map
-      ? fieldLayer(map.grid, values, classes)
-      : valueLayer(
-          map.nodes.map(({ position }, at) => ({ position, value: values[at] })),
-          classes,
-        );
+  function field(errors: Float32Array): MapLayer {
+    if ('grid' in map) return fieldLayer(map.grid, errors, classes);
+    const values = stretchErrors(map, errors, roads);
+    if (roads && values) return roadLayer(roads, { values, classes });
+    const points = map.nodes.map(({ position }, at) => ({ position, value: errors[at] }));
+    return valueLayer(points, classes);
+  }
   const marks = rankLayer(
     plan.brief.retire === null ? 'New site, by rank' : 'Retired, by rank',
     ranked,
@@ -153,7 +166,8 @@ function scopeText(network: Network, { brief: { from, to, area, goal, limit } }:
   return parts.length > 0 ? `It is planned for ${parts.join(', and for ')}.` : '';
 }
 
-export function plan({ network, planning, backdrops }: ReportContent): Block[] {
+export function plan(content: ReportContent): Block[] {
+  const { network, planning, backdrops } = content;
   if (!planning) return [];
   const { plan: made, backtest } = planning;
   const warned = remotenessWarnings(network, made.brief);
@@ -175,7 +189,7 @@ export function plan({ network, planning, backdrops }: ReportContent): Block[] {
           errorCurve(made),
         ]
       : []),
-    ...(made.map && backdrops ? beforeAndAfter(network, made, made.map, backdrops.plan) : []),
+    ...(made.map && backdrops ? beforeAndAfter(content, made, made.map, backdrops.plan) : []),
     ...(backtest ? backtesting(backtest) : []),
   ];
 }

@@ -1,13 +1,16 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
-import { figuresAfter } from '../../../src-shared/presentation/plan-figures.ts';
-import { cellCentre } from '../../../src-shared/domain/raster.ts';
+import { figuresAfter, retiredError } from '../../../src-shared/presentation/plan-figures.ts';
+import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Block, BlockOf } from '../../../src-shared/presentation/report-document.ts';
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
 import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import { halfWidths } from '../../estimation/maps.ts';
+import { cellSite } from '../../network/grid.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
+import { streetAt } from '../../network/roads/attributes.ts';
+import { drawnStretches } from '../../network/roads/drawn.ts';
 import { heading, paragraph } from '../blocks.ts';
 import type { ReportContent, Mapping, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
@@ -33,7 +36,13 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
     });
     items.push({ value: percent(coverage90.mean), label: 'of readings inside their 90% interval' });
   }
-  if (planning && planning.plan.before.expectedError > 0) {
+  const retired = planning && retiredError(planning.plan);
+  if (retired !== null) {
+    items.push({
+      value: amount(retired, network.unit),
+      label: 'average error at a retired sensor',
+    });
+  } else if (planning && planning.plan.before.expectedError > 0) {
     const { plan } = planning;
     const change = figuresAfter(plan).expectedError / plan.before.expectedError - 1;
     const sensors = `${plan.sites.length} ${plan.brief.retire === null ? 'more' : 'fewer'}`;
@@ -106,12 +115,17 @@ function choice(
   ];
 }
 
+function placeText(network: Network, position: Position | null, street?: string): string {
+  const parts = [street && `on ${street}`, position && whereabouts(network, position)];
+  return parts.filter(Boolean).join(', ');
+}
+
 function leastCertain(network: Network, { map }: Mapping): string {
   const widths = halfWidths(map).map((width) => width || 0);
   const cell = widths.reduce((widest, width, at) => (width > widths[widest] ? at : widest), 0);
-  return widths[cell] > 0
-    ? `The map is least certain ${whereabouts(network, cellCentre(map.grid, cell))}.`
-    : '';
+  if (!(widths[cell] > 0)) return '';
+  const site = map.grid ? cellSite(map.grid, cell) : drawnStretches(network)[cell].site;
+  return `The map is least certain ${placeText(network, site.position, streetAt(network, site))}.`;
 }
 
 function weakness({ network, mapping }: ReportContent, validation: Validation): Block[] {
@@ -131,11 +145,12 @@ function weakness({ network, mapping }: ReportContent, validation: Validation): 
 
 function advice({ network, validation }: ReportContent, { plan, backtest }: TestedPlan): Block[] {
   const isAdding = plan.brief.retire === null;
-  const isBelowTrials = figuresAfter(plan).expectedError < 0.8 * (validation?.chosen.mae.mean ?? 0);
+  const headline = retiredError(plan) ?? figuresAfter(plan).expectedError;
+  const isBelowTrials = headline < 0.8 * (validation?.chosen.mae.mean ?? 0);
   const first = plan.sites.at(0);
   const start =
     first && isAdding && first.lat !== null && first.lon !== null
-      ? `The first site is ${whereabouts(network, { lat: first.lat, lon: first.lon })}.`
+      ? `The first site is ${placeText(network, { lat: first.lat, lon: first.lon }, first.street)}.`
       : '';
   return [
     heading(isAdding ? 'What to add, and for what gain' : 'What to retire, and at what cost'),

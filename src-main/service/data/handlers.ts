@@ -4,13 +4,19 @@ import { appendReadings, type Stored } from '../../import/append/append.ts';
 import { SettingNeeded } from '../../import/faults.ts';
 import { Findings } from '../../import/findings.ts';
 import { importNetwork } from '../../import/import-network.ts';
+import { roadDrawingOf } from '../../network/roads/drawing.ts';
 import type { Dataset, DatasetKey, DatasetState } from '../../store/datasets.ts';
 import type { CallContext, Handlers } from '../handler.ts';
 import { loadSource, withChoice } from '../load-data.ts';
+import { withSensorMoved } from './carriageways.ts';
 import { coverageOf, inspectionOf } from './inspection.ts';
 
 function overviewOf({ network, report }: Omit<Dataset, 'settings'>): Overview {
-  return { inspection: inspectionOf(network, report), coverage: coverageOf(network) };
+  return {
+    inspection: inspectionOf(network, report),
+    coverage: coverageOf(network),
+    drawing: roadDrawingOf(network),
+  };
 }
 
 function appendable(
@@ -81,6 +87,15 @@ export const handlers: Handlers<typeof dataApi> = {
       const joined = await appendReadings(stored, files, context.progress);
       const saved = datasets.update(stored, { ...joined, covariates: stored.covariates });
       if (saved) return { name: saved.name, ...inspectionOf(joined.network, joined.report) };
+    }
+  },
+
+  'data.moveSensor'({ name, id, sensor }, context) {
+    const { datasets } = context.store();
+    for (;;) {
+      const stored = datasets.load(id ?? name, { withRaw: true });
+      const moved = withSensorMoved(stored, sensor);
+      if (datasets.update(stored, moved)) return undefined;
     }
   },
 };

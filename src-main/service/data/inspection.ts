@@ -4,13 +4,16 @@ import { isoTime, shortestDecimal } from '../../../src-shared/presentation/words
 import { covariateColumns } from '../../network/covariate-columns.ts';
 import { stepCount, type Network } from '../../network/network.ts';
 import { readingCounts } from '../../network/readings.ts';
+import { edgesOf, linesOf } from '../../network/roads/on-roads.ts';
+import { roadSummaryOf, snapOf } from '../../network/roads/summary.ts';
 import { stepsOf } from '../../network/steps.ts';
+import { withRoadColumns } from '../../network/usable.ts';
 import { indices, sum } from '../../numerics/statistics.ts';
 
 const COVERAGE = { stretches: 400, cells: 400_000 };
 
 export function inspectionOf(network: Network, report: ImportReport | null): Inspection {
-  const { sensors, values, time } = network;
+  const [{ sensors, values, time }, roads] = [network, linesOf(network)];
   const [width, steps] = [sensors.length, stepCount(network)];
   const [counts, totals] = [new Float64Array(width), new Float64Array(width)];
   let [min, max] = [Infinity, -Infinity];
@@ -39,8 +42,9 @@ export function inspectionOf(network: Network, report: ImportReport | null): Ins
     timezone: time.timezone,
     localFrame: network.localFrame,
     places: network.places.length,
-    edges: network.roads?.edges.length ?? 0,
-    columns: covariateColumns(network).map(({ name }) => name),
+    edges: edgesOf(network)?.edges.length ?? 0,
+    roads: roads && roadSummaryOf(roads, sensors),
+    columns: covariateColumns(withRoadColumns(network)).map(({ name }) => name),
     ...(report ?? EMPTY_REPORT),
     bySensor: sensors.map(({ id, name, position }, at) => ({
       id,
@@ -48,6 +52,7 @@ export function inspectionOf(network: Network, report: ImportReport | null): Ins
       position,
       missingShare: 1 - counts[at] / steps,
       mean: counts[at] > 0 ? shortestDecimal(totals[at] / counts[at]) : null,
+      ...(roads && { snap: snapOf(roads, sensors[at]) }),
     })),
   };
 }

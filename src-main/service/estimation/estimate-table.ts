@@ -7,10 +7,17 @@ import type { Cell, TableShape } from '../../export/table.ts';
 
 export interface TableLayout extends Question {
   readonly hasPositions: boolean;
+  /** Further columns that describe each target, which is given by its index. */
+  readonly facts?: TargetFacts;
+}
+
+export interface TargetFacts {
+  readonly columns: readonly string[];
+  of(target: number): readonly Cell[];
 }
 
 export function estimateShape(
-  { mean, range, limit, hasPositions }: TableLayout,
+  { mean, range, limit, hasPositions, facts }: TableLayout,
   targets: number,
 ): TableShape {
   return {
@@ -19,6 +26,7 @@ export function estimateShape(
       ...(limit === null ? [] : ['exceedance']),
       ...(mean ? ['until'] : []),
       ...(hasPositions ? ['lat', 'lon'] : []),
+      ...(facts?.columns ?? []),
     ],
     rowCount: targets * (mean ? 1 : range.end - range.start),
   };
@@ -33,7 +41,8 @@ export function* estimateRows(
   axis: TimeAxis,
   layout: TableLayout,
 ): Generator<Cell[]> {
-  for (const { sites, extrapolated, range, estimates } of blocks) {
+  for (const { firstTarget, sites, extrapolated, range, estimates } of blocks) {
+    const facts = sites.map((_, site) => layout.facts?.of(firstTarget + site) ?? []);
     const { estimate, lower, upper, exceedance } = estimates;
     for (let step = range.start, at = 0; at < estimate.length; step++) {
       const time = isUndated(axis) ? null : new Date(axis.timesMs[step]);
@@ -53,6 +62,7 @@ export function* estimateRows(
         if (exceedance) row.push(shortestDecimal(exceedance[at]));
         if (layout.mean) row.push(new Date(axis.timesMs[range.end - 1]));
         if (layout.hasPositions) row.push(degrees(position?.lat), degrees(position?.lon));
+        row.push(...facts[site]);
         yield row;
       }
     }

@@ -7,8 +7,8 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import { isUndated } from '../../../src-shared/domain/period.ts';
 import type { EstimateBlock } from '../../estimation/blocks.ts';
 import type { Question } from '../../uncertainty/target-estimator.ts';
-import { assembleMap } from '../../estimation/maps.ts';
-import type { GridTargets, Targets } from '../../estimation/targets.ts';
+import { assembleMap, type MapTargets } from '../../estimation/maps.ts';
+import type { Targets } from '../../estimation/targets.ts';
 import {
   checkTableFile,
   CONTOUR_FORMATS,
@@ -22,25 +22,28 @@ import type { Band } from '../../export/raster.ts';
 import type { Network } from '../../network/network.ts';
 import { writeWhole } from '../../system/write-file.ts';
 import { estimateRows, estimateShape } from './estimate-table.ts';
+import { pathsById, stretchFacts } from './stretch-table.ts';
 
 export interface EstimateOutput {
   readonly request: ExportRequest;
   readonly network: Network;
-  readonly targets: Targets | GridTargets;
+  readonly targets: Targets | MapTargets;
   readonly question: Question;
 }
 
 type Writer = (blocks: Iterable<EstimateBlock>, summary: OutputSummary) => Promise<void>;
 
 function tableWriter({ request: { out }, network, targets, question }: EstimateOutput): Writer {
-  const hasPositions = 'grid' in targets || !['.csv', '.xlsx'].includes(extensionOf(out));
-  const layout = { ...question, hasPositions };
+  const hasPositions = 'cells' in targets || !['.csv', '.xlsx'].includes(extensionOf(out));
+  const along = 'stretches' in targets ? targets : undefined;
+  const layout = { ...question, hasPositions, facts: along && stretchFacts(network, along) };
   const shape = { ...estimateShape(layout, targets.count), localFrame: network.localFrame };
   checkTableFile(out, shape);
   return (blocks) =>
     writeTable(out, {
       ...shape,
       name: 'Estimates',
+      pathsOf: along && pathsById(along),
       rows: estimateRows(blocks, network.time, layout),
     });
 }
@@ -59,7 +62,9 @@ function mapWriter({ request, network, targets, question }: EstimateOutput): Wri
   if (!('grid' in targets)) {
     throw new InputError(
       'GeoTIFF and contours need a grid.',
-      'Give --grid METRES, or write a table.',
+      'stretches' in targets
+        ? 'Write the stretches as .geojson, .kml, .csv or .xlsx, without contours.'
+        : 'Give --grid METRES, or write a table.',
       { file },
     );
   }

@@ -10,7 +10,7 @@ import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
 import { covariatesToLoad, predictorFor } from '../predictors.ts';
 import { writerFor } from './estimate-writers.ts';
-import { sourceAdvice } from './map-notes.ts';
+import { partsOf, sourceAdvice } from './map-notes.ts';
 import { outputSummary } from './output.ts';
 import { requestedTargets } from './requested-targets.ts';
 
@@ -44,7 +44,8 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
   const range = stepsBetween(network.time, request.from, request.to);
   const targets = await requestedTargets(data, request.places, context.progress);
   const grid = 'grid' in targets ? targets.grid : null;
-  const mean = range.end - range.start > 1 && (request.mean ?? grid !== null);
+  const [isMap, alongRoads] = ['cells' in targets, 'stretches' in targets];
+  const mean = range.end - range.start > 1 && (request.mean ?? isMap);
   const question = { range, mean, level: request.level, limit: request.limit };
   const write = writerFor({ request, network, targets, question });
 
@@ -64,21 +65,23 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
     summary,
   );
 
-  const which = grid ? counted(beyond.length, 'cell') : listed(beyond);
+  const parts = 'cells' in targets ? partsOf(targets) : null;
+  const which = parts ? counted(beyond.length, ...parts) : listed(beyond);
   const extrapolation =
     beyond.length > 0 ? [`Beyond the sensors' reach, and flagged as extrapolated: ${which}.`] : [];
   const warnings = [
     ...targets.warnings,
     ...summary.warnings,
-    ...tally.sentences(grid ? 'cell' : 'place'),
+    ...tally.sentences(parts),
     ...extrapolation,
-    ...sourceAdvice(data, grid !== null),
+    ...sourceAdvice(data, isMap),
   ];
   return {
     ...summary,
     warnings,
     mean,
     grid,
+    alongRoads,
     targets: targets.count,
     extrapolatedTargets: flagged.size,
   };

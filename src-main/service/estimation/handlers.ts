@@ -1,11 +1,15 @@
 import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/estimation.ts';
+import type { Site } from '../../../src-shared/domain/geography.ts';
 import { checkRange } from '../../../src-shared/domain/period.ts';
+import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { colourRanges, initialStep } from '../../estimation/overview.ts';
 import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost, listedTargets } from '../../estimation/targets.ts';
 import { thinnedSeries } from '../../estimation/thinned-series.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';
+import { drawnStretches } from '../../network/roads/drawn.ts';
+import { spreadOver } from '../../network/sample.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import type { StepRange } from '../../network/steps.ts';
 import { withCovariatesAt } from '../covariates/rasters.ts';
@@ -13,14 +17,23 @@ import type { Handlers } from '../handler.ts';
 import { exportEstimates } from './export-estimates.ts';
 import { exportFilled } from './export-filled.ts';
 import { type LiveMap, liveMap } from './live-map.ts';
-import { openModel } from './open-model.ts';
+import { type OpenModel, openModel } from './open-model.ts';
 import { mapCovariates } from './requested-targets.ts';
 
 const SAMPLED_CELLS = 100;
 
+/** Some of the places that a map colours. */
+async function sampledSites(model: OpenModel, progress: ReportProgress): Promise<Site[]> {
+  const withCovariates = await mapCovariates(model, null, progress);
+  const stretches = spreadOver(drawnStretches(model.network), SAMPLED_CELLS);
+  return stretches.length > 0
+    ? stretches.map(({ site }) => withCovariates(site))
+    : gridOfAtMost(model.network, SAMPLED_CELLS, null, withCovariates).sites(0, SAMPLED_CELLS);
+}
+
 function frameOf(
   network: Network,
-  { targets: { cellMetres }, warnings }: LiveMap,
+  { targets, warnings }: LiveMap,
   range: StepRange,
   map: EstimateMap,
 ): Frame {
@@ -31,7 +44,7 @@ function frameOf(
   }));
   return {
     ...map,
-    cellMetres,
+    cellMetres: 'grid' in targets ? targets.cellMetres : null,
     readings,
     warnings: [...warnings],
     hasData: map.estimate.some(Number.isFinite),
@@ -43,14 +56,7 @@ export const handlers: Handlers<typeof estimationApi> = {
     const model = await openModel(request, context);
     const { network, predictor } = model;
     const hasMap = positionsOf(network.sensors).length > 0;
-    const sampled = hasMap
-      ? gridOfAtMost(
-          network,
-          SAMPLED_CELLS,
-          null,
-          await mapCovariates(model, null, context.progress),
-        ).sites(0, SAMPLED_CELLS)
-      : network.sensors;
+    const sampled = hasMap ? await sampledSites(model, context.progress) : network.sensors;
     return {
       method: predictor.method,
       explanation: predictor.model.explanation,

@@ -2,24 +2,26 @@ import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { Area } from '../../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { sensorsPerTarget } from '../../estimation/blocks.ts';
-import { assembleMap } from '../../estimation/maps.ts';
+import { assembleMap, type MapTargets } from '../../estimation/maps.ts';
 import { initialStep } from '../../estimation/overview.ts';
-import { barrierNotes, gridOfAtMost, type GridTargets } from '../../estimation/targets.ts';
-import type { WithCovariates } from '../../network/covariates.ts';
+import { stretchTargets } from '../../estimation/stretch-targets.ts';
+import { gridOfAtMost } from '../../estimation/targets.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import type { IntervalOptions } from '../../uncertainty/target-estimator.ts';
-import { covariateNotes } from './map-notes.ts';
+import { coverNotes, covariateNotes } from './map-notes.ts';
 import type { OpenModel } from './open-model.ts';
 import { mapCovariates } from './requested-targets.ts';
 
 /** A map that is readied once, and then drawn for any step. */
 export interface LiveMap {
-  readonly targets: GridTargets;
+  readonly targets: MapTargets;
   readonly warnings: readonly string[];
   at(step: number): EstimateMap;
 }
 
 interface MapSettings extends IntervalOptions {
   readonly area: Area | null;
+  readonly alongRoads?: boolean;
 }
 
 const REDRAW_MS = 35;
@@ -27,19 +29,13 @@ const [FEWEST_CELLS, MOST_CELLS] = [600, 20_000];
 /** Bounds the target × sensor matrices, and the wait for the first map. */
 const MOST_PAIRS = 2_000_000;
 
-function ready(
-  model: OpenModel,
-  settings: MapSettings,
-  cells: number,
-  withCovariates?: WithCovariates,
-): LiveMap {
+function ready(model: OpenModel, settings: MapSettings, targets: MapTargets): LiveMap {
   const { network, predictor } = model;
-  const targets = gridOfAtMost(network, cells, settings.area, withCovariates);
   const estimator = predictor.prepare(network, targets.sites(0, targets.count), settings);
   const { extrapolated } = estimator;
   return {
     targets,
-    warnings: [...covariateNotes(predictor, model, targets), ...barrierNotes(settings.area)],
+    warnings: [...covariateNotes(predictor, model, targets), ...coverNotes(targets, settings.area)],
     at: (start) =>
       assembleMap(targets, [
         { firstTarget: 0, extrapolated, estimates: estimator.series({ start, end: start + 1 }) },
@@ -49,7 +45,8 @@ function ready(
 
 /** Timed on a coarse map, since it depends on the method, the engine and the machine. */
 function affordableCells(model: OpenModel): number {
-  const coarse = ready(model, { area: null, level: 0.9, limit: null }, FEWEST_CELLS);
+  const targets = gridOfAtMost(model.network, FEWEST_CELLS, null);
+  const coarse = ready(model, { area: null, level: 0.9, limit: null }, targets);
   const step = initialStep(model.network);
   const triesMs = [0, 1, 2].map(() => {
     const startMs = performance.now();
@@ -63,23 +60,24 @@ function affordableCells(model: OpenModel): number {
   );
 }
 
-const latest = new WeakMap<OpenModel, { cells: number; key: string; map: LiveMap }>();
+const latest = new WeakMap<OpenModel, { cells?: number; key: string; map: LiveMap }>();
 
 export async function liveMap(
   model: OpenModel,
-  { area, level, limit }: MapSettings,
+  { area, level, limit, alongRoads }: MapSettings,
   progress: ReportProgress,
 ): Promise<LiveMap> {
-  const key = JSON.stringify([area, level, limit]);
+  const key = JSON.stringify([area, level, limit, alongRoads]);
   const known = latest.get(model);
   if (known?.key === key) return known.map;
-  const cells = known?.cells ?? affordableCells(model);
-  const map = ready(
-    model,
-    { area, level, limit },
-    cells,
-    await mapCovariates(model, area, progress),
-  );
+  const { network } = model;
+  const withCovariates = await mapCovariates(model, area, progress);
+  let cells = known?.cells;
+  const targets =
+    alongRoads || linesOf(network)
+      ? stretchTargets(network, area, withCovariates)
+      : gridOfAtMost(network, (cells ??= affordableCells(model)), area, withCovariates);
+  const map = ready(model, { area, level, limit }, targets);
   latest.set(model, { cells, key, map });
   return map;
 }

@@ -3,14 +3,12 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Area, Target } from '../../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { pointsForEach, withPoints } from '../../estimation/area-targets.ts';
-import {
-  gridTargets,
-  listedTargets,
-  mapExtent,
-  type GridTargets,
-  type Targets,
-} from '../../estimation/targets.ts';
+import type { MapTargets } from '../../estimation/maps.ts';
+import { stretchTargets } from '../../estimation/stretch-targets.ts';
+import { gridTargets, listedTargets, mapExtent, type Targets } from '../../estimation/targets.ts';
 import type { WithCovariates } from '../../network/covariates.ts';
+import { drawnStretches } from '../../network/roads/drawn.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import { pointsIn } from '../../uncertainty/areas.ts';
 import { capacityWarnings, withListedCapacities } from '../capacities.ts';
 import { disagreements, withListedCovariates } from '../covariates/listed-sites.ts';
@@ -54,14 +52,23 @@ export function mapCovariates(
   return withCovariatesIn(data, () => mapExtent(data.network, area), progress);
 }
 
+/** Without a word from the user: road lines, else the stations without readings, else edges. */
+function meansStations({ network }: LoadedData, places: ExportRequest['places']): boolean {
+  if (!('stretches' in places) || places.stretches === true || linesOf(network)) return false;
+  if (places.areaFile === undefined)
+    return network.places.length > 0 || drawnStretches(network).length === 0;
+  if (network.roads) return false;
+  throw new InputError('--area clips a grid.', 'Add --grid METRES.');
+}
+
 export async function requestedTargets(
   data: LoadedData,
   places: ExportRequest['places'],
   progress: ReportProgress,
-): Promise<Targets | GridTargets> {
+): Promise<Targets | MapTargets> {
   const { network } = data;
   if ('targets' in places) return sizedTargets(data, places.targets);
-  if ('unread' in places) {
+  if ('unread' in places || meansStations(data, places)) {
     if (network.places.length > 0) return sizedTargets(data, network.places);
     throw new InputError(
       'There are no places to estimate.',
@@ -78,5 +85,8 @@ export async function requestedTargets(
     areaFile === undefined
       ? (places.area ?? null)
       : await (await import('../../import/read-area.ts')).readArea(areaFile, system);
-  return gridTargets(network, places.cellMetres, area, await mapCovariates(data, area, progress));
+  const withCovariates = await mapCovariates(data, area, progress);
+  return 'stretches' in places
+    ? stretchTargets(network, area, withCovariates)
+    : gridTargets(network, places.cellMetres, area, withCovariates);
 }

@@ -1,6 +1,7 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Brief } from '../../../src-shared/domain/plans.ts';
 import { idMatcher } from '../../network/ids.ts';
+import { edgesOf } from '../../network/roads/on-roads.ts';
 import { isSameSite } from '../../planning/layout/candidates.ts';
 import { withListedCapacities } from '../capacities.ts';
 import { withListedCovariates } from '../covariates/listed-sites.ts';
@@ -17,9 +18,9 @@ export function matchedToData(brief: Brief, data: LoadedData): Brief {
 
   function joined(site: Site): Site {
     const station = stations.get(match(site.id) ?? site.id);
-    // On roads an id is enough. Elsewhere, two lists may well both count from 1.
+    // On edges an id is enough. Elsewhere, two lists may well both count from 1.
     const isStation =
-      station && (network.roads || isSameSite(station, { ...site, id: station.id }));
+      station && (edgesOf(network) || isSameSite(station, { ...site, id: station.id }));
     if (!isStation) return site;
     const attributes = station.attributes &&
       site.attributes &&

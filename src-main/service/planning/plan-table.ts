@@ -5,6 +5,7 @@ const COLUMNS = [
   'rank',
   'id',
   'name',
+  'street',
   'lat',
   'lon',
   'expectedError',

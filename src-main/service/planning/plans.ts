@@ -12,6 +12,8 @@ import { fittedCovarianceSchema } from '../../geostatistics/covariance.ts';
 import { chosenIn } from '../../geostatistics/covariates/describe.ts';
 import type { WithCovariates } from '../../network/covariates.ts';
 import { extentOfArea } from '../../network/grid.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
+import { stretchesOf } from '../../network/roads/stretches.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { backtest } from '../../planning/backtest/backtest.ts';
 import { surroundingsOf } from '../../planning/layout/region.ts';
@@ -67,10 +69,14 @@ export function planCovariates(
 ): Promise<WithCovariates> {
   const extentOf = (): Extent => {
     const sites = [...data.network.sensors, ...(brief.candidates ?? []), ...(brief.weights ?? [])];
+    const roads = linesOf(data.network);
     const pins = brief.pins.flatMap(({ position }) => position ?? []);
     return extentOfArea([
       ...(brief.area ?? []),
-      ...surroundingsOf([...positionsOf(sites), ...pins]),
+      ...surroundingsOf([
+        ...positionsOf([...sites, ...(roads ? stretchesOf(roads) : [])]),
+        ...pins,
+      ]),
     ]);
   };
   return withCovariatesIn(data, extentOf, context.progress);

@@ -1,14 +1,27 @@
 import path from 'node:path';
-import type { projectApi } from '../../../src-shared/api/project.ts';
+import type { DatasetSummary, projectApi } from '../../../src-shared/api/project.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
+import { roadDrawingOf } from '../../network/roads/drawing.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import { mergeProjects } from '../../store/merge.ts';
 import { VERSION } from '../../system/installation.ts';
-import type { Handlers } from '../handler.ts';
+import type { CallContext, Handlers } from '../handler.ts';
 import { loadSource } from '../load-data.ts';
 import { judgedByRasters, judgedRuns } from '../provenance.ts';
 import { checkpointHandlers } from './checkpoints.ts';
 
 const EDGES_FOR_A_SENSOR = 6;
+
+async function addExample(example: true | 'roads', context: CallContext): Promise<DatasetSummary> {
+  const { name, dataChecksum, dataset } = await loadSource({ example }, context);
+  const { datasets, studies, together } = context.store();
+  return together(() => {
+    const isNew = !datasets.list().some(({ checksum }) => checksum === dataChecksum);
+    const stored = datasets.ensure(name, dataChecksum, () => dataset);
+    if (isNew && dataset.covariates) studies.change(stored.id, { covariates: dataset.covariates });
+    return stored;
+  });
+}
 
 export const handlers: Handlers<typeof projectApi> = {
   ...checkpointHandlers,
@@ -22,10 +35,8 @@ export const handlers: Handlers<typeof projectApi> = {
 
   'datasets.list': (_, context) => context.store().datasets.list(),
 
-  async 'datasets.addExample'(_, context) {
-    const { name, dataChecksum, dataset } = await loadSource({ example: true }, context);
-    return context.store().datasets.ensure(name, dataChecksum, () => dataset);
-  },
+  'datasets.addExample': (_, context) => addExample(true, context),
+  'datasets.addRoadExample': (_, context) => addExample('roads', context),
 
   async 'datasets.layout'({ data }, context) {
     const { network } = (await loadSource(data, context)).dataset;
@@ -34,6 +45,8 @@ export const handlers: Handlers<typeof projectApi> = {
       places: [...network.places],
       edges: heaviestEdges(network, EDGES_FOR_A_SENSOR),
       hasRoads: network.roads !== null,
+      hasLines: linesOf(network) !== null,
+      drawing: roadDrawingOf(network),
     };
   },
 

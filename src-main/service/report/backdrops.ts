@@ -1,5 +1,6 @@
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import { extentOfGrid, type Extent } from '../../../src-shared/domain/raster.ts';
+import { mapExtent } from '../../estimation/targets.ts';
 import { extentAround } from '../../network/grid.ts';
 import type { Network } from '../../network/network.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -27,22 +28,24 @@ async function basemapSource(context: CallContext): Promise<BasemapSource> {
 }
 
 export async function gatherBackdrops(
-  { sensors, localFrame }: Network,
+  network: Network,
   plan: Plan | undefined,
   mapping: Mapping | null,
   context: CallContext,
 ): Promise<ReportContent['backdrops']> {
-  const positions = positionsOf(sensors);
-  if (positions.length === 0) return null;
-  const source = localFrame ?? (await basemapSource(context));
+  if (positionsOf(network.sensors).length === 0) return null;
+  const source = network.localFrame ?? (await basemapSource(context));
   const over = (extent: Extent): Promise<Backdrop> =>
     backdropOf(frameAround(extent, MAP_WIDTH_PT, TALLEST_MAP_PT), source);
-  const network = await over(extentAround(positions));
-  const maps = mapping?.area ? await over(extentOfGrid(mapping.map.grid)) : network;
-  if (!plan?.map) return { network, maps, plan: network };
+  const whole = await over(mapExtent(network, null));
+  const { area, map } = mapping ?? {};
+  const maps = area
+    ? await over(map?.grid ? extentOfGrid(map.grid) : mapExtent(network, area))
+    : whole;
+  if (!plan?.map) return { network: whole, maps, plan: whole };
   const planned =
     'grid' in plan.map
       ? extentOfGrid(plan.map.grid)
       : extentAround(plan.map.nodes.map(({ position }) => position));
-  return { network, maps, plan: await over(planned) };
+  return { network: whole, maps, plan: await over(planned) };
 }

@@ -4,7 +4,7 @@ import { flagOf } from '../../../src-shared/api/validation.ts';
 import type { ReportContent } from '../../report/findings.ts';
 import { newTraining } from './order.ts';
 
-const FILE_SETTINGS = ['readings', 'stations', 'edges', 'logo', 'project', 'area'];
+const FILE_SETTINGS = ['readings', 'stations', 'edges', 'roads', 'logo', 'project', 'area'];
 /** These take their values one by one, and other lists take theirs with commas. */
 const SPACED_LISTS = ['readings', 'missing', 'notMissing'];
 
@@ -52,7 +52,11 @@ export function reproducingCommand(
   const isComparisonKept = project !== null || !validation;
   const flags = {
     project,
-    ...('files' in data ? data.files : 'dataset' in data ? { dataset: name } : data),
+    ...('files' in data
+      ? data.files
+      : 'dataset' in data
+        ? { dataset: name }
+        : { [data.example === true ? 'example' : 'roadExample']: true }),
     ...choices,
     area: areaFile,
     covariates: covariates.map(

@@ -2,6 +2,7 @@ import type { ReportRequest, SectionName } from '../../../src-shared/api/report.
 import { stepsBetween } from '../../../src-shared/domain/period.ts';
 import type { Study } from '../../../src-shared/domain/study.ts';
 import type { ReportDocument } from '../../../src-shared/presentation/report-document.ts';
+import { roadDrawingOf } from '../../network/roads/drawing.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { composeReport } from '../../report/compose.ts';
 import type { ReportContent } from '../../report/findings.ts';
@@ -54,6 +55,7 @@ async function gather(
     name,
     checksum,
     network,
+    roads: roadDrawingOf(network),
     covariates: data.covariates,
     covariateEffects: wants('summary', 'validation') ? effectsOf(data) : [],
     variogram: wants('appendix') ? variogramFor(data) : null,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
+import { mapSchema } from '../../../src-shared/api/estimation.ts';
 import { fittingSchema, nameForReports } from '../../../src-shared/domain/checkpoints.ts';
 import { mapIdentity } from '../../../src-shared/domain/covariates.ts';
 import type { Trial } from '../../../src-shared/domain/runs.ts';
@@ -7,8 +7,10 @@ import { roundStep } from '../../../src-shared/presentation/colours.ts';
 import { METHODS, trains, type MethodName } from '../../../src-shared/domain/methods.ts';
 import { estimateMap } from '../../estimation/maps.ts';
 import { meanReadings } from '../../network/readings.ts';
-import { barrierNotes, gridOfAtMost } from '../../estimation/targets.ts';
+import { stretchTargets } from '../../estimation/stretch-targets.ts';
+import { gridOfAtMost } from '../../estimation/targets.ts';
 import type { Network } from '../../network/network.ts';
+import { drawnStretches } from '../../network/roads/drawn.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { StepRange } from '../../network/steps.ts';
 import type { Mapping } from '../../report/findings.ts';
@@ -16,7 +18,7 @@ import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { Predictor } from '../../uncertainty/predictor.ts';
 import { fittedWith } from '../covariates/choose.ts';
-import { covariateNotes } from '../estimation/map-notes.ts';
+import { coverNotes, covariateNotes } from '../estimation/map-notes.ts';
 import { mapCovariates } from '../estimation/requested-targets.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
@@ -36,21 +38,6 @@ function standInLimit(network: Network, range: StepRange): number {
   const means = meanReadings(network, range).filter(Number.isFinite);
   const step = roundStep((quantile(means, 0.9) - quantile(means, 0.1)) / 4 || 1);
   return Number((Math.round(quantile(means, 0.75) / step) * step).toPrecision(12)) || 0;
-}
-
-/** Traffic has no value in the fields between the roads. */
-function alongRoads(map: EstimateMap): EstimateMap {
-  const kept = (layer: Float32Array): Float32Array =>
-    layer.map((value, cell) => (map.extrapolated[cell] ? NaN : value));
-  const { grid, estimate, lower, upper, exceedance, extrapolated } = map;
-  return {
-    grid,
-    estimate: kept(estimate),
-    lower: kept(lower),
-    upper: kept(upper),
-    exceedance: exceedance && kept(exceedance),
-    extrapolated: kept(extrapolated),
-  };
 }
 
 /** A method, with the trial whose errors the report gives for it. */
@@ -103,12 +90,12 @@ export async function gatherMapping(
   const checkpoint = await checkpointFor(data, order, wanted, context);
   const { id, name, method, explanation } = checkpoint;
   const limit = givenLimit ?? standInLimit(network, range);
-  const targets = gridOfAtMost(
-    network,
-    CELLS,
-    area,
-    await mapCovariates(data, area, context.progress),
-  );
+  const withCovariates = await mapCovariates(data, area, context.progress);
+  const targets =
+    drawnStretches(network).length > 0
+      ? stretchTargets(network, area, withCovariates)
+      : gridOfAtMost(network, CELLS, area, withCovariates);
+  const { grid = null, cellMetres = null } = 'grid' in targets ? targets : {};
   let restored: Promise<Predictor> | undefined;
   const predictorOf = (): Promise<Predictor> =>
     (restored ??= storedPredictor(store, checkpoint, order.request.training));
@@ -118,7 +105,7 @@ export async function gatherMapping(
     id,
     range,
     limit,
-    targets.grid,
+    grid,
     area,
     ...mapIdentity(data.covariates),
   );
@@ -134,18 +121,18 @@ export async function gatherMapping(
   const notes =
     data.covariates.length > 0 ? covariateNotes(await predictorOf(), data, targets) : [];
   return {
-    map: network.roads && kept.map.extrapolated.includes(0) ? alongRoads(kept.map) : kept.map,
+    map: kept.map,
     model: name,
     outdated:
       judgeIn(store)(checkpoint, data) ??
       covariateMisfit(checkpoint.covariates, order.scope.covariates ?? []),
-    notes: [...notes, ...barrierNotes(area)],
+    notes: [...notes, ...coverNotes(targets, area)],
     method,
     explanation,
     area,
     range,
     limit,
     isLimitGiven: givenLimit !== null,
-    cellMetres: targets.cellMetres,
+    cellMetres,
   };
 }

@@ -11,6 +11,7 @@ import {
 } from '../../../src-shared/domain/study.ts';
 import { freeName } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
+import { edgesOf } from '../../network/roads/on-roads.ts';
 import type { Planning } from '../../report/findings.ts';
 import type { CallContext } from '../handler.ts';
 import { keepData, type LoadedData } from '../load-data.ts';
@@ -22,9 +23,9 @@ const USUAL_SITES = 5;
 /** Unlike the user's plans, these lend their area to no later report. */
 const FOR_REPORTS = /, for reports(?: \d+)?$/;
 
-/** On a road network whose every node has a sensor, the question left is which to retire. */
+/** On a network of edges whose every node has a sensor, the question left is which to retire. */
 function briefFor({ roads, places }: Network, add: number | null, scope: StudyScope): Brief {
-  const isFull = roads !== null && places.length === 0;
+  const isFull = edgesOf({ roads }) !== null && places.length === 0;
   const size = add === null && isFull ? { retire: USUAL_SITES } : { add: add ?? USUAL_SITES };
   return briefSchema.parse({ ...size, ...scopeFor('mean', scope) });
 }

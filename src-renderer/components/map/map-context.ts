@@ -27,9 +27,10 @@ export const DEPTHS = {
   raster: 3,
   outlines: 4,
   areas: 5,
-  links: 6,
-  points: 7,
-  drawing: 8,
+  roads: 6,
+  links: 7,
+  points: 8,
+  drawing: 9,
 } as const;
 export type Depth = keyof typeof DEPTHS;
 

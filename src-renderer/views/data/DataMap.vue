@@ -1,18 +1,40 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Inspection } from '../../../src-shared/api/data.ts';
+import type { RoadDrawing } from '../../../src-shared/domain/roads.ts';
 import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
+import { snapText } from '../../../src-shared/presentation/road-words.ts';
 import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
+import RoadLayer from '../../components/map/RoadLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { isSurvey } from '../../composables/times.ts';
 import { readingLabel } from './figures.ts';
+import SnapCard from './SnapCard.vue';
+import SnapLayer from './SnapLayer.vue';
+import { FAR_COLOUR, useSnaps } from './use-snaps.ts';
 
 const MODES = { mean: 'Mean', gaps: 'Gaps' };
 
-const { inspection } = defineProps<{ inspection: Inspection; isDraft: boolean }>();
+const FAR = { shape: 'ring', radius: 11, colour: FAR_COLOUR } as const;
+
+const { inspection } = defineProps<{
+  inspection: Inspection;
+  roads: RoadDrawing | null;
+  isDraft: boolean;
+}>();
+
+const snaps = useSnaps();
+const picked = computed(() =>
+  inspection.roads ? inspection.bySensor.find(({ id }) => id === snaps.pickedId) : undefined,
+);
+const far = computed(() =>
+  inspection.bySensor.flatMap((sensor) =>
+    sensor.snap === null || sensor.snap?.isFar ? { ...sensor, ...FAR } : [],
+  ),
+);
 
 const mode = ref<'mean' | 'gaps'>('mean');
 const isOneStep = computed(() => isSurvey(inspection));
@@ -46,6 +68,7 @@ const points = computed(() =>
       ...(isOneStep.value
         ? [amount]
         : [`Mean ${amount}`, `${percent(sensor.missingShare, 1)} missing`]),
+      ...(inspection.roads ? [snapText(sensor.snap)] : []),
     ];
     return { ...sensor, ...look, radius: 6, tooltip };
   }),
@@ -55,6 +78,8 @@ const legend = computed(() => [
   ...(inspection.bySensor.some((sensor) => valueOf(sensor) === null)
     ? [{ label: 'No readings', shape: 'ring' as const }]
     : []),
+  ...(inspection.roads ? [{ label: 'Snap, and direction of travel', shape: 'line' as const }] : []),
+  ...(far.value.length > 0 ? [{ ...FAR, radius: 6, label: 'Far from a road' }] : []),
 ]);
 </script>
 
@@ -66,10 +91,14 @@ const legend = computed(() => [
     :without-graph="isDraft"
     :local-frame="inspection.localFrame"
   >
-    <PointLayer :points />
+    <RoadLayer v-if="roads" :drawing="roads" />
+    <SnapLayer v-if="inspection.roads" :sensors="inspection.bySensor" />
+    <PointLayer :points="far" />
+    <PointLayer :points :on-pick="inspection.roads ? (id) => (snaps.pickedId = id) : undefined" />
     <template #corner>
+      <SnapCard v-if="picked" :sensor="picked" :is-draft />
       <SegmentedField
-        v-if="positions.length > 0 && !isOneStep"
+        v-else-if="positions.length > 0 && !isOneStep"
         v-model="mode"
         label="The map shows"
         hide-label

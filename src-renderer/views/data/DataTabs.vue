@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { ArrowLeftRight } from '@lucide/vue';
 import { computed, ref, toRefs } from 'vue';
 import { baseName } from '../../../src-shared/presentation/words.ts';
+import AppButton from '../../components/AppButton.vue';
 import TabGroup from '../../components/TabGroup.vue';
 import DataTable from '../../components/table/DataTable.vue';
 import { isSurvey } from '../../composables/times.ts';
@@ -10,8 +12,10 @@ import { sensorColumns } from './sensor-columns.ts';
 import SentenceList from './SentenceList.vue';
 import { inWindowWords, TABLE_LABELS } from './setting-fields.ts';
 import { useShownData } from './use-shown-data.ts';
+import { useSnaps } from './use-snaps.ts';
 
 const { overview, tables, detected, paths } = toRefs(useShownData());
+const snaps = useSnaps();
 const chosen = ref<string>();
 const found = computed(() => overview.value?.inspection);
 const faultCount = computed(() => found.value?.warnings.length);
@@ -55,7 +59,17 @@ const worded = (messages: readonly (string | { sentence: string })[] = []): stri
         title="Sensors"
         :columns="sensorColumns(found)"
         :rows="found.bySensor"
-    /></template>
+      >
+        <template v-if="found.roads" #rowActions="{ row }">
+          <AppButton
+            :icon="ArrowLeftRight"
+            :label="`Move ${row.id} to the other carriageway`"
+            :aria-pressed="row.snap?.isMoved"
+            :disabled="!row.snap?.canMove"
+            @click="snaps.move(row.id)"
+          />
+        </template> </DataTable
+    ></template>
     <template #origin>
       <SentenceList title="Detected" :sentences="worded(detected)" empty="Nothing was detected." />
       <SentenceList

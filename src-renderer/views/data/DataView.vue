@@ -18,8 +18,10 @@ import ImportActions from './ImportActions.vue';
 import ImportPanel from './ImportPanel.vue';
 import ImportState from './ImportState.vue';
 import { useShownData } from './use-shown-data.ts';
+import { useSnaps } from './use-snaps.ts';
 
 const [datasets, draft, shown] = [useDatasets(), useImportDraft(), useShownData()];
+useSnaps();
 
 const hasFiles = computed(() => draft.files.length > 0);
 const wantsFiles = computed(() => !hasFiles.value && (draft.isOpen || !datasets.current));
@@ -69,6 +71,7 @@ const summary = computed(() => {
       <DataMap
         :key="`${hasFiles} ${!shown.overview.inspection.localFrame}`"
         :inspection="shown.overview.inspection"
+        :roads="shown.overview.drawing"
         :is-draft="hasFiles"
       />
     </template>

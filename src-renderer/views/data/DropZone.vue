@@ -30,7 +30,8 @@ const [datasets, draft] = [useDatasets(), useImportDraft()];
       >
     </div>
     <p class="muted small">
-      CSV and text, Excel, ODS, JSON, Parquet, HDF5, NumPy, GeoJSON, KML, shapefiles, zip and gzip
+      CSV and text, Excel, ODS, JSON, Parquet, HDF5, NumPy, GeoJSON, KML, shapefiles, zip and gzip.
+      Roads also from GeoPackage and OpenStreetMap.
     </p>
   </div>
 </template>

@@ -36,7 +36,7 @@ const shown = computed(() =>
 <template>
   <PanelSection
     title="Files"
-    help="Readings, and tables of stations and edges. They are told apart by their content."
+    help="Readings, stations, and road lines or a table of edges. They are told apart by their content."
   >
     <template #actions
       ><FileButton label="Add files" kind="quiet" multiple @choose="draft.add"

@@ -7,7 +7,7 @@ import { useDatasets } from '../../stores/datasets.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import type { Correctable } from './setting-fields.ts';
 
-export type FileRole = 'readings' | 'stations' | 'edges';
+export type FileRole = 'readings' | 'stations' | 'edges' | 'roads';
 
 interface DraftFile {
   readonly path: string;
@@ -16,6 +16,8 @@ interface DraftFile {
 }
 
 const TYPING_MS = 350;
+/** Formats that are read only for their roads. */
+const OF_ROADS = /\.(?:pbf|gpkg)$/i;
 
 /** An import that is being prepared. It is kept while the user visits other views. */
 export const useImportDraft = defineStore('import-draft', () => {
@@ -38,6 +40,7 @@ export const useImportDraft = defineStore('import-draft', () => {
       readings: of('readings'),
       stations: of('stations')[0],
       edges: of('edges')[0],
+      roads: of('roads')[0],
     };
     return settings.readings.length > 0
       ? { files: settings as ImportSettings, appendTo: appendTo.value }
@@ -55,6 +58,17 @@ export const useImportDraft = defineStore('import-draft', () => {
     return freeName(stem, datasets.all);
   });
 
+  /** Each file is offered once, so that the user can give it another role. */
+  const offered = new Set<string>();
+  function takeFoundRoads(): void {
+    const found = trial.value?.detected.find(({ setting }) => setting === 'roads')?.value;
+    const hasEdges = trial.value?.tables.some(({ kind }) => kind === 'edges');
+    if (found === undefined || hasEdges || offered.has(found) || !paths.value.includes(found))
+      return;
+    offered.add(found);
+    assign(found, 'roads');
+  }
+
   let isTrying = false;
   /** One trial is out at a time, and only the newest settings follow it. */
   async function catchUp(): Promise<void> {
@@ -68,6 +82,7 @@ export const useImportDraft = defineStore('import-draft', () => {
       };
       for (const job of jobs.all)
         if (job.route === 'data.try' && job.state === 'done') void jobs.dismiss(job.id);
+      takeFoundRoads();
     }
     isTrying = false;
   }
@@ -84,6 +99,7 @@ export const useImportDraft = defineStore('import-draft', () => {
   function close(): void {
     [isOpen.value, appendTo.value, typedName.value] = [false, undefined, ''];
     [files.value, corrections.value, tried.value] = [[], {}, null];
+    offered.clear();
   }
 
   function begin(dataset?: string): void {
@@ -96,11 +112,12 @@ export const useImportDraft = defineStore('import-draft', () => {
     const names = new Set(added.map(baseName));
     const kept = files.value.filter(({ path }) => !names.has(baseName(path)));
     files.value = [...kept, ...added.map((path) => ({ path, role: 'readings' as const }))];
+    for (const path of added) if (OF_ROADS.test(path)) assign(path, 'roads');
     isOpen.value = true;
     tryAgain();
   }
 
-  /** There is one table of stations and one of edges. */
+  /** There is one table of stations, one of edges and one of roads. */
   function assign(path: string, role: FileRole): void {
     for (const file of files.value) {
       if (file.path === path) file.role = role;

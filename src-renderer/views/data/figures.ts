@@ -1,6 +1,8 @@
 import type { Inspection } from '../../../src-shared/api/data.ts';
+import { piecesText } from '../../../src-shared/presentation/road-words.ts';
 import {
   counted,
+  distanceText,
   duration,
   figure,
   percent,
@@ -42,6 +44,8 @@ export function figuresOf(found: Inspection): Fact[] {
       value: found.places > 0 ? found.places.toLocaleString('en-US') : '',
     },
     { label: 'Edges', value: found.edges > 0 ? found.edges.toLocaleString('en-US') : '' },
+    { label: 'Roads', value: found.roads ? distanceText(found.roads.lengthKm) : '' },
+    { label: 'Road network', value: found.roads ? piecesText(found.roads) : '' },
     { label: 'Positions', value: found.localFrame ? 'Local metres' : '' },
     ...timeFigures(found),
     { label: 'Range', value: amount(`${figure(found.min)} to ${figure(found.max)}`) },
@@ -59,5 +63,6 @@ export function headlineOf(found: Inspection): string {
   const parts = isSurvey(found)
     ? [start ? `a survey of ${start}` : 'a survey', range]
     : [`${start} to ${end}`, range, `${percent(found.missingShare, 1)} missing`];
-  return [counted(found.sensors, 'sensor'), ...parts].join('  ·  ');
+  const roads = found.roads ? [`roads in ${counted(found.roads.pieces, 'piece')}`] : [];
+  return [counted(found.sensors, 'sensor'), ...parts, ...roads].join('  ·  ');
 }

@@ -15,6 +15,15 @@ const MISSING: SensorColumn = {
   text: ({ missingShare }) => percent(missingShare, 1),
 };
 
+const SNAP: SensorColumn[] = [
+  { title: 'Road', value: ({ snap }) => snap?.street ?? 'Off the roads' },
+  {
+    title: 'From it (m)',
+    value: ({ snap }) => snap?.metres ?? null,
+    text: ({ snap }) => String(snap?.metres ?? '–'),
+  },
+];
+
 function coordinate(title: string, decimals: number, of: (at: Position) => number): SensorColumn {
   return {
     title,
@@ -36,6 +45,7 @@ export function sensorColumns(found: Inspection): SensorColumn[] {
     { title: 'Sensor', value: ({ id }) => id },
     ...(found.bySensor.some(({ name }) => name) ? [NAME] : []),
     ...coordinates(found),
+    ...(found.roads ? SNAP : []),
     { title: readingLabel(found), value: ({ mean }) => mean },
     ...(isSurvey(found) ? [] : [MISSING]),
   ];

@@ -2,7 +2,7 @@ import type { SettingName } from '../../../src-shared/domain/import-settings.ts'
 import { flagOf } from '../../../src-shared/api/validation.ts';
 import { baseName } from '../../../src-shared/presentation/words.ts';
 
-export type Correctable = Exclude<SettingName, 'readings' | 'stations' | 'edges'>;
+export type Correctable = Exclude<SettingName, 'readings' | 'stations' | 'edges' | 'roads'>;
 
 interface SettingField {
   readonly label: string;
@@ -17,7 +17,12 @@ interface SettingField {
 
 type Group = Partial<Record<Correctable, SettingField>>;
 
-export const TABLE_LABELS = { readings: 'Readings', stations: 'Stations', edges: 'Edges' };
+export const TABLE_LABELS = {
+  readings: 'Readings',
+  stations: 'Stations',
+  edges: 'Edges',
+  roads: 'Roads',
+};
 
 /** The label of the box that sets the coordinate system to `local`. */
 export const LOCAL_METRES = 'Local metres';
@@ -153,6 +158,26 @@ const POSITIONS = {
   swapCoordinates: { label: 'Swap latitude and longitude', kind: 'check' },
 } satisfies Group;
 
+const ROADS = {
+  directionColumn: {
+    label: 'Directions of travel',
+    kind: 'stations',
+    help: 'A column of the stations with compass points, such as N or eastbound, or degrees from north.',
+  },
+  roadLayer: { label: 'Layer of roads', help: 'Where the file has several layers of lines.' },
+  roadClasses: {
+    label: 'Classes to keep',
+    kind: 'list',
+    example: 'motorway, trunk',
+    help: 'Left empty, all are kept but footways, cycleways and the like.',
+  },
+  otherCarriageway: {
+    label: 'Moved sensors',
+    kind: 'list',
+    help: 'Those on the other carriageway. Click a sensor on the map to move it.',
+  },
+} satisfies Group;
+
 const FORMAT = {
   delimiter: {
     label: 'Separator',
@@ -172,10 +197,19 @@ export const SETTING_GROUPS = {
   Times: TIMES,
   'Gaps and faults': FAULTS,
   Positions: POSITIONS,
+  Roads: ROADS,
   'File format': FORMAT,
 };
 
-const ALL = { ...MAIN_SETTINGS, ...COLUMNS, ...TIMES, ...FAULTS, ...POSITIONS, ...FORMAT };
+const ALL = {
+  ...MAIN_SETTINGS,
+  ...COLUMNS,
+  ...TIMES,
+  ...FAULTS,
+  ...POSITIONS,
+  ...ROADS,
+  ...FORMAT,
+};
 export const FIELDS: Record<Correctable, SettingField> = ALL;
 
 export const isCorrectable = (setting: string | null | undefined): setting is Correctable =>
@@ -184,6 +218,7 @@ export const isCorrectable = (setting: string | null | undefined): setting is Co
 const LABELS = new Map([
   ...Object.entries(FIELDS).map(([setting, { label }]) => [flagOf(setting), `“${label}”`] as const),
   ['--stations', '“Add files”'],
+  ['--roads', 'a file that holds “Roads”'],
   ['--readings', 'the files'],
 ]);
 

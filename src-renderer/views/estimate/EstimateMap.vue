@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { seriesColour } from '../../../src-shared/presentation/colours.ts';
-import type { Area, Position } from '../../../src-shared/domain/geography.ts';
+import type { Area, Position, Site } from '../../../src-shared/domain/geography.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
@@ -9,6 +9,7 @@ import MapMarker from '../../components/map/MapMarker.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
+import RoadLayer from '../../components/map/RoadLayer.vue';
 import { positionText } from '../../composables/positions.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useStudy } from '../../stores/study.ts';
@@ -17,7 +18,7 @@ import MapMessage from './MapMessage.vue';
 import { useFrame } from './use-frame.ts';
 import { usePicture } from './use-picture.ts';
 
-const { sensors, positions, summary } = useDataset();
+const { sensors, positions, roads, summary } = useDataset();
 const [choices, frame, picture] = [useChoices(), useFrame(), usePicture()];
 
 const study = useStudy();
@@ -29,14 +30,14 @@ const framed = computed(
   () => study.area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? positions.value,
 );
 
-function pickPlace(position: Position): void {
-  const id = positionText(position, summary);
-  Object.assign(choices, { place: { id, position }, tab: 'series' });
+function chart(place: Site | undefined): void {
+  Object.assign(choices, { place, tab: 'series' });
 }
 
-function pickSensor(id: string): void {
-  Object.assign(choices, { place: sensors.value.find((site) => site.id === id), tab: 'series' });
-}
+const pickPlace = (position: Position): void =>
+  chart({ id: positionText(position, summary), position });
+
+const pickSensor = (id: string): void => chart(sensors.value.find((site) => site.id === id));
 
 function clipTo(area: Area): void {
   [study.area, choices.isDrawing] = [area, false];
@@ -52,13 +53,21 @@ function clipTo(area: Area): void {
     @pick="pickPlace"
   >
     <RasterLayer
-      v-if="frame.shown && picture.layer"
+      v-if="frame.shown?.grid && picture.layer"
       :grid="frame.shown.grid"
       :values="picture.layer.values"
       :scale="picture.layer.scale"
       :range="picture.layer.range"
       :hatched="frame.shown.extrapolated"
       :describe="picture.describeCell"
+    />
+    <RoadLayer
+      v-else-if="roads"
+      :drawing="roads"
+      :layer="picture.layer"
+      :extrapolated="frame.shown?.extrapolated"
+      :describe="picture.describeCell"
+      @pick="chart"
     />
     <AreaLayer v-if="study.area" :area="study.area" hollow />
     <PointLayer :points="picture.sensors" @pick="pickSensor" />

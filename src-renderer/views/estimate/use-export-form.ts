@@ -55,7 +55,8 @@ export function useExportForm(): ExportForm {
   const spansOf = (content: Content): Span[] => (isSurvey ? ['step'] : spansFor(content));
   const contents = computed(() => {
     const isPossible = {
-      grid: model.overview.reply?.hasMap,
+      stretches: datasets.layout.reply?.drawing,
+      grid: model.overview.reply?.hasMap && !datasets.layout.reply?.hasLines,
       file: true,
       place: choices.place,
       unread: datasets.layout.reply?.places.length,
@@ -87,9 +88,9 @@ export function useExportForm(): ExportForm {
   watch(formats, (offered) => offered.includes(form.format) || ([form.format] = offered));
 
   function places(): ExportRequest['places'] {
-    if (form.content === 'grid') {
-      return { cellMetres: form.cellMetres, area: study.area ?? undefined };
-    }
+    const area = study.area ?? undefined;
+    if (form.content === 'stretches') return { stretches: true, area };
+    if (form.content === 'grid') return { cellMetres: form.cellMetres, area };
     if (form.content === 'file' && form.targetsFile) {
       return { targetsFile: form.targetsFile, crs: form.crs.trim() || undefined };
     }

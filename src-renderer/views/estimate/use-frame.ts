@@ -4,6 +4,7 @@ import { roundTicks } from '../../../src-shared/presentation/colours.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { useJob } from '../../composables/use-job.ts';
 import { viewState } from '../../composables/view-state.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
@@ -20,13 +21,16 @@ export interface ShownFrame extends Frame {
 /** One step's map comes at once. A period's mean is a job, which the user starts. */
 export const useFrame = viewState(() => {
   const [choices, model, timeline, study] = [useChoices(), useModel(), useTimeline(), useStudy()];
+  const datasets = useDatasets();
   const limit = computed(() => {
     const ticks = roundTicks(model.overview.reply?.estimateRange ?? { min: 0, max: 0 });
     return study.limit ?? ticks[Math.floor(ticks.length / 2)];
   });
   const question = computed(() => {
     if (!model.source || !model.overview.reply?.hasMap) return null;
-    return { ...model.source, area: study.area, level: choices.level, limit: limit.value };
+    const { reply: layout } = datasets.layout;
+    const asked = { area: study.area, level: choices.level, limit: limit.value };
+    return layout && { ...model.source, ...asked, alongRoads: layout.drawing !== null };
   });
 
   const single = useAnswer(

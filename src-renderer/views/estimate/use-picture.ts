@@ -18,6 +18,7 @@ interface Picture {
 
 const OUT_OF_REACH = 'Beyond the sensors’ reach';
 const OUT_OF_COVARIATES = `${OUT_OF_REACH},\nlacking a covariate, or\noutside the sensors’ values`;
+const UNVOUCHED_ROAD = 'Thin: far from the sensors,\nor unlike their roads';
 const SMALL = { radius: 2.5 };
 const SILENT = { shape: 'ring', radius: 3.5 } as const;
 
@@ -49,9 +50,10 @@ export function usePicture(): Picture {
     });
   });
 
-  const hatchLabel = computed(() =>
-    model.current?.covariates?.length ? OUT_OF_COVARIATES : OUT_OF_REACH,
-  );
+  const hatchLabel = computed(() => {
+    if (frame.shown?.grid === null) return UNVOUCHED_ROAD;
+    return model.current?.covariates?.length ? OUT_OF_COVARIATES : OUT_OF_REACH;
+  });
 
   const legend = computed(() => {
     const entries: LegendEntry[] = layer.value ? [layer.value] : [];
@@ -64,7 +66,7 @@ export function usePicture(): Picture {
       entries.push({ label: 'Sensor without a reading', ...SILENT });
     }
     if (layer.value && frame.shown?.extrapolated.includes(1)) {
-      entries.push({ label: hatchLabel.value, shape: 'hatch' });
+      entries.push({ label: hatchLabel.value, shape: frame.shown.grid ? 'hatch' : 'line' });
     }
     return entries;
   });

@@ -7,6 +7,7 @@ import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
+import RoadLayer from '../../components/map/RoadLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
@@ -17,7 +18,7 @@ import { splitOf, useRuns } from './use-runs.ts';
 
 const MODES = { hidden: 'Sensors to hide', errors: 'Errors' };
 
-const { sensors, positions, summary } = useDataset();
+const { sensors, positions, roads, summary } = useDataset();
 const [choices, comparison, runs] = [useChoices(), useComparison(), useRuns()];
 const picture = usePicture();
 
@@ -61,6 +62,7 @@ function hideWithin(area: Area): void {
     :local-frame="summary.localFrame"
   >
     <AreaLayer v-if="region" :area="region" />
+    <RoadLayer v-if="roads" :drawing="roads" />
     <PointLayer :points="picture.points" @pick="pick" />
     <AreaDrawer v-if="choices.isDrawing" @done="hideWithin" @cancel="choices.isDrawing = false" />
     <template #corner>

@@ -1,9 +1,13 @@
 <script setup lang="ts">
 import { MapPinMinus, MapPinPlus } from '@lucide/vue';
 import { computed } from 'vue';
-import { figuresAfter, GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import {
+  figuresAfter,
+  GOAL_FIGURES,
+  retiredError,
+} from '../../../src-shared/presentation/plan-figures.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
-import { figure } from '../../../src-shared/presentation/words.ts';
+import { figure, withUnit } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import NoteBox from '../../components/NoteBox.vue';
@@ -24,7 +28,11 @@ const tool = computed(() =>
 
 <template>
   <div class="figures floating stack">
-    <p role="status">
+    <p v-if="retiredError(plan) !== null" role="status">
+      <span class="muted small">{{ withUnit('Error at the retired sensors', plan.unit) }}</span>
+      <strong>{{ figure(retiredError(plan)) }}</strong>
+    </p>
+    <p v-else role="status">
       <span class="muted small">{{ measure.label(plan.unit) }}</span>
       <strong
         >{{ figure(measure.of(plan.before), 4) }} →

@@ -10,6 +10,7 @@ import MapMarker from '../../components/map/MapMarker.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
 import RasterLayer from '../../components/map/RasterLayer.vue';
+import RoadLayer from '../../components/map/RoadLayer.vue';
 import StateMessage from '../../components/StateMessage.vue';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useDatasets } from '../../stores/datasets.ts';
@@ -21,7 +22,11 @@ import { useEditor } from './use-editor.ts';
 import { COLOURS, usePicture } from './use-picture.ts';
 import { usePlanner } from './use-planner.ts';
 
-const [{ positions, summary }, choices, datasets] = [useDataset(), useChoices(), useDatasets()];
+const [{ positions, roads, summary }, choices, datasets] = [
+  useDataset(),
+  useChoices(),
+  useDatasets(),
+];
 const [jobs, planner, editor, picture] = [useJobs(), usePlanner(), useEditor(), usePicture()];
 
 const study = useStudy();
@@ -84,6 +89,12 @@ function retireSensor(id: string): void {
       :range="picture.range"
       :describe="picture.describe"
     />
+    <RoadLayer
+      v-else-if="roads"
+      :drawing="roads"
+      :layer="picture.roads"
+      :describe="picture.describeStretch"
+    />
     <AreaLayer v-if="study.area" :area="study.area" hollow />
     <AreaLayer
       v-if="choices.form.size !== 'retire'"
@@ -100,7 +111,7 @@ function retireSensor(id: string): void {
       v-for="{ site, position } in markers"
       :key="site.rank"
       :position
-      :title="`Site ${site.rank}: ${site.id}`"
+      :title="`Site ${site.rank}: ${site.street ?? site.id}`"
       :text="String(site.rank)"
       :colour="COLOURS[site.pinned ? 'pinned' : isRetiring ? 'retired' : 'added']"
       :draggable="!isRetiring"

@@ -33,8 +33,11 @@ const columns: Column<StoredPlan>[] = [
   {
     title: withUnit('Error'),
     help: 'Expected before and after. Plans for different areas or weights start from different errors.',
-    value: ({ after }) => after.expectedError,
-    text: ({ before, after }) => `${figure(before.expectedError)} → ${figure(after.expectedError)}`,
+    value: ({ after, retiredError }) => retiredError ?? after.expectedError,
+    text: ({ before, after, retiredError }) =>
+      retiredError === undefined
+        ? `${figure(before.expectedError)} → ${figure(after.expectedError)}`
+        : `${figure(retiredError)} at the retired`,
   },
   { title: 'Worst', value: ({ after }) => after.worstError },
 ];

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pin, X } from '@lucide/vue';
 import { computed } from 'vue';
-import { GOAL_FIGURES } from '../../../src-shared/presentation/plan-figures.ts';
+import { errorColumns } from '../../../src-shared/presentation/plan-figures.ts';
 import type { PlannedSite } from '../../../src-shared/domain/plans.ts';
 import { figure } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
@@ -15,17 +15,18 @@ defineProps<{ isPlanning: boolean }>();
 
 const [choices, editor] = [useChoices(), useEditor()];
 const columns = computed((): Column<PlannedSite>[] => {
-  const { brief, unit = '', sites = [] } = editor.shown ?? {};
-  const measures = [...new Set(['mean', brief?.goal ?? 'mean'] as const)].map(
-    (goal) => GOAL_FIGURES[goal],
-  );
+  const { sites = [] } = editor.shown ?? {};
+  const measures = editor.shown ? errorColumns(editor.shown) : [];
   const isPriced = sites.some(({ cost }) => cost !== null && cost !== 1);
   return [
     { title: 'Rank', value: (site) => site.rank },
     { title: 'Site', value: (site) => site.name ?? site.id },
-    ...measures.map(({ label, of }): Column<PlannedSite> => ({
-      title: label(unit),
-      help: 'Over the places that matter, once this row and those above it are carried out.',
+    ...(sites.some(({ street }) => street)
+      ? [{ title: 'Street', value: (site: PlannedSite) => site.street ?? '' }]
+      : []),
+    ...measures.map(({ label, about, of }): Column<PlannedSite> => ({
+      title: label,
+      help: about,
       value: of,
       text: (site) => figure(of(site), 4),
     })),

@@ -23,15 +23,21 @@ const isAdding = computed(() => form.value.size !== 'retire');
 /** What each input holds, or what stands in for it. */
 const states = computed(() => {
   const [{ candidates, grid }, { area, weights }] = [form.value, study];
-  const { hasRoads, places = [] } = datasets.layout.reply ?? {};
+  const { hasRoads, hasLines, places = [] } = datasets.layout.reply ?? {};
   const isOnRoads = hasRoads && grid === null;
   const isLedByCandidates = candidates && !area && !isOnRoads && isAdding.value;
   const usual = {
     area: isOnRoads ? 'The whole road network' : 'Around the sensors',
-    candidates: isOnRoads
-      ? `${counted(places.length, 'node')} without a sensor`
-      : 'A grid over the area',
-    weights: isLedByCandidates ? 'Candidates and around' : 'Everywhere alike',
+    candidates: hasLines
+      ? 'Every stretch of road'
+      : isOnRoads
+        ? `${counted(places.length, 'node')} without a sensor`
+        : 'A grid over the area',
+    weights: hasLines
+      ? 'The roads, by length'
+      : isLedByCandidates
+        ? 'Candidates and around'
+        : 'Everywhere alike',
   };
   return {
     area: usual.area,
@@ -126,6 +132,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         :min="0"
       />
       <NumberField
+        v-if="!datasets.layout.reply?.hasLines"
         v-model="form.grid"
         label="Grid cells"
         unit="m"

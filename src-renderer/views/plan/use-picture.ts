@@ -3,10 +3,11 @@ import {
   colourOf,
   SCALES,
   seriesColour,
+  type ColourScale,
   type ValueRange,
 } from '../../../src-shared/presentation/colours.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
-import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
+import { pinOf, stretchErrors } from '../../../src-shared/presentation/plan-figures.ts';
 import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
@@ -36,7 +37,10 @@ export interface Picture {
   readonly sensors: readonly MapPoint[];
   readonly rivals: readonly MapPoint[];
   readonly legend: readonly LegendEntry[];
+  /** The errors along the roads, where the plan has them. */
+  readonly roads: { values: Float32Array; scale: ColourScale; range: ValueRange } | null;
   describe(place: number): string[];
+  describeStretch(stretch: number): string[];
 }
 
 /** One range for both layers, so that a colour means the same before and after. */
@@ -72,8 +76,16 @@ export function usePicture(): Picture {
     `With the plan: ${dataset.amount(map.value?.after[place] ?? null)}`,
   ];
 
+  const describeStretch = (stretch: number): string[] =>
+    map.value && 'nodes' in map.value ? describe(map.value.stretches?.[stretch] ?? NaN) : [];
+
+  const roads = computed(() => {
+    const values =
+      map.value && stretchErrors(map.value, map.value[choices.layer], dataset.roads.value);
+    return values && { values, scale: SCALES.uncertainty, range: range.value };
+  });
   const nodes = computed((): MapPoint[] => {
-    if (!map.value || !('nodes' in map.value)) return [];
+    if (!map.value || !('nodes' in map.value) || roads.value) return [];
     const errors = map.value[choices.layer];
     return map.value.nodes.flatMap((node, at) => {
       const colour = colourOf(errors[at], SCALES.uncertainty, range.value);
@@ -129,6 +141,8 @@ export function usePicture(): Picture {
     sensors: computed(() => pointsOf(dataset.sensors.value, SENSOR)),
     rivals,
     legend,
+    roads,
     describe,
+    describeStretch,
   });
 }

@@ -60,14 +60,15 @@ export const usePlanner = viewState(() => {
     });
   }
 
-  // A road network with a sensor on every node has none to add, so it starts on retiring.
+  // A network of edges with a sensor on every node has none to add, so it starts on retiring.
   watch(
     () => datasets.layout.reply,
     (layout) => {
       const { form } = choices;
       const isUntouched =
         study.plan === null && !planning.status && !form.candidates && form.grid === null;
-      if (isUntouched && layout?.hasRoads && layout.places.length === 0) form.size = 'retire';
+      const isFull = layout?.hasRoads && !layout.hasLines && layout.places.length === 0;
+      if (isUntouched && isFull) form.size = 'retire';
     },
     { immediate: true },
   );

@@ -11,14 +11,15 @@ import { answerRoute, type Flags } from '../run.ts';
 import { modelNameOf, studyFor } from '../study-options.ts';
 import { addFittingOptions, fittingOf } from '../training-options.ts';
 
-function placesOf({ targets, grid, area, crs }: Flags, study: Study | null): Flags {
+function placesOf({ targets, grid, stretches, area, crs }: Flags, study: Study | null): Flags {
+  const clipped = { areaFile: area, area: study?.area ?? undefined, crs };
   if (grid !== undefined) {
-    if (Number(grid) > 0)
-      return { cellMetres: grid, areaFile: area, area: study?.area ?? undefined, crs };
+    if (Number(grid) > 0) return { cellMetres: grid, ...clipped };
     throw new InputError(`--grid cannot be ${grid}.`, 'Give the side of a cell in metres.');
   }
-  if (area !== undefined) throw new InputError('--area clips a grid.', 'Add --grid METRES.');
-  return targets === undefined ? { unread: true } : { targetsFile: targets, crs };
+  if (targets === undefined) return { stretches: stretches ?? 'usual', ...clipped };
+  if (area === undefined) return { targetsFile: targets, crs };
+  throw new InputError('--area clips a grid.', 'Add --grid METRES.');
 }
 
 function inWords(
@@ -59,14 +60,16 @@ async function estimate(given: Flags, command: Command): Promise<void> {
   }
   const whole = { ...request, places: placesOf(flags, study), limit, mean, contours };
   return answerRoute('estimation.export', whole, flags, (result) => {
-    const where = counted(result.targets, result.grid ? 'cell' : 'place');
+    const where = result.alongRoads
+      ? counted(result.targets, 'stretch of road', 'stretches of road')
+      : counted(result.targets, result.grid ? 'cell' : 'place');
     return inWords(result, `${result.mean ? 'the mean' : 'estimates'} at ${where}`);
   });
 }
 
 export function define(command: Command): void {
   command
-    .description('estimate, with intervals, at listed places or over a grid')
+    .description('estimate, with intervals, at listed places, over a grid or along roads')
     .requiredOption('--out <file>', '.csv, .xlsx, .geojson, .kml, or .tif for a grid')
     .option('--targets <file>', 'points or polygons (default: the stations without readings)')
     .addOption(
@@ -74,11 +77,18 @@ export function define(command: Command): void {
         .argParser(numberFlag)
         .conflicts('targets'),
     )
-    .option('--area <file>', 'polygons that the grid is clipped to')
+    .addOption(
+      new Option('--stretches', 'every stretch of road (the default with road lines)').conflicts([
+        'targets',
+        'grid',
+      ]),
+    )
+    .option('--area <file>', 'polygons that the grid or the roads are clipped to')
     .addOption(
       new Option('--fill-gaps', "the sensors' own series, with their gaps filled").conflicts([
         'targets',
         'grid',
+        'stretches',
         'area',
         'limit',
         'mean',
@@ -88,7 +98,7 @@ export function define(command: Command): void {
     .option('--from <time>', 'the first time, as 2024-03-01 or 2024-03-01T14:00')
     .option('--to <time>', 'the last time, included')
     .addOption(atOption())
-    .option('--mean', 'one mean over the period (the default for a grid)')
+    .option('--mean', 'one mean over the period (the default for a grid and for roads)')
     .option('--no-mean', 'every step (the default for listed places)')
     .option('--contours', "a grid's .geojson holds contours in place of points")
     .option(

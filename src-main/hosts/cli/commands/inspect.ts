@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Inspection } from '../../../../src-shared/api/data.ts';
 import { flagOf } from '../../../../src-shared/api/validation.ts';
 import { isUndated } from '../../../../src-shared/domain/period.ts';
+import { roadsText } from '../../../../src-shared/presentation/road-words.ts';
 import {
   counted,
   duration,
@@ -31,6 +32,7 @@ export function inspectionInWords(found: Inspection): string {
   const changes = found.changes.map(({ sentence }) => sentence);
   return [
     `Sensors   ${[found.sensors.toLocaleString('en-US'), ...extras].filter(Boolean).join(', with ')}`,
+    ...(found.roads ? [`Roads     ${roadsText(found.roads)}`] : []),
     found.steps === 1
       ? `Steps     1: a survey${isUndated(found) ? '' : ` of ${found.start}`}`
       : `Steps     ${found.steps.toLocaleString('en-US')} of ${duration(found.stepSeconds)}, from ${found.start} to ${found.end}`,

@@ -44,7 +44,10 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Name: ({ name }) => name,
       Dataset: ({ dataset }) => dataset,
       Sensors: ({ action, count }) => `${action} ${count}`,
-      'Expected error': ({ after }) => figure(after.expectedError, 4),
+      'Expected error': ({ after, retiredError }) =>
+        retiredError === undefined
+          ? figure(after.expectedError, 4)
+          : `${figure(retiredError, 4)} at the retired`,
       Fit: fitOf,
     }),
   checkpoints: async (flags) =>

@@ -3,7 +3,7 @@ import type { TestedPlan } from '../../../../src-shared/api/planning.ts';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { localMetres, localPosition } from '../../../../src-shared/domain/local-frame.ts';
 import { scopeFor, type Study } from '../../../../src-shared/domain/study.ts';
-import { curveOf, pinOf } from '../../../../src-shared/presentation/plan-figures.ts';
+import { curveOf, pinOf, retiredError } from '../../../../src-shared/presentation/plan-figures.ts';
 import { briefSchema, type Pin } from '../../../../src-shared/domain/plans.ts';
 import { covariatesOf } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
@@ -57,7 +57,16 @@ function asJson({ plan, backtest }: TestedPlan): object {
     const { position } = pinOf(site);
     return { ...site, ...(localFrame && position && localMetres(localFrame, position)) };
   });
-  return { sites, summary, unit, before, curve: curveOf(plan), notes, backtest };
+  return {
+    sites,
+    summary,
+    unit,
+    before,
+    retiredError: retiredError(plan),
+    curve: curveOf(plan),
+    notes,
+    backtest,
+  };
 }
 
 async function plan(flags: Flags): Promise<void> {
