@@ -9,17 +9,26 @@ import type { GridTargets } from './targets.ts';
 
 export type MapTargets = GridTargets | StretchTargets;
 
+function emptyLayer(targets: MapTargets): Float32Array {
+  const size =
+    'grid' in targets ? targets.grid.columns * targets.grid.rows : targets.stretches.length;
+  return new Float32Array(size).fill(NaN);
+}
+
+/** From a value for each target. */
+export function layerOf(targets: MapTargets, values: Float32Array): Float32Array {
+  const layer = emptyLayer(targets);
+  for (let at = 0; at < values.length; at++) layer[targets.cells[at]] = values[at];
+  return layer;
+}
+
 /** Lays blocks of one row each out on their grid, or along the roads. */
 export function assembleMap(
   targets: MapTargets,
   blocks: Iterable<Pick<EstimateBlock, 'firstTarget' | 'extrapolated' | 'estimates'>>,
 ): EstimateMap {
-  const [grid, size] =
-    'grid' in targets
-      ? [targets.grid, targets.grid.columns * targets.grid.rows]
-      : [null, targets.stretches.length];
-  const { cells } = targets;
-  const empty = (): Float32Array => new Float32Array(size).fill(NaN);
+  const [{ cells }, grid] = [targets, 'grid' in targets ? targets.grid : null];
+  const empty = (): Float32Array => emptyLayer(targets);
   const [estimate, lower, upper, extrapolated] = [empty(), empty(), empty(), empty()];
   let exceedance: Float32Array | null = null;
   for (const { firstTarget, estimates, extrapolated: flags } of blocks) {

@@ -4,7 +4,8 @@ import { wholeSeries, type Network } from '../network/network.ts';
 import { quantile, quantileOfSorted } from '../numerics/statistics.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { halfWidths } from './maps.ts';
-import { reportingCounts } from '../network/readings.ts';
+import { meanReadings, reportingCounts } from '../network/readings.ts';
+import { linesOf } from '../network/roads/on-roads.ts';
 import { spreadOver } from '../network/sample.ts';
 import { stepsOf } from '../network/steps.ts';
 
@@ -39,16 +40,23 @@ export function colourRanges(
   };
 }
 
-/** A recent step at which most sensors report and differ: a first map with something to see. */
+/**
+ * A recent step at which most sensors report and differ: a first map with something to see. Roads
+ * differ by their class at every step, so there it is one at which they depart from their means.
+ */
 export function initialStep(network: Network): number {
   const counts = reportingCounts(network, wholeSeries(network));
   const enough = Math.max(1, 0.9 * quantile(counts, 0.95));
   const width = network.sensors.length;
+  const usual = linesOf(network) && meanReadings(network, wholeSeries(network));
   let best = { step: counts.length - 1, spread: -1 };
   for (let step = counts.length - 1, seen = 0; step >= 0 && seen < LATEST_STEPS; step--) {
     if (counts[step] < enough) continue;
     seen++;
-    const readings = network.values.slice(step * width, (step + 1) * width).filter(Number.isFinite);
+    const readings = network.values
+      .subarray(step * width, (step + 1) * width)
+      .map((reading, sensor) => reading - (usual?.[sensor] ?? 0))
+      .filter(Number.isFinite);
     const spread = quantile(readings, 0.75) - quantile(readings, 0.25);
     if (spread > best.spread) best = { step, spread };
   }

@@ -56,6 +56,25 @@ function bridgeCovariance(a: Pick<Bridged, 'before' | 'after'>, b: typeof a): nu
   return (fading * rise(first.before) * rise(last.after)) / (2 * rise(a.before + a.after));
 }
 
+/** For the inner loop: each spot's link, and its two nodes with their scaled weights. */
+function packed(spots: readonly (Bridged | undefined)[]): {
+  links: Int32Array;
+  nodes: Uint32Array;
+  weights: Float64Array;
+} {
+  const links = new Int32Array(spots.length).fill(-1);
+  const [nodes, weights] = [new Uint32Array(2 * spots.length), new Float64Array(2 * spots.length)];
+  spots.forEach((spot, at) => {
+    if (!spot) return;
+    links[at] = spot.link;
+    nodes[2 * at] = spot.from;
+    nodes[2 * at + 1] = spot.to;
+    weights[2 * at] = spot.scale * spot.fromWeight;
+    weights[2 * at + 1] = spot.scale * spot.toWeight;
+  });
+  return { links, nodes, weights };
+}
+
 export class StreetField {
   readonly #graph: RoadGraph;
   readonly #rangeKm: number;
@@ -153,14 +172,16 @@ export class StreetField {
       unsolved(rows) <= unsolved(columns)
         ? [rows, columns, to.length, 1]
         : [columns, rows, 1, to.length];
+    const { links, nodes, weights } = packed(inner);
     this.#eachSolution(outer, (solution, own, row) => {
       const scale = variance * own.scale;
-      for (let at = 0, cell = row * stride; at < inner.length; at++, cell += step) {
-        const other = inner[at];
-        if (!other) continue;
-        let shared = other.fromWeight * solution[other.from] + other.toWeight * solution[other.to];
-        if (other.link === own.link) shared += bridgeCovariance(own, other);
-        covariances[cell] = scale * other.scale * shared;
+      for (let at = 0, cell = row * stride; at < links.length; at++, cell += step) {
+        let shared =
+          weights[2 * at] * solution[nodes[2 * at]] +
+          weights[2 * at + 1] * solution[nodes[2 * at + 1]];
+        const other = links[at] === own.link && inner[at];
+        if (other) shared += other.scale * bridgeCovariance(own, other);
+        covariances[cell] = scale * shared;
       }
     });
     return covariances;

@@ -11,6 +11,8 @@ import {
   percent,
 } from '../../src-shared/presentation/words.ts';
 import { shortfallsOf, unseenText } from '../geostatistics/covariates/shortfalls.ts';
+import { linesOf } from '../network/roads/on-roads.ts';
+import { routePointsAt } from '../network/roads/routes.ts';
 import { sum } from '../numerics/statistics.ts';
 import { isOnLines, nearestTo } from './layout/domain.ts';
 import { amount } from './search/packing.ts';
@@ -63,13 +65,22 @@ function unseenAt({ model }: PlanContext, site: Site): string[] {
     .map((shortfall) => unseenText(site, shortfall));
 }
 
+/** On lines, the nearest sensor may be one that sees the other direction or another street. */
+function gapText({ model }: PlanContext, site: Site, others: readonly Site[]): string {
+  const lines = linesOf(model.network)?.lines;
+  const routesAt = ({ road }: Site): number[] =>
+    lines && road ? routePointsAt(lines, road).map(({ route }) => route) : [];
+  const own = routesAt(site);
+  const alike = others.filter((other) => !lines || routesAt(other).some((at) => own.includes(at)));
+  const nearest = site.position && nearestTo(site.position, alike, (other) => other);
+  if (!nearest) return lines ? 'No sensor sees this street in this direction, and the' : 'The';
+  const where = lines ? ' on this road' : '';
+  return `Sensor ${nearest.item.id}${where} is ${distanceText(nearest.km)} away and the`;
+}
+
 export function reasonToAdd(context: PlanContext, step: Step): string {
   const { candidate, pinned, others, localError } = step;
-  const { position } = candidate.site;
-  const nearest = position && nearestTo(position, others, (site) => site);
-  const gap = nearest
-    ? `Sensor ${nearest.item.id} is ${distanceText(nearest.km)} away and the`
-    : 'The';
+  const gap = gapText(context, candidate.site, others);
   const error = inUnits(localError, context.model.network.unit, 2);
   const isCheap = context.brief.budget !== null && candidate.cost < CHEAP_SHARE * context.usualCost;
   const unseen = unseenAt(context, candidate.site)

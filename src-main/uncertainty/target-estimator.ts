@@ -43,6 +43,8 @@ export interface TargetEstimator {
   readonly extrapolated: Uint8Array;
   /** step × target. */
   series(range: StepRange): Estimates;
+  /** The same without intervals, in half the time. */
+  readonly estimates: Estimator;
   /** For each target, the mean over the range's steps with data, and that mean's interval. */
   mean(range: StepRange): Estimates;
 }
@@ -148,6 +150,7 @@ export function targetEstimator(
     extrapolated: beyondReach(network, targets).map((flag, at) => flag || Number(isUnvouched[at])),
     series: (range) =>
       withIntervals(estimatesOver(range), spreadsOver(range), ratios[0], bounds, options),
+    estimates: estimatesOver,
     mean,
   };
 }

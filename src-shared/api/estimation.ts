@@ -148,7 +148,14 @@ export type OutputSummary = z.infer<typeof outputSummarySchema>;
 export const estimationApi = {
   'estimation.open': call(storedModelSchema, overviewSchema),
   /** The grid is as fine as the model can redraw at once, and the same for every step. */
-  'estimation.frame': call(mapRequestSchema.extend({ step: z.int().min(0) }), frameSchema),
+  'estimation.frame': call(
+    mapRequestSchema.extend({
+      step: z.int().min(0),
+      /** Leaves every layer but the estimate without values, so that a moving slider is not kept waiting. */
+      estimateOnly: z.boolean().default(false),
+    }),
+    frameSchema,
+  ),
   'estimation.meanFrame': job(mapRequestSchema.extend({ range: stepRangeSchema }), frameSchema),
   'estimation.series': call(
     storedModelSchema.extend({

@@ -3,7 +3,14 @@
 const TAG = '$float32';
 const BYTES_PER_CALL = 8192;
 
+/** Node and recent browsers each have a way that is ten times as fast as `btoa` and `atob`. */
+const native: {
+  Buffer?: { copyBytesFrom(view: Float32Array): { toString(encoding: 'base64'): string } };
+  Uint8Array: Uint8ArrayConstructor & { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+} = globalThis;
+
 function toBase64(values: Float32Array): string {
+  if (native.Buffer) return native.Buffer.copyBytesFrom(values).toString('base64');
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   let text = '';
   for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
@@ -13,6 +20,8 @@ function toBase64(values: Float32Array): string {
 }
 
 function fromBase64(encoded: string): Float32Array {
+  const decoded = native.Uint8Array.fromBase64?.(encoded);
+  if (decoded) return new Float32Array(decoded.buffer);
   const text = atob(encoded);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

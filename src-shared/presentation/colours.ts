@@ -52,16 +52,18 @@ export function paint(
   scale: ColourScale,
   range: ValueRange,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const shades = Array.from({ length: SHADES }, (_, shade) => [
+  const channels = Array.from({ length: SHADES }, (_, shade) => [
     ...channelsAt(scale, shade / (SHADES - 1)),
     255,
   ]);
-  const pixels = new Uint8ClampedArray(layer.length * 4);
-  layer.forEach((value, cell) => {
-    if (Number.isNaN(value)) return;
-    pixels.set(shades[Math.round(shareOf(value, range) * (SHADES - 1))], cell * 4);
-  });
-  return pixels;
+  // A cell's four channels move as one word.
+  const shades = new Uint32Array(Uint8Array.from(channels.flat()).buffer);
+  const pixels = new Uint32Array(layer.length);
+  for (let cell = 0; cell < layer.length; cell++) {
+    if (Number.isNaN(layer[cell])) continue;
+    pixels[cell] = shades[Math.round(shareOf(layer[cell], range) * (SHADES - 1))];
+  }
+  return new Uint8ClampedArray(pixels.buffer);
 }
 
 /** The step of 1, 2 or 5 times a power of ten that is nearest to `rough`. */

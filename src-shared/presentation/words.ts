@@ -12,15 +12,19 @@ export function listed(items: readonly string[], most: number = 8): string {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
+/** By their decimals. Making one takes a hundred times as long as using it. */
+const formats: Intl.NumberFormat[] = [];
+
 /** A figure to so many significant digits, never rounding whole digits away; a dash for none. */
 export function figure(value: number | null, digits: number = 3): string {
   if (value === null || !Number.isFinite(value)) return '–';
   if (value === 0) return '0';
   const decimals = Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
-  return value.toLocaleString('en-US', {
+  formats[decimals] ??= new Intl.NumberFormat('en-US', {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });
+  return formats[decimals].format(value);
 }
 
 /** To four digits or to the unit, without trailing zeros: "1,867", "0.25". */

@@ -21,7 +21,8 @@ export interface TrafficSize {
 export const ROAD_EXAMPLE_NAME = 'Simulated roads';
 const EXAMPLE_SIZE: TrafficSize = { blocks: 16, sensors: 110, steps: 7 * 96, seed: 3 };
 
-const START_MS = Date.UTC(2025, 2, 3);
+/** A Saturday. */
+const START_MS = Date.UTC(2025, 2, 1);
 const [STEP_SECONDS, STEPS_A_DAY] = [900, 96];
 /** By class: the speed of an empty road, and how likely a stretch is to get a sensor or a bottleneck. */
 const CLASSES: Record<string, { freeKmh: number; draw: number }> = {
@@ -48,7 +49,7 @@ function drawn(stretches: readonly Stretch[], count: number, random: Random): St
 /** From 0 to 1, at its height at some hour. */
 function rush(step: number, peakHour: number): number {
   const hour = (24 * (step % STEPS_A_DAY)) / STEPS_A_DAY;
-  const isWeekend = Math.floor(step / STEPS_A_DAY) % 7 >= 5;
+  const isWeekend = Math.floor(step / STEPS_A_DAY) % 7 < 2;
   return (isWeekend ? 0.3 : 1) * Math.exp(-(((hour - peakHour) / 1.6) ** 2));
 }
 

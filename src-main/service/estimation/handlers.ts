@@ -67,12 +67,15 @@ export const handlers: Handlers<typeof estimationApi> = {
     };
   },
 
-  async 'estimation.frame'({ step, ...request }, context) {
+  async 'estimation.frame'({ step, estimateOnly, ...request }, context) {
     const model = await openModel(request, context);
     const range = { start: step, end: step + 1 };
     checkRange(model.network.time, range);
     const map = await liveMap(model, request, context.progress);
-    return frameOf(model.network, map, range, map.at(step));
+    if (!estimateOnly) return frameOf(model.network, map, range, map.at(step));
+    const [grid, none] = ['grid' in map.targets ? map.targets.grid : null, new Float32Array()];
+    const bare = { grid, lower: none, upper: none, extrapolated: none, exceedance: null };
+    return frameOf(model.network, map, range, { ...bare, estimate: map.estimateAt(step) });
   },
 
   async 'estimation.meanFrame'(request, context) {

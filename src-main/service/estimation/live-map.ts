@@ -2,7 +2,7 @@ import type { EstimateMap } from '../../../src-shared/api/estimation.ts';
 import type { Area } from '../../../src-shared/domain/geography.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { sensorsPerTarget } from '../../estimation/blocks.ts';
-import { assembleMap, type MapTargets } from '../../estimation/maps.ts';
+import { assembleMap, layerOf, type MapTargets } from '../../estimation/maps.ts';
 import { initialStep } from '../../estimation/overview.ts';
 import { stretchTargets } from '../../estimation/stretch-targets.ts';
 import { gridOfAtMost } from '../../estimation/targets.ts';
@@ -17,6 +17,7 @@ export interface LiveMap {
   readonly targets: MapTargets;
   readonly warnings: readonly string[];
   at(step: number): EstimateMap;
+  estimateAt(step: number): Float32Array;
 }
 
 interface MapSettings extends IntervalOptions {
@@ -40,6 +41,7 @@ function ready(model: OpenModel, settings: MapSettings, targets: MapTargets): Li
       assembleMap(targets, [
         { firstTarget: 0, extrapolated, estimates: estimator.series({ start, end: start + 1 }) },
       ]),
+    estimateAt: (start) => layerOf(targets, estimator.estimates({ start, end: start + 1 })),
   };
 }
 

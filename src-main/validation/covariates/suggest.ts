@@ -11,6 +11,7 @@ import {
   stepCount,
   wholeSeries,
 } from '../../network/network.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import { excerptOf, informativeSteps, spreadOver } from '../../network/sample.ts';
 import { indices } from '../../numerics/statistics.ts';
 import { CovariateTester, FEWEST_SENSORS_TO_TRY } from './trials.ts';
@@ -19,6 +20,8 @@ const [MOST_SENSORS, MOST_STEPS, MOST_COLUMNS] = [160, 48, 60];
 /** In natural logarithms of the likelihood, before any fit. */
 const LEAST_EVIDENCE = 2;
 const LEAST_GAIN = 0.1;
+/** Along more, a hint would take as long as the work that it follows, so it goes by distance. */
+const MOST_LINES = 5000;
 
 /** A few steps of a district of the network, which is as dense as the whole. */
 function districtOf(network: Network): Network {
@@ -28,8 +31,9 @@ function districtOf(network: Network): Network {
     .sort((a, b) => away[a] - away[b] || 0)
     .slice(0, MOST_SENSORS);
   const steps = spreadOver(informativeSteps(network, [wholeSeries(network)]), MOST_STEPS);
+  const isCostly = (linesOf(network)?.lines.length ?? 0) > MOST_LINES;
   return selectSensors(
-    excerptOf(network, steps),
+    { ...excerptOf(network, steps), ...(isCostly && { roads: null }) },
     near.sort((a, b) => a - b),
   );
 }

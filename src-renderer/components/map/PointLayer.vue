@@ -15,6 +15,8 @@ export interface MapPoint extends MapSymbol {
 const SLACK_PIXELS = 4;
 /** More points than this are drawn smaller, so that they hide less of each other. */
 const UNCROWDED_POINTS = 60;
+/** The halos of more would hide the map, and take longer to draw than all the rest. */
+const MOST_WITH_HALOS = 500;
 
 const { points, onPick } = defineProps<{
   points: readonly MapPoint[];
@@ -24,11 +26,20 @@ const { points, onPick } = defineProps<{
 
 const { map, toLatLng } = useMap();
 
-useCanvasLayer('points', ({ pen, palette, locate }) => {
-  const crowding = Math.min(1, (UNCROWDED_POINTS / points.length) ** 0.25);
-  for (const { position, shape, colour, radius = USUAL_RADIUS } of points) {
-    const symbol = { shape, colour, radius: Math.max(Math.min(radius, 2), radius * crowding) };
-    if (position) drawSymbol(pen, locate(position), symbol, palette);
+useCanvasLayer('points', ({ pen, palette, bounds, locate }) => {
+  const inView = points.flatMap(({ position, ...symbol }) =>
+    position && bounds.contains(toLatLng(position)) ? { ...symbol, pixel: locate(position) } : [],
+  );
+  const crowding = Math.min(1, (UNCROWDED_POINTS / inView.length) ** 0.25);
+  const isBare = inView.length > MOST_WITH_HALOS;
+  for (const { pixel, shape, colour, radius = USUAL_RADIUS } of inView) {
+    const symbol = {
+      shape,
+      colour,
+      isBare,
+      radius: Math.max(Math.min(radius, 2), radius * crowding),
+    };
+    drawSymbol(pen, pixel, symbol, palette);
   }
 });
 

@@ -32,12 +32,14 @@ const { moves, toLatLng } = useMap();
 
 /** The same array for as long as no stretch changes its width. */
 const thin = computed((earlier?: Uint8Array) => {
-  const now = new Uint8Array(drawing.ids.length).map((_, at) =>
-    Number(!layer || Number.isNaN(layer.values[at]) || extrapolated?.[at] === 1),
-  );
-  return earlier?.length === now.length && now.every((flag, at) => flag === earlier[at])
-    ? earlier
-    : now;
+  // Props are read once, since each reading of one is tracked.
+  const [values, flags, now] = [layer?.values, extrapolated, new Uint8Array(drawing.ids.length)];
+  let isSame = earlier?.length === now.length;
+  for (let at = 0; at < now.length; at++) {
+    now[at] = Number(!values || Number.isNaN(values[at]) || flags?.[at] === 1);
+    isSame &&= now[at] === earlier?.[at];
+  }
+  return isSame && earlier ? earlier : now;
 });
 
 let laidOut: { of: readonly unknown[]; pixels: RoadPixels; toCanvas: DOMMatrix } | undefined;

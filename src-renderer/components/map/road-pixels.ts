@@ -65,13 +65,16 @@ export function roadPixelsOf(
         visit(path, at, Math.hypot(points[at + 2] - points[at], points[at + 3] - points[at + 1]));
     }
   }
-  let lengthInView = 0;
+  let [lengthInView, left, top, right, bottom] = [0, width, height, 0, 0];
   eachSegment((_, at, length) => {
-    const isInView =
-      points[at] > 0 && points[at] < width && points[at + 1] > 0 && points[at + 1] < height;
-    if (isInView) lengthInView += length;
+    const [x, y] = [points[at], points[at + 1]];
+    if (x < 0 || x > width || y < 0 || y > height) return;
+    lengthInView += length;
+    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
   });
-  const room = roadWidthFor(width * height, lengthInView) / devicePixelRatio;
+  const side = Math.max(right - left, bottom - top);
+  const area = Math.min(width * height, side ** 2);
+  const room = roadWidthFor(area, lengthInView) / devicePixelRatio || WIDEST;
   const fullWidth = devicePixelRatio * Math.min(WIDEST, Math.max(THINNEST, room));
   const ends = new Float64Array(4);
   for (const thin of [true, false]) {
@@ -79,9 +82,9 @@ export function roadPixelsOf(
     eachSegment((path, at, length) => {
       if (isThin(stretches[path]) !== thin) return;
       const scale = (sides[path] * (radius + 0.1 * fullWidth)) / (length || 1);
-      const [right, down] = [points[at + 1] - points[at + 3], points[at + 2] - points[at]];
+      const [across, down] = [points[at + 1] - points[at + 3], points[at + 2] - points[at]];
       for (let end = 0; end < 4; end++)
-        ends[end] = points[at + end] + scale * (end % 2 ? down : right);
+        ends[end] = points[at + end] + scale * (end % 2 ? down : across);
       cover(pixels, ends, radius, stretches[path]);
     });
   }

@@ -58,7 +58,7 @@ function traceMark(pen: Pen, isDiamond: boolean, radius: number): void {
 export function drawSymbol(
   pen: Pen,
   [x, y]: readonly [number, number],
-  { shape = 'dot', colour, radius = USUAL_RADIUS }: MapSymbol,
+  { shape = 'dot', colour, radius = USUAL_RADIUS, isBare }: MapSymbol & { isBare?: boolean },
   palette: Palette,
 ): void {
   const ink = colour ?? palette.text;
@@ -69,11 +69,11 @@ export function drawSymbol(
   if (shape === 'line' || shape === 'area' || shape === 'hatch') drawSwatch(pen, shape, ink);
   else {
     traceMark(pen, shape === 'diamond', radius);
-    outline(palette.surface, shape === 'ring' ? 3.5 : Math.min(3, 0.7 * radius));
+    if (!isBare) outline(palette.surface, shape === 'ring' ? 3.5 : Math.min(3, 0.7 * radius));
     if (shape === 'ring') outline(ink, 1.75);
     else {
       Object.assign(pen, { fillStyle: ink }).fill();
-      if (radius >= 3.5) outline(palette.text, 0.75);
+      if (radius >= 3.5 && !isBare) outline(palette.text, 0.75);
     }
   }
   pen.restore();

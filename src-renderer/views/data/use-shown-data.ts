@@ -29,8 +29,10 @@ export const useShownData = viewState(() => {
   const [datasets, draft] = [useDatasets(), useImportDraft()];
   takeImportWishes();
   const stored = useAnswer('data.overview', () => datasets.request, {
-    subject: () => datasets.identity,
+    subject: () => datasets.current?.id,
   });
+  // The map stays where it is when a sensor is moved.
+  watch(() => datasets.current?.checksum, stored.reload);
   const overview = computed(() => (draft.isOpen ? (draft.trial?.overview ?? null) : stored.reply));
   const sources = computed(() => overview.value?.inspection.sources.map(({ file }) => file));
   return reactive({

@@ -19,12 +19,15 @@ export interface Layer {
 
 /** Null for a flat map, whose rounding errors would fill the scale. */
 export function rangeOf(values: Float32Array): ValueRange | null {
-  const sorted = values.filter(Number.isFinite).sort();
-  const [min, max] = [sorted[0], sorted[sorted.length - 1]];
+  let [min, max] = [Infinity, -Infinity];
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < min) min = values[at];
+    if (values[at] > max) max = values[at];
+  }
   return max - min > 1e-5 * Math.abs(max) ? { min, max } : null;
 }
 
-/** Until the chances arrive, the estimate stands in for them, under its own label. */
+/** Until the chances or the bands arrive, the estimate stands in for them, under its own label. */
 export function layerOf(
   name: LayerName,
   { estimate, lower, upper, exceedance, level, limit }: ShownFrame,
@@ -39,7 +42,7 @@ export function layerOf(
       range: { min: 0, max: 100 },
     };
   }
-  if (name === 'uncertainty') {
+  if (name === 'uncertainty' && upper.length > 0) {
     return {
       label: withUnit(`± of the ${percent(level)} band`),
       values: upper.map((top, cell) => (top - lower[cell]) / 2),

@@ -8,7 +8,11 @@ import { useDatasets } from '../../stores/datasets.ts';
 import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 import { useModel } from './use-model.ts';
+import { useMoving } from './use-moving.ts';
 import { useTimeline } from './use-timeline.ts';
+
+/** On more, the bands follow once the slider rests. */
+const MOST_STRETCHES_WITH_BANDS = 20_000;
 
 /** A frame with the question that it answers, which lags behind the controls for a moment. */
 export interface ShownFrame extends Frame {
@@ -33,14 +37,30 @@ export const useFrame = viewState(() => {
     return layout && { ...model.source, ...asked, alongRoads: layout.drawing !== null };
   });
 
+  const isMoving = useMoving(() => timeline.step);
+  const estimateOnly = computed(() => {
+    const stretches = datasets.layout.reply?.drawing?.ids.length ?? 0;
+    return isMoving.value && choices.layer === 'estimate' && stretches > MOST_STRETCHES_WITH_BANDS;
+  });
+
   const single = useAnswer(
     'estimation.frame',
     () => {
       if (!question.value || choices.showsMean) return null;
       const unasked = choices.layer === 'exceedance' ? {} : { limit: null };
-      return { ...question.value, ...unasked, step: timeline.step };
+      return {
+        ...question.value,
+        ...unasked,
+        step: timeline.step,
+        estimateOnly: estimateOnly.value,
+      };
     },
     { subject: () => model.identity },
+  );
+
+  /** It is the same at every step. */
+  const extrapolated = computed((earlier?: Float32Array) =>
+    single.asked?.estimateOnly ? earlier : single.reply?.extrapolated,
   );
 
   const ofPeriod = computed(() =>
@@ -58,7 +78,9 @@ export const useFrame = viewState(() => {
       const { reply, asked } = single;
       if (!reply || !asked || !question.value) return null;
       const when = timeline.describe(asked.step);
-      return { ...reply, when, level: asked.level ?? level, limit: asked.limit ?? null };
+      const { level: askedLevel = level, limit = null } = asked;
+      const marks = extrapolated.value ?? reply.extrapolated;
+      return { ...reply, extrapolated: marks, when, level: askedLevel, limit };
     }
     if (!averaging.result) return null;
     const { start, end } = timeline.period;

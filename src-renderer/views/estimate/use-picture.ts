@@ -20,6 +20,7 @@ const OUT_OF_REACH = 'Beyond the sensors’ reach';
 const OUT_OF_COVARIATES = `${OUT_OF_REACH},\nlacking a covariate, or\noutside the sensors’ values`;
 const UNVOUCHED_ROAD = 'Thin: far from the sensors,\nor unlike their roads';
 const SMALL = { radius: 2.5 };
+const ON_ROAD = { radius: 3.5 };
 const SILENT = { shape: 'ring', radius: 3.5 } as const;
 
 /** What the map draws for the frame in view. */
@@ -39,14 +40,15 @@ export function usePicture(): Picture {
 
   const sensors = computed(() => {
     const readings = new Map(frame.shown?.readings.map(({ id, value }) => [id, value]));
-    const range = readingRange.value;
+    const [range, isAlongRoads] = [readingRange.value, frame.shown?.grid === null];
     return dataset.sensors.value.map((site): MapPoint => {
       const value = readings.get(site.id);
       const point = { id: site.id, position: site.position, tooltip: [siteLabel(site)] };
       if (value === undefined) return { ...point, ...SMALL };
       point.tooltip.push(value === null ? 'No reading' : `Reads ${dataset.amount(value)}`);
       if (value === null) return { ...point, ...SILENT };
-      return { ...point, ...(range ? { colour: colourOf(value, SCALES.estimate, range) } : SMALL) };
+      if (!range) return { ...point, ...SMALL };
+      return { ...point, ...(isAlongRoads && ON_ROAD), colour: colourOf(value, SCALES.estimate, range) };
     });
   });
 
