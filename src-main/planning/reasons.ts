@@ -2,7 +2,7 @@
 
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Figures, PlannedSite } from '../../src-shared/domain/plans.ts';
-import { retiredError } from '../../src-shared/presentation/plan-figures.ts';
+import { hasExpectedErrors, retiredError } from '../../src-shared/presentation/plan-figures.ts';
 import {
   counted,
   distanceText,
@@ -158,6 +158,7 @@ export function summaryOfRetiring(
   const error = retiredError({ sites });
   if (error === null) return `${retiring} ${change}`;
   const headline = `${retiring} leaves ${sites.length === 1 ? 'its' : 'their'} readings to be estimated, with a mean absolute error of ${inUnits(error, context.model.network.unit)}.`;
-  // Where every place has a sensor, that mean is mostly of zeros.
-  return before.expectedError > 0 ? `${headline} It ${change}` : headline;
+  return hasExpectedErrors({ brief: context.brief, before })
+    ? `${headline} It ${change}`
+    : headline;
 }

@@ -82,8 +82,13 @@ interface ErrorColumn {
   of(site: PlannedSite): number | null;
 }
 
-/** The errors in a table of a plan's sites. Where every place has a sensor, a mean over them says nothing. */
-export function errorColumns({ brief, unit, before }: Plan): ErrorColumn[] {
+/** False for a retirement where every place has a sensor: a mean over them is then mostly of zeros. */
+export const hasExpectedErrors = ({ brief, before }: Pick<Plan, 'brief' | 'before'>): boolean =>
+  brief.retire === null || before.expectedError > 0;
+
+/** The errors in a table of a plan's sites. */
+export function errorColumns(plan: Plan): ErrorColumn[] {
+  const { brief, unit } = plan;
   const expected = [...new Set(['mean', brief.goal] as const)].map((goal) => ({
     label: GOAL_FIGURES[goal].label(unit),
     about: 'Over the places that matter, once this row and those above it are carried out.',
@@ -95,7 +100,7 @@ export function errorColumns({ brief, unit, before }: Plan): ErrorColumn[] {
     about: 'The mean absolute error with which the remaining sensors estimate its readings.',
     of: ({ measuredError }) => measuredError,
   };
-  return [measured, ...(before.expectedError > 0 ? expected : [])];
+  return [measured, ...(hasExpectedErrors(plan) ? expected : [])];
 }
 
 export function summaryOf(plan: Plan): PlanSummary {

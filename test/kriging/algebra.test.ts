@@ -6,6 +6,7 @@ import { leaveOneOutError } from '../../src-main/geostatistics/fit/leave-one-out
 import { KdTree, Least } from '../../src-main/numerics/kd-tree.ts';
 import { minimise } from '../../src-main/numerics/minimise.ts';
 import { SparseCholesky } from '../../src-main/numerics/sparse-cholesky.ts';
+import { patternOf } from '../../src-main/numerics/sparse-pattern.ts';
 import { KrigingSystem } from '../../src-main/geostatistics/system.ts';
 import { randomStream } from '../../src-main/numerics/random.ts';
 import { indices } from '../../src-main/numerics/statistics.ts';
@@ -79,29 +80,47 @@ test('the tree finds what a scan finds, for one point or several, among ties too
 });
 
 test('the sparse factor gives the inverse for any graph, connected or not', () => {
-  check(30, (size, seed) => {
+  check(50, (size, seed) => {
     const random = randomStream(seed);
     const dense = Matrix.eye(size, size, 0.1);
-    for (let edge = 0; edge < size; edge++) {
+    for (let edge = 0; edge < size * (1 + (seed % 3)); edge++) {
       const [a, b] = [0, 0].map(() => Math.floor(random() * size));
       const difference = Matrix.columnVector(
         indices(size).map((at) => Number(at === a) - Number(at === b)),
       );
       dense.add(difference.mmul(difference.transpose()).mul(random()));
     }
-    const rows = dense
+    const entries = dense
       .to2DArray()
-      .map((row) => new Map([...row.entries()].filter(([, value]) => value)));
-    const [factor, expected] = [new SparseCholesky(rows), inverse(dense)];
-    const found = indices(size).flatMap((column) => [...factor.inverseColumn(column)]);
+      .flatMap((row, from) => row.slice(0, from).map((value, to) => ({ from, to, value })))
+      .filter(({ value }) => value);
+    const matrix = { diagonal: Float64Array.from(dense.diag()), entries };
+    const [factor, expected] = [
+      new SparseCholesky(patternOf(size, entries), matrix),
+      inverse(dense),
+    ];
+    const found = [];
+    factor.solve(
+      indices(size).map((column) => [[column, 1]]),
+      (solution) => found.push(...solution),
+    );
     expect(largestGap(expected.to1DArray(), found)).toBeLessThan(1e-9);
+    const pairs = [...indices(size).map((at) => ({ from: at, to: at })), ...entries];
     expect(
       largestGap(
-        expected.diag(),
-        indices(size).map((at) => factor.inverseDiagonal(at)),
+        pairs.map(({ from, to }) => expected.get(from, to)),
+        pairs.map(({ from, to }) => factor.inverseAt(from, to)),
       ),
     ).toBeLessThan(1e-9);
   });
+});
+
+test("a lattice's factor grows as n log n, where a band would grow as n√n", () => {
+  const side = 128;
+  const links = indices(side * side).flatMap((from) =>
+    [from % side > 0 ? from - 1 : -1, from - side].flatMap((to) => (to < 0 ? [] : { from, to })),
+  );
+  expect(patternOf(side * side, links).rows.length).toBeLessThan(side ** 3 / 4);
 });
 
 /** The textbook system, with its Lagrange multiplier. */

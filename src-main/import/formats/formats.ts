@@ -16,10 +16,14 @@ const isShapefile: Fits = ({ head }) => head.toString('hex', 0, 8) === '0000270a
 const isNpz: Fits = (candidate) =>
   candidate.file.name.endsWith('.npz') && holds(/\.npy$/)(candidate);
 
-export type Format = readonly [name: string, fits: Fits, load: () => Promise<{ read: ReadFormat }>];
+export type InputFormat = readonly [
+  name: string,
+  fits: Fits,
+  load: () => Promise<{ read: ReadFormat }>,
+];
 
 /** Those that are read only for their roads. */
-export const ROAD_FORMATS: readonly Format[] = [
+export const ROAD_FORMATS: readonly InputFormat[] = [
   ['GeoPackage', starts(/^SQLite format 3/), () => import('../roads/geopackage.ts')],
   ['OpenStreetMap extract', starts(/^[^]{1,2}\n\tOSMHeader/), () => import('../roads/osm.ts')],
 ];
@@ -28,7 +32,7 @@ export const ROAD_FORMATS: readonly Format[] = [
  * A format is one file in this folder and one line here. The first that fits is used, and it is
  * told by content wherever it can be, since files are often misnamed.
  */
-export const FORMATS: readonly Format[] = [
+export const FORMATS: readonly InputFormat[] = [
   ['workbook', holds(/^xl\/workbook\.xml$/), () => import('./xlsx.ts')],
   ['spreadsheet', holds(/^content\.xml$/), () => import('./ods.ts')],
   ['npz file', isNpz, () => import('./numpy.ts')],

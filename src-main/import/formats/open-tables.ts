@@ -5,7 +5,7 @@ import { byName, filesAt, isClutter } from '../files/list-files.ts';
 import { gunzipped, headOf, type SourceFile } from '../files/source-file.ts';
 import { openArchive } from '../files/zip.ts';
 import { checkCount, checkUnpackedSize } from '../limits.ts';
-import { type Format, FORMATS } from './formats.ts';
+import { type InputFormat, FORMATS } from './formats.ts';
 import { ForeignFile, refuseForeign } from './foreign.ts';
 import type { Table } from './table.ts';
 
@@ -28,7 +28,7 @@ async function companionOf(
 export async function openTables(
   given: readonly SourceFile[],
   context: ImportContext,
-  further: readonly Format[] = [],
+  further: readonly InputFormat[] = [],
 ): Promise<Table[]> {
   const tables: Table[] = [];
   let unpacked = 0;
@@ -65,7 +65,7 @@ export async function openTables(
     const companion = (extension: string): Promise<SourceFile | undefined> =>
       companionOf(file, extension, beside);
     const candidate = { file, head, archive, companion };
-    const suits = ([, fits]: Format): boolean => fits(candidate);
+    const suits = ([, fits]: InputFormat): boolean => fits(candidate);
     if (!further.some(suits)) refuseForeign(file.name, head);
     const format = [...further, ...FORMATS].find(suits);
     if (format) {

@@ -6,6 +6,7 @@ import {
   errorColumns,
   GOAL_FIGURES,
   GOAL_LABELS,
+  hasExpectedErrors,
   pinOf,
   positionColumns,
   stretchErrors,
@@ -44,7 +45,7 @@ function siteTable(plan: Plan): Block {
   const hasCosts = isAdding && (brief.cost !== null || sites.some(({ cost }) => cost !== 1));
 
   return tableBlock(
-    `The ${isAdding ? 'sites to add' : 'sensors to retire'}, in order. Each expected error holds once that row and those above it are done.`,
+    `The ${isAdding ? 'sites to add' : 'sensors to retire'}, in order.${hasExpectedErrors(plan) ? ' Each expected error holds once that row and those above it are done.' : ''}`,
     sites,
     {
       Rank: ({ rank }) => String(rank),
@@ -186,7 +187,7 @@ export function plan(content: ReportContent): Block[] {
           siteTable(made),
           heading(made.sites.length > MOST_REASONS ? 'Why the first of these' : 'Why these'),
           ...bullets(reasons),
-          errorCurve(made),
+          ...(hasExpectedErrors(made) ? [errorCurve(made)] : []),
         ]
       : []),
     ...(made.map && backdrops ? beforeAndAfter(content, made, made.map, backdrops.plan) : []),

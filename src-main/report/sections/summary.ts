@@ -125,7 +125,8 @@ function leastCertain(network: Network, { map }: Mapping): string {
   const cell = widths.reduce((widest, width, at) => (width > widths[widest] ? at : widest), 0);
   if (!(widths[cell] > 0)) return '';
   const site = map.grid ? cellSite(map.grid, cell) : drawnStretches(network)[cell].site;
-  return `The map is least certain ${placeText(network, site.position, streetAt(network, site))}.`;
+  const isSensor = !map.grid && network.sensors.some(({ id }) => id === site.id);
+  return `The map is least certain ${isSensor ? `around sensor ${siteLabel(site)}` : placeText(network, site.position, streetAt(network, site))}.`;
 }
 
 function weakness({ network, mapping }: ReportContent, validation: Validation): Block[] {

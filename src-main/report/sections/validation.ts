@@ -21,6 +21,7 @@ import { classesOf } from '../drawing/classes.ts';
 import { lineChart, valuesAlong } from '../drawing/line-chart.ts';
 import { dotLayer, valueLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
+import { roadLayer } from '../drawing/road-layer.ts';
 import { agreementChart } from '../drawing/scatter-chart.ts';
 import type { ReportContent, Validation } from '../findings.ts';
 import { sensorErrors } from '../sensor-errors.ts';
@@ -88,7 +89,11 @@ function comparison({ unit }: Network, { groups, chosen, remarks }: Validation):
   ];
 }
 
-function errorMap(network: Network, validation: Validation, backdrop: Backdrop): Block {
+function errorMap(
+  { network, roads }: ReportContent,
+  validation: Validation,
+  backdrop: Backdrop,
+): Block {
   const errors = sensorErrors(network, validation);
   const scored = new Set(errors.map(({ id }) => id));
   const classes = classesOf(withUnit('Mean absolute error', network.unit), SCALES.uncertainty, {
@@ -96,6 +101,7 @@ function errorMap(network: Network, validation: Validation, backdrop: Backdrop):
     max: errors.at(0)?.error ?? 1,
   });
   const layers = [
+    ...(roads ? [roadLayer(roads)] : []),
     dotLayer(
       'Not scored',
       positionsOf(network.sensors.filter(({ id }) => !scored.has(id))),
@@ -189,7 +195,7 @@ export function validation(content: ReportContent): Block[] {
     design(network, found),
     ...comparison(network, found),
     ...effects(content),
-    ...(backdrops ? [errorMap(network, found, backdrops.network)] : []),
+    ...(backdrops ? [errorMap(content, found, backdrops.network)] : []),
     heading('Truth against estimate'),
     ...typicalSeries(network, found),
     agreement(network, found),

@@ -70,7 +70,12 @@ export function roadPixelsOf(
     const [x, y] = [points[at], points[at + 1]];
     if (x < 0 || x > width || y < 0 || y > height) return;
     lengthInView += length;
-    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    [left, top, right, bottom] = [
+      Math.min(left, x),
+      Math.min(top, y),
+      Math.max(right, x),
+      Math.max(bottom, y),
+    ];
   });
   const side = Math.max(right - left, bottom - top);
   const area = Math.min(width * height, side ** 2);

@@ -48,7 +48,11 @@ export function usePicture(): Picture {
       point.tooltip.push(value === null ? 'No reading' : `Reads ${dataset.amount(value)}`);
       if (value === null) return { ...point, ...SILENT };
       if (!range) return { ...point, ...SMALL };
-      return { ...point, ...(isAlongRoads && ON_ROAD), colour: colourOf(value, SCALES.estimate, range) };
+      return {
+        ...point,
+        ...(isAlongRoads && ON_ROAD),
+        colour: colourOf(value, SCALES.estimate, range),
+      };
     });
   });
 
