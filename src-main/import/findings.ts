@@ -34,6 +34,7 @@ const CHANGES = {
   otherLines: ['line', 'of the roads left out as paths, or for their class'],
   otherShapes: ['feature', 'of the roads left out for being no line'],
   repeatedLines: ['line', 'of the roads left out for repeating another, or having no length'],
+  blankCorners: ['corner', 'of the roads without a position left out'],
   usualLanes: ['line', 'of the roads without lanes, given the usual number for their class'],
 } as const;
 export type ChangeKind = keyof typeof CHANGES;

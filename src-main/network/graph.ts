@@ -1,6 +1,6 @@
 import type { Position, Site } from '../../src-shared/domain/geography.ts';
 import type { Edge, GraphKernel, Network, RoadEdges, Roads } from './network.ts';
-import { drivesKm } from './roads/travel.ts';
+import { eachDrive } from './roads/travel.ts';
 import { spreadOver } from './sample.ts';
 import { greatCircleKm, pairDistancesKm, positionsOf, usualSpacingKm } from './sphere.ts';
 import { deviation, indices } from '../numerics/statistics.ts';
@@ -64,8 +64,9 @@ export function graphOf({ roads, kernel }: Network, sites: readonly Site[]): Gra
   const weights = new Float32Array(nodes * nodes);
   if (roads?.kind === 'lines') {
     const mostKm = -Math.log(kernel.threshold) * kernel.roadWidth;
-    drivesKm(roads.lines, sites, mostKm).forEach((km, at) => {
-      if (at % (nodes + 1) > 0) weights[at] = Math.exp(-km / kernel.roadWidth);
+    eachDrive(roads.lines, sites, mostKm, (from, to, km) => {
+      const at = from * nodes + to;
+      weights[at] = Math.max(weights[at], Math.exp(-km / kernel.roadWidth));
     });
     return { nodes, weights };
   }

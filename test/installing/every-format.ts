@@ -84,6 +84,26 @@ async function readRasters(kits, file) {
   expect(rowsOf(readFileSync(file('zinc.csv'), 'utf8')).length).toBeGreaterThan(10);
 }
 
+async function readRoads(kits, file) {
+  file('counts.csv', 'lat,lon,count\n60.170,24.940,5\n60.172,24.948,7\n60.167,24.944,9\n');
+  file('town.osm.pbf', readFileSync(sharedPath('data/helsinki/Helsinki.osm.pbf')));
+  outputOf('ogr2ogr', '-q', file('town.gpkg'), file('town.osm.pbf'), 'lines');
+  for (const roads of ['town.osm.pbf', 'town.gpkg']) {
+    await kits(
+      'estimate',
+      '--readings',
+      'counts.csv',
+      '--roads',
+      roads,
+      '--method',
+      'idw',
+      '--out',
+      'roads.csv',
+    );
+    expect(readFileSync(file('roads.csv'), 'utf8'), roads).toContain('Mannerheimintie');
+  }
+}
+
 /** As GDAL reads the column of estimates in a file's first layer. */
 function estimatesIn(file) {
   const [, layer] = /^1: (.+?)(?: \(.*\))?$/m.exec(outputOf('ogrinfo', '-q', file));
@@ -141,5 +161,6 @@ export async function passEveryFormat(kits, file) {
   layOutInputs(file);
   await readEveryFormat(kits, file);
   await readRasters(kits, file);
+  await readRoads(kits, file);
   await writeEveryFormat(kits, file);
 }

@@ -3,7 +3,7 @@ import Sqlite from 'better-sqlite3';
 import { PbfWriter } from 'pbf';
 import { expect, test } from 'vitest';
 import { appendReadings } from '../../src-main/import/append/append.ts';
-import { drivingSide } from '../../src-main/network/roads/drawing.ts';
+import { drivingSide } from '../../src-main/network/roads/sides.ts';
 import { inspectionOf } from '../../src-main/service/data/inspection.ts';
 import { ignoreProgress } from '../../src-shared/domain/progress.ts';
 import { outputOf, testWith } from '../support/programs.ts';
@@ -70,7 +70,7 @@ test('lines join at shared corners, and a bridge does not', async () => {
 test('a direction outweighs a position, far snaps are named, and a sensor can be moved', async () => {
   const sensors = [
     ['near', 1, 0.005],
-    ['told', 1, 0.005, 'WB'],
+    ['told', 1, 0.005, 'W.B.'],
     ['degrees', 1, 0.025, '95'],
     ['far', 2, -0.12],
     ['off', 2, 0.9],

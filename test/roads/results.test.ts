@@ -141,6 +141,13 @@ test('a plan fills the gap in both directions, follows weights, and names the st
   expect((await planned({ add: 1, weights })).sites).toMatchObject([
     { street: `${HIGH_STREET}, westbound`, lon: expect.closeTo(at(5, 0).lon, 2.5) },
   ]);
+  for (const [north, way] of [
+    [0.01, 'westbound'],
+    [-0.01, 'eastbound'],
+  ]) {
+    const { sites: pinned } = await planned({ add: 1, pins: [{ position: at(4.1, north) }] });
+    expect(pinned).toMatchObject([{ street: `${HIGH_STREET}, ${way}` }]);
+  }
   const candidates = [{ id: 'field', position: at(4, 3) }];
   await expect(planned({ add: 1, candidates })).rejects.toThrow(
     /lies more than 300 m from every road/,

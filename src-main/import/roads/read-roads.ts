@@ -31,7 +31,10 @@ function cornersOf(path: readonly Position[], table: Table, context: ImportConte
   const corners: number[] = [];
   for (const corner of path) {
     const position = cornerPosition(corner, table, context);
-    if (!position) continue;
+    if (!position) {
+      context.findings.count('blankCorners', 1);
+      continue;
+    }
     const [lon, lat] = [position.lon, position.lat].map((v) => Math.round(v * DECIMALS) / DECIMALS);
     if (lon !== corners.at(-2) || lat !== corners.at(-1)) corners.push(lon, lat);
   }

@@ -18,7 +18,8 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
 
 /** Of "N", "NB", "North-east", "northbound" or "I-110 N". NaN for anything else. */
 function compassBearing(text: string): number {
-  const short = WORDS.reduce((rest, [word, letter]) => rest.replace(word, letter), levelKey(text));
+  const plain = levelKey(text.replaceAll('.', ''));
+  const short = WORDS.reduce((rest, [word, letter]) => rest.replace(word, letter), plain);
   const [, point = ''] = /(?:^|[\d -])([ns][ -]?[ew]|[nsew])[ /-]?(?:b|bound)?$/.exec(short) ?? [];
   const at = COMPASS.indexOf(point.replace(/[ -]/, ''));
   return at < 0 ? NaN : 45 * at;

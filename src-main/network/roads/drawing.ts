@@ -1,29 +1,11 @@
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { RoadDrawing } from '../../../src-shared/domain/roads.ts';
-import { sum } from '../../numerics/statistics.ts';
 import type { Network } from '../network.ts';
-import { spreadOver } from '../sample.ts';
 import { unwrapLongitude } from '../sphere.ts';
 import { streetAt } from './attributes.ts';
 import { drawnStretches } from './drawn.ts';
-import { agreement, bearingBetween, type RoadLines } from './lines.ts';
 import { linesOf } from './on-roads.ts';
-import { bearingOn, otherCarriageway, positionOn } from './snap.ts';
-import { stretchesOf } from './stretches.ts';
-
-const SAMPLED_STRETCHES = 200;
-
-/** −1 where dual carriageways show that traffic keeps to the left, else 1. */
-export function drivingSide(roads: RoadLines): 1 | -1 {
-  const { lines } = roads;
-  const oneWay = stretchesOf(roads).filter(({ road }) => lines[road.line].isOneWay);
-  const toTheRight = spreadOver(oneWay, SAMPLED_STRETCHES).map(({ position, road }) => {
-    const other = otherCarriageway(lines, road);
-    const across = other && bearingBetween(position, positionOn(lines, other));
-    return across === undefined ? 0 : agreement(across, bearingOn(lines, road) + 90);
-  });
-  return sum(toTheRight) > Math.sqrt(toTheRight.length) ? -1 : 1;
-}
+import { drivingSide } from './sides.ts';
 
 /** Null where there is nothing to draw. */
 export function roadDrawingOf(network: Network): RoadDrawing | null {

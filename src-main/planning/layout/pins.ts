@@ -2,6 +2,8 @@ import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Pin } from '../../../src-shared/domain/plans.ts';
 import { listed } from '../../../src-shared/presentation/words.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
+import { drivingSide, sideOf } from '../../network/roads/sides.ts';
 import type { Candidate } from '../search/rules.ts';
 import type { PlanContext } from '../plan-context.ts';
 import { isSameSite, spacingRule, type SiteRule } from './candidates.ts';
@@ -21,7 +23,16 @@ export function snapped(
 ): Candidate | undefined {
   const ids = new Set(taken.map(({ id }) => id));
   const free = context.allowed.filter(({ site }) => !ids.has(site.id));
-  return position ? nearestTo(position, free, ({ site }) => site)?.item : undefined;
+  const nearest = position && nearestTo(position, free, ({ site }) => site)?.item;
+  const roads = linesOf(context.model.network);
+  if (!nearest || !roads) return nearest ?? undefined;
+  // The two directions of a street share their middle, so the side that the pin is on decides.
+  const side = drivingSide(roads);
+  const isOnItsSide = ({ site }: Candidate): boolean =>
+    site.position === nearest.site.position &&
+    site.road !== undefined &&
+    side * sideOf(roads.lines, site.road, position) > 0;
+  return free.find(isOnItsSide) ?? nearest;
 }
 
 function candidateFor(context: PlanContext, pin: Pin, others: readonly Pin[]): Candidate {

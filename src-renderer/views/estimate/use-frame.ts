@@ -59,7 +59,7 @@ export const useFrame = viewState(() => {
   );
 
   /** It is the same at every step. */
-  const extrapolated = computed((earlier?: Float32Array) =>
+  const extrapolated = computed<Float32Array | undefined>((earlier) =>
     single.asked?.estimateOnly ? earlier : single.reply?.extrapolated,
   );
 
