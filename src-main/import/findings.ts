@@ -7,6 +7,14 @@ import type {
 import type { SettingName } from '../../src-shared/domain/import-settings.ts';
 import { baseName, counted } from '../../src-shared/presentation/words.ts';
 
+export const ROAD_CHANGES = {
+  otherLines: ['line', 'of the roads left out as paths and service roads, or for their class'],
+  otherShapes: ['feature', 'of the roads left out for being no line'],
+  repeatedLines: ['line', 'of the roads left out for repeating another, or having no length'],
+  blankCorners: ['corner', 'of the roads without a position left out'],
+  usualLanes: ['line', 'of the roads without lanes, given the usual number for their class'],
+} as const;
+
 /** Each way in which a row or a reading is dropped or changed: what is counted, and its fate. */
 const CHANGES = {
   marked: ['reading', 'marked as missing'],
@@ -31,11 +39,7 @@ const CHANGES = {
   stationNotes: ['line', 'of the station table skipped as titles or notes'],
   repeatedStations: ['row', 'of the station table skipped for repeating an id'],
   unlinkedEdges: ['edge', 'without an end or a value left out'],
-  otherLines: ['line', 'of the roads left out as paths, or for their class'],
-  otherShapes: ['feature', 'of the roads left out for being no line'],
-  repeatedLines: ['line', 'of the roads left out for repeating another, or having no length'],
-  blankCorners: ['corner', 'of the roads without a position left out'],
-  usualLanes: ['line', 'of the roads without lanes, given the usual number for their class'],
+  ...ROAD_CHANGES,
 } as const;
 export type ChangeKind = keyof typeof CHANGES;
 

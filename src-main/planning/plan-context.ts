@@ -1,18 +1,20 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
+import type { Site } from '../../src-shared/domain/geography.ts';
 import { stepsBetween } from '../../src-shared/domain/period.ts';
 import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts';
-import { counted, listed } from '../../src-shared/presentation/words.ts';
+import { counted, distanceText, listed } from '../../src-shared/presentation/words.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { asItIs, type WithCovariates } from '../network/covariates.ts';
 import { complement, wholeSeries, type Network } from '../network/network.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import { onLines } from '../network/roads/listed.ts';
+import { SNAP_REACH_KM } from '../network/roads/snap.ts';
 import { quantile } from '../numerics/statistics.ts';
 import { covariateNotes } from './covariates.ts';
 import { candidatesOn, siteRulesOf, type SiteRule } from './layout/candidates.ts';
 import { columnNotes, hasColumn, passedOver } from './layout/columns.ts';
 import { mapMakerFor, type MapMaker } from './layout/error-map.ts';
-import { domainOf, type Domain } from './layout/domain.ts';
+import { domainOf, isOnLines, type Domain } from './layout/domain.ts';
 import { placesOn } from './layout/places.ts';
 import { weightingOf } from './layout/weighting.ts';
 import { errorModelOf, type ErrorModel } from './model/error-model.ts';
@@ -95,6 +97,14 @@ export function checkBrief(brief: Brief): void {
   checkBudget(brief);
 }
 
+function offRoadNotes(domain: Domain, weighted: readonly Site[]): string[] {
+  const off = isOnLines(domain) ? weighted.filter(({ road }) => !road).map(({ id }) => id) : [];
+  if (off.length === 0) return [];
+  return [
+    `${counted(off.length, 'place that matters lies', 'places that matter lie')} more than ${distanceText(SNAP_REACH_KM)} from every road, and the nearest stretch stands in: ${listed(off, 5)}.`,
+  ];
+}
+
 function silenceNotes({ network, working }: ErrorModel): string[] {
   const silent = complement(working, network.sensors.length).map((at) => network.sensors[at].id);
   if (silent.length === 0) return [];
@@ -161,6 +171,7 @@ export function planContextOf(
     notes: [
       ...remotenessWarnings(network, brief),
       ...briefNotes(given),
+      ...offRoadNotes(domain, weighting.sites),
       ...silenceNotes(model),
       ...covariateNotes(covariance, sites, places, brief),
     ],

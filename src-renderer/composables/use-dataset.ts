@@ -20,6 +20,8 @@ export interface OpenDataset {
   readonly positions: ComputedRef<readonly Position[]>;
   /** Null until the layout has loaded, and without roads. */
   readonly roads: ComputedRef<RoadDrawing | null>;
+  /** Whether those are road lines, between which there is nothing to estimate. */
+  readonly hasLines: ComputedRef<boolean>;
   /** "Error (µg/m³)", or "Error" where there is no unit. */
   withUnit(label: string): string;
   /** What the sensors measure, with its unit: for an axis or a legend. */
@@ -44,6 +46,7 @@ export function useDataset(): OpenDataset {
     sensors,
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
     roads: computed(() => datasets.layout.reply?.drawing ?? null),
+    hasLines: computed(() => datasets.layout.reply?.hasLines ?? false),
     withUnit,
     quantity: withUnit(summary.variable || 'Value'),
     amount: (value) => `${figure(value)} ${summary.unit}`.trim(),

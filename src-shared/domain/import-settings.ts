@@ -85,7 +85,7 @@ export const importSettingsSchema = z.object({
 
   /** The layer of a GeoPackage, or the file of an archive, that holds the roads. */
   roadLayer: text.optional(),
-  /** The classes of road to keep. Without any, all but paths. */
+  /** The classes of road to keep. Without any, all but paths and service roads. */
   roadClasses: z.array(text).optional(),
   /** The stations' column of directions of travel. */
   directionColumn: column.optional(),

@@ -117,7 +117,7 @@ export function summaryOf(plan: Plan): PlanSummary {
   };
 }
 
-/** One layer of a plan's map for each stretch. Null where the map is not of these roads. */
+/** One layer of a plan's map for each stretch, and NaN at a sensor. Null where the map is not of these roads. */
 export function stretchErrors(
   map: ErrorMap,
   errors: Float32Array,
@@ -125,12 +125,29 @@ export function stretchErrors(
 ): Float32Array | null {
   const nodes = 'nodes' in map ? map.stretches : undefined;
   return nodes && nodes.length === roads?.ids.length
-    ? nodes.map((node) => errors[node] ?? NaN)
+    ? nodes.map((node) => errors[node] || NaN)
     : null;
 }
 
 export function pinOf({ id, lat, lon }: PlannedSite): Pin {
   return { id, position: lat === null || lon === null ? null : { lat, lon } };
+}
+
+export interface SiteMarker {
+  readonly site: PlannedSite;
+  readonly position: Position;
+  /** How many earlier sites are on the same spot, as the two directions of a street are. */
+  readonly beside: number;
+}
+
+export function markersOf(sites: readonly PlannedSite[]): SiteMarker[] {
+  return sites.flatMap((site, at) => {
+    const { position } = pinOf(site);
+    const earlier = sites
+      .slice(0, at)
+      .filter(({ lat, lon }) => lat === site.lat && lon === site.lon);
+    return position ? { site, position, beside: earlier.length } : [];
+  });
 }
 
 export function placementOf(site: PlannedSite): Placement {

@@ -75,6 +75,7 @@ test('a direction outweighs a position, far snaps are named, and a sensor can be
     ['far', 2, -0.12],
     ['off', 2, 0.9],
     ['odd', 2, 0, 'inbound'],
+    ['both', 2, 0, 'E-W'],
   ];
   const files = townFiles(scratch(), MOTORWAY, sensors);
   const { snaps, warned, network } = await inspected(files);
@@ -85,7 +86,9 @@ test('a direction outweighs a position, far snaps are named, and a sensor can be
     far: { line: 'east', metres: 120, isFar: true },
     off: null,
   });
-  expect(warned).toMatch(/holds "inbound"[^]*"far" \(120 m\)[^]*300 m from every road.*"off"/);
+  expect(warned).toMatch(
+    /holds "inbound" and "E-W"[^]*"far" \(120 m\)[^]*300 m from every road.*"off"/,
+  );
   expect(drivingSide(network.roads)).toBe(1);
 
   const moved = await inspected({ ...files, otherCarriageway: ['near'] });
@@ -124,6 +127,8 @@ test.each([
   ['oneway', ['yes', 'no', '-1'], [1, 0, -1]],
   ['ONEWAY', ['F', 'B', 'T'], [1, 0, -1]],
   ['ONE_WAY', ['FT', '', 'TF'], [1, 0, -1]],
+  ['TrafDir', ['W', 'T', 'A'], [1, 0, -1]],
+  ['oneway', [['yes', 'no'], "['no', 'yes']", '(2:-1,no)'], [1, 0, -1]],
   ['oneway', [true, false, null], [1, 0, 0]],
   ['OneWay', ['T', 'F', 'F'], [1, 0, 0]],
   ['other_tags', ['"lanes"=>"2","oneway"=>"yes"', '', '"oneway"=>"-1"'], [1, 0, -1]],
@@ -320,7 +325,7 @@ sharedTest("Helsinki's extract gives the roads that GDAL finds in it", async () 
     String(['corners', 'isOneWay', 'name'].map((key) => theirs.get(id)?.[key]));
   // GDAL joins the parts of a way that leaves the extract and comes back.
   expect(ours.filter(isSame).length).toBeGreaterThan(
-    0.99 * Math.max(800, theirs.size, ours.length),
+    0.99 * Math.max(700, theirs.size, ours.length),
   );
 });
 
@@ -381,10 +386,10 @@ test('appended sensors snap to the stored roads, and a moved one stays moved', a
   );
   const { network } = await appendReadings(
     { ...(await imported(settings)), settings },
-    more,
+    { ...more, otherCarriageway: ['B'] },
     ignoreProgress,
   );
   expect(
     network.sensors.map(({ id, road }) => `${id} ${network.roads.lines[road.line].id}`),
-  ).toEqual(['A west', 'B east', 'C west']);
+  ).toEqual(['A west', 'B west', 'C west']);
 });

@@ -148,6 +148,11 @@ test('a plan fills the gap in both directions, follows weights, and names the st
     const { sites: pinned } = await planned({ add: 1, pins: [{ position: at(4.1, north) }] });
     expect(pinned).toMatchObject([{ street: `${HIGH_STREET}, ${way}` }]);
   }
+  const byTheBridge = await planned({ add: 1, pins: [{ position: at(3.1, 0.02) }] });
+  expect(byTheBridge.sites[0].id).toMatch(/^bridge#/);
+  await expect(planned({ add: 1, pins: [{ position: at(3, 9) }] })).rejects.toThrow(
+    /from every road/,
+  );
   const candidates = [{ id: 'field', position: at(4, 3) }];
   await expect(planned({ add: 1, candidates })).rejects.toThrow(
     /lies more than 300 m from every road/,
@@ -183,6 +188,17 @@ test('the example is the same each time, and its jams are better estimated along
     (await call('evaluation.run', { data, methods: ['kriging'], seeds: [0] })).runs[0].mae;
   const byDistance = await errorOn(add('plain', { ...network, roads: null }));
   expect(await errorOn({ example: 'roads' })).toBeLessThan(0.7 * byDistance);
+});
+
+test('edges that run through junctions without positions are left to a grid', async () => {
+  const file = scratch();
+  const { roads, ...files } = highStreet(file);
+  const spokes = ['E2', 'E3', 'E4', 'E5', 'W0', 'W1', 'W2'].map((id) => `${id},hub,2`);
+  const edges = file('edges.csv', ['from,to,km', 'E0,E1,2', ...spokes].join('\n'));
+  const { call } = openProject(file('project.kits'));
+  expect(
+    (await call('datasets.layout', { data: { files: { ...files, edges } } })).drawing,
+  ).toBeNull();
 });
 
 const metr = (name) => sharedPath('data/metr-la-week', name);

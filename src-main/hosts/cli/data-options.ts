@@ -58,7 +58,7 @@ const CORRECTIONS: Record<Exclude<SettingName, keyof typeof USUAL>, Flag> = {
   roadLayer: ['<name>', 'the layer that holds the roads, where there are several'],
   roadClasses: [
     '<classes>',
-    'the classes of road to keep, as A,B (default: all but paths)',
+    'the classes of road to keep, as A,B (default: all but paths and service roads)',
     listFlag,
   ],
   directionColumn: ['<column>', "the stations' directions of travel"],

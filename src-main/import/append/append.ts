@@ -7,7 +7,7 @@ import { fitKernel } from '../../network/graph.ts';
 import type { Network, TimeAxis } from '../../network/network.ts';
 import { edgesOf } from '../../network/roads/on-roads.ts';
 import { quoted } from '../faults.ts';
-import { Findings } from '../findings.ts';
+import { Findings, ROAD_CHANGES } from '../findings.ts';
 import {
   checkQuality,
   readNetwork,
@@ -40,7 +40,8 @@ function settingsForMore(
   given: ImportSettings,
 ): ImportSettings {
   const { stations, edges, start, since, until, skipFaults, capacity, ...rest } = settings;
-  const { roads, roadLayer, roadClasses, ...lasting } = rest;
+  const { roads, roadLayer, roadClasses, otherCarriageway = [], ...lasting } = rest;
+  const moved = [...new Set([...otherCarriageway, ...(given.otherCarriageway ?? [])])];
   const settled = report.detected.filter(({ setting }) =>
     ['dateOrder', 'variable', 'combine'].includes(setting),
   );
@@ -50,7 +51,9 @@ function settingsForMore(
     ...lasting,
     // The stored sensors have theirs, and new ones can get one only from a station table.
     capacity: given.stations && capacity,
+    roadClasses: given.roads && roadClasses,
     ...Object.fromEntries(own),
+    otherCarriageway: moved.length > 0 ? moved : undefined,
   });
 }
 
@@ -162,12 +165,18 @@ export async function appendReadings(
     !stored.report.sources.some((source) => source.sha256 === sha256);
   const report = findings.report([...stored.report.sources, ...added.sources.filter(isNew)]);
   for (const item of report.detected) detected.set(item.setting, item);
-  const changes = [...stored.report.changes, ...report.changes];
+  const changes = [
+    ...stored.report.changes.filter(
+      ({ kind }) => !given.roads || !Object.hasOwn(ROAD_CHANGES, kind),
+    ),
+    ...report.changes,
+  ];
   return {
     network,
     settings: {
       ...stored.settings,
       capacity: given.capacity ?? stored.settings.capacity,
+      roadClasses: settings.roadClasses ?? stored.settings.roadClasses,
       directionColumn: settings.directionColumn,
       otherCarriageway: settings.otherCarriageway,
     },

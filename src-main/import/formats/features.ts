@@ -48,6 +48,16 @@ export function recordTable(file: SourceFile, records: readonly object[]): Table
   return { file: file.name, bytes: file.bytes, headerLine: 1, isRagged: true, scan };
 }
 
+/** A line that was merged from several lists all their values, and the first stands for them. */
+function withFirstValues(properties: Feature['properties']): object {
+  return Object.fromEntries(
+    Object.entries(properties ?? {}).map(([key, value]) => [
+      key,
+      Array.isArray(value) ? value[0] : value,
+    ]),
+  );
+}
+
 /** A row for each feature. The geometry's position comes first, so it outranks any in the properties. */
 export function featureTable(
   file: SourceFile,
@@ -59,7 +69,8 @@ export function featureTable(
   const [northKey, eastKey] = isProjected ? ['northing', 'easting'] : ['latitude', 'longitude'];
   const records = features.map(({ id, properties, geometry }, at) => {
     const position = geometry ? { [northKey]: middles[at][0], [eastKey]: middles[at][1] } : {};
-    return { ...position, ...(id !== undefined && { id }), ...properties, ...position };
+    const own = geometry?.type.endsWith('LineString') ? withFirstValues(properties) : properties;
+    return { ...position, ...(id !== undefined && { id }), ...own, ...position };
   });
   return {
     ...recordTable(file, records),

@@ -31,7 +31,7 @@ function checkDirections(roads: RoadLines, sensors: readonly Site[], findings: F
   );
   if (unread.length > 0)
     findings.warn(
-      `The column ${quoted(column)} holds ${quotedList([...new Set(unread.map(String))], 4)}, which is no compass point or bearing, so ${counted(unread.length, 'sensor')} snapped by position alone.`,
+      `The column ${quoted(column)} holds ${quotedList([...new Set(unread.map(String))], 4)}, which is no single compass point or bearing, so ${counted(unread.length, 'sensor')} snapped by position alone.`,
     );
   const contrary = sensors.filter(
     ({ road }, at) =>

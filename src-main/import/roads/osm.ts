@@ -7,7 +7,7 @@ import { checkCount, LIMITS, REMEDIES, sizeInWords } from '../limits.ts';
 import { isWanted } from './classes.ts';
 import { type OsmWay, visitOsm } from './osm-blocks.ts';
 
-const TAGS = ['highway', 'name', 'ref', 'oneway', 'junction', 'lanes', 'service', 'area'];
+const TAGS = ['highway', 'name', 'ref', 'oneway', 'junction', 'lanes', 'area'];
 
 /** An extract cuts ways at its border, and leaves out the nodes beyond. */
 function partsOf(nodes: readonly number[], positions: Map<number, Position | null>): Position[][] {
@@ -33,7 +33,7 @@ export const read: ReadFormat = async ({ file }, { settings, findings }) => {
   visitOsm(bytes, {
     way({ id, tags, nodes }) {
       if (!tags.has('highway')) return;
-      if (!isWanted((tag) => tags.get(tag) ?? '', tags.get('highway') ?? '', settings))
+      if (!isWanted(tags.get('highway') ?? '', tags.get('area'), settings))
         return findings.count('otherLines', 1);
       const properties = Object.fromEntries(TAGS.map((tag) => [tag, tags.get(tag)]));
       checkCount('lines', ways.push({ id, nodes, properties }), at);

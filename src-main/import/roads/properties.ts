@@ -28,7 +28,6 @@ const HEADINGS = {
   lanes: 'lanes numlanes nlanes numberoflanes lanecount nblanes fahrstreifen',
   oneWay: 'oneway isoneway onewaydir dirtravel trafdir einbahn einbahnstrasse sensunique',
   junction: 'junction',
-  service: 'service',
   area: 'area',
 };
 type Role = keyof typeof HEADINGS;
@@ -49,6 +48,13 @@ function withOtherTags(cells: Map<string, string>): Cells {
   return cells;
 }
 
+/** Where ways were merged, a cell lists all their values: `['a', 'b']`, or in GDAL's form `(2:a,b)`. */
+function firstOf(cell: string): string {
+  const [, ...found] =
+    /^\[ ?(?:'([^']*)'|"([^"]*)"|([^,\]]*)).*\]$|^\(\d+:([^,)]*).*\)$/.exec(cell) ?? [];
+  return found.find(Boolean) ?? cell;
+}
+
 const KNOWN = new Set([...Object.values(HEADINGS).flatMap((keys) => keys.split(' ')), 'othertags']);
 
 async function rowsOf(table: Table): Promise<{ rows: Cells[]; headings: Map<string, string> }> {
@@ -56,7 +62,7 @@ async function rowsOf(table: Table): Promise<{ rows: Cells[]; headings: Map<stri
   let columns: (readonly [column: number, key: string])[] = [];
   await table.scan((row) => {
     if (row.line > 1) {
-      const cells = columns.map(([column, key]) => [key, row.text(column)] as const);
+      const cells = columns.map(([column, key]) => [key, firstOf(row.text(column))] as const);
       rows[row.line - 2] = withOtherTags(new Map(cells.filter(([, text]) => text !== '')));
       return undefined;
     }
@@ -68,20 +74,33 @@ async function rowsOf(table: Table): Promise<{ rows: Cells[]; headings: Map<stri
   return { rows, headings };
 }
 
-/** T and F are true and false, unless other values show them to mean "to" and "from" the first corner. */
+/**
+ * F and T mean "from" and "to" the first corner, but T is "two-way" beside W and A for "with" and
+ * "against". Alone they are true and false, unless the file is known to be Geofabrik's.
+ */
 function wayReader(
   cells: readonly string[],
   heading: string,
+  isGeofabrik: boolean,
   { findings }: ImportContext,
 ): (cell: string) => RoadProperties['way'] | undefined {
   const values = [...new Set(cells)].filter(Boolean);
-  const areTruths = values.every((value) => /^[tf]$/i.test(value));
+  const areTruths = !isGeofabrik && values.every((value) => /^[tf]$/i.test(value));
+  const hasWithAndAgainst = values.some((value) => /^[wa]$/i.test(value));
+  function spelledOut(text: string): string {
+    if (areTruths) return String(text === 't');
+    return text === 't' && hasWithAndAgainst ? 'two-way' : text;
+  }
   const ways = new Map(
     values.map((value) => {
-      const text = areTruths ? String(/t/i.test(value)) : value.toLowerCase();
+      const text = spelledOut(value.toLowerCase());
       return [value, WAYS.find(([pattern]) => pattern.test(text))?.[1]];
     }),
   );
+  if (areTruths && values.length > 0)
+    findings.warn(
+      `In the roads' column ${quoted(heading)}, T was taken as true and F as false. If they are directions, write -1 and yes.`,
+    );
   const unknown = values.filter((value) => ways.get(value) === undefined);
   if (unknown.length > 0)
     findings.warn(
@@ -106,6 +125,7 @@ export async function propertiesOf(
   const wayOf = wayReader(
     rows.map((cells) => cells.get(keys.get('oneWay') ?? '') ?? ''),
     headingOf(keys.get('oneWay')),
+    keys.get('roadClass') === 'fclass',
     context,
   );
   // There, a line without a class is a river or a fence, and motorways and roundabouts are one-way.
@@ -122,7 +142,7 @@ export async function propertiesOf(
       roadClass,
       lanes: lanes > 0 && lanes <= MOST_LANES ? lanes : NaN,
       way: wayOf(cell('oneWay')) ?? (isOneWayByRule ? 1 : 0),
-      isWanted: isWanted(cell, roadClass, context.settings) && !(isOsm && roadClass === ''),
+      isWanted: isWanted(roadClass, cell('area'), context.settings) && !(isOsm && roadClass === ''),
     };
   });
   return {

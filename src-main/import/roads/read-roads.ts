@@ -64,23 +64,13 @@ function completed(lines: readonly RoadLine[], { findings }: ImportContext): Roa
   }));
 }
 
-/** Gives each feature's id once as it is, and then with a number. */
-function idGiver(): (wanted: string) => string {
-  const copies = new Map<string, number>();
-  return function give(wanted): string {
-    const copy = (copies.get(wanted) ?? 0) + 1;
-    copies.set(wanted, copy);
-    return copy === 1 ? wanted : give(`${wanted}.${copy}`);
-  };
-}
-
 /** Routing tools list a two-way street once in each direction, and one of the two is enough. */
 function linesOf(
   table: Table,
   features: readonly RoadProperties[],
   context: ImportContext,
 ): RoadLine[] {
-  const [seen, idFor, at] = [new Set<string>(), idGiver(), { file: table.file }];
+  const [seen, at] = [new Set<string>(), { file: table.file }];
   let cornerCount = 0;
   return features.flatMap(({ id, name, roadClass, lanes, way, isWanted }, feature) => {
     const paths = linesIn(table.geometries?.[feature] ?? null);
@@ -97,7 +87,7 @@ function linesOf(
       }
       checkCount('lines', seen.add(key).size, at);
       return {
-        id: idFor(id || String(feature + 1)),
+        id: id || String(feature + 1),
         corners,
         isOneWay: way !== 0,
         name: name || undefined,
@@ -137,6 +127,10 @@ export async function readRoads(
   const lines = completed(linesOf(table, features, context), context);
   if (lines.length === 0) throw noneWanted(table.file, features);
   const oneWay = lines.filter(({ isOneWay }) => isOneWay).length;
+  if (oneWay === 0 && headings.oneWay === undefined)
+    context.findings.warn(
+      'No column of the roads says which are one-way, so all are taken as two-way. If some are not, give them a column "oneway" with yes, no or -1.',
+    );
   const taken = Object.entries({
     'one-way streets': headings.oneWay,
     classes: headings.roadClass,

@@ -1,7 +1,9 @@
 import type { Position } from 'geojson';
 
-const [LINE, MULTI_LINE, COLLECTION] = [2, 5, 7];
-const CURVES = [8, 9, 11];
+/** A line, and a string of arcs, which is taken as straight between the points that define it. */
+const OF_POINTS = [2, 8];
+/** Multi-lines, collections, compound curves and multi-curves. */
+const OF_PARTS = [5, 7, 9, 11];
 
 /** The lines of a geometry in ISO's well-known binary, without heights. A point or polygon has none. */
 export function linesInWkb(bytes: Buffer, start: number): Position[][] {
@@ -14,11 +16,10 @@ export function linesInWkb(bytes: Buffer, start: number): Position[][] {
     const isLittle = view.getUint8(at) === 1;
     const code = view.getUint32(at + 1, isLittle);
     const [type, axes] = [code % 1000, [2, 3, 3, 4][Math.floor(code / 1000)]];
-    if (CURVES.includes(type)) throw new Error('it has arcs, which must be saved as plain lines');
-    if (![LINE, MULTI_LINE, COLLECTION].includes(type)) return false;
+    if (!OF_POINTS.includes(type) && !OF_PARTS.includes(type)) return false;
     const count = view.getUint32(at + 5, isLittle);
     at += 9;
-    if (type !== LINE) {
+    if (OF_PARTS.includes(type)) {
       for (let part = 0; part < count; part++) if (!readGeometry()) return false;
       return true;
     }

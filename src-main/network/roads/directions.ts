@@ -16,11 +16,13 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/east|oost|ost(?:en)?|este?/g, 'e'],
 ];
 
-/** Of "N", "NB", "North-east", "northbound" or "I-110 N". NaN for anything else. */
+/** Of "N", "NB", "North-east", "northbound" or "I-110 N". NaN for anything else, such as "N-S" or "from north". */
 function compassBearing(text: string): number {
   const plain = levelKey(text.replaceAll('.', ''));
   const short = WORDS.reduce((rest, [word, letter]) => rest.replace(word, letter), plain);
-  const [, point = ''] = /(?:^|[\d -])([ns][ -]?[ew]|[nsew])[ /-]?(?:b|bound)?$/.exec(short) ?? [];
+  const [, point = ''] =
+    /^(?:to |towards? |[a-z -]*\d+[ -]*)?([ns][ -]?[ew]|[nsew])[ /-]?(?:b|bound)?$/.exec(short) ??
+    [];
   const at = COMPASS.indexOf(point.replace(/[ -]/, ''));
   return at < 0 ? NaN : 45 * at;
 }

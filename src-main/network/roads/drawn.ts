@@ -13,6 +13,8 @@ export interface DrawnStretch {
 
 /** Lists often join each sensor to all within reach, so only its nearest few are looked at. */
 const MOST_EDGES = 8;
+/** Of the sensors. Edges that show fewer make no map. */
+const LEAST_DRAWN_SHARE = 0.8;
 
 /** Without those that merely skip a node: from a to c, where a to b and b to c are both shorter. */
 function directEdges({ kind, edges }: RoadEdges, isPlaced: (id: string) => boolean): Edge[] {
@@ -54,7 +56,16 @@ function alongEdges(roads: RoadEdges, sites: readonly Site[]): DrawnStretch[] {
 }
 
 function draw(roads: Roads, { sensors, places }: Network): DrawnStretch[] {
-  if (roads.kind !== 'lines') return alongEdges(roads, [...sensors, ...places]);
+  if (roads.kind !== 'lines') {
+    const drawn = alongEdges(roads, [...sensors, ...places]);
+    const [ids, placed] = [
+      new Set(drawn.map(({ site }) => site.id)),
+      sensors.filter(({ position }) => position),
+    ];
+    return placed.filter(({ id }) => ids.has(id)).length >= LEAST_DRAWN_SHARE * placed.length
+      ? drawn
+      : [];
+  }
   return stretchesOf(roads).map((site) => ({
     site,
     lengthKm: site.lengthKm,
@@ -64,7 +75,7 @@ function draw(roads: Roads, { sensors, places }: Network): DrawnStretch[] {
 
 const known = new WeakMap<Network, DrawnStretch[]>();
 
-/** Empty without roads, and where no edge has two ends with positions. */
+/** Empty without roads, and where too few edges have two ends with positions. */
 export function drawnStretches(network: Network): readonly DrawnStretch[] {
   const drawn = known.get(network) ?? (network.roads ? draw(network.roads, network) : []);
   known.set(network, drawn);

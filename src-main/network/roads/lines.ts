@@ -2,6 +2,7 @@ import type { Position } from '../../../src-shared/domain/geography.ts';
 import { flatOffsetKm, greatCircleKm, unwrapLongitude } from '../sphere.ts';
 
 export interface RoadLine {
+  /** That of its feature, which other lines may share. */
   readonly id: string;
   /** corner × [lon, lat]. Traffic on a one-way line runs from the first to the last. */
   readonly corners: readonly number[];

@@ -23,7 +23,7 @@ function cheapest<Option>(
 }
 
 /** The nearest road that suits a direction of travel, which may be NaN. */
-function spotNear(
+export function spotNear(
   { lines, byDirection }: RoadLines,
   position: Position,
   wanted: number,
@@ -58,10 +58,13 @@ export function otherCarriageway(lines: readonly RoadLine[], spot: RoadSpot): Ro
   const opposite = roadsNear(lines, positionOn(lines, spot), CARRIAGEWAYS_APART_KM).filter(
     ({ line, bearing }) => lines[line].isOneWay && agreement(bearing, own) < OPPOSITE,
   );
-  // A slip road or a service road may lie nearer than the carriageway of the same class.
-  const found = cheapest(opposite, ({ line, awayKm }) =>
-    lines[line].roadClass === lines[spot.line].roadClass ? awayKm : awayKm + CARRIAGEWAYS_APART_KM,
-  );
+  // A slip road or another street may lie nearer than the carriageway of the same name and class.
+  const found = cheapest(opposite, ({ line, awayKm }) => {
+    const unlike = (['name', 'roadClass'] as const).filter(
+      (key) => lines[line][key] !== lines[spot.line][key],
+    );
+    return awayKm + CARRIAGEWAYS_APART_KM * unlike.length;
+  });
   return found && { line: found.line, km: found.km, way: 1 };
 }
 

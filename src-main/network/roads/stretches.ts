@@ -33,7 +33,7 @@ export function stretchCount(roads: RoadLines): number {
 
 function cut(roads: RoadLines): Stretch[] {
   const [{ lines }, { links }] = [roads, roadGraphOf(roads.lines)];
-  const cutSoFar = new Uint32Array(lines.length);
+  const cutSoFar = new Map<string, number>();
   return partsOf(roads).flatMap((parts, at) => {
     const { line, startKm } = links[at];
     const lengthKm = lengthKmOf(links[at]) / parts;
@@ -41,7 +41,9 @@ function cut(roads: RoadLines): Stretch[] {
       const km = startKm + (part + 0.5) * lengthKm;
       const { lat, lon } = measured(lines)[line].positionAt(km);
       const position = { lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
-      const id = `${lines[line].id}#${++cutSoFar[line]}`;
+      const number = (cutSoFar.get(lines[line].id) ?? 0) + 1;
+      const id = `${lines[line].id}#${number}`;
+      cutSoFar.set(lines[line].id, number);
       return waysOf(roads, links[at]).map((way) => {
         const road = { line, km, way };
         const attributes = attributesOn(lines, road);

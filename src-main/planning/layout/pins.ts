@@ -1,9 +1,12 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
-import type { Site } from '../../../src-shared/domain/geography.ts';
+import type { Position, Site } from '../../../src-shared/domain/geography.ts';
 import type { Pin } from '../../../src-shared/domain/plans.ts';
-import { listed } from '../../../src-shared/presentation/words.ts';
+import { distanceText, listed } from '../../../src-shared/presentation/words.ts';
+import type { RoadLines } from '../../network/roads/lines.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
 import { drivingSide, sideOf } from '../../network/roads/sides.ts';
+import { SNAP_REACH_KM, spotNear } from '../../network/roads/snap.ts';
+import { type Stretch, stretchesOf } from '../../network/roads/stretches.ts';
 import type { Candidate } from '../search/rules.ts';
 import type { PlanContext } from '../plan-context.ts';
 import { isSameSite, spacingRule, type SiteRule } from './candidates.ts';
@@ -15,24 +18,39 @@ export function unusedId(prefix: string, taken: readonly Pin[]): string {
   return `${prefix}-${number}`;
 }
 
+/** The stretch of the nearest road. Of two directions, the side of the street decides. */
+function stretchAt(roads: RoadLines, position: Position): Stretch {
+  const spot = spotNear(roads, position, NaN);
+  if (!spot) {
+    throw new InputError(
+      `The road network binds: this site lies more than ${distanceText(SNAP_REACH_KM)} from every road.`,
+      'Place it on a road.',
+    );
+  }
+  const isAlong = drivingSide(roads) * sideOf(roads.lines, { ...spot, way: 1 }, position) >= 0;
+  const way = spot.way === 0 && roads.byDirection ? (isAlong ? 1 : -1) : spot.way;
+  const beyondKm = ({ road, lengthKm }: Stretch): number =>
+    Math.abs(road.km - spot.km) - lengthKm / 2;
+  return stretchesOf(roads)
+    .filter(({ road }) => road.line === spot.line && road.way === way)
+    .reduce((best, stretch) => (beyondKm(stretch) < beyondKm(best) ? stretch : best));
+}
+
 /** The nearest candidate that obeys every rule of its own, and is not among the `taken`. */
 export function snapped(
   context: PlanContext,
   { position }: Pin,
   taken: readonly Pin[],
 ): Candidate | undefined {
+  if (!position) return undefined;
   const ids = new Set(taken.map(({ id }) => id));
   const free = context.allowed.filter(({ site }) => !ids.has(site.id));
-  const nearest = position && nearestTo(position, free, ({ site }) => site)?.item;
-  const roads = linesOf(context.model.network);
-  if (!nearest || !roads) return nearest ?? undefined;
-  // The two directions of a street share their middle, so the side that the pin is on decides.
-  const side = drivingSide(roads);
-  const isOnItsSide = ({ site }: Candidate): boolean =>
-    site.position === nearest.site.position &&
-    site.road !== undefined &&
-    side * sideOf(roads.lines, site.road, position) > 0;
-  return free.find(isOnItsSide) ?? nearest;
+  const roads = context.brief.candidates ? null : linesOf(context.model.network);
+  const stretch = roads && stretchAt(roads, position);
+  return (
+    free.find(({ site }) => site.id === stretch?.id) ??
+    nearestTo(position, free, ({ site }) => site)?.item
+  );
 }
 
 function candidateFor(context: PlanContext, pin: Pin, others: readonly Pin[]): Candidate {

@@ -1,11 +1,13 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { Network } from '../../network/network.ts';
+import { pointsOf } from '../../network/sphere.ts';
+import { KdTree, Least } from '../../numerics/kd-tree.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Places } from '../model/design-criterion.ts';
 import { isSameSite } from './candidates.ts';
 import { gather } from './gather.ts';
-import { isOnLines, nearestTo, type Domain } from './domain.ts';
+import { isOnLines, type Domain } from './domain.ts';
 import { cellsNumbering } from './region.ts';
 import type { Weighting } from './weighting.ts';
 
@@ -17,11 +19,16 @@ const SLACK = 1.2;
 /** Takes a weighted place for the sensor or candidate that it names, or on roads for a node. One that has snapped to a line stays there. */
 function placeFinder(domain: Domain, known: readonly Site[]): (site: Site) => Site {
   const byId = Map.groupBy(known, ({ id }) => id);
+  const nodes = 'nodes' in domain ? domain.nodes.filter(({ position }) => position) : [];
+  let tree: KdTree | undefined;
   return (site) => {
     const same = byId.get(site.id)?.find((other) => isSameSite(site, other));
     if (same || 'area' in domain || site.road) return same ?? site;
-    const node = site.position && nearestTo(site.position, domain.nodes, (each) => each)?.item;
-    if (node) return node;
+    if (site.position && nodes.length > 0) {
+      const found = new Least(1);
+      (tree ??= new KdTree(pointsOf(nodes))).search(pointsOf([site]), 0, 1, found);
+      return nodes[found.items[0]];
+    }
     throw new InputError(
       `The weighted place "${site.id}" is no node of the road network, nor near one.`,
       'Name a node, or give positions to the place and to the nodes.',

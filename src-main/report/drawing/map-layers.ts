@@ -1,6 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Grid } from '../../../src-shared/domain/raster.ts';
+import type { SiteMarker } from '../../../src-shared/presentation/plan-figures.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { unwrapLongitude } from '../../network/sphere.ts';
 import { classColour, type Classes } from './classes.ts';
@@ -128,19 +129,19 @@ export function valueLayer(
   };
 }
 
-export function rankLayer(
-  text: string,
-  sites: readonly { position: Position; rank: number }[],
-): MapLayer {
+export function rankLayer(text: string, markers: readonly SiteMarker[]): MapLayer {
   const badge = (rank: number): string =>
     disc([0, 0], 5.5, { fill: PLAN_COLOUR, stroke: '#fff', 'stroke-width': 0.8 }) +
     label([0, 0], String(rank), { ...CENTRED, fill: '#fff', 'font-size': rank > 99 ? 5 : 7 });
   return {
     key: { text, symbol: badge(1) },
     draw: (frame) =>
-      sites
+      markers
         .toReversed()
-        .map(({ position, rank }) => moved(frame.locate(position), badge(rank)))
+        .map(({ site, position, beside }) => {
+          const [x, y] = frame.locate(position);
+          return moved([x + 11 * beside, y], badge(site.rank));
+        })
         .join(''),
   };
 }

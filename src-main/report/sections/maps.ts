@@ -73,6 +73,9 @@ export function maps({ network, roads, mapping, backdrops }: ReportContent): Blo
         : '',
       explanationText(explanation),
       ...mapping.notes,
+      grid && network.roads
+        ? 'The sensors lie on roads, so the maps keep to their surroundings. A cell blends the roads and carriageways that pass it.'
+        : '',
     ),
     mapOf(
       `The estimate of ${subject}.`,

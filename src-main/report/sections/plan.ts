@@ -7,7 +7,7 @@ import {
   GOAL_FIGURES,
   GOAL_LABELS,
   hasExpectedErrors,
-  pinOf,
+  markersOf,
   positionColumns,
   stretchErrors,
 } from '../../../src-shared/presentation/plan-figures.ts';
@@ -93,10 +93,7 @@ function beforeAndAfter(
     SCALES.uncertainty,
     usualRange([map.before, map.after].map((errors) => errors.filter((error) => error > 0))),
   );
-  const ranked = plan.sites.flatMap((site) => {
-    const { position } = pinOf(site);
-    return position ? { position, rank: site.rank } : [];
-  });
+
   const sensors = dotLayer(
     'Sensor',
     positionsOf(network.sensors),
@@ -112,7 +109,7 @@ function beforeAndAfter(
   }
   const marks = rankLayer(
     plan.brief.retire === null ? 'New site, by rank' : 'Retired, by rank',
-    ranked,
+    markersOf(plan.sites),
   );
   const mapOf = (caption: string, errors: Float32Array, layers: MapLayer[]): Block =>
     figureBlock(caption, drawMap(backdrop, { field: field(errors), layers, classes }));

@@ -1,6 +1,7 @@
 import { covariateColumns } from '../../network/covariate-columns.ts';
-import { attributeOf } from '../../network/covariates.ts';
+import { attributeOf, levelKey } from '../../network/covariates.ts';
 import type { NetworkCovariate } from '../../network/network.ts';
+import { roadColumnsOf } from '../../network/roads/attributes.ts';
 import { suggestion } from '../../validation/covariates/suggest.ts';
 import type { LoadedData } from '../load-data.ts';
 
@@ -25,6 +26,8 @@ export function columnsToTry({ network }: LoadedData): NetworkCovariate[] {
 export function suggestionsFor(data: LoadedData): string[] {
   const found = data.covariates.length > 0 ? null : suggestion(data.network, columnsToTry(data));
   if (!found) return [];
+  if (roadColumnsOf(data.network).includes(levelKey(found.name)))
+    return [`The roads' ${found.name} would help as a covariate: ${found.sentence}.`];
   return [
     `The stations' column "${found.name}" is not used, and would help: ${found.sentence}. Choose it as a covariate, if it is also known where you want estimates.`,
   ];

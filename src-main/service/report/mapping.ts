@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mapSchema } from '../../../src-shared/api/estimation.ts';
+import { mapSchema, type EstimateMap } from '../../../src-shared/api/estimation.ts';
 import { fittingSchema, nameForReports } from '../../../src-shared/domain/checkpoints.ts';
 import { mapIdentity } from '../../../src-shared/domain/covariates.ts';
 import type { Trial } from '../../../src-shared/domain/runs.ts';
@@ -38,6 +38,21 @@ function standInLimit(network: Network, range: StepRange): number {
   const means = meanReadings(network, range).filter(Number.isFinite);
   const step = roundStep((quantile(means, 0.9) - quantile(means, 0.1)) / 4 || 1);
   return Number((Math.round(quantile(means, 0.75) / step) * step).toPrecision(12)) || 0;
+}
+
+/** For edges that cannot be drawn: traffic has no value in the fields between the roads. */
+function nearSensors(map: EstimateMap): EstimateMap {
+  const kept = (layer: Float32Array): Float32Array =>
+    layer.map((value, cell) => (map.extrapolated[cell] ? NaN : value));
+  const { grid, estimate, lower, upper, exceedance, extrapolated } = map;
+  return {
+    grid,
+    estimate: kept(estimate),
+    lower: kept(lower),
+    upper: kept(upper),
+    exceedance: exceedance && kept(exceedance),
+    extrapolated: kept(extrapolated),
+  };
 }
 
 /** A method, with the trial whose errors the report gives for it. */
@@ -121,7 +136,8 @@ export async function gatherMapping(
   const notes =
     data.covariates.length > 0 ? covariateNotes(await predictorOf(), data, targets) : [];
   return {
-    map: kept.map,
+    map:
+      grid && network.roads && kept.map.extrapolated.includes(0) ? nearSensors(kept.map) : kept.map,
     model: name,
     outdated:
       judgeIn(store)(checkpoint, data) ??

@@ -21,6 +21,7 @@ const {
   text = '',
   colour,
   draggable,
+  beside = 0,
 } = defineProps<{
   position: Position;
   /** The tooltip, and the name for screen readers. */
@@ -31,6 +32,8 @@ const {
   colour?: string;
   /** By the pointer, or by the arrow keys when it has the focus. */
   draggable?: boolean;
+  /** So many other markers are on the same spot, and it is drawn beside them. */
+  beside?: number;
 }>();
 const emit = defineEmits<{
   /** All the way through a drag. */
@@ -75,6 +78,7 @@ watchEffect(() => {
 
 watchEffect(() => {
   const { palette } = theme;
+  canvas.style.translate = `${0.75 * SIZE * beside}px`;
   const pen = penFor(canvas, SIZE, SIZE);
   const symbol = { colour: colour ?? palette.accent, radius: text ? 11 : 7 };
   drawSymbol(pen, [SIZE / 2, SIZE / 2], symbol, palette);

@@ -12,20 +12,24 @@ export interface RoadPixels {
   /** row × column: each pixel's stretch or −1, and how much of the pixel that covers, up to 255. */
   readonly stretches: Int32Array;
   readonly cover: Uint8Array;
+  /** How much of that is its colour, and not its casing. */
+  readonly fill: Uint8Array;
 }
 
 /** In CSS pixels. */
 const [THINNEST, WIDEST] = [0.9, 4];
 const THIN_SHARE = 0.4;
+/** A grey edge lets the darkest colours show on a dark map, and the lightest on a light one. */
+const [CASING, THINNEST_CASED] = [0.6, 2.5];
 
 /** Covers a segment with round ends, over any lesser cover that is there. */
 function cover(
-  { width, height, stretches, cover: covers }: RoadPixels,
+  { width, height, stretches, cover: covers, fill }: RoadPixels,
   [fromX, fromY, toX, toY]: Float64Array,
-  radius: number,
+  { radius, casing }: { radius: number; casing: number },
   stretch: number,
 ): void {
-  const [dx, dy, reach] = [toX - fromX, toY - fromY, radius + 0.5];
+  const [dx, dy, reach] = [toX - fromX, toY - fromY, radius + casing + 0.5];
   const perSquare = 1 / (dx * dx + dy * dy || 1);
   const lastRow = Math.min(height - 1, Math.max(fromY, toY) + reach);
   const halfRun = dy === 0 ? Infinity : (reach * Math.hypot(dx, dy)) / Math.abs(dy);
@@ -39,7 +43,9 @@ function cover(
       const share = Math.min(1, Math.max(0, (x * dx + y * dy) * perSquare));
       const inside = reach - Math.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2);
       const [amount, pixel] = [Math.round(255 * Math.min(1, inside)), row * width + column];
-      if (amount <= 0 || amount < covers[pixel]) continue;
+      const filled = casing > 0 ? Math.round(255 * Math.min(1, Math.max(0, inside - casing))) : 255;
+      if (amount <= 0 || amount * (1 + filled) < covers[pixel] * (1 + fill[pixel])) continue;
+      fill[pixel] = filled;
       covers[pixel] = amount;
       stretches[pixel] = stretch;
     }
@@ -58,6 +64,7 @@ export function roadPixelsOf(
     height,
     stretches: new Int32Array(width * height).fill(-1),
     cover: new Uint8Array(width * height),
+    fill: new Uint8Array(width * height),
   };
   function eachSegment(visit: (path: number, at: number, length: number) => void): void {
     for (let path = 0; path < stretches.length; path++) {
@@ -84,21 +91,23 @@ export function roadPixelsOf(
   const ends = new Float64Array(4);
   for (const thin of [true, false]) {
     const radius = (fullWidth / 2) * (thin ? THIN_SHARE : 1);
+    const isCased = !thin && fullWidth >= THINNEST_CASED * devicePixelRatio;
+    const stroke = { radius, casing: isCased ? CASING * devicePixelRatio : 0 };
     eachSegment((path, at, length) => {
       if (isThin(stretches[path]) !== thin) return;
       const scale = (sides[path] * (radius + 0.1 * fullWidth)) / (length || 1);
       const [across, down] = [points[at + 1] - points[at + 3], points[at + 2] - points[at]];
       for (let end = 0; end < 4; end++)
         ends[end] = points[at + end] + scale * (end % 2 ? down : across);
-      cover(pixels, ends, radius, stretches[path]);
+      cover(pixels, ends, stroke, stretches[path]);
     });
   }
   return pixels;
 }
 
-/** `colours` is stretch × RGBA. One that is transparent gets the `plain` colour. */
+/** `colours` is stretch × RGBA. One that is transparent gets the `plain` colour, as casings do. */
 export function paintRoads(
-  { width, height, stretches, cover: covers }: RoadPixels,
+  { width, height, stretches, cover: covers, fill }: RoadPixels,
   colours: Uint8ClampedArray,
   plain: readonly number[],
 ): ImageData {
@@ -107,9 +116,10 @@ export function paintRoads(
   for (let pixel = 0; pixel < stretches.length; pixel++) {
     if (stretches[pixel] < 0) continue;
     const [from, to] = [4 * stretches[pixel], 4 * pixel];
-    const isColoured = from < colours.length && colours[from + 3] > 0;
+    const share = from < colours.length && colours[from + 3] > 0 ? fill[pixel] / 255 : 0;
     for (let channel = 0; channel < 3; channel++)
-      data[to + channel] = isColoured ? colours[from + channel] : plain[channel];
+      data[to + channel] =
+        plain[channel] + (share && share * (colours[from + channel] - plain[channel]));
     data[to + 3] = covers[pixel];
   }
   return image;

@@ -169,7 +169,7 @@ const ROADS = {
     label: 'Classes to keep',
     kind: 'list',
     example: 'motorway, trunk',
-    help: 'Left empty, all are kept but footways, cycleways and the like.',
+    help: 'Left empty, all are kept but footways, cycleways, service roads and the like.',
   },
   otherCarriageway: {
     label: 'Moved sensors',

@@ -18,7 +18,7 @@ import MapMessage from './MapMessage.vue';
 import { useFrame } from './use-frame.ts';
 import { usePicture } from './use-picture.ts';
 
-const { sensors, positions, roads, summary } = useDataset();
+const { sensors, positions, roads, hasLines, summary } = useDataset();
 const [choices, frame, picture] = [useChoices(), useFrame(), usePicture()];
 
 const study = useStudy();
@@ -50,7 +50,7 @@ function clipTo(area: Area): void {
     :frame="framed"
     :legend="picture.legend"
     :local-frame="summary.localFrame"
-    @pick="pickPlace"
+    @pick="hasLines || pickPlace($event)"
   >
     <RasterLayer
       v-if="frame.shown?.grid && picture.layer"
@@ -76,7 +76,7 @@ function clipTo(area: Area): void {
       :position="choices.place.position"
       :title="`Charted place: ${siteLabel(choices.place)}`"
       :colour="seriesColour(1)"
-      draggable
+      :draggable="!hasLines"
       @move="pickPlace"
       @remove="choices.place = null"
     />

@@ -9,7 +9,7 @@ import PlacePicker from './PlacePicker.vue';
 import { useSeries } from './use-series.ts';
 
 /** A survey's series has one step, so it is told and not charted. */
-const [{ amount }, series] = [useDataset(), useSeries()];
+const [{ amount, hasLines }, series] = [useDataset(), useSeries()];
 const { answer } = series;
 
 const figures = computed(() => {
@@ -44,7 +44,7 @@ const figures = computed(() => {
   </StateMessage>
   <StateMessage
     v-else
-    title="Click anywhere on the map"
+    :title="hasLines ? 'Click a road' : 'Click anywhere on the map'"
     text="That place’s estimate appears here, with its band."
   >
     <PlacePicker />

@@ -4,6 +4,7 @@ import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import StateMessage from '../../components/StateMessage.vue';
+import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import PlacePicker from './PlacePicker.vue';
 import { useModel } from './use-model.ts';
@@ -15,6 +16,7 @@ const spans = computed(() => [
   { value: false, label: choices.showsMean ? 'The period' : 'Around this time' },
   { value: true, label: 'Everything' },
 ]);
+const { hasLines } = useDataset();
 </script>
 
 <template>
@@ -44,7 +46,11 @@ const spans = computed(() => [
   <StateMessage
     v-else
     :title="
-      model.overview.reply?.hasMap === false ? 'Choose a station' : 'Click anywhere on the map'
+      model.overview.reply?.hasMap === false
+        ? 'Choose a station'
+        : hasLines
+          ? 'Click a road'
+          : 'Click anywhere on the map'
     "
     text="That place’s series appears here, with its band."
   >

@@ -2,7 +2,7 @@
 import { computed, markRaw } from 'vue';
 import { SCALES } from '../../../src-shared/presentation/colours.ts';
 import type { Area, Position } from '../../../src-shared/domain/geography.ts';
-import { pinOf } from '../../../src-shared/presentation/plan-figures.ts';
+import { markersOf } from '../../../src-shared/presentation/plan-figures.ts';
 import AppButton from '../../components/AppButton.vue';
 import AreaDrawer from '../../components/map/AreaDrawer.vue';
 import AreaLayer from '../../components/map/AreaLayer.vue';
@@ -43,12 +43,7 @@ const framed = computed(() => {
   const listed = (candidates ?? (hasRoads ? places : [])).flatMap(({ position }) => position ?? []);
   return area?.flat(2).map(([lon, lat]) => ({ lat, lon })) ?? [...positions.value, ...listed];
 });
-const markers = computed(() =>
-  editor.shown?.sites.flatMap((site) => {
-    const { position } = pinOf(site);
-    return position ? { site, position } : [];
-  }),
-);
+const markers = computed(() => markersOf(editor.shown?.sites ?? []));
 
 function dismissFailure(): void {
   const { status } = planner.planning;
@@ -108,9 +103,10 @@ function retireSensor(id: string): void {
     />
     <PointLayer :points="picture.rivals" />
     <MapMarker
-      v-for="{ site, position } in markers"
+      v-for="{ site, position, beside } in markers"
       :key="site.rank"
       :position
+      :beside
       :title="`Site ${site.rank}: ${site.street ?? site.id}`"
       :text="String(site.rank)"
       :colour="COLOURS[site.pinned ? 'pinned' : isRetiring ? 'retired' : 'added']"

@@ -19,7 +19,7 @@ function placesOf({ targets, grid, stretches, area, crs }: Flags, study: Study |
   }
   if (targets === undefined) return { stretches: stretches ?? 'usual', ...clipped };
   if (area === undefined) return { targetsFile: targets, crs };
-  throw new InputError('--area clips a grid.', 'Add --grid METRES.');
+  throw new InputError('--area clips a grid or the roads, and not targets.', 'Leave one out.');
 }
 
 function inWords(
