@@ -1,5 +1,6 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { product } from '../engines/kernels/wasm/dense.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { Field } from './field.ts';
 import { unblendedPatches, type Patch } from './patches.ts';
 
@@ -19,6 +20,29 @@ export function krigeSites(field: Field, sites: readonly Site[]): KrigedSites {
   return { sites, patches, variances };
 }
 
+/** Up to so many entries, a matrix over all sensors is cheaper than one for each overlapping patch. */
+const MOST_SHARED_ENTRIES = 2 ** 24;
+
+function rowsAt(matrix: Float64Array, width: number, rows: Uint32Array): Float64Array {
+  const block = new Float64Array(rows.length * width);
+  rows.forEach((row, at) => block.set(matrix.subarray(row * width, (row + 1) * width), at * width));
+  return block;
+}
+
+/** For each of some patches: the rows of its sensors in a matrix that is `width` wide. */
+function patchRows(
+  { sensors }: Field,
+  patches: readonly Patch[],
+  width: number,
+  matrixOf: (sites: readonly Site[]) => Float64Array,
+): (patch: Patch) => Float64Array {
+  const overlap = sum(patches.map(({ sites }) => sites.length)) > sensors.length;
+  if (!overlap || sensors.length * width > MOST_SHARED_ENTRIES)
+    return ({ sites }) => matrixOf(sites);
+  const whole = matrixOf(sensors);
+  return (patch) => rowsAt(whole, width, patch.sensors);
+}
+
 /**
  * from × to: the covariances of the errors. They are exactly those of the estimates by neighbourhood,
  * so they stay positive definite. Two sites share a nugget only if they are one object: a sensor
@@ -29,9 +53,16 @@ export function errorCovariances(field: Field, from: KrigedSites, to: KrigedSite
   // First those of each error with the readings, at `to` and at the sensors (sensor × from).
   const covariances = field.among(from.sites, to.sites);
   const withSensors = field.between(field.sensors, from.sites);
-  for (const { sites, targets, weights } of from.patches) {
-    const towards = product(weights, field.between(sites, to.sites), sites.length);
-    const within = product(weights, field.among(sites, field.sensors), sites.length);
+  const toSites = patchRows(field, from.patches, columns, (sites) =>
+    field.between(sites, to.sites),
+  );
+  const toSensors = patchRows(field, from.patches, count, (sites) =>
+    field.among(sites, field.sensors),
+  );
+  for (const patch of from.patches) {
+    const { sites, targets, weights } = patch;
+    const towards = product(weights, toSites(patch), sites.length);
+    const within = product(weights, toSensors(patch), sites.length);
     targets.forEach((row, own) => {
       for (let at = 0; at < columns; at++)
         covariances[row * columns + at] -= towards[own * columns + at];
@@ -39,11 +70,7 @@ export function errorCovariances(field: Field, from: KrigedSites, to: KrigedSite
     });
   }
   for (const { sensors, targets, weights } of to.patches) {
-    const block = new Float64Array(sensors.length * rows);
-    sensors.forEach((sensor, at) =>
-      block.set(withSensors.subarray(sensor * rows, (sensor + 1) * rows), at * rows),
-    );
-    const kriged = product(weights, block, sensors.length);
+    const kriged = product(weights, rowsAt(withSensors, rows, sensors), sensors.length);
     for (let row = 0; row < rows; row++) {
       for (let at = 0; at < targets.length; at++)
         covariances[row * columns + targets[at]] -= kriged[at * rows + row];

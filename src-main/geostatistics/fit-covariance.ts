@@ -82,7 +82,8 @@ function fitOnRoads(data: FitData, offRoads: Covariance): Covariance | null {
     if (!fitted || name === 'nugget') return kind.familyOn({ ...network, covariates: [] }) ?? [];
     return hasPositions || !isDistance(fitted) ? rescaled(fitted) : [];
   });
-  const [on, off] = [families, offRoads.map(fixed)].map((each) => bestStepped(data, each));
+  const compared = { ...data, isBesideLines: network.roads?.kind === 'lines' };
+  const [on, off] = [families, offRoads.map(fixed)].map((each) => bestStepped(compared, each));
   return !hasPositions || on.loss < off.loss ? on.covariance : null;
 }
 

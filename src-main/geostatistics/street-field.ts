@@ -80,7 +80,7 @@ export class StreetField {
   readonly #rangeKm: number;
   readonly #factor: SparseCholesky;
   /** Copies of a site share its spot. */
-  readonly #bridged = new WeakMap<RoadSpot, Bridged>();
+  readonly #bridged = new Map<RoadSpot, Bridged>();
   #solvedValues = 0;
 
   constructor(lines: readonly RoadLine[], rangeKm: number) {

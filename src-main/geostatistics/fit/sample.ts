@@ -19,6 +19,8 @@ export interface FitData {
   readonly steps: readonly number[];
   /** They are raised to this first. */
   readonly power?: number;
+  /** Set where a loss is to be compared with one along road lines, and so needs the same sample. */
+  readonly isBesideLines?: boolean;
 }
 
 /** The steps and sensors on which covariances are compared. */
@@ -30,11 +32,12 @@ export interface FitSample {
   readonly units: Float64Array;
 }
 
-export function fitSampleOf({ network, steps, power }: FitData, typical: Covariance): FitSample {
+export function fitSampleOf(data: FitData, typical: Covariance): FitSample {
+  const { network, steps, power, isBesideLines } = data;
   const field = newField(network, typical);
   const count = NEIGHBOURHOODS * (steps.length < FEWEST_SAMPLE_STEPS / 2 ? 2 : 1);
   const neighbourhoods = new Neighbourhoods(field).sample(
-    field.followsRoads ? NEIGHBOURHOODS_ON_ROADS : count,
+    field.followsRoads || isBesideLines ? NEIGHBOURHOODS_ON_ROADS : count,
   );
   const scored = sum(neighbourhoods.map(({ residents }) => residents));
   const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));

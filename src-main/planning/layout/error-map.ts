@@ -33,10 +33,13 @@ function errorsAt(
   };
 }
 
-/** Among very many stretches, the middle one of each small district stands for the rest. */
+/** Among very many stretches, the middle one of each small district stands for the rest of its class. */
 function alongRoads(model: ErrorModel, field: Field, all: readonly Site[], most: number): MapMaker {
   const placed = all.flatMap((site) => (site.position ? { site, position: site.position } : []));
-  const districts = gather(placed, most);
+  const byClass = Map.groupBy(placed, ({ site }) => site.road && site.attributes?.road_class);
+  const districts = [...byClass.values()].flatMap((own) =>
+    gather(own, Math.ceil((most * own.length) / placed.length)),
+  );
   const nodes = districts.map(([{ site, position }]) => ({ id: site.id, position }));
   const nodeOf = new Map(districts.flatMap((own, node) => own.map(({ site }) => [site.id, node])));
   const drawn = drawnStretches(model.network);
