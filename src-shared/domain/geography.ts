@@ -14,7 +14,7 @@ export const areaSchema = z.array(
 export type Area = z.infer<typeof areaSchema>;
 
 /** A point of a dataset's road lines. */
-export const roadSpotSchema = z.object({
+const roadSpotSchema = z.object({
   line: z.int().min(0),
   /** From the line's first corner. */
   km: z.number().min(0),

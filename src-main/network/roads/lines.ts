@@ -41,10 +41,11 @@ export const cornerOf = ({ corners }: RoadLine, corner: number): Position => ({
 });
 
 /** Degrees clockwise from north. */
-export function bearingBetween(from: Position, to: Position): number {
-  const [east, north] = flatOffsetKm(from, to);
-  return (Math.atan2(east, north) * 180) / Math.PI;
-}
+export const bearingOf = (east: number, north: number): number =>
+  (Math.atan2(east, north) * 180) / Math.PI;
+
+export const bearingBetween = (from: Position, to: Position): number =>
+  bearingOf(...flatOffsetKm(from, to));
 
 /** 1 where two bearings agree, 0 where they cross, and −1 where they are opposite. */
 export const agreement = (a: number, b: number): number => Math.cos(((a - b) * Math.PI) / 180);

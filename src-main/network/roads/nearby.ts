@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import { flatDisplaced, flatOffsetKm, unwrapLongitude } from '../sphere.ts';
-import { cornerOf, measured, oncePerLines, type RoadLine } from './lines.ts';
+import { bearingOf, cornerOf, measured, oncePerLines, type RoadLine } from './lines.ts';
 
 /** The point of one straight segment of a line that is nearest to some position. */
 export interface NearbyRoad {
@@ -52,7 +52,6 @@ export function roadsNear(
       const awayKm = Math.hypot(fromX + share * east, fromY + share * north);
       const { kms } = all[line];
       const km = kms[corner] + share * (kms[corner + 1] - kms[corner]);
-      const bearing = (Math.atan2(east, north) * 180) / Math.PI;
-      return awayKm <= mostKm ? { line, km, awayKm, bearing } : [];
+      return awayKm <= mostKm ? { line, km, awayKm, bearing: bearingOf(east, north) } : [];
     });
 }
