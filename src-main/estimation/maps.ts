@@ -9,6 +9,10 @@ import type { GridTargets } from './targets.ts';
 
 export type MapTargets = GridTargets | StretchTargets;
 
+/** Null for a map along the roads. */
+const gridOf = (targets: MapTargets): EstimateMap['grid'] =>
+  'grid' in targets ? targets.grid : null;
+
 function emptyLayer(targets: MapTargets): Float32Array {
   const size =
     'grid' in targets ? targets.grid.columns * targets.grid.rows : targets.stretches.length;
@@ -27,7 +31,7 @@ export function assembleMap(
   targets: MapTargets,
   blocks: Iterable<Pick<EstimateBlock, 'firstTarget' | 'extrapolated' | 'estimates'>>,
 ): EstimateMap {
-  const [{ cells }, grid] = [targets, 'grid' in targets ? targets.grid : null];
+  const { cells } = targets;
   const empty = (): Float32Array => emptyLayer(targets);
   const [estimate, lower, upper, extrapolated] = [empty(), empty(), empty(), empty()];
   let exceedance: Float32Array | null = null;
@@ -43,7 +47,20 @@ export function assembleMap(
     }
     if (estimates.exceedance) exceedance ??= empty();
   }
-  return { grid, estimate, lower, upper, exceedance, extrapolated };
+  return { grid: gridOf(targets), estimate, lower, upper, exceedance, extrapolated };
+}
+
+/** A map whose other layers are empty. */
+export function bareMap(targets: MapTargets, estimate: Float32Array): EstimateMap {
+  const none = new Float32Array();
+  return {
+    grid: gridOf(targets),
+    estimate,
+    lower: none,
+    upper: none,
+    exceedance: null,
+    extrapolated: none,
+  };
 }
 
 /** The map of one step, or of the mean over several. */

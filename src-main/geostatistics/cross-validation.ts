@@ -6,6 +6,7 @@ import { indices, mean } from '../numerics/statistics.ts';
 import { periodWhere, stepsOf, type Period } from '../network/steps.ts';
 import { excerptOf, rowsOf, spreadOver, informativeSteps } from '../network/sample.ts';
 import type { Prepare } from '../network/estimator.ts';
+import { oncePer } from '../system/once-per.ts';
 import { MEMBERS, MOST_TOGETHER } from './neighbourhoods.ts';
 
 /** The readings that may be learned from. */
@@ -84,14 +85,8 @@ function stage({ network, training, validation, seed }: KnownReadings): CrossVal
   };
 }
 
-const staged = new WeakMap<KnownReadings, CrossValidation>();
-
 /** One for each problem, so that all held-out estimates can be compared cell by cell. */
-export function crossValidationOf(problem: KnownReadings): CrossValidation {
-  const crossValidation = staged.get(problem) ?? stage(problem);
-  staged.set(problem, crossValidation);
-  return crossValidation;
-}
+export const crossValidationOf: (problem: KnownReadings) => CrossValidation = oncePer(stage);
 
 /** scored row × sensor: what `prepare` gives at each sensor while its fold is hidden, else NaN. */
 export function crossValidate(

@@ -1,4 +1,5 @@
 import type { Network } from '../network/network.ts';
+import { linesOf } from '../network/roads/on-roads.ts';
 import { informativeSteps, spreadOver } from '../network/sample.ts';
 import type { Period } from '../network/steps.ts';
 import { mean } from '../numerics/statistics.ts';
@@ -82,7 +83,7 @@ function fitOnRoads(data: FitData, offRoads: Covariance): Covariance | null {
     if (!fitted || name === 'nugget') return kind.familyOn({ ...network, covariates: [] }) ?? [];
     return hasPositions || !isDistance(fitted) ? rescaled(fitted) : [];
   });
-  const compared = { ...data, isBesideLines: network.roads?.kind === 'lines' };
+  const compared = { ...data, isBesideLines: linesOf(network) !== null };
   const [on, off] = [families, offRoads.map(fixed)].map((each) => bestStepped(compared, each));
   return !hasPositions || on.loss < off.loss ? on.covariance : null;
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import type { Estimator, Prepare } from '../network/estimator.ts';
 import type { Network } from '../network/network.ts';
-import { isOnRoads } from '../network/roads/on-roads.ts';
+import { isOnRoads, linesOf } from '../network/roads/on-roads.ts';
 import { withTransform } from '../network/transform.ts';
 import { multiply } from '../numerics/linear-algebra.ts';
 import { indices, meanOfKnown, sum } from '../numerics/statistics.ts';
@@ -40,7 +40,7 @@ export function krige(
 /** The covariance that serves a site. One fitted along edges cannot serve lines, nor the reverse. */
 export function covarianceAt(network: Network, fitted: FittedCovariance, site: Site): Covariance {
   const { byRoad, byDistance } = fitted;
-  const suits = (byRoad?.[0].kind === 'streets') === (network.roads?.kind === 'lines');
+  const suits = (byRoad?.[0].kind === 'streets') === (linesOf(network) !== null);
   return byRoad && suits && isOnRoads(network, site) ? byRoad : byDistance;
 }
 

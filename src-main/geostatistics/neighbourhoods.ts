@@ -1,6 +1,7 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { spreadOver } from '../network/sample.ts';
 import { indices } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 import { Blend, BLENDED_RANK } from './blend.ts';
 import type { Field } from './field.ts';
 import { indexOver, type SiteIndex } from './site-index.ts';
@@ -119,10 +120,4 @@ export class Neighbourhoods {
   }
 }
 
-const known = new WeakMap<Field, Neighbourhoods>();
-
-export function neighbourhoodsOf(field: Field): Neighbourhoods {
-  const neighbourhoods = known.get(field) ?? new Neighbourhoods(field);
-  known.set(field, neighbourhoods);
-  return neighbourhoods;
-}
+export const neighbourhoodsOf = oncePer((field: Field) => new Neighbourhoods(field));

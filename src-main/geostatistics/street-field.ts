@@ -7,7 +7,7 @@
  */
 
 import type { RoadSpot } from '../../src-shared/domain/geography.ts';
-import { oncePerLines, type RoadLine } from '../network/roads/lines.ts';
+import type { RoadLine } from '../network/roads/lines.ts';
 import {
   lengthKmOf,
   type Link,
@@ -18,6 +18,7 @@ import {
 } from '../network/roads/links.ts';
 import { SparseCholesky, type SparseMatrix } from '../numerics/sparse-cholesky.ts';
 import { patternOf } from '../numerics/sparse-pattern.ts';
+import { oncePer } from '../system/once-per.ts';
 
 /** A shorter link would cost the factor its precision. */
 const SHORTEST_KM = 0.0005;
@@ -38,7 +39,7 @@ interface Bridged {
   solution?: Float32Array;
 }
 
-const patternOn = oncePerLines((lines) => {
+const patternOn = oncePer((lines: readonly RoadLine[]) => {
   const { nodes, links } = roadGraphOf(lines);
   return patternOf(
     nodes,

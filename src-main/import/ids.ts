@@ -1,6 +1,10 @@
 import { idMatcher, withoutLeadingZeros } from '../network/ids.ts';
+import { quotedList } from './faults.ts';
 
 export const idsOfSites = (sites: readonly { id: string }[]): string[] => sites.map(({ id }) => id);
+
+export const quotedIds = (sites: readonly { id: string }[]): string =>
+  quotedList(idsOfSites(sites));
 
 /** The words and numbers of a name. A minus sign after a separator belongs to its number. */
 export function tokensOf(name: string): string[] {

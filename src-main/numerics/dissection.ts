@@ -19,7 +19,7 @@ function peelTrees(adjacency: Adjacency, parts: Int32Array): number[] {
   return order;
 }
 
-/** The narrowest level near the middle, or else the one that holds the middle. */
+/** The narrowest level near the middle. */
 function narrowestLevel(levels: readonly (readonly number[])[], size: number): number {
   let [best, before] = [-1, 0];
   levels.forEach(({ length }, level) => {

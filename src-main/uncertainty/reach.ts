@@ -8,6 +8,7 @@ import { classesWith, piecesWith } from '../network/roads/summary.ts';
 import { distancesToRankKm, pointsOf, spacingsKm } from '../network/sphere.ts';
 import { KdTree } from '../numerics/kd-tree.ts';
 import { quantile } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 
 const SPACINGS_IN_REACH = 1.5;
 const SAMPLED_SENSORS = 200;
@@ -41,7 +42,7 @@ function alongLines(roads: RoadLines, sensors: readonly Site[]): RoadTest {
 }
 
 /** A map asks again for each block of cells. */
-const reaches = new WeakMap<Network, (targets: readonly Site[]) => Uint8Array>();
+const keptReachOf = oncePer(reachOf);
 
 /**
  * The reach is somewhat more than the spacing in the network's sparser parts, where errors were
@@ -71,7 +72,5 @@ function reachOf(network: Network): (targets: readonly Site[]) => Uint8Array {
 
 /** 1 for a target that is far from every sensor, or on roads of which no sensor tells. */
 export function beyondReach(network: Network, targets: readonly Site[]): Uint8Array {
-  const flagsOf = reaches.get(network) ?? reachOf(network);
-  reaches.set(network, flagsOf);
-  return flagsOf(targets);
+  return keptReachOf(network)(targets);
 }

@@ -99,24 +99,26 @@ const outputRequestSchema = fittingSchema.extend({
 });
 export type OutputRequest = z.infer<typeof outputRequestSchema>;
 
+const withinArea = {
+  area: areaSchema.optional(),
+  areaFile: z.string().optional(),
+  crs: z.string().optional(),
+};
+
 const exportRequestSchema = outputRequestSchema.extend({
   places: z.union([
     z.object({ targetsFile: z.string(), crs: z.string().optional() }),
     z.object({ targets: z.array(targetSchema).min(1) }),
     z.object({
       cellMetres: z.number().positive(),
-      area: areaSchema.optional(),
-      areaFile: z.string().optional(),
-      crs: z.string().optional(),
+      ...withinArea,
     }),
     /** The dataset's stations that have no readings. */
     z.object({ unread: z.literal(true) }),
     z.object({
       /** Every stretch of road. With `usual`, the stations without readings where those are meant sooner. */
       stretches: z.literal([true, 'usual']),
-      area: areaSchema.optional(),
-      areaFile: z.string().optional(),
-      crs: z.string().optional(),
+      ...withinArea,
     }),
   ]),
   limit: intervalSchema.shape.limit,

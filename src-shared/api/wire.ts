@@ -3,7 +3,7 @@
 const TAG = '$float32';
 const BYTES_PER_CALL = 8192;
 
-/** Node and recent browsers each have a way that is ten times as fast as `btoa` and `atob`. */
+/** Node and recent browsers each have a way that is faster than `btoa` and `atob`. */
 const native: {
   Buffer?: { copyBytesFrom(view: Float32Array): { toString(encoding: 'base64'): string } };
   Uint8Array: Uint8ArrayConstructor & { fromBase64?(text: string): Uint8Array<ArrayBuffer> };

@@ -12,7 +12,7 @@ export function listed(items: readonly string[], most: number = 8): string {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
-/** By their decimals. Making one takes a hundred times as long as using it. */
+/** By their decimals. Making one takes far longer than using it. */
 const formats: Intl.NumberFormat[] = [];
 
 /** A figure to so many significant digits, never rounding whole digits away; a dash for none. */

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { RoadSpot, Site } from '../../../src-shared/domain/geography.ts';
-import { oncePerLines, type RoadLine } from '../../network/roads/lines.ts';
+import type { RoadLine } from '../../network/roads/lines.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
 import { pointsOf, usualSpacingKm } from '../../network/sphere.ts';
+import { oncePer } from '../../system/once-per.ts';
 import { StreetField } from '../street-field.ts';
 import { sameVariance, type TermFamily, type TermKind } from './term.ts';
 
@@ -16,7 +17,7 @@ const schema = z.object({
 const [USUAL_SPACINGS, RANGE_FACTOR] = [6, 2.5];
 
 /** Each hidden fold asks again, so the last is kept. */
-const latest = oncePerLines((): { rangeKm?: number; field?: StreetField } => ({}));
+const latest = oncePer<readonly RoadLine[], { rangeKm?: number; field?: StreetField }>(() => ({}));
 
 function fieldOn(lines: readonly RoadLine[], rangeKm: number): StreetField {
   const kept = latest(lines);

@@ -8,7 +8,7 @@ import { duration, isoTime } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import { keyOf } from '../cells/headings.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
-import { idsOfSites } from '../ids.ts';
+import { idsOfSites, quotedIds } from '../ids.ts';
 import { parseStep } from '../times/step.ts';
 import { isFarApart } from '../times/strays.ts';
 
@@ -112,7 +112,7 @@ export function refuseUnsized(sensors: readonly Site[], settings: ImportSettings
   const unsized = sensors.filter(({ capacity, position }) => position && !capacity);
   if (unsized.length === 0 || !sensors.some(({ capacity }) => capacity)) return;
   throw new InputError(
-    `The dataset's sensors have capacities, and ${quotedList(idsOfSites(unsized))} would not.`,
+    `The dataset's sensors have capacities, and ${quotedIds(unsized)} would not.`,
     'Give a table that has them with --stations.',
     { file: settings.readings[0] },
   );

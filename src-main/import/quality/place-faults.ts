@@ -4,13 +4,10 @@ import type { Network } from '../../network/network.ts';
 import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/sphere.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { locatedTest } from '../../network/usable.ts';
-import { quotedList } from '../faults.ts';
-import { idsOfSites } from '../ids.ts';
+import { quotedIds } from '../ids.ts';
 
 /** A stray lies this far from the middle, and this many times as far as most sensors do. */
 const STRAY = { km: 100, times: 10 };
-
-const named = (sites: readonly Site[]): string => quotedList(idsOfSites(sites));
 
 function straysAmong({ sensors, localFrame }: Network): Site[] {
   const positions = positionsOf(sensors);
@@ -40,16 +37,16 @@ export function placeFaults(network: Network): string[] {
   if (lost.length === sensors.length) {
     const remedy =
       places.length > 0
-        ? `The stations have other ids, such as ${named(places.slice(0, 3))}.`
+        ? `The stations have other ids, such as ${quotedIds(places.slice(0, 3))}.`
         : 'Give a station table with --stations.';
     faults.push(
-      `No sensor has a position (${named(lost)}), so nothing can be mapped or estimated. ${remedy}`,
+      `No sensor has a position (${quotedIds(lost)}), so nothing can be mapped or estimated. ${remedy}`,
     );
   } else if (lost.length > 0)
-    faults.push(`Readings but no position, and so not used for estimates: ${named(lost)}.`);
+    faults.push(`Readings but no position, and so not used for estimates: ${quotedIds(lost)}.`);
   if (places.length > 0) {
     faults.push(
-      `${counted(places.length, 'station')} without readings, kept as places to estimate: ${named(places)}.`,
+      `${counted(places.length, 'station')} without readings, kept as places to estimate: ${quotedIds(places)}.`,
     );
   }
   const byPosition = Map.groupBy(
@@ -59,12 +56,12 @@ export function placeFaults(network: Network): string[] {
   const sharing = [...byPosition.values()].filter((group) => group.length > 1);
   if (sharing.length > 0)
     faults.push(
-      `Sensors that share a position, and are kept apart: ${listed(sharing.map((group) => `(${named(group)})`))}.`,
+      `Sensors that share a position, and are kept apart: ${listed(sharing.map((group) => `(${quotedIds(group)})`))}.`,
     );
   const strays = straysAmong(network);
   if (strays.length > 0)
     faults.push(
-      `Far from the other sensors${network.localFrame ? '' : ', or at 0°, 0°'}: ${named(strays)}. Check the coordinates.`,
+      `Far from the other sensors${network.localFrame ? '' : ', or at 0°, 0°'}: ${quotedIds(strays)}. Check the coordinates.`,
     );
   return faults;
 }

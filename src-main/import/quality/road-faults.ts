@@ -9,12 +9,10 @@ import { bearingOn, CLEAR_AGREEMENT, SNAP_REACH_KM } from '../../network/roads/s
 import { roadSummaryOf, snapOf } from '../../network/roads/summary.ts';
 import { quoted, quotedList } from '../faults.ts';
 import type { Findings } from '../findings.ts';
-import { idsOfSites } from '../ids.ts';
+import { quotedIds } from '../ids.ts';
 
 /** Extracts always have a few loose ends. */
 const MOST_UNJOINED_SHARE = 0.05;
-
-const named = (sites: readonly Site[]): string => quotedList(idsOfSites(sites));
 
 function checkDirections(roads: RoadLines, sensors: readonly Site[], findings: Findings): void {
   const column = directionColumnOf(sensors, roads.directionColumn);
@@ -42,7 +40,7 @@ function checkDirections(roads: RoadLines, sensors: readonly Site[], findings: F
   );
   if (contrary.length > 0)
     findings.warn(
-      `On a one-way line that runs against their direction, for want of a better one near: ${named(contrary)}.`,
+      `On a one-way line that runs against their direction, for want of a better one near: ${quotedIds(contrary)}.`,
     );
 }
 
@@ -64,7 +62,7 @@ export function checkRoads(network: Network, findings: Findings): void {
   const off = sensors.filter(({ position, road }) => position && !road);
   if (off.length > 0)
     findings.warn(
-      `More than ${distanceText(SNAP_REACH_KM)} from every road, and so used by straight-line distance alone: ${named(off)}.`,
+      `More than ${distanceText(SNAP_REACH_KM)} from every road, and so used by straight-line distance alone: ${quotedIds(off)}.`,
     );
   const { pieces, piecesWithSensors, unjoinedShare } = roadSummaryOf(roads, sensors);
   if (unjoinedShare > MOST_UNJOINED_SHARE)

@@ -27,9 +27,8 @@ function readFields(bytes: Uint8Array, readers: FieldReaders): void {
   new PbfReader(bytes).readFields((field, _, reader) => void readers[field]?.(reader), null);
 }
 
-function undoDeltas(values: number[]): number[] {
+function undoDeltas(values: number[]): void {
   for (let at = 1; at < values.length; at++) values[at] += values[at - 1];
-  return values;
 }
 
 function unpacked(blob: Uint8Array): Uint8Array {

@@ -13,7 +13,7 @@ import { centreOf, greatCircleKm, positionsOf } from '../../network/sphere.ts';
 import { namesMeant } from '../cells/headings.ts';
 import type { ReadSettings } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
-import { idsOfSites, KnownIds } from '../ids.ts';
+import { idsOfSites, KnownIds, quotedIds } from '../ids.ts';
 import { checkCount, REMEDIES } from '../limits.ts';
 
 function namedDirections(sites: readonly Site[], named: string | undefined): string | undefined {
@@ -36,7 +36,7 @@ function movedIds(sensors: readonly Site[], given: readonly string[]): Set<strin
   if (unknown.length === 0) return new Set(given.flatMap((id) => known.find(id) ?? []));
   throw new SettingNeeded(
     `No sensor has the id ${quotedList(unknown)}.`,
-    `Give --other-carriageway some of ${quotedList(idsOfSites(sensors))}.`,
+    `Give --other-carriageway some of ${quotedIds(sensors)}.`,
     { setting: 'otherCarriageway' },
   );
 }
@@ -78,7 +78,7 @@ function checkMoved(sensors: readonly Site[], moved: ReadonlySet<string>): void 
   const stuck = sensors.filter(({ id, road }) => moved.has(id) && !road?.isMoved);
   if (stuck.length === 0) return;
   throw new SettingNeeded(
-    `There is no other carriageway for ${quotedList(idsOfSites(stuck))}.`,
+    `There is no other carriageway for ${quotedIds(stuck)}.`,
     'A sensor can move only to an opposite one-way line close by or, if it has a direction, across its two-way street.',
     { setting: 'otherCarriageway' },
   );
@@ -106,7 +106,7 @@ export function placeOnRoads(
   return {
     ...network,
     roads,
-    sensors: sensors,
+    sensors,
     places: snapped(roads, network.places),
     kernel: fitKernel(sensors, roads, network.kernel.threshold),
   };

@@ -2,7 +2,8 @@
 
 import type { RoadSpot } from '../../../src-shared/domain/geography.ts';
 import { indices } from '../../numerics/statistics.ts';
-import { oncePerLines, type RoadLine } from './lines.ts';
+import { oncePer } from '../../system/once-per.ts';
+import type { RoadLine } from './lines.ts';
 import { type Link, linkAt, roadGraphOf, type RoadGraph } from './links.ts';
 
 export const linkOf = ({ links }: RoadGraph, arc: number): Link => links[arc >> 1];
@@ -12,8 +13,8 @@ export const endOf = (graph: RoadGraph, arc: number): number =>
   linkOf(graph, arc)[isAgainst(arc) ? 'from' : 'to'];
 
 /** For each node, the arcs by which traffic may leave it. */
-export const arcsLeaving: (lines: readonly RoadLine[]) => readonly (readonly number[])[] =
-  oncePerLines((lines) => {
+export const arcsLeaving: (lines: readonly RoadLine[]) => readonly (readonly number[])[] = oncePer(
+  (lines) => {
     const { nodes, links } = roadGraphOf(lines);
     const leaving = indices(nodes).map((): number[] => []);
     links.forEach(({ line, from, to }, link) => {
@@ -21,7 +22,8 @@ export const arcsLeaving: (lines: readonly RoadLine[]) => readonly (readonly num
       if (!lines[line].isOneWay) leaving[to].push(2 * link + 1);
     });
     return leaving;
-  });
+  },
+);
 
 /** A spot's arc, or both of them, and how far along each it lies. */
 export function arcsAt(graph: RoadGraph, spot: RoadSpot): { arc: number; km: number }[] {

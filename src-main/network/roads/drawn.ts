@@ -1,6 +1,7 @@
 import type { Position, Site } from '../../../src-shared/domain/geography.ts';
 import { sum } from '../../numerics/statistics.ts';
-import type { Edge, Network, RoadEdges, Roads } from '../network.ts';
+import { oncePer } from '../../system/once-per.ts';
+import type { Edge, Network, RoadEdges } from '../network.ts';
 import { centreOf, greatCircleKm } from '../sphere.ts';
 import { pathOf, stretchesOf } from './stretches.ts';
 
@@ -55,7 +56,8 @@ function alongEdges(roads: RoadEdges, sites: readonly Site[]): DrawnStretch[] {
     }));
 }
 
-function draw(roads: Roads, { sensors, places }: Network): DrawnStretch[] {
+function draw({ roads, sensors, places }: Network): DrawnStretch[] {
+  if (!roads) return [];
   if (roads.kind !== 'lines') {
     const drawn = alongEdges(roads, [...sensors, ...places]);
     const [ids, placed] = [
@@ -73,11 +75,5 @@ function draw(roads: Roads, { sensors, places }: Network): DrawnStretch[] {
   }));
 }
 
-const known = new WeakMap<Network, DrawnStretch[]>();
-
 /** Empty without roads, and where too few edges have two ends with positions. */
-export function drawnStretches(network: Network): readonly DrawnStretch[] {
-  const drawn = known.get(network) ?? (network.roads ? draw(network.roads, network) : []);
-  known.set(network, drawn);
-  return drawn;
-}
+export const drawnStretches: (network: Network) => readonly DrawnStretch[] = oncePer(draw);

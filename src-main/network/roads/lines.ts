@@ -1,4 +1,5 @@
 import type { Position } from '../../../src-shared/domain/geography.ts';
+import { oncePer } from '../../system/once-per.ts';
 import { flatOffsetKm, greatCircleKm, unwrapLongitude } from '../sphere.ts';
 
 export interface RoadLine {
@@ -21,18 +22,6 @@ export interface RoadLines {
   readonly byDirection: boolean;
   /** The sites' column of directions, where the user named it. */
   readonly directionColumn?: string;
-}
-
-/** Works something out once for each set of lines. */
-export function oncePerLines<Value>(
-  make: (lines: readonly RoadLine[]) => Value,
-): (lines: readonly RoadLine[]) => Value {
-  const known = new WeakMap<readonly RoadLine[], Value>();
-  return (lines) => {
-    const value = known.get(lines) ?? make(lines);
-    known.set(lines, value);
-    return value;
-  };
 }
 
 export const cornerOf = ({ corners }: RoadLine, corner: number): Position => ({
@@ -101,6 +90,6 @@ export class MeasuredLine {
   }
 }
 
-export const measured: (lines: readonly RoadLine[]) => readonly MeasuredLine[] = oncePerLines(
-  (lines) => lines.map((line) => new MeasuredLine(line)),
+export const measured: (lines: readonly RoadLine[]) => readonly MeasuredLine[] = oncePer((lines) =>
+  lines.map((line) => new MeasuredLine(line)),
 );

@@ -1,6 +1,7 @@
 import type { RoadSpot } from '../../../src-shared/domain/geography.ts';
 import { indices } from '../../numerics/statistics.ts';
-import { lastUpTo, measured, oncePerLines, type RoadLine } from './lines.ts';
+import { oncePer } from '../../system/once-per.ts';
+import { lastUpTo, measured, type RoadLine } from './lines.ts';
 
 /** The part of a line between two nodes. A node is a line's end, or a corner that lines share. */
 export interface Link {
@@ -51,7 +52,7 @@ function piecesOf(nodes: number, links: readonly Link[]): Uint32Array {
   return parents.map((_, node) => rootOf(node));
 }
 
-export const roadGraphOf: (lines: readonly RoadLine[]) => RoadGraph = oncePerLines((lines) => {
+export const roadGraphOf: (lines: readonly RoadLine[]) => RoadGraph = oncePer((lines) => {
   const { spots, count } = spotsOf(lines);
   const uses = new Uint32Array(count);
   for (const own of spots)

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
 import type { Position } from '../../../src-shared/domain/geography.ts';
+import { oncePer } from '../../system/once-per.ts';
 import { flatDisplaced, flatOffsetKm, unwrapLongitude } from '../sphere.ts';
-import { bearingOf, cornerOf, measured, oncePerLines, type RoadLine } from './lines.ts';
+import { bearingOf, cornerOf, measured, type RoadLine } from './lines.ts';
 
 /** The point of one straight segment of a line that is nearest to some position. */
 export interface NearbyRoad {
@@ -13,7 +14,7 @@ export interface NearbyRoad {
 }
 
 /** Longitudes are taken near that of the first corner, so that 180° is no seam. */
-const indexOf = oncePerLines((lines) => {
+const indexOf = oncePer((lines: readonly RoadLine[]) => {
   const count = lines.reduce((total, { corners }) => total + corners.length / 2 - 1, 0);
   const [boxes, segments] = [new Flatbush(count), new Uint32Array(2 * count)];
   const [nearLon] = lines[0].corners;

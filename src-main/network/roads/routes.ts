@@ -1,6 +1,7 @@
 import type { RoadSpot } from '../../../src-shared/domain/geography.ts';
+import { oncePer } from '../../system/once-per.ts';
 import { arcsAt, arcsLeaving, endOf, isAgainst, linkOf, reverseOf } from './arcs.ts';
-import { agreement, bearingBetween, measured, oncePerLines, type RoadLine } from './lines.ts';
+import { agreement, bearingBetween, measured, type RoadLine } from './lines.ts';
 import { lengthKmOf, roadGraphOf } from './links.ts';
 
 /** The ways that traffic takes if it goes straight on at every junction. Each arc lies on one. */
@@ -48,7 +49,7 @@ function turnsOf(lines: readonly RoadLine[]): { from: number; to: number }[] {
   return turns.sort((a, b) => b.merit - a.merit);
 }
 
-export const routesOf: (lines: readonly RoadLine[]) => Routes = oncePerLines((lines) => {
+export const routesOf: (lines: readonly RoadLine[]) => Routes = oncePer((lines) => {
   const graph = roadGraphOf(lines);
   const [next, previous, routeOf] = [0, 1, 2].map(() =>
     new Int32Array(2 * graph.links.length).fill(-1),

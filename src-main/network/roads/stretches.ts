@@ -1,5 +1,6 @@
 import type { Position, RoadSpot, Site } from '../../../src-shared/domain/geography.ts';
 import { indices, sum } from '../../numerics/statistics.ts';
+import { oncePer } from '../../system/once-per.ts';
 import { attributesOn } from './attributes.ts';
 import { measured, type RoadLines } from './lines.ts';
 import { type Link, lengthKmOf, roadGraphOf } from './links.ts';
@@ -53,23 +54,15 @@ function cut(roads: RoadLines): Stretch[] {
   });
 }
 
-const known = new WeakMap<RoadLines, Stretch[]>();
-
 /** Its id is its line's, its number along that, and "r" if it runs against the line. */
-export function stretchesOf(roads: RoadLines): readonly Stretch[] {
-  const stretches = known.get(roads) ?? cut(roads);
-  known.set(roads, stretches);
-  return stretches;
-}
+export const stretchesOf: (roads: RoadLines) => readonly Stretch[] = oncePer(cut);
 
-const byIds = new WeakMap<RoadLines, Map<string, Stretch>>();
+const stretchesById = oncePer(
+  (roads: RoadLines) => new Map(stretchesOf(roads).map((each) => [each.id, each])),
+);
 
-export function stretchWithId(roads: RoadLines, id: string): Stretch | undefined {
-  if (!id.includes('#')) return undefined;
-  const byId = byIds.get(roads) ?? new Map(stretchesOf(roads).map((each) => [each.id, each]));
-  byIds.set(roads, byId);
-  return byId.get(id);
-}
+export const stretchWithId = (roads: RoadLines, id: string): Stretch | undefined =>
+  id.includes('#') ? stretchesById(roads).get(id) : undefined;
 
 /** In the direction of travel. */
 export function pathOf({ lines }: RoadLines, { road, lengthKm }: Stretch): Position[] {

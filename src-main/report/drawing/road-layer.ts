@@ -1,6 +1,10 @@
 import type { RoadDrawing } from '../../../src-shared/domain/roads.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
-import { roadWidthFor } from '../../../src-shared/presentation/road-style.ts';
+import {
+  roadWidthFor,
+  SIDE_GAP_SHARE,
+  THIN_SHARE,
+} from '../../../src-shared/presentation/road-style.ts';
 import { indices, sum } from '../../numerics/statistics.ts';
 import { classColour, type Classes } from './classes.ts';
 import { thinned, type MapFrame } from './map-frame.ts';
@@ -8,7 +12,7 @@ import type { MapLayer } from './map-layers.ts';
 import { pathThrough, type Point, ROUND_JOINS, segment, strokedPath } from './svg.ts';
 
 const PLAIN_COLOUR = '#9aa7b4';
-const [THINNEST_PT, WIDEST_PT, THIN_SHARE] = [0.25, 2.2, 0.4];
+const [THINNEST_PT, WIDEST_PT] = [0.25, 2.2];
 
 /** A value for each stretch. Those marked with 1 are drawn thin. */
 interface Colouring {
@@ -59,7 +63,7 @@ export function roadLayer(drawing: RoadDrawing, colouring?: Colouring): MapLayer
         const value = values?.[stretch] ?? NaN;
         const isPlain = !classes || Number.isNaN(value);
         const width = isPlain || extrapolated?.[stretch] ? THIN_SHARE * widthPt : widthPt;
-        const offset = isPlain ? 0 : drawing.sides[path] * (width / 2 + 0.1 * widthPt);
+        const offset = isPlain ? 0 : drawing.sides[path] * (width / 2 + SIDE_GAP_SHARE * widthPt);
         const colour = isPlain ? PLAIN_COLOUR : classColour(classes, value);
         return points.length > 1 ? { d: pathThrough(beside(points, offset)), colour, width } : [];
       });

@@ -6,6 +6,7 @@ import { halfWidths } from '../../estimation/maps.ts';
 import { usualRange } from '../../estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
 import { drawnStretches } from '../../network/roads/drawn.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import { positionsOf } from '../../network/sphere.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { figureBlock, heading, paragraph } from '../blocks.ts';
@@ -29,9 +30,9 @@ function shareLikelyAbove(network: Network, { map: { grid, exceedance } }: Mappi
   return sizesWhere((chance) => chance > 0.5) / sizesWhere(Number.isFinite);
 }
 
-function coverText({ roads }: Network, { cellMetres }: Mapping): string {
+function coverText(network: Network, { cellMetres }: Mapping): string {
   if (cellMetres !== null) return `on cells of ${distanceText(cellMetres / 1000)}`;
-  return roads?.kind === 'lines'
+  return linesOf(network)
     ? 'for every stretch of road. Where the two directions are told apart, they lie side by side'
     : 'at each node, which colours its half of each road link';
 }

@@ -1,5 +1,6 @@
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
+import { linesOf } from '../../network/roads/on-roads.ts';
 import { bullets, facts, heading, paragraph } from '../blocks.ts';
 import type { ReportContent } from '../findings.ts';
 
@@ -31,7 +32,7 @@ export function method({ network, validation, planning, covariates }: ReportCont
     heading('Estimating'),
     paragraph(ESTIMATING),
     ...(compared.length > 0 ? [facts(Object.fromEntries(compared))] : []),
-    ...(network.roads?.kind === 'lines' ? [paragraph(ROADS)] : []),
+    ...(linesOf(network) ? [paragraph(ROADS)] : []),
     ...(covariates.length > 0 ? [paragraph(COVARIATES)] : []),
     paragraph(INTERVALS),
     heading('Reading the figures'),

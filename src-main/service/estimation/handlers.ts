@@ -2,7 +2,7 @@ import type { EstimateMap, estimationApi, Frame } from '../../../src-shared/api/
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { checkRange } from '../../../src-shared/domain/period.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
-import { estimateMap } from '../../estimation/maps.ts';
+import { bareMap, estimateMap } from '../../estimation/maps.ts';
 import { colourRanges, initialStep } from '../../estimation/overview.ts';
 import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost, listedTargets } from '../../estimation/targets.ts';
@@ -72,10 +72,8 @@ export const handlers: Handlers<typeof estimationApi> = {
     const range = { start: step, end: step + 1 };
     checkRange(model.network.time, range);
     const map = await liveMap(model, request, context.progress);
-    if (!estimateOnly) return frameOf(model.network, map, range, map.at(step));
-    const [grid, none] = ['grid' in map.targets ? map.targets.grid : null, new Float32Array()];
-    const bare = { grid, lower: none, upper: none, extrapolated: none, exceedance: null };
-    return frameOf(model.network, map, range, { ...bare, estimate: map.estimateAt(step) });
+    const layers = estimateOnly ? bareMap(map.targets, map.estimateAt(step)) : map.at(step);
+    return frameOf(model.network, map, range, layers);
   },
 
   async 'estimation.meanFrame'(request, context) {

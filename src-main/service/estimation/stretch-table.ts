@@ -2,6 +2,7 @@ import type { StretchTargets } from '../../estimation/stretch-targets.ts';
 import type { OutputTable } from '../../export/table.ts';
 import type { Network } from '../../network/network.ts';
 import { directionOn } from '../../network/roads/attributes.ts';
+import type { DrawnStretch } from '../../network/roads/drawn.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
 import type { TargetFacts } from './estimate-table.ts';
 
@@ -28,7 +29,11 @@ export function stretchFacts(
   );
 }
 
+/** Only formats that draw lines ask for a path, so the first one to do so builds the index. */
 export function pathsById({ stretches }: StretchTargets): OutputTable['pathsOf'] {
-  const byId = new Map(stretches.map((stretch) => [stretch.site.id, stretch]));
-  return (id) => byId.get(id)?.paths() ?? [];
+  let byId: Map<string, DrawnStretch> | undefined;
+  return (id) => {
+    byId ??= new Map(stretches.map((stretch) => [stretch.site.id, stretch]));
+    return byId.get(id)?.paths() ?? [];
+  };
 }

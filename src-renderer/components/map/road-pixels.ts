@@ -4,7 +4,11 @@
  */
 
 import type { RoadDrawing } from '../../../src-shared/domain/roads.ts';
-import { roadWidthFor } from '../../../src-shared/presentation/road-style.ts';
+import {
+  roadWidthFor,
+  SIDE_GAP_SHARE,
+  THIN_SHARE,
+} from '../../../src-shared/presentation/road-style.ts';
 
 export interface RoadPixels {
   readonly width: number;
@@ -18,7 +22,6 @@ export interface RoadPixels {
 
 /** In CSS pixels. */
 const [THINNEST, WIDEST] = [0.9, 4];
-const THIN_SHARE = 0.4;
 /** A grey edge lets the darkest colours show on a dark map, and the lightest on a light one. */
 const [CASING, THINNEST_CASED] = [0.6, 2.5];
 
@@ -95,7 +98,7 @@ export function roadPixelsOf(
     const stroke = { radius, casing: isCased ? CASING * devicePixelRatio : 0 };
     eachSegment((path, at, length) => {
       if (isThin(stretches[path]) !== thin) return;
-      const scale = (sides[path] * (radius + 0.1 * fullWidth)) / (length || 1);
+      const scale = (sides[path] * (radius + SIDE_GAP_SHARE * fullWidth)) / (length || 1);
       const [across, down] = [points[at + 1] - points[at + 3], points[at + 2] - points[at]];
       for (let end = 0; end < 4; end++)
         ends[end] = points[at + end] + scale * (end % 2 ? down : across);

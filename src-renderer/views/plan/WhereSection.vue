@@ -16,24 +16,24 @@ import { useStudy } from '../../stores/study.ts';
 import { useChoices } from './choices.ts';
 
 const [choices, datasets, notices] = [useChoices(), useDatasets(), useNotices()];
-const [{ data, summary, isSurvey }, study] = [useDataset(), useStudy()];
+const [{ data, summary, isSurvey, hasLines }, study] = [useDataset(), useStudy()];
 const form = toRef(choices, 'form');
 const isAdding = computed(() => form.value.size !== 'retire');
 
 /** What each input holds, or what stands in for it. */
 const states = computed(() => {
   const [{ candidates, grid }, { area, weights }] = [form.value, study];
-  const { hasRoads, hasLines, places = [] } = datasets.layout.reply ?? {};
+  const { hasRoads, places = [] } = datasets.layout.reply ?? {};
   const isOnRoads = hasRoads && grid === null;
   const isLedByCandidates = candidates && !area && !isOnRoads && isAdding.value;
   const usual = {
     area: isOnRoads ? 'The whole road network' : 'Around the sensors',
-    candidates: hasLines
+    candidates: hasLines.value
       ? 'Every stretch of road'
       : isOnRoads
         ? `${counted(places.length, 'node')} without a sensor`
         : 'A grid over the area',
-    weights: hasLines
+    weights: hasLines.value
       ? 'The roads, by length'
       : isLedByCandidates
         ? 'Candidates and around'
@@ -132,7 +132,7 @@ async function loadSites(field: 'candidates' | 'weights', file: string): Promise
         :min="0"
       />
       <NumberField
-        v-if="!datasets.layout.reply?.hasLines"
+        v-if="!hasLines"
         v-model="form.grid"
         label="Grid cells"
         unit="m"
