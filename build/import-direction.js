@@ -16,7 +16,7 @@ const LAYERS = [
   main('estimation'),
   main('uncertainty'),
   main('methods'),
-  main('geostatistics'),
+  main('geostatistics', 'health'),
   main('engines'),
   main('network'),
   main('numerics', 'system'),

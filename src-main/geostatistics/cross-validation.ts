@@ -6,6 +6,7 @@ import { indices, mean } from '../numerics/statistics.ts';
 import { periodWhere, stepsOf, type Period } from '../network/steps.ts';
 import { excerptOf, rowsOf, spreadOver, informativeSteps } from '../network/sample.ts';
 import type { Prepare } from '../network/estimator.ts';
+import { sensorsBySite } from '../network/twins.ts';
 import { oncePer } from '../system/once-per.ts';
 import { MEMBERS, MOST_TOGETHER } from './neighbourhoods.ts';
 
@@ -49,12 +50,19 @@ function workOfAStep(network: Network, steps: readonly number[]): number {
   return parts * members * (gapShare * members) ** 2;
 }
 
-function foldColumns(sensors: number, seed: number): number[][] {
-  const order = shuffled(randomStream(seed, sensors), indices(sensors));
-  const count = Math.min(sensors, FOLDS);
+/** The sensors of a site are hidden together. */
+function foldColumns(network: Network, seed: number): number[][] {
+  const sites = sensorsBySite(network);
+  const order = shuffled(randomStream(seed, sites.length), sites);
+  const count = Math.min(sites.length, FOLDS);
   return indices(count)
-    .map((fold) => order.filter((_, at) => at % count === fold).slice(0, MOST_SCORED_SENSORS))
-    .slice(0, Math.max(3, Math.ceil((count * MOST_SCORED_SENSORS) / sensors)));
+    .map((fold) =>
+      order
+        .filter((_, at) => at % count === fold)
+        .slice(0, MOST_SCORED_SENSORS)
+        .flat(),
+    )
+    .slice(0, Math.max(3, Math.ceil((count * MOST_SCORED_SENSORS) / network.sensors.length)));
 }
 
 function stage({ network, training, validation, seed }: KnownReadings): CrossValidation {
@@ -62,7 +70,7 @@ function stage({ network, training, validation, seed }: KnownReadings): CrossVal
   const stretches = Map.groupBy(informativeSteps(network, known), (step) =>
     Math.floor(step / STRETCH_STEPS),
   );
-  const folds = stretches.size > 0 ? foldColumns(network.sensors.length, seed) : [];
+  const folds = stretches.size > 0 ? foldColumns(network, seed) : [];
   const wanted = Math.ceil(SCORED_CELLS / folds.flat().length / STRETCH_STEPS);
   const some = spreadOver([...stretches.values()], wanted);
   const affordable = Math.ceil(

@@ -1,8 +1,9 @@
 import TinyQueue from 'tinyqueue';
 import type { Site } from '../../src-shared/domain/geography.ts';
+import { KdTree, Least } from '../numerics/kd-tree.ts';
 import type { Network, RoadEdges } from './network.ts';
 import { edgesOf } from './roads/on-roads.ts';
-import { greatCircleKm } from './sphere.ts';
+import { greatCircleKm, pointsOf } from './sphere.ts';
 
 interface Hop {
   readonly id: string;
@@ -28,17 +29,18 @@ function hopsOf({ kind, edges }: RoadEdges): Map<string, Hop[]> {
   return hops;
 }
 
-function shortestPaths(hops: Map<string, Hop[]>, start: string): Map<string, number> {
-  const reached = new Map<string, number>();
+/** Each node that can be reached, with its distance, the nearest first. */
+function* shortestPaths(hops: Map<string, Hop[]>, start: string): Generator<[string, number]> {
+  const reached = new Set<string>();
   const frontier = new TinyQueue<Hop>([{ id: start, length: 0 }], (a, b) => a.length - b.length);
   for (let next = frontier.pop(); next; next = frontier.pop()) {
     if (reached.has(next.id)) continue;
-    reached.set(next.id, next.length);
+    reached.add(next.id);
+    yield [next.id, next.length];
     for (const { id, length } of hops.get(next.id) ?? []) {
       if (!reached.has(id)) frontier.push({ id, length: next.length + length });
     }
   }
-  return reached;
 }
 
 /** from × to: shortest paths along the roads, either way. Infinity where there is none. */
@@ -50,7 +52,7 @@ export function roadDistances(
   const hops = hopsOf(roads);
   const distances = new Float64Array(from.length * to.length);
   from.forEach((start, row) => {
-    const reached = shortestPaths(hops, start.id);
+    const reached = new Map(shortestPaths(hops, start.id));
     to.forEach(({ id }, column) => {
       distances[row * to.length + column] = reached.get(id) ?? Infinity;
     });
@@ -94,4 +96,29 @@ export function distancesBetween(
     if (lengths.some(Number.isFinite)) distances.set(lengths, row * to.length);
   });
   return distances;
+}
+
+/** For each sensor, the columns of the nearest others: along the edges where one has no position. */
+export function nearestSensors(network: Network, count: number): number[][] {
+  const [{ sensors }, roads] = [network, edgesOf(network)];
+  const others = (columns: Iterable<number>, sensor: number): number[] =>
+    Iterator.from(columns)
+      .filter((column) => column !== sensor)
+      .take(count)
+      .toArray();
+  if (roads && sensors.some(({ position }) => !position)) {
+    const [hops, columns] = [hopsOf(roads), new Map(sensors.map(({ id }, at) => [id, [at]]))];
+    return sensors.map(({ id }, sensor) =>
+      others(
+        shortestPaths(hops, id).flatMap(([node]) => columns.get(node) ?? []),
+        sensor,
+      ),
+    );
+  }
+  const points = pointsOf(sensors);
+  const [tree, found] = [new KdTree(points), new Least(Math.min(count + 1, sensors.length))];
+  return sensors.map((_, sensor) => {
+    tree.search(points, sensor, sensor + 1, found);
+    return others(found.items, sensor);
+  });
 }

@@ -1,4 +1,5 @@
 import type { Site } from '../../src-shared/domain/geography.ts';
+import type { Screening } from '../../src-shared/domain/health.ts';
 import type { LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import { indices } from '../numerics/statistics.ts';
 import type { RoadLines } from './roads/lines.ts';
@@ -65,6 +66,8 @@ export interface Network {
   readonly unit: string;
   /** Set where positions are plain metres. */
   readonly localFrame?: LocalFrame;
+  /** Set where the user has dropped sensors, or kept readings that the check would leave out. */
+  readonly screening?: Screening;
   /** The attributes of sites that estimates are to use. They are a choice, and no part of the data. */
   readonly covariates?: readonly NetworkCovariate[];
 }

@@ -4,6 +4,7 @@ import { selectSensors, type Network } from './network.ts';
 import { withRoadAttributes } from './roads/attributes.ts';
 import { edgesOf, linesOf } from './roads/on-roads.ts';
 import { indices } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 
 /** Whether the network knows where a site is: by its position, or by an edge. */
 export function locatedTest(network: Network): (site: Site) => boolean {
@@ -21,8 +22,19 @@ export function withRoadColumns(network: Network): Network {
   return { ...network, sensors, places };
 }
 
-/** The network without the sensors that cannot be located. Import has warned of those. */
-export function usableNetwork(network: Network): Network {
+/** The sensors that the user has dropped become places. */
+export function withoutDropped(network: Network): Network {
+  const dropped = new Set(network.screening?.dropSensors);
+  if (dropped.size === 0) return network;
+  return selectSensors(
+    network,
+    network.sensors.flatMap(({ id }, at) => (dropped.has(id) ? [] : at)),
+  );
+}
+
+/** The network without the sensors that are dropped or cannot be located. Import has warned of those. */
+export const usableNetwork = oncePer((whole: Network): Network => {
+  const network = withoutDropped(whole);
   const isLocated = locatedTest(network);
   const kept = indices(network.sensors.length).filter((at) => isLocated(network.sensors[at]));
   if (kept.length === 0) {
@@ -33,4 +45,4 @@ export function usableNetwork(network: Network): Network {
   }
   const located = kept.length < network.sensors.length ? selectSensors(network, kept) : network;
   return withRoadColumns({ ...located, places: located.places.filter(isLocated) });
-}
+});

@@ -3,6 +3,7 @@ import type { Covariate } from '../../src-shared/domain/covariates.ts';
 import { type DataSource, ROAD_EXAMPLE_COVARIATES } from '../../src-shared/domain/data-source.ts';
 import { isLocal, type LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import type { DataOrigin, LearnedSensors } from '../../src-shared/domain/provenance.ts';
+import { screened } from '../health/screen.ts';
 import type { Network } from '../network/network.ts';
 import { ROAD_EXAMPLE_NAME, simulatedTraffic } from '../network/roads/simulated-traffic.ts';
 import { EXAMPLE_NAME, simulatedCity } from '../network/simulated-city.ts';
@@ -12,6 +13,7 @@ import type { Dataset, DatasetKey } from '../store/datasets.ts';
 import { chooseCovariates } from './covariates/choose.ts';
 import type { CovariateSources } from './covariates/rasters.ts';
 import type { CallContext } from './handler.ts';
+import { withScreening } from './health/screening.ts';
 
 /** A dataset as it was imported, which may hold sensors without a position. */
 export interface SourceData extends Readonly<DataOrigin> {
@@ -22,14 +24,14 @@ export interface SourceData extends Readonly<DataOrigin> {
 }
 
 export interface LoadedData extends SourceData, CovariateSources {
-  /** The sensors that can be located, with the chosen covariates: what methods and plans work on. */
+  /** What methods and plans work on: `unscreened`, with gaps for the readings that are left out. */
   readonly network: Network;
+  /** The sensors in use that can be located, with the chosen covariates. A hold-out is cut from this. */
+  readonly unscreened: Network;
 }
 
 /** The window asks about one dataset again and again. */
 let latest: { key: string; dataset: Dataset } | null = null;
-
-const usable = new WeakMap<Network, Network>();
 
 function loadStored(key: DatasetKey, context: CallContext): Omit<SourceData, 'source'> {
   const store = context.store();
@@ -62,12 +64,20 @@ async function loadUnstored(
   };
 }
 
+function underScreening(dataset: Dataset, { screening }: DataSource): Dataset {
+  return screening ? { ...dataset, network: withScreening(dataset.network, screening) } : dataset;
+}
+
 /** Files count as a stored dataset where they have its content, whatever they are called. */
 export async function loadSource(source: DataSource, context: CallContext): Promise<SourceData> {
   let data: Omit<SourceData, 'source'>;
-  if ('dataset' in source) data = loadStored(source.id ?? source.dataset, context);
-  else {
-    const { name, dataset } = await loadUnstored(source, context);
+  if ('dataset' in source) {
+    data = loadStored(source.id ?? source.dataset, context);
+    const dataset = underScreening(data.dataset, source);
+    if (source.screening) data = { ...data, dataset, dataChecksum: checksumOf(dataset.network) };
+  } else {
+    const { name, dataset: read } = await loadUnstored(source, context);
+    const dataset = underScreening(read, source);
     const dataChecksum = checksumOf(dataset.network);
     const stored = context.hasProject ? context.store().datasets.list() : [];
     const datasetId = stored.find(({ checksum }) => checksum === dataChecksum)?.id ?? null;
@@ -79,7 +89,7 @@ export async function loadSource(source: DataSource, context: CallContext): Prom
 
 /** Which data a source means, without reading a stored dataset's readings. */
 export async function originOf(source: DataSource, context: CallContext): Promise<DataOrigin> {
-  if (!('dataset' in source)) return loadSource(source, context);
+  if (!('dataset' in source) || source.screening) return loadSource(source, context);
   const { id, checksum } = context.store().datasets.state(source.id ?? source.dataset);
   return { datasetId: id, dataChecksum: checksum };
 }
@@ -90,12 +100,11 @@ export async function withChoice(
   context: CallContext,
   covariates: readonly Covariate[] = [],
 ): Promise<LoadedData> {
-  const imported = data.dataset.network;
-  const network = usable.get(imported) ?? usableNetwork(imported);
-  usable.set(imported, network);
+  const network = usableNetwork(data.dataset.network);
   const { warnings, ...chosen } = await chooseCovariates(network, covariates);
   warnings.forEach((warning) => context.note(warning));
-  return { ...data, ...chosen };
+  const unscreened = chosen.network;
+  return { ...data, ...chosen, unscreened, network: screened(unscreened, context.progress) };
 }
 
 /** Data to estimate from. Where files are read for it, their warnings are passed on as notes. */

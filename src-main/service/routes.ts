@@ -32,6 +32,10 @@ const AREAS: readonly Area[] = [
     handlers: () => import('./covariates/handlers.ts'),
   },
   {
+    routes: async () => (await import('../../src-shared/api/health.ts')).healthApi,
+    handlers: () => import('./health/handlers.ts'),
+  },
+  {
     routes: async () => (await import('../../src-shared/api/engines.ts')).enginesApi,
     handlers: () => import('./engines/handlers.ts'),
   },

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { siteSchema } from '../../src-shared/domain/geography.ts';
+import { screeningSchema } from '../../src-shared/domain/health.ts';
 import { localFrameSchema } from '../../src-shared/domain/local-frame.ts';
 import type { Network } from '../network/network.ts';
 
@@ -37,6 +38,7 @@ export const layoutSchema = z.object({
   variable: z.string(),
   unit: z.string(),
   localFrame: localFrameSchema.optional(),
+  screening: screeningSchema.optional(),
 });
 
 /** An inferred zone stays out, so that files have the checksum that format 1 gave them. */

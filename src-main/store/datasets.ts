@@ -191,6 +191,14 @@ export class Datasets {
     });
   }
 
+  /** Where another writer comes first, the change is made again to what that one left. */
+  amend(key: DatasetKey, change: (stored: Dataset) => Dataset): void {
+    for (;;) {
+      const stored = this.load(key, { withRaw: true });
+      if (this.update(stored, change(stored))) return;
+    }
+  }
+
   /** Stores a dataset unless its content is there, under `wanted` or the next free name. */
   ensure(wanted: string, checksum: string, dataset: () => Dataset): DatasetSummary {
     const stored = (): DatasetSummary | undefined =>

@@ -4,9 +4,16 @@ import { firstTables } from './migrations/001-first-tables.ts';
 import { studies } from './migrations/002-studies.ts';
 import { covariates } from './migrations/003-covariates.ts';
 import { roadLines } from './migrations/004-road-lines.ts';
+import { screening } from './migrations/005-screening.ts';
 
 /** The nth takes a project to format n. Once released, a migration never changes. */
-export const MIGRATIONS: readonly string[] = [firstTables, studies, covariates, roadLines];
+export const MIGRATIONS: readonly string[] = [
+  firstTables,
+  studies,
+  covariates,
+  roadLines,
+  screening,
+];
 
 /** "KITS" in ASCII, in SQLite's header. */
 const APPLICATION_ID = 0x4b495453;

@@ -1,8 +1,13 @@
-/** Works something out once for each object, and keeps it for as long as that object lives. */
-export function oncePer<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+/**
+ * Works something out once for each object, and keeps it for as long as that object lives. Any
+ * further arguments must not bear on the result.
+ */
+export function oncePer<Key extends object, Value, Rest extends unknown[] = []>(
+  make: (key: Key, ...rest: Rest) => Value,
+): (key: Key, ...rest: Rest) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key) => {
-    const value = known.get(key) ?? make(key);
+  return (key, ...rest) => {
+    const value = known.get(key) ?? make(key, ...rest);
     known.set(key, value);
     return value;
   };

@@ -11,6 +11,7 @@ import type { Prepare } from '../network/estimator.ts';
 import { wholeSeries } from '../network/network.ts';
 import { stepsOf } from '../network/steps.ts';
 import { capacityTransform, momentsOf, transformed, withTransform } from '../network/transform.ts';
+import { oneForEachSite } from '../network/twins.ts';
 
 const SAMPLED_NEIGHBOURHOODS = 40;
 /** The usual roughness counts as this many sensors, which steadies a step where few report. */
@@ -62,7 +63,7 @@ class Roughness {
 
 /**
  * How large errors are likely to be, up to one factor: the kriging deviation at each target, times
- * how badly the sensors predict one another at each step.
+ * how badly the sites predict one another at each step.
  */
 export function spreadsOf(fitted: FittedCovariance, usualRoughness: number): Prepare {
   return withTransform((network, targets, read) =>
@@ -70,7 +71,7 @@ export function spreadsOf(fitted: FittedCovariance, usualRoughness: number): Pre
       const width = network.sensors.length;
       const [patches, ownVariances] = [patchesFor(field, sites), field.variancesAt(sites)];
       return (range) => {
-        const readings = read(range);
+        const readings = oneForEachSite(network, read(range));
         const spreads = new Float32Array((range.end - range.start) * sites.length);
         for (const { system, sensors, targets, shares, weights, variances, heaviest } of patches) {
           const [roughness, neighbours] = [new Roughness(system), heaviest()];
@@ -114,7 +115,8 @@ export function usualRoughnessOf(problem: Problem, fitted: FittedCovariance): nu
   if (steps.length === 0) return assumedRoughness(problem);
   const width = network.sensors.length;
   const range = { start: 0, end: steps.length };
-  const readings = transformed({ ...network, values: truth }, capacityTransform(network), range);
+  const values = oneForEachSite(network, truth);
+  const readings = transformed({ ...network, values }, capacityTransform(network), range);
   let [total, count] = [0, 0];
   const neighbourhoods = neighbourhoodsOf(fieldOf(network, fitted.byRoad ?? fitted.byDistance));
   for (const { system, sensors } of neighbourhoods.sample(SAMPLED_NEIGHBOURHOODS)) {

@@ -5,6 +5,7 @@ import { headingsOf } from '../network/covariate-columns.ts';
 import { attributeOf, levelKey } from '../network/covariates.ts';
 import { sensorDraws } from '../network/draws.ts';
 import type { Network } from '../network/network.ts';
+import { sensorsBySite } from '../network/twins.ts';
 import { indices } from '../numerics/statistics.ts';
 
 /** Each fold costs a fit. */
@@ -31,20 +32,21 @@ function byColumn({ sensors }: Network, name: string): number[][] {
   return [...Map.groupBy(indices(sensors.length), (at) => levelKey(values[at] ?? '')).values()];
 }
 
-function dealt({ sensors }: Network, count: number, seed: number): number[][] {
-  if (count > sensors.length)
+function dealt(network: Network, count: number, seed: number): number[][] {
+  const sites = sensorsBySite(network);
+  if (count > sites.length)
     throw new InputError(
-      `${sensors.length} sensors cannot make ${count} folds.`,
+      `${sites.length} ${sites.length < network.sensors.length ? 'sites' : 'sensors'} cannot make ${count} folds.`,
       'Ask for fewer, or for loo.',
     );
-  const draws = sensorDraws(sensors.length, seed);
-  const order = indices(sensors.length).sort((a, b) => draws[a] - draws[b]);
+  const draws = sensorDraws(sites.length, seed);
+  const order = indices(sites.length).sort((a, b) => draws[a] - draws[b]);
   return indices(count).map((fold) =>
-    order.filter((_, at) => at % count === fold).sort((a, b) => a - b),
+    order.flatMap((site, at) => (at % count === fold ? sites[site] : [])).sort((a, b) => a - b),
   );
 }
 
-/** The columns of each fold. They never depend on a reading. */
+/** The columns of each fold. They never depend on a reading, and only a column can part twins. */
 export function foldsOf(
   network: Network,
   folds: NonNullable<Trial['folds']>,
@@ -54,7 +56,7 @@ export function foldsOf(
     typeof folds === 'number'
       ? dealt(network, folds, seed)
       : folds.toLowerCase() === 'loo'
-        ? network.sensors.map((_, at) => [at])
+        ? sensorsBySite(network)
         : byColumn(network, folds);
   if (parts.length <= MOST_FOLDS) return parts;
   throw new InputError(

@@ -1,6 +1,7 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Trial } from '../../src-shared/domain/runs.ts';
 import { counted } from '../../src-shared/presentation/words.ts';
+import { screened } from '../health/screen.ts';
 import type { Problem } from '../methods/method.ts';
 import { complement, selectSensors, wholeSeries, type Network } from '../network/network.ts';
 import { momentsOf } from '../network/transform.ts';
@@ -66,7 +67,8 @@ function holdOutAt(
   trial: Trial,
   seed: number,
 ): HoldOut {
-  const observed = selectSensors(network, complement(columns, network.sensors.length));
+  // Checked by themselves, since a hidden sensor must vouch for none of them.
+  const observed = screened(selectSensors(network, complement(columns, network.sensors.length)));
   const hidden = selectSensors(network, columns);
   const fallback = momentsOf(observed, training).mean;
   if (Number.isNaN(fallback)) {
@@ -90,7 +92,7 @@ function holdOutAt(
 
 /**
  * A trial's hold-out, or one for each of its folds. They are checked at once, and made when they are
- * asked for, since each is a copy of the readings.
+ * asked for, since each is a copy of the readings. The network must have its suspect readings still.
  */
 export function holdOutsOf(network: Network, trial: Trial, seed: number): (() => HoldOut)[] {
   if (trial.folds === undefined) {

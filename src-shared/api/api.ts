@@ -5,6 +5,7 @@ import type { dataApi } from './data.ts';
 import type { enginesApi } from './engines.ts';
 import type { estimationApi } from './estimation.ts';
 import type { evaluationApi } from './evaluation.ts';
+import type { healthApi } from './health.ts';
 import type { jobsApi } from './jobs.ts';
 import type { planningApi } from './planning.ts';
 import type { projectApi } from './project.ts';
@@ -18,6 +19,7 @@ export type Api = typeof basemapApi &
   typeof enginesApi &
   typeof estimationApi &
   typeof evaluationApi &
+  typeof healthApi &
   typeof jobsApi &
   typeof planningApi &
   typeof projectApi &

@@ -74,6 +74,8 @@ export const projectApi = {
     z.object({
       sensors: z.array(siteSchema),
       places: z.array(siteSchema),
+      /** The ids of the sensors that have lately given no usable reading. */
+      silent: z.array(z.string()),
       edges: z.array(z.object({ from: z.int(), to: z.int(), weight: z.number() })),
       hasRoads: z.boolean(),
       /** Whether those are lines, and not a list of edges. */

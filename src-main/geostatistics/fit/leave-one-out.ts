@@ -70,7 +70,7 @@ export function leaveOneOutError(
 const CAUTION = 0.05;
 
 /** The logarithm of the mean absolute leave-one-out error. */
-export const byLeaveOneOut: CriterionOn = ({ neighbourhoods, readings, units }) => ({
+export const byLeaveOneOut: CriterionOn = ({ neighbourhoods, siteReadings, units }) => ({
   neighbourhoods,
   tolerance: 5e-5,
 
@@ -78,7 +78,7 @@ export const byLeaveOneOut: CriterionOn = ({ neighbourhoods, readings, units }) 
     const errors = matrices.map((matrix, at) =>
       leaveOneOutError(
         { ...neighbourhoods[at], system: new KrigingSystem(matrix) },
-        readings,
+        siteReadings,
         units,
       ),
     );

@@ -1,6 +1,7 @@
 import type { Network } from '../../network/network.ts';
 import { excerptOf, spreadOver } from '../../network/sample.ts';
 import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
+import { oneForEachSite } from '../../network/twins.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Covariance } from '../covariance.ts';
 import { newField } from '../field.ts';
@@ -30,6 +31,8 @@ export interface FitSample {
   /** step × all the network's sensors, and each sensor's unit in the data's. */
   readonly readings: Float32Array;
   readonly units: Float64Array;
+  /** The same with one reading for each site, since a twin would give away what is left out. */
+  readonly siteReadings: Float32Array;
 }
 
 export function fitSampleOf(data: FitData, typical: Covariance): FitSample {
@@ -43,5 +46,6 @@ export function fitSampleOf(data: FitData, typical: Covariance): FitSample {
   const some = spreadOver(steps, Math.max(FEWEST_SAMPLE_STEPS, Math.ceil(SAMPLE_CELLS / scored)));
   const transform = capacityTransform(network, power);
   const readings = transformed(excerptOf(network, some), transform, { start: 0, end: some.length });
-  return { neighbourhoods, readings, units: unitsAt(transform, network.sensors) };
+  const units = unitsAt(transform, network.sensors);
+  return { neighbourhoods, readings, units, siteReadings: oneForEachSite(network, readings) };
 }

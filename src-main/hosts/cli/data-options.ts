@@ -6,6 +6,7 @@ import { addCovariateOptions } from './covariate-options.ts';
 import { listFlag, numberFlag } from './flags.ts';
 import { noteIdle } from './idle-flags.ts';
 import { addCommonOptions, type Flags } from './run.ts';
+import { addScreeningOptions, screeningOf } from './screening-options.ts';
 import { filesFlag } from './wildcards.ts';
 
 type Flag = readonly [value: string, help: string, parse?: (text: string) => unknown];
@@ -82,7 +83,7 @@ export function addDataOptions(command: Command): Command {
     .addOption(new Option('--road-example', 'the simulated roads').conflicts('example'))
     .option('--study', "take the dataset's stored study, which other flags override");
   addFlags(command, USUAL);
-  addCovariateOptions(command);
+  addScreeningOptions(addCovariateOptions(command));
   addFlags(command.optionsGroup('Reading files (detected unless given):'), CORRECTIONS);
   return addCommonOptions(command);
 }
@@ -103,12 +104,15 @@ export function dataSourceOf(flags: Flags, { takesStudy = false } = {}): Flags {
   const given = Object.keys({ ...USUAL, ...CORRECTIONS }).filter(
     (setting) => flags[setting] !== undefined,
   );
-  if (readings !== undefined)
-    return { files: Object.fromEntries(given.map((setting) => [setting, flags[setting]])) };
+  const screening = screeningOf(flags);
+  if (readings !== undefined) {
+    const files = Object.fromEntries(given.map((setting) => [setting, flags[setting]]));
+    return { files, ...screening };
+  }
   const idle = given.find((setting) => setting !== 'crs');
   if (SITE_FILES.every((flag) => flags[flag] === undefined))
     noteIdle(flags, ['crs'], 'without a file of positions');
-  if (idle === undefined) return example ? { example } : { dataset };
+  if (idle === undefined) return { ...(example ? { example } : { dataset }), ...screening };
   throw new InputError(
     `${flagOf(idle)} is for reading files, and does not change a stored dataset or the example.`,
     'Leave it out, or give --readings.',

@@ -8,6 +8,7 @@ import { printable } from './terminal.ts';
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
   inspect: () => import('./commands/inspect.ts'),
   import: () => import('./commands/import.ts'),
+  check: () => import('./commands/check.ts'),
   covariates: () => import('./commands/covariates.ts'),
   variogram: () => import('./commands/variogram.ts'),
   evaluate: () => import('./commands/evaluate.ts'),

@@ -5,6 +5,7 @@ import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
 import { fitCovariance } from '../../geostatistics/fit-covariance.ts';
 import { ordinaryKriging } from '../../geostatistics/krige.ts';
+import { screened } from '../../health/screen.ts';
 import { excerptOf, spreadOver } from '../../network/sample.ts';
 import { sensorDraws } from '../../network/draws.ts';
 import { complement, selectSensors, stepCount, type Network } from '../../network/network.ts';
@@ -14,7 +15,7 @@ import type { Period } from '../../network/steps.ts';
 import { splitTime } from '../../network/time-split.ts';
 import { TooLittleOverlap } from '../model/error-model.ts';
 import { readingCounts, stepsWithReadings } from '../../network/readings.ts';
-import { errorWith } from './scoring.ts';
+import { errorWith, type TestReadings } from './scoring.ts';
 import { farthestPoints, randomDraws, recommend } from './strategies.ts';
 import { judge } from './verdict.ts';
 
@@ -39,7 +40,7 @@ function quickSeeds({ sensors }: Network): number[] {
 function runOf(
   network: Network,
   training: Period,
-  test: Network,
+  test: TestReadings,
   seed: number,
 ): BacktestRun | null {
   const total = network.sensors.length;
@@ -48,9 +49,11 @@ function runOf(
   const first = indices(total)
     .sort((a, b) => draws[a] - draws[b])
     .slice(0, count);
-  const known = selectSensors(
-    network,
-    first.toSorted((a, b) => a - b),
+  const known = screened(
+    selectSensors(
+      network,
+      first.toSorted((a, b) => a - b),
+    ),
   );
   const fitted = fitCovariance(known, training);
   const candidates = complement(first, total).map((at) => network.sensors[at]);
@@ -85,7 +88,10 @@ function checkSize({ sensors }: Network, test: Network): void {
   );
 }
 
-/** Starts from a quarter of the real sensors, lets each strategy add a quarter, and scores them. */
+/**
+ * Starts from a quarter of the real sensors, lets each strategy add a quarter, and scores them. The
+ * network must have its suspect readings still.
+ */
 export function backtest(
   whole: Network,
   options: BacktestOptions,
@@ -94,17 +100,18 @@ export function backtest(
   const { training, test: period } = splitTime(whole.time, options.testMonths);
   const steps = stepsWithReadings(whole, period);
   const mostCells = options.seeds ? MOST_TEST_CELLS : QUICK_TEST_CELLS;
-  const excerpt = excerptOf(whole, spreadOver(steps, Math.ceil(mostCells / whole.sensors.length)));
+  const sampled = spreadOver(steps, Math.ceil(mostCells / whole.sensors.length));
+  const excerpts = [whole, screened(whole)].map((each) => excerptOf(each, sampled));
   const counts = readingCounts(whole, steps);
   const reporting = indices(counts.length).filter((sensor) => counts[sensor] > 0);
-  const [network, test] = [whole, excerpt].map((each) =>
+  const [network, test, usable] = [whole, ...excerpts].map((each) =>
     options.reportingOnly ? selectSensors(each, reporting) : each,
   );
   checkSize(network, test);
   const seeds = options.seeds ?? quickSeeds(network);
   const runs = seeds.flatMap((seed, done) => {
     progress({ stage: 'Back-testing', done, total: seeds.length });
-    return runOf(network, training, test, seed) ?? [];
+    return runOf(network, training, { truth: test, usable }, seed) ?? [];
   });
   if (runs.length === 0) {
     throw new InputError(

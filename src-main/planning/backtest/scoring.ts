@@ -5,12 +5,18 @@ import { chunksOf } from '../../network/steps.ts';
 
 const CHUNK_CELLS = 2 ** 19;
 
+/** The test period: all its readings, and those that an instrumented sensor gives to estimates. */
+export interface TestReadings {
+  readonly truth: Network;
+  readonly usable: Network;
+}
+
 /**
  * The mean absolute error over every reading, when only some sensors are instrumented. Those have
  * no error. Where none of them reports, the estimate is `fallback`.
  */
 export function errorWith(
-  test: Network,
+  { truth: test, usable }: TestReadings,
   kriging: Prepare,
   instrumented: readonly Site[],
   fallback: number,
@@ -18,7 +24,7 @@ export function errorWith(
   const width = test.sensors.length;
   const columns = instrumented.map((site) => test.sensors.indexOf(site));
   const hidden = complement(columns, width);
-  const { visible, targets } = foldOf(test, hidden);
+  const { visible, targets } = foldOf(usable, hidden);
   const estimator = kriging(visible, targets);
   const [min, max] = [test.limits.min ?? -Infinity, test.limits.max ?? Infinity];
   let total = 0;

@@ -5,12 +5,13 @@ import { fieldOf, type Field } from '../../geostatistics/field.ts';
 import { ordinaryKriging } from '../../geostatistics/krige.ts';
 import { neighbourhoodsOf } from '../../geostatistics/neighbourhoods.ts';
 import type { Prepare } from '../../network/estimator.ts';
+import { liveSensors } from '../../network/live-sensors.ts';
 import { wholeSeries, type Network } from '../../network/network.ts';
 import { excerptOf, informativeSteps, spreadOver } from '../../network/sample.ts';
 import { stepsOf, type Period } from '../../network/steps.ts';
 import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
+import { oneForEachSite } from '../../network/twins.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
-import { workingSensors } from './working-sensors.ts';
 
 const SAMPLE_CELLS = 40_000;
 const FEWEST_SAMPLE_STEPS = 200;
@@ -21,7 +22,7 @@ const FEWEST_SAMPLE_STEPS = 200;
 const SMOOTHING = { area: { folds: 3, usualWeight: 0.5 }, roads: { folds: 7, usualWeight: 0.1 } };
 /** So many sensors reach far enough, so a larger network is sampled. */
 const MOST_SMOOTHED = 2000;
-/** Twin sensors predict each other exactly, which says little of the land around them. */
+/** Close sensors may predict each other exactly, which says little of the land around them. */
 const LEAST_ROUGHNESS_SHARE = 0.1;
 
 export class TooLittleOverlap extends InputError {
@@ -49,7 +50,10 @@ interface SensorError {
 
 /** For each sensor that ever reports together with another. */
 function leaveOneOutErrors(network: Network, field: Field): SensorError[] {
-  const readings = transformed(network, capacityTransform(network), wholeSeries(network));
+  const readings = oneForEachSite(
+    network,
+    transformed(network, capacityTransform(network), wholeSeries(network)),
+  );
   return neighbourhoodsOf(field).all.flatMap(({ system, sensors, sites, residents }) => {
     const [residuals, variances] = [new Float64Array(residents), new Float64Array(residents)];
     const tallies = sites
@@ -152,7 +156,7 @@ export function errorModelOf(
     network,
     covariance,
     kriging: ordinaryKriging({ byDistance: covariance, byRoad: null }),
-    working: workingSensors(whole, period),
+    working: liveSensors(whole, period),
     scalesAt(sites) {
       const roughness = roughnessAt(sites);
       return unitsAt(transform, sites).map((unit, site) => unit * roughness[site]);

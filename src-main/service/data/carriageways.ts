@@ -4,7 +4,7 @@ import { linesOf } from '../../network/roads/on-roads.ts';
 import type { Dataset } from '../../store/datasets.ts';
 
 /** The dataset with one sensor on the other carriageway, or back on its first. */
-export function withSensorMoved<Stored extends Dataset>(dataset: Stored, id: string): Stored {
+export function withSensorMoved(dataset: Dataset, id: string): Dataset {
   const { network, settings } = dataset;
   const roads = linesOf(network);
   if (!roads) throw new InputError('The dataset has no road lines.', 'Import it with its roads.');

@@ -91,11 +91,6 @@ export const handlers: Handlers<typeof dataApi> = {
   },
 
   'data.moveSensor'({ name, id, sensor }, context) {
-    const { datasets } = context.store();
-    for (;;) {
-      const stored = datasets.load(id ?? name, { withRaw: true });
-      const moved = withSensorMoved(stored, sensor);
-      if (datasets.update(stored, moved)) return undefined;
-    }
+    context.store().datasets.amend(id ?? name, (stored) => withSensorMoved(stored, sensor));
   },
 };

@@ -54,7 +54,7 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
       ? targets.sites(0, targets.count).flatMap(pointsIn)
       : [];
   const fitted = await predictorFor(data, request, context, known);
-  const summary = outputSummary(request, network, range, fitted);
+  const summary = outputSummary(request, data, range, fitted);
   const [flagged, tally] = [new Set<string>(), new ShortfallTally(fitted.predictor.covariance)];
   const beyond: string[] = [];
   await write(

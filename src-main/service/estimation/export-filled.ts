@@ -5,9 +5,9 @@ import { listed, shortestDecimal } from '../../../src-shared/presentation/words.
 import { filledSensors, unfilledSensors, type FilledSensor } from '../../estimation/fill-gaps.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import type { Cell } from '../../export/table.ts';
-import { stepCount } from '../../network/network.ts';
+import { stepCount, type Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
-import { locatedTest } from '../../network/usable.ts';
+import { locatedTest, withoutDropped } from '../../network/usable.ts';
 import { requireWritable } from '../../system/write-file.ts';
 import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
@@ -16,13 +16,16 @@ import { outputSummary } from './output.ts';
 
 const COLUMNS = ['time', 'id', 'value', 'lower', 'upper', 'flag'];
 
+/** The network has the readings that were left out, whose rows say so. */
 function* rowsOf(
   sensors: Iterable<FilledSensor>,
-  timesMs: Float64Array,
+  { sensors: all, values, time: { timesMs } }: Network,
   { start, end }: StepRange,
   counts: { filledCells: number; unfilledCells: number },
 ): Generator<Cell[]> {
+  const columns = new Map(all.map(({ id }, column) => [id, column]));
   for (const { sensor, readings, estimate, lower, upper } of sensors) {
+    const column = columns.get(sensor.id) ?? 0;
     for (let step = start; step < end; step++) {
       const key = [new Date(timesMs[step]), sensor.id];
       if (!Number.isNaN(readings[step])) {
@@ -35,7 +38,7 @@ function* rowsOf(
         yield [
           ...key,
           ...[estimate[step], lower[step], upper[step]].map(shortestDecimal),
-          'filled',
+          Number.isNaN(values[step * all.length + column]) ? 'filled' : 'replaced',
         ];
       }
     }
@@ -62,7 +65,7 @@ export const exportFilled: Handler<(typeof estimationApi)['estimation.fillGaps']
     );
   }
   const range = stepsBetween(network.time, request.from, request.to);
-  const whole = data.dataset.network;
+  const whole = withoutDropped(data.dataset.network);
   const shape = { columns: COLUMNS, rowCount: whole.sensors.length * (range.end - range.start) };
   checkTableFile(request.out, shape);
 
@@ -77,9 +80,9 @@ export const exportFilled: Handler<(typeof estimationApi)['estimation.fillGaps']
   await writeTable(request.out, {
     ...shape,
     name: 'Readings',
-    rows: rowsOf(sensors(), network.time.timesMs, range, counts),
+    rows: rowsOf(sensors(), whole, range, counts),
   });
-  const summary = outputSummary(request, network, range, fitted);
+  const summary = outputSummary(request, data, range, fitted);
   const warning = `Without a position, these sensors keep their readings and their gaps: ${listed(lost)}.`;
   return {
     ...summary,

@@ -2,15 +2,16 @@ import type { OutputRequest, OutputSummary } from '../../../src-shared/api/estim
 import { isUndated } from '../../../src-shared/domain/period.ts';
 import { modelMisfitText } from '../../../src-shared/domain/provenance.ts';
 import { counted, isoTime } from '../../../src-shared/presentation/words.ts';
+import { healthWarnings } from '../../health/health.ts';
 import { reportingCounts } from '../../network/readings.ts';
-import type { Network } from '../../network/network.ts';
 import type { StepRange } from '../../network/steps.ts';
+import type { LoadedData } from '../load-data.ts';
 import type { JudgedPredictor } from '../predictors.ts';
 
 /** What every written file is summed up by. */
 export function outputSummary(
   { out, level, model: name = '' }: OutputRequest,
-  network: Network,
+  { network, unscreened }: LoadedData,
   range: StepRange,
   { predictor: { method, model }, outdated, warnings }: JudgedPredictor,
 ): OutputSummary {
@@ -32,6 +33,7 @@ export function outputSummary(
     warnings: [
       ...(outdated ? [`${modelMisfitText(name, outdated)} Train it again on these data.`] : []),
       ...warnings,
+      ...healthWarnings(unscreened, range),
       ...(stepsWithoutData > 0 ? [warning] : []),
     ],
   };

@@ -27,7 +27,7 @@ export const handlers: Handlers<typeof evaluationApi> = {
 
   async 'evaluation.expectedTime'({ data, methods, seeds, model, ...trial }, context) {
     if (model !== undefined) return { seconds: 0 };
-    const holdOuts = holdOutsOf((await loadData(data, context)).network, trial, seeds[0]);
+    const holdOuts = holdOutsOf((await loadData(data, context)).unscreened, trial, seeds[0]);
     const { problem } = holdOuts[0]();
     // `auto` fits KITS and kriging, and a comparison then has them for nothing.
     const isFree = (name: string): boolean =>
@@ -68,7 +68,7 @@ export const handlers: Handlers<typeof evaluationApi> = {
 
   async 'evaluation.graphGap'({ data, seed, ...trial }, context) {
     const { graphGap } = await import('../../methods/neural/training/graph-gap.ts');
-    const { problem } = holdOutOf((await loadData(data, context)).network, trial, seed);
+    const { problem } = holdOutOf((await loadData(data, context)).unscreened, trial, seed);
     return { degrees: graphGap(problem) };
   },
 

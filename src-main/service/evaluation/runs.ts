@@ -7,6 +7,7 @@ import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-g
 import { holdOutsOf, type HoldOut } from '../../validation/hold-out.ts';
 import { fitPredictor, type Predictor } from '../../uncertainty/predictor.ts';
 import { makeRun, type RunRequest } from '../../validation/run.ts';
+import { twinWarnings } from '../../validation/twin-warnings.ts';
 import { MethodNeedsMore } from '../../methods/method.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
@@ -107,7 +108,7 @@ export async function makeRuns(
   { reuse }: Options,
 ): Promise<Omit<Results, 'suggestions'>> {
   const splits = new Map(requests.map((request) => [holdOutFingerprint(data, request), request]));
-  for (const { trial, seed } of splits.values()) holdOutsOf(data.network, trial, seed);
+  for (const { trial, seed } of splits.values()) holdOutsOf(data.unscreened, trial, seed);
   const runs: Result[] = [];
   const skipped: Results['skipped'] = [];
   let firstRefusal: MethodNeedsMore | undefined;
@@ -115,7 +116,7 @@ export async function makeRuns(
   const holdOutsFor = (request: RunRequest): (() => HoldOut)[] => {
     const fingerprint = holdOutFingerprint(data, request);
     if (shared?.fingerprint !== fingerprint) {
-      shared = { fingerprint, holdOuts: holdOutsOf(data.network, request.trial, request.seed) };
+      shared = { fingerprint, holdOuts: holdOutsOf(data.unscreened, request.trial, request.seed) };
     }
     return shared.holdOuts;
   };
@@ -135,6 +136,10 @@ export async function makeRuns(
     runs,
     summary: groupRuns(runs),
     skipped,
-    warnings: [...optimismOf(runs), ...unknownSensorWarnings(data, runs, context)],
+    warnings: [
+      ...optimismOf(runs),
+      ...twinWarnings(data.network, runs),
+      ...unknownSensorWarnings(data, runs, context),
+    ],
   };
 }

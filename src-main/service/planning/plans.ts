@@ -10,6 +10,7 @@ import type { Brief, Plan } from '../../../src-shared/domain/plans.ts';
 import { checkTableFile, writeTable } from '../../export/formats.ts';
 import { fittedCovarianceSchema } from '../../geostatistics/covariance.ts';
 import { chosenIn } from '../../geostatistics/covariates/describe.ts';
+import { healthWarnings } from '../../health/health.ts';
 import type { WithCovariates } from '../../network/covariates.ts';
 import { extentOfArea } from '../../network/grid.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
@@ -102,11 +103,11 @@ export async function newPlan(data: LoadedData, brief: Brief, context: CallConte
 }
 
 export function newBacktest(
-  { network, dataChecksum }: LoadedData,
+  { unscreened, dataChecksum }: LoadedData,
   options: Parameters<typeof backtest>[1],
   context: CallContext,
 ): Backtest {
-  return { ...backtest(network, options, context.progress), dataChecksum };
+  return { ...backtest(unscreened, options, context.progress), dataChecksum };
 }
 
 /** With the covariates that the plan weighs. A network too small to test can still be planned, so that is a note and no failure. */
@@ -116,7 +117,7 @@ export function quickBacktest(data: LoadedData, plan: Plan, context: CallContext
     weighed.some((own) => own.name === name),
   );
   try {
-    return newBacktest({ ...data, network: { ...data.network, covariates } }, {}, context);
+    return newBacktest({ ...data, unscreened: { ...data.unscreened, covariates } }, {}, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(error.message);
@@ -134,7 +135,8 @@ export async function runPlan(request: PlanRequest, context: CallContext): Promi
   const { localFrame } = data.network;
   if (out !== undefined) checkTableFile(out, { columns: ['lat', 'lon'], rowCount: 0, localFrame });
   const plan = await newPlan(data, brief, context);
-  suggestionsFor(data).forEach((text) => context.note(text));
+  for (const text of [...healthWarnings(data.unscreened), ...suggestionsFor(data)])
+    context.note(text);
   // A back-test is of the network and not of the brief, so the next plan of a study inherits it.
   const earlier = choose ? currentPlan(data, context.store()) : undefined;
   const last = earlier && storedPlan(earlier, context.store());

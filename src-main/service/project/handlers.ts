@@ -1,8 +1,11 @@
 import path from 'node:path';
 import type { DatasetSummary, projectApi } from '../../../src-shared/api/project.ts';
+import { screened } from '../../health/screen.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
+import { silentSensors } from '../../network/live-sensors.ts';
 import { roadDrawingOf } from '../../network/roads/drawing.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
+import { locatedTest, usableNetwork, withoutDropped } from '../../network/usable.ts';
 import { mergeProjects } from '../../store/merge.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext, Handlers } from '../handler.ts';
@@ -39,10 +42,15 @@ export const handlers: Handlers<typeof projectApi> = {
   'datasets.addRoadExample': (_, context) => addExample('roads', context),
 
   async 'datasets.layout'({ data }, context) {
-    const { network } = (await loadSource(data, context)).dataset;
+    const whole = (await loadSource(data, context)).dataset.network;
+    const network = withoutDropped(whole);
+    const used = network.sensors.some(locatedTest(network))
+      ? screened(usableNetwork(whole))
+      : network;
     return {
       sensors: [...network.sensors],
       places: [...network.places],
+      silent: silentSensors(used).map((sensor) => used.sensors[sensor].id),
       edges: heaviestEdges(network, EDGES_FOR_A_SENSOR),
       hasRoads: network.roads !== null,
       hasLines: linesOf(network) !== null,

@@ -57,6 +57,10 @@ export function reproducingCommand(
       : 'dataset' in data
         ? { dataset: name }
         : { [data.example === true ? 'example' : 'roadExample']: true }),
+    ...data.screening,
+    restore: data.screening?.restore?.map(
+      ({ id, from, to = from }) => id + (from ? `@${from}${to === from ? '' : `..${to}`}` : ''),
+    ),
     ...choices,
     area: areaFile,
     covariates: covariates.map(

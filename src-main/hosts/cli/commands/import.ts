@@ -4,6 +4,7 @@ import { COVARIATE_FLAGS, covariatesOver } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { noteIdle } from '../idle-flags.ts';
 import { print, runRoute, type Flags } from '../run.ts';
+import { SCREENING_FLAGS } from '../screening-options.ts';
 import { inspectionInWords } from './inspect.ts';
 
 export function define(command: Command): void {
@@ -17,7 +18,7 @@ export function define(command: Command): void {
     const data = dataSourceOf(flags);
     if (append && !data.files)
       throw new InputError('--append needs files to add.', 'Give --readings FILE.');
-    if (append) noteIdle(flags, COVARIATE_FLAGS, 'beside --append');
+    if (append) noteIdle(flags, [...COVARIATE_FLAGS, ...SCREENING_FLAGS], 'beside --append');
     const stored = append
       ? await runRoute('data.append', { name, files: data.files }, flags)
       : await runRoute(

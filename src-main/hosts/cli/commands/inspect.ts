@@ -14,6 +14,7 @@ import { COVARIATE_FLAGS } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
 import { noteIdle } from '../idle-flags.ts';
 import { answerRoute, type Flags } from '../run.ts';
+import { SCREENING_FLAGS } from '../screening-options.ts';
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
@@ -50,7 +51,7 @@ export function inspectionInWords(found: Inspection): string {
 export function define(command: Command): void {
   command.description('show what the data hold, how they were read, and their faults');
   addDataOptions(command).action((flags: Flags) => {
-    noteIdle(flags, COVARIATE_FLAGS, 'on this command');
+    noteIdle(flags, [...COVARIATE_FLAGS, ...SCREENING_FLAGS], 'on this command');
     return answerRoute('data.inspect', { data: dataSourceOf(flags) }, flags, inspectionInWords);
   });
 }

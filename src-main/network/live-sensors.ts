@@ -1,7 +1,7 @@
-import type { Network } from '../../network/network.ts';
-import { readingCounts, stepsWithReadings } from '../../network/readings.ts';
-import type { Period } from '../../network/steps.ts';
-import { indices, mean } from '../../numerics/statistics.ts';
+import { complement, wholeSeries, type Network } from './network.ts';
+import { readingCounts, stepsWithReadings } from './readings.ts';
+import type { Period } from './steps.ts';
+import { indices, mean } from '../numerics/statistics.ts';
 
 const RECENT_SHARE = 0.1;
 const FEWEST_RECENT_STEPS = 30;
@@ -9,10 +9,14 @@ const FEWEST_RECENT_STEPS = 30;
 const SILENT_SHARE = 0.1;
 
 /** The sensors that still report at the end of the period. Empty only if none ever does. */
-export function workingSensors(network: Network, period: Period): number[] {
+export function liveSensors(network: Network, period: Period): number[] {
   const steps = stepsWithReadings(network, period);
   const recent = Math.max(FEWEST_RECENT_STEPS, Math.ceil(RECENT_SHARE * steps.length));
   const counts = readingCounts(network, steps.slice(-recent));
   const least = SILENT_SHARE * mean(counts);
   return indices(counts.length).filter((sensor) => counts[sensor] > least);
 }
+
+/** Those that do not count as today's network. */
+export const silentSensors = (network: Network): number[] =>
+  complement(liveSensors(network, [wholeSeries(network)]), network.sensors.length);

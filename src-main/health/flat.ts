@@ -1,0 +1,45 @@
+/** A sensor that stands still while its neighbours move. */
+
+import { spreadOver } from '../network/sample.ts';
+import { quantileOfSorted } from '../numerics/statistics.ts';
+import { stretchesOf, type Stretch } from './evidence.ts';
+import type { Residuals } from './residuals.ts';
+import { knownSteps, medianOf, sortedKnown } from './series.ts';
+
+/** A change under this share of the neighbours' usual one is none. */
+const STILL_SHARE = 0.1;
+
+const FEWEST_MISSED_MOVES = 5;
+/** The neighbours must range over so many of its scales, and of its smallest changes. */
+const LEAST_RANGE = 3;
+
+const movesAt = (series: Float32Array, steps: readonly number[]): Float32Array =>
+  sortedKnown(steps.slice(1).map((step) => Math.abs(series[step] - series[step - 1]) || NaN));
+
+/** Each one's evidence is the number of the neighbours' larger moves that it misses. */
+export function flatStretches(residuals: Residuals): Stretch[] {
+  const { own, expected, baseline, scale } = residuals;
+  const usualMove = medianOf(movesAt(expected, baseline));
+  const evidence = new Float32Array(own.length).fill(NaN);
+  for (let step = 0, last = -1; step < own.length; step++) {
+    if (Number.isNaN(own[step])) continue;
+    if (last < 0 || Math.abs(own[step] - own[last]) > STILL_SHARE * usualMove)
+      evidence[step] = -Infinity;
+    else evidence[step] = Number(Math.abs(expected[step] - expected[last]) >= usualMove);
+    last = step;
+  }
+  const resolution = movesAt(own, baseline)[0] ?? 0;
+  return stretchesOf(evidence, FEWEST_MISSED_MOVES)
+    .map((stretch) => {
+      let { start, end } = stretch;
+      while (evidence[start] !== -Infinity) start--;
+      while (end < own.length && evidence[end] !== -Infinity) end++;
+      return { ...stretch, start, end };
+    })
+    .filter(({ start, end }) => {
+      const steps = spreadOver(knownSteps(own, start, end), 400);
+      const theirs = sortedKnown(steps.map((step) => expected[step]));
+      const range = quantileOfSorted(theirs, 0.95) - quantileOfSorted(theirs, 0.05);
+      return range > LEAST_RANGE * Math.max(scale, Math.min(resolution, usualMove * LEAST_RANGE));
+    });
+}

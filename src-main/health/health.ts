@@ -1,0 +1,79 @@
+import type { Health, Suspect } from '../../src-shared/domain/health.ts';
+import { counted, isoTime, listed } from '../../src-shared/presentation/words.ts';
+import { silentSensors } from '../network/live-sensors.ts';
+import { stepCount, wholeSeries, type Network } from '../network/network.ts';
+import { reportingCounts } from '../network/readings.ts';
+import type { StepRange } from '../network/steps.ts';
+import { twinsOf } from '../network/twins.ts';
+import { sum } from '../numerics/statistics.ts';
+import { FEWEST_CHECKED_STEPS } from './baseline.ts';
+import { screened, verdictsOn, type Verdict } from './screen.ts';
+import { sentenceOf, suspectSentences } from './words.ts';
+
+function suspectOf(network: Network, verdict: Verdict): Suspect {
+  const { sensor, kind, start, end, leftOut, isBreak, readings } = verdict;
+  const { timesMs } = network.time;
+  return {
+    id: network.sensors[sensor].id,
+    kind,
+    from: isoTime(timesMs[start]),
+    to: isoTime(timesMs[end - 1]),
+    leftOut,
+    restored: isBreak && !leftOut,
+    readings,
+    sentence: sentenceOf(network, verdict),
+  };
+}
+
+const readingsIn = (network: Network, range: StepRange): number =>
+  sum(reportingCounts(network, range));
+
+function lastReading({ sensors, values, time }: Network, sensor: number): string | null {
+  const timeMs = time.timesMs.findLast(
+    (_, step) => !Number.isNaN(values[step * sensors.length + sensor]),
+  );
+  return timeMs === undefined ? null : isoTime(timeMs);
+}
+
+function withoutSuspects(network: Network): string {
+  if (stepCount(network) < FEWEST_CHECKED_STEPS)
+    return `Nothing was checked, since that takes ${FEWEST_CHECKED_STEPS} steps or more.`;
+  if (network.sensors.length < 2) return 'Nothing was checked, since that takes other sensors.';
+  return `No suspect reading was found at ${counted(network.sensors.length, 'sensor')}.`;
+}
+
+/** Of a network that has all its readings. */
+export function healthOf(network: Network): Health {
+  const { sensors, screening = {} } = network;
+  const suspects = verdictsOn(network).map((verdict) => suspectOf(network, verdict));
+  const [readings, usable] = [readingsIn(network, wholeSeries(network)), screened(network)];
+  const sentences = suspectSentences(suspects, readings);
+  return {
+    suspects,
+    readings,
+    leftOutReadings: sum(suspects.map((each) => (each.leftOut ? each.readings : 0))),
+    silent: silentSensors(usable).map((sensor) => ({
+      id: sensors[sensor].id,
+      last: lastReading(usable, sensor),
+    })),
+    twins: twinsOf(network).map((site) => site.map((sensor) => sensors[sensor].id)),
+    screening,
+    summary: [
+      ...(sentences.length > 0 ? sentences : [withoutSuspects(network)]),
+      ...(screening.dropSensors ? [`Dropped, as asked: ${listed(screening.dropSensors)}.`] : []),
+    ].join(' '),
+  };
+}
+
+/** What the reader of estimates over a range must know of the suspects in it. */
+export function healthWarnings(network: Network, range = wholeSeries(network)): string[] {
+  const width = network.sensors.length;
+  const suspects = verdictsOn(network).flatMap((verdict) => {
+    let readings = 0;
+    const end = Math.min(range.end, verdict.end);
+    for (let step = Math.max(range.start, verdict.start); step < end; step++)
+      if (!Number.isNaN(network.values[step * width + verdict.sensor])) readings++;
+    return readings > 0 ? suspectOf(network, { ...verdict, readings }) : [];
+  });
+  return suspects.length > 0 ? suspectSentences(suspects, readingsIn(network, range)) : [];
+}

@@ -1,0 +1,45 @@
+import { spanBetween } from '../../src-shared/domain/period.ts';
+import type { ReportProgress } from '../../src-shared/domain/progress.ts';
+import type { Network } from '../network/network.ts';
+import { oncePer } from '../system/once-per.ts';
+import { checkNetwork, type Finding } from './check.ts';
+
+/** A finding, and what the user's screening makes of it. */
+export interface Verdict extends Finding {
+  readonly leftOut: boolean;
+}
+
+function restoredTest({ screening = {}, sensors, time }: Network): (finding: Finding) => boolean {
+  const spans = Map.groupBy(
+    (screening.restore ?? []).map(({ id, from, to }) => ({
+      id,
+      ...spanBetween(time.timezone, from, to),
+    })),
+    ({ id }) => id,
+  );
+  return ({ sensor, start, end }) =>
+    screening.keepSuspects ||
+    (spans.get(sensors[sensor].id) ?? []).some(
+      ({ firstMs, lastMs }) => firstMs <= time.timesMs[end - 1] && lastMs >= time.timesMs[start],
+    );
+}
+
+/** The network is checked once, and `progress` is for that time. */
+export const verdictsOn = oncePer((network: Network, progress?: ReportProgress): Verdict[] => {
+  const isRestored = restoredTest(network);
+  return checkNetwork(network, progress).map((finding) => ({
+    ...finding,
+    leftOut: finding.isBreak && !isRestored(finding),
+  }));
+});
+
+/** The network with gaps for the readings that are left out. Its own readings stay as they are. */
+export const screened = oncePer((network: Network, progress?: ReportProgress): Network => {
+  if (network.screening?.keepSuspects) return network;
+  const leftOut = verdictsOn(network, progress).filter((verdict) => verdict.leftOut);
+  if (leftOut.length === 0) return network;
+  const [values, width] = [network.values.slice(), network.sensors.length];
+  for (const { sensor, start, end } of leftOut)
+    for (let step = start; step < end; step++) values[step * width + sensor] = NaN;
+  return { ...network, values };
+});

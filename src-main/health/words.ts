@@ -1,0 +1,71 @@
+import { SUSPECT_KINDS, type Suspect } from '../../src-shared/domain/health.ts';
+import {
+  counted,
+  duration,
+  listed,
+  percent,
+  plainNumber,
+} from '../../src-shared/presentation/words.ts';
+import type { Network } from '../network/network.ts';
+import { sum } from '../numerics/statistics.ts';
+import type { Finding } from './check.ts';
+
+const NAMED_SENSORS = 5;
+
+const rounded = (value: number): string => plainNumber(Number(value.toPrecision(3)));
+
+export function sentenceOf({ unit, time, sensors }: Network, finding: Finding): string {
+  const { kind, size, sensor, isBreak } = finding;
+  const amount = (value: number): string =>
+    `${rounded(value * (sensors[sensor].capacity ?? 1))}${unit && ` ${unit}`}`;
+  const off = `${amount(Math.abs(size))} ${size > 0 ? 'above' : 'below'}`;
+  const seen = {
+    stuck: () => `Stays at ${amount(size)} while its neighbours move`,
+    dead: () => `Stays near ${amount(size)} while its neighbours move`,
+    spike: () => `Leaps to ${off} what the others expect`,
+    jump: () => `Reads ${off} what the others expect`,
+    drift: () => `Drifts until it reads ${off} what the others expect`,
+    unit: () => `Reads ${rounded(size)} times what the others expect`,
+    clock: () =>
+      `Runs ${duration(Math.abs(size) * time.stepSeconds)} ${size > 0 ? 'behind' : 'ahead of'} its neighbours`,
+    different: () => `Has always read about ${off} its neighbours`,
+  }[kind]();
+  if (isBreak) return `${seen}.`;
+  if (kind === 'different') return `${seen}, and may be a true ${size > 0 ? 'hot' : 'cold'} spot.`;
+  if (kind === 'jump') return `${seen}, and it is not clear that it was right before.`;
+  return `${seen}, and has done so from the start.`;
+}
+
+/** "S5 (stuck) and S9 (drift, spike)": those with the most readings first. */
+export function sensorsWithKinds(
+  suspects: readonly Pick<Suspect, 'id' | 'kind' | 'readings'>[],
+): string {
+  const bySensor = Map.groupBy(
+    suspects.toSorted((a, b) => b.readings - a.readings),
+    ({ id }) => id,
+  );
+  const named = Array.from(bySensor, ([id, own]) => {
+    const kinds = new Set(own.map(({ kind }) => SUSPECT_KINDS[kind].toLowerCase()));
+    return `${id} (${[...kinds].join(', ')})`;
+  });
+  return listed(named, NAMED_SENSORS);
+}
+
+/** What is left out, what the user has restored and what is only named. `readings` counts them all. */
+export function suspectSentences(suspects: readonly Suspect[], readings: number): string[] {
+  const { leftOut, restored, named } = Object.groupBy(suspects, (each) =>
+    each.leftOut ? 'leftOut' : each.restored ? 'restored' : 'named',
+  );
+  const countOf = (some: readonly Suspect[]): number => sum(some.map((each) => each.readings));
+  const subject = (some: readonly Suspect[]): string =>
+    counted(countOf(some), 'suspect reading is', 'suspect readings are');
+  const share = (some: readonly Suspect[]): string =>
+    countOf(some) < readings / 1000 ? 'under 0.1%' : percent(countOf(some) / readings, 1);
+  return [
+    leftOut &&
+      `${subject(leftOut)} left out, ${share(leftOut)} of all: ${sensorsWithKinds(leftOut)}.`,
+    restored && `${subject(restored)} used, as asked: ${sensorsWithKinds(restored)}.`,
+    named &&
+      `Unlike their neighbours, and used unless they are dropped: ${sensorsWithKinds(named)}.`,
+  ].flatMap((sentence) => sentence ?? []);
+}
