@@ -38,6 +38,10 @@ const CHANGES = {
   addedEdges: ['edge', 'added or changed'],
   stationNotes: ['line', 'of the station table skipped as titles or notes'],
   repeatedStations: ['row', 'of the station table skipped for repeating an id'],
+  earlierStays: ['row', 'of the station table left out for a site before the readings'],
+  betweenSites: ['reading', 'left out for being taken away from the known sites of a station'],
+  onVehicles: ['row', 'of sensors on vehicles left out'],
+  relocated: ['stored reading', 'given to the site where the station then stood'],
   unlinkedEdges: ['edge', 'without an end or a value left out'],
   ...ROAD_CHANGES,
 } as const;
@@ -55,6 +59,10 @@ export class Findings {
   /** The first file speaks for the rest. */
   detect(setting: SettingName, value: string, sentence: string): void {
     if (!this.#detected.has(setting)) this.#detected.set(setting, { setting, value, sentence });
+  }
+
+  detectedAs(setting: SettingName): string | undefined {
+    return this.#detected.get(setting)?.value;
   }
 
   count(kind: ChangeKind, count: number, first?: FaultLocation): void {

@@ -12,14 +12,19 @@ import { SettingNeeded } from './faults.ts';
 import { fingerprintOf } from './files/list-files.ts';
 import { Findings } from './findings.ts';
 import { idsOfSites, KnownIds } from './ids.ts';
+import { listedStations, NO_STATIONS, type ListedStations } from './moves/listed-stays.ts';
+import { splitStations } from './moves/split-stations.ts';
+import { sitesByStation, type StoredReadings } from './moves/stored-stays.ts';
+import { withoutVehicles } from './moves/vehicles.ts';
+import { whereaboutsOf } from './moves/whereabouts.ts';
 import { openInputs, type Inputs } from './open-inputs.ts';
 import { plainPointOf } from './places/coordinates.ts';
 import { readEdges } from './places/edges.ts';
 import { joinRoads } from './places/join-roads.ts';
 import { frameAround } from './places/local-metres.ts';
-import { distinctStations, locate, warnOfOwnPositions, withCapacities } from './places/locate.ts';
+import { locate, withCapacities } from './places/locate.ts';
 import { idsOf, isNaming, keyMatching, keysOf } from './places/site-keys.ts';
-import { coordinatesOfSites, sitesOf } from './places/sites.ts';
+import { coordinatesOfSites } from './places/sites.ts';
 import { placeFaults } from './quality/place-faults.ts';
 import { readingFaults } from './quality/reading-faults.ts';
 import { checkRoads } from './quality/road-faults.ts';
@@ -34,7 +39,9 @@ import { readSurvey } from './survey/read-survey.ts';
 import { withValuesOnly } from './survey/sites.ts';
 import { undatedPlacement } from './survey/time.ts';
 import type { Cadence } from './times/cadence.ts';
+import { instantsOf } from './times/instants.ts';
 import { placeStamps, type StampPlacement } from './times/placement.ts';
+import { WallClock } from './times/zone.ts';
 
 export interface Imported {
   readonly network: Network;
@@ -50,12 +57,12 @@ export interface NetworkInFiles {
   readonly placement: StampPlacement;
   readonly walk: ReadingWalk;
   readonly isSurvey: boolean;
+  /** For cells of a stored dataset that the files put at another site of their station, its id. */
+  readonly relocated: ReadonlyMap<number, string>;
 }
 
 /** What new readings must fit when they are added to a stored dataset. */
-export interface ExistingDataset {
-  readonly sensors: readonly Site[];
-  readonly places: readonly Site[];
+export interface ExistingDataset extends StoredReadings {
   readonly roads: Roads | null;
   /** Whether its positions came from a station table, which those in the readings do not correct. */
   readonly hasStations: boolean;
@@ -66,16 +73,23 @@ export interface ExistingDataset {
 function knownFrom({ stations, aside }: Inputs, stored: readonly Site[]): Known {
   const keys = stations ? keysOf(stations, aside).filter(isNaming) : [];
   const storedIds = idsOfSites(stored);
-  const listedIds = storedIds.length > 0 || keys.length === 0 ? storedIds : idsOf(keys[0]);
+  const listedIds =
+    storedIds.length > 0 || keys.length === 0
+      ? [...sitesByStation(stored).keys()]
+      : [...new Set(idsOf(keys[0]))];
   return { known: new KnownIds([...storedIds, ...keys.flatMap(idsOf)]), listedIds };
 }
 
-function stationsFor(sensorIds: readonly string[], { stations, edges, aside }: Inputs): Site[] {
-  if (!stations) return [];
+function stationsFor(
+  sensorIds: readonly string[],
+  { stations, edges, aside }: Inputs,
+  dataset: { clock: WallClock; stored: readonly Site[] },
+): ListedStations {
+  if (!stations) return NO_STATIONS;
   const { file } = stations.table;
-  const listed = sitesOf(stations, keyMatching(keysOf(stations, aside), sensorIds), aside);
-  if (stations.position || edges || aside.settings.capacity)
-    return distinctStations(listed, file, aside);
+  const key = keyMatching(keysOf(stations, aside), sensorIds);
+  const listed = listedStations(stations, key, dataset, aside);
+  if (stations.position || edges || aside.settings.capacity) return listed;
   throw new SettingNeeded(
     'No columns of latitude and longitude were found.',
     'Name them with --lat-column and --lon-column.',
@@ -87,7 +101,7 @@ function stationsFor(sensorIds: readonly string[], { stations, edges, aside }: I
   );
 }
 
-/** A matrix without ids follows the order of all the sensors: the stored ones, and then the new. */
+/** A matrix without ids follows the order of all the stations: the stored ones, and then the new. */
 async function linkedSites(
   { edges: table, aside }: Inputs,
   { sensors, places }: Pick<Network, 'sensors' | 'places'>,
@@ -98,7 +112,10 @@ async function linkedSites(
   const all = [
     ...new Map([...(frame?.sensors ?? []), ...sensors].map((site) => [site.id, site])).values(),
   ];
-  const roads = await readEdges(table, idsOfSites(all), aside);
+  const stationIds = [...sitesByStation(all).keys()];
+  const roads = await readEdges(table, stationIds, aside);
+  const isFirst = new Set(stationIds);
+  all.sort((a, b) => Number(isFirst.has(b.id)) - Number(isFirst.has(a.id)));
   return joinRoads(
     roads,
     { sensors: all, places, roads: frame?.roads ?? null },
@@ -139,30 +156,38 @@ export async function readNetwork(
   const localFrame = frame?.localFrame ?? localFrameOf(collected, inputs, unplaced);
   const context = { ...unplaced, localFrame };
   progress({ stage: 'Placing the readings in time', done: 0, total: 1 });
-  const stations = stationsFor(idsOfSites(collected.sensors), {
-    ...inputs,
-    aside: { ...inputs.aside, localFrame },
-  });
+  const clock = new WallClock(settings.timezone);
+  const dated = collected.stamps.length > 0 ? instantsOf(collected, clock, context) : undefined;
+  const whereabouts = dated ? whereaboutsOf(collected, dated, context) : [];
+  const instants = dated && withoutVehicles(collected, whereabouts, dated, context);
+  const table = stationsFor(
+    idsOfSites(collected.sensors),
+    { ...inputs, aside: { ...inputs.aside, localFrame } },
+    { clock: frame ? new WallClock(frame.time.timezone) : (dated?.ownClock ?? clock), stored },
+  );
   const located = locate(
     collected.sensors,
     [
       ...stored.map((site) => (frame?.hasStations ? site : { ...site, position: null })),
-      ...stations,
+      ...table.sites,
     ],
+    (sensor) => whereabouts[sensor]?.kind === 'vehicle',
     context,
   );
-  if (frame?.hasStations) warnOfOwnPositions(collected.sensors, located, context);
+  const placement = instants
+    ? placeStamps(collected, instants, context, frame?.cadence)
+    : undatedPlacement(context);
+  const split = splitStations(
+    { collected, placement, located, whereabouts, table, stored: frame },
+    context,
+  );
   const { sensors, places } = withCapacities(
-    located,
+    split,
     inputs.stations?.table.file ?? settings.readings[0],
     context,
   );
   const joined = await linkedSites(inputs, { sensors, places }, context, frame);
-  const placement =
-    collected.stamps.length === 0
-      ? undatedPlacement(context)
-      : placeStamps(collected, context, frame?.cadence);
-  const walk = walkOf(collected, placement, { columnOf: located.columnOf, width: sensors.length });
+  const walk = walkOf(collected, placement, split);
   const values = assemble(walk, placement, sensors.length, context);
   if (values.every(Number.isNaN)) {
     throw new InputError(
@@ -187,7 +212,8 @@ export async function readNetwork(
     unit,
     ...(localFrame && { localFrame }),
   };
-  return { sources, placement, walk, network, isSurvey: inputs.survey !== undefined };
+  const isSurvey = inputs.survey !== undefined;
+  return { sources, placement, walk, network, isSurvey, relocated: split.relocated };
 }
 
 export function checkQuality(network: Network, findings: Findings): void {

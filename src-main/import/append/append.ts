@@ -104,6 +104,20 @@ function warnOfAssumptions(
     );
 }
 
+/** A dataset does not keep the sites that its stations had left before its readings began. */
+function warnOfEarlierSites(
+  { network, report }: Stored,
+  { stations }: ImportSettings,
+  { network: added }: NetworkInFiles,
+  findings: Findings,
+): void {
+  const hadOthers = report.changes.some(({ kind }) => kind === 'earlierStays');
+  if (hadOthers && stations === undefined && added.time.timesMs[0] < network.time.timesMs[0])
+    findings.warn(
+      "These readings begin before the dataset's, and its station table had some stations elsewhere in earlier times. They were put at the dataset's sites. Add them again with that table in --stations to date their sites.",
+    );
+}
+
 /** Adds readings, sites and edges to a stored dataset, on its steps. What is new replaces what is stored. */
 export async function appendReadings(
   stored: Stored,
@@ -123,12 +137,13 @@ export async function appendReadings(
   const clock = new WallClock(old.time.isZoneInferred ? 'UTC' : old.time.timezone);
   const cadence = cadenceOfAxis(old.time, !detected.has('combine'), clock);
   const hasStations = stored.settings.stations !== undefined || detected.has('stationIdColumn');
-  const frame = { ...old, cadence, hasStations };
+  const frame = { ...old, raw, cadence, hasStations };
   const added = await readNetwork(settings, findings, progress, frame);
   refuseUndated(added.network, settings, false);
   refuseMisfit(old, added.network, settings);
   refuseFarPeriod(old, added.network, settings);
   warnOfAssumptions(old, given, added, findings);
+  warnOfEarlierSites(stored, given, added, findings);
 
   const { sensors, places } = joinedSites(old, added.network, findings);
   refuseUnsized(sensors, settings);

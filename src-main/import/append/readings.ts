@@ -36,6 +36,17 @@ function cellMap(part: Network, layout: JoinedLayout): (cell: number) => number 
   return (cell) => (first + Math.floor(cell / own.length)) * width + own[cell % own.length];
 }
 
+/** As `cellMap`, and a stored reading follows its station where the new files date a move. */
+function storedCellMap({ old, added, layout }: Joining): (cell: number) => number {
+  const [cellOf, width] = [cellMap(old, layout), layout.sensors.length];
+  if (added.relocated.size === 0) return cellOf;
+  const columns = new Map(layout.sensors.map(({ id }, column) => [id, column]));
+  return (from) => {
+    const [cell, id] = [cellOf(from), added.relocated.get(from)];
+    return id === undefined ? cell : cell - (cell % width) + (columns.get(id) ?? 0);
+  };
+}
+
 /**
  * The time that each new reading stands for, or null where that is a whole step. A lone time shows
  * no cadence, so it is taken to have that of the stored readings.
@@ -173,9 +184,9 @@ function replaceWhole(values: Float32Array, walkOld: ReadingWalk, joining: Joini
 export function joinedReadings(joining: Joining): { values: Float32Array; raw: RawReadings } {
   const { old, raw = rawReadings(0), layout } = joining;
   const [steps, width] = [layout.time.timesMs.length, layout.sensors.length];
-  const oldCell = cellMap(old, layout);
+  const oldCell = storedCellMap(joining);
   const values = new Float32Array(steps * width).fill(NaN);
-  old.values.forEach((value, cell) => (values[oldCell(cell)] = value));
+  old.values.forEach((value, cell) => Number.isNaN(value) || (values[oldCell(cell)] = value));
   const walkOld: ReadingWalk = (visit) =>
     raw.cells.forEach((cell, at) =>
       visit(oldCell(cell), raw.instantsMs[at], raw.values[at], raw.spansMs[at]),

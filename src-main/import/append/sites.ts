@@ -6,6 +6,7 @@ import { quotedList } from '../faults.ts';
 import type { Findings } from '../findings.ts';
 import { idsOfSites } from '../ids.ts';
 import { checkCount } from '../limits.ts';
+import { isLaterSite } from '../moves/stays.ts';
 
 const ROUNDING_KM = 0.001;
 
@@ -19,7 +20,7 @@ function warnOfMoves(before: readonly Site[], after: Map<string, Site>, findings
     .sort((a, b) => b.km - a.km);
   if (moves.length === 0) return;
   findings.warn(
-    `The new files correct the position of ${quotedList(moves.map(({ id }) => id))}, by up to ${figure(moves[0].km, 2)} km. It holds for earlier readings too: give a sensor that has moved a new id.`,
+    `The new files correct the position of ${quotedList(moves.map(({ id }) => id))}, by up to ${figure(moves[0].km, 2)} km. It holds for earlier readings too. If a station has moved, date that in a station table, in a column headed "from".`,
   );
 }
 
@@ -46,9 +47,11 @@ export function joinedSites(
   checkCount('sensors', ids.size);
   const newIds = [...ids].slice(old.sensors.length);
   if (newIds.length > 0) findings.warn(`New to the dataset: ${quotedList(newIds)}.`);
+  const stillToCome = new Set(idsOfSites(added.places));
+  const isPassed = (site: Site): boolean => isLaterSite(site) && !stillToCome.has(site.id);
   return {
     sensors: [...ids].flatMap((id) => sites.get(id) ?? []),
-    places: [...sites.values()].filter(({ id }) => !ids.has(id)),
+    places: [...sites.values()].filter((site) => !ids.has(site.id) && !isPassed(site)),
   };
 }
 

@@ -46,6 +46,24 @@ export const isTime = mentions(`time times date datetime timestamp stamp ts epoc
   yyyymm yyyymmddhh aaaammjj aaaammjjhh localtime obstime unixtime 时间 日期 時間 日時 時刻 일시 날짜 дата время`);
 export const isIncidentalTime = mentions(`change changed modified updated created inserted received
   published retrieved end ende to until fin bis stop`);
+
+const PERIODS = `date dates datum time datetime timestamp dt year jahr fecha data valid validity effective
+  active operational operation operating period gultig gueltig validite in on at utc local station site
+  sensor location position measurement monitoring sampling observation activity service`;
+export const isPeriodStart = means(
+  `from since start started starts begin began beginning first open opened opening installed installation
+  established commissioned deployed deployment moved move relocated relocation startdate begindate fromdate
+  datefrom validfrom starttime datestart von ab seit beginn anfang vondatum desde inicio alta debut depuis
+  ouverture inizio dal van vanaf begindatum startdatum`,
+  PERIODS,
+);
+export const isPeriodEnd = means(
+  `to until till through thru end ended ends ending last stop stopped close closed closing closure removed removal
+  decommissioned retired enddate todate dateto validto validuntil endtime dateend bis ende bisdatum hasta fin
+  baja fermeture fine al tot einddatum enddatum`,
+  PERIODS,
+);
+export const isBareDate = means('date datum fecha effective', 'valid');
 export const isZone = means('tz timezone zeitzone utcoffset', 'cd code');
 export const isCounter = means(
   'index idx step timestep t row unnamed n no nr record recno scan seq',

@@ -80,13 +80,22 @@ export function plainPointOf({ north, east }: Coordinates, settings: ReadSetting
   return settings.swapCoordinates ? [y, x] : [x, y];
 }
 
+const isEastFirst = ({ north, east }: Coordinates): boolean =>
+  /[EW]/.test(north) && /[NS]/.test(east);
+
+/** In the order of their columns. NaN where there are none. */
+export function numbersOf(coordinates: Coordinates): [north: number, east: number] {
+  const { north, east } = coordinates;
+  if (isBlank(north) || isBlank(east)) return [NaN, NaN];
+  return [parseCoordinate(north), parseCoordinate(east)];
+}
+
 /** Null where the position is left blank. */
 export function positionOf(coordinates: Coordinates, context: ImportContext): Position | null {
-  const { settings } = context;
-  const { at, areDegrees } = coordinates;
+  const { at } = coordinates;
   const texts = [coordinates.north, coordinates.east];
   if (texts.some(isBlank)) return null;
-  const numbers = texts.map(parseCoordinate);
+  const numbers = numbersOf(coordinates);
   const unread = texts.find((_, axis) => !Number.isFinite(numbers[axis]));
   if (unread !== undefined) {
     const remedy = 'Write it like -3.3778 or 3°22\'40"W';
@@ -98,9 +107,19 @@ export function positionOf(coordinates: Coordinates, context: ImportContext): Po
     });
     return null;
   }
-  const isSwapped =
-    /[EW]/.test(texts[0]) && /[NS]/.test(texts[1]) ? true : settings.swapCoordinates;
-  const [north, east] = isSwapped ? numbers.reverse() : numbers;
+  return positionLike(coordinates, numbers, context);
+}
+
+/** The position of two numbers that are written as some coordinates are. */
+export function positionLike(
+  coordinates: Coordinates,
+  numbers: readonly [number, number],
+  context: ImportContext,
+): Position {
+  const { settings } = context;
+  const { at, areDegrees } = coordinates;
+  const isSwapped = isEastFirst(coordinates) || settings.swapCoordinates;
+  const [north, east] = isSwapped ? [numbers[1], numbers[0]] : numbers;
   if (context.localFrame) {
     refuseAsMetres(coordinates);
     return positionInFrame(context.localFrame, [east, north], at);

@@ -5,6 +5,7 @@ import { edgesOf } from '../../network/roads/on-roads.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import { KnownIds } from '../ids.ts';
+import { isLaterSite } from '../moves/stays.ts';
 
 /** Spells the edges' ids as the sites do. Ends that are no site yet become places. */
 export function joinRoads(
@@ -38,7 +39,8 @@ export function joinRoads(
       { file },
     );
   }
-  if (unlinked.length > 0) findings.warn(`No edge touches ${quotedList(unlinked)}.`);
+  const stations = unlinked.filter((id) => !isLaterSite({ id }));
+  if (stations.length > 0) findings.warn(`No edge touches ${quotedList(stations)}.`);
   const idOf = (id: string): string => spelled.get(id) ?? id;
   return {
     roads: {

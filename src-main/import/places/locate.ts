@@ -1,12 +1,9 @@
-import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { counted } from '../../../src-shared/presentation/words.ts';
-import { greatCircleKm } from '../../network/sphere.ts';
 import { namesMeant } from '../cells/headings.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted, quotedList, SettingNeeded } from '../faults.ts';
 import { stemOf } from '../files/source-file.ts';
-import { Findings } from '../findings.ts';
 import { idsOfSites, KnownIds, tokensOf } from '../ids.ts';
 import type { FoundSensor } from '../readings/collected.ts';
 import { factsInName } from '../readings/file-names.ts';
@@ -14,39 +11,14 @@ import { shareOf } from '../tally.ts';
 import { withCapacityFrom } from './capacity.ts';
 import { positionOf, type Coordinates } from './coordinates.ts';
 import { adviceOnMetres } from './local-metres.ts';
-import type { ListedSite } from './sites.ts';
-
-/** Positions of one sensor that are nearer than this differ only by rounding. */
-const SAME_PLACE_KM = 0.1;
 
 export interface Located {
   readonly sensors: Site[];
-  /** For each sensor that was found, its index in `sensors`: two spellings may be one station. */
+  /** For each sensor that was found, its index in `sensors`: two spellings may be one station. −1 if left out. */
   readonly columnOf: readonly number[];
+  /** The indices of the sensors whose stations have positions. */
+  readonly listedColumns: ReadonlySet<number>;
   readonly places: Site[];
-}
-
-const areApart = (a: Site['position'], b: Site['position']): boolean =>
-  Boolean(a && b && greatCircleKm(a, b) > SAME_PLACE_KM);
-
-export function distinctStations(
-  listed: readonly ListedSite[],
-  file: string,
-  { findings }: ImportContext,
-): Site[] {
-  const byId = new Map<string, Site>();
-  const moved = new Set<string>();
-  for (const { line, ...site } of listed) {
-    const earlier = byId.get(site.id);
-    if (earlier) findings.count('repeatedStations', 1, { file, line });
-    if (earlier && areApart(earlier.position, site.position)) moved.add(site.id);
-    if (!earlier?.position) byId.set(site.id, site);
-  }
-  if (moved.size > 0)
-    findings.warn(
-      `${file} gives ${quotedList([...moved])} more than one position. The first is used.`,
-    );
-  return [...byId.values()];
 }
 
 /** Small numbers under x and y may as well be metres. */
@@ -60,13 +32,8 @@ function warnOfBareDegrees(
     );
 }
 
-function ownSite(
-  { id, coordinates, fileName, facts }: FoundSensor,
-  moved: string[],
-  context: ImportContext,
-): Site {
-  const [position, ...others] = coordinates.flatMap((each) => positionOf(each, context) ?? []);
-  if (others.some((other) => areApart(position, other))) moved.push(id);
+function ownSite({ id, coordinates, fileName, facts }: FoundSensor, context: ImportContext): Site {
+  const position = coordinates.flatMap((each) => positionOf(each, context) ?? []).at(0);
   if (position && !facts) warnOfBareDegrees(coordinates[0], context);
   const named = fileName === undefined ? { position: null } : factsInName(stemOf(fileName));
   return { id, ...named, position: position ?? (context.localFrame ? null : named.position) };
@@ -84,6 +51,7 @@ function stationIdsOf(ids: readonly string[], known: KnownIds): (string | undefi
 export function locate(
   found: readonly FoundSensor[],
   stations: readonly Site[],
+  isLeftOut: (sensor: number) => boolean,
   context: ImportContext,
 ): Located {
   const byId = new Map(stations.map((station) => [station.id, station]));
@@ -91,13 +59,14 @@ export function locate(
   const exact = new Set(idsOfSites(found).filter((id) => byId.has(id)));
   const inPart = stationIdsOf(idsOfSites(found), known);
   const partCounts = Map.groupBy(inPart, (id) => id);
-  const [sensors, moved, respelled]: [Site[], string[], string[]] = [[], [], []];
+  const [sensors, respelled]: [Site[], string[]] = [[], []];
+  const listedColumns = new Set<number>();
   const columns = new Map<string, number>();
   const columnOf = found.map((sensor, at) => {
     // Two sensors that fit one station are not merged: "7" and "07" may well be different.
     const isClear = exact.has(sensor.id) || partCounts.get(inPart[at])?.length === 1;
     const station = isClear ? byId.get(inPart[at] ?? '') : undefined;
-    const own = station?.position ? { id: sensor.id } : ownSite(sensor, moved, context);
+    const own = station?.position ? { id: sensor.id } : ownSite(sensor, context);
     const isPadded =
       station &&
       /^0+$/.test(sensor.id.slice(0, -station.id.length)) &&
@@ -105,6 +74,7 @@ export function locate(
     if (station && station.id !== sensor.id)
       respelled.push(`${quoted(sensor.id)} as ${quoted(station.id)}`);
     if (station) byId.delete(station.id);
+    if (isLeftOut(at)) return -1;
     const site = {
       position: null,
       ...sensor.facts,
@@ -117,50 +87,24 @@ export function locate(
       id: isPadded ? sensor.id : (station?.id ?? sensor.id),
     };
     if (!columns.has(site.id)) columns.set(site.id, sensors.push(site) - 1);
-    return columns.get(site.id) ?? 0;
+    const column = columns.get(site.id) ?? 0;
+    if (station?.position) listedColumns.add(column);
+    return column;
   });
   if (respelled.length > 0) {
     context.findings.warn(
       `${counted(respelled.length, 'id')} matched the stations only apart from leading zeros, letter case or added parts: ${respelled.slice(0, 3).join(', ')}.`,
     );
   }
-  if (moved.length > 0)
-    context.findings.warn(
-      `The readings give ${quotedList(moved)} more than one position. The first is used.`,
-    );
-  return { sensors, columnOf, places: [...byId.values()] };
-}
-
-/** Warns where the readings put a sensor elsewhere than its station, which is used. */
-export function warnOfOwnPositions(
-  found: readonly FoundSensor[],
-  { sensors, columnOf }: Located,
-  context: ImportContext,
-): void {
-  function isElsewhere({ coordinates }: FoundSensor, at: number): boolean {
-    try {
-      const own = coordinates.map((each) =>
-        positionOf(each, { ...context, findings: new Findings() }),
-      );
-      return own.some((position) => areApart(position, sensors[columnOf[at]].position));
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  }
-  const moved = idsOfSites(found.filter(isElsewhere));
-  if (moved.length > 0)
-    context.findings.warn(
-      `The readings put ${quotedList(moved)} elsewhere than the station table, which is kept. Give a new one with --stations to correct it.`,
-    );
+  return { sensors, columnOf, listedColumns, places: [...byId.values()] };
 }
 
 /** Takes each site's capacity from the column that the settings name. */
 export function withCapacities(
-  { sensors, places }: Omit<Located, 'columnOf'>,
+  { sensors, places }: Pick<Located, 'sensors' | 'places'>,
   file: string,
   { settings }: ImportContext,
-): Omit<Located, 'columnOf'> {
+): Pick<Located, 'sensors' | 'places'> {
   if (settings.capacity === undefined) return { sensors, places };
   const choices = [
     ...new Set([...sensors, ...places].flatMap(({ attributes = {} }) => Object.keys(attributes))),

@@ -15,7 +15,7 @@ import { idsOf, type Key } from './site-keys.ts';
 import type { SiteTable } from './site-table.ts';
 import { EITHER_WAY } from './thousands.ts';
 
-export interface ListedSite extends Site {
+interface ListedSite extends Site {
   readonly line: number;
 }
 
@@ -64,16 +64,20 @@ export function coordinatesOfSites({ table, rows, position }: SiteTable): (Coord
   return rows.map(({ line, cells }) => coordinatesIn?.(new CellRow(line, cells)) ?? null);
 }
 
-/** Sites without a key are numbered from 1. */
+/** Sites without a key are numbered from 1. The columns of `dates` are no attributes. */
 export function sitesOf(
   sites: SiteTable,
   key: Key | undefined,
   context: ImportContext,
+  dates: readonly InputColumn[] = [],
 ): ListedSite[] {
   const { rows } = sites;
-  describe(sites, key, context);
+  describe(sites, key, dates, context);
   const ids = key ? idsOf(key) : rows.map((_, row) => String(row + 1));
-  const [facts, coordinates] = [factsOfSites(sites, key ?? []), coordinatesOfSites(sites)];
+  const [facts, coordinates] = [
+    factsOfSites(sites, [...(key ?? []), ...dates]),
+    coordinatesOfSites(sites),
+  ];
   return rows.map(({ line }, row) => ({
     line,
     id: ids[row] || `line ${line}`,
@@ -82,12 +86,18 @@ export function sitesOf(
   }));
 }
 
-function describe(sites: SiteTable, key: Key | undefined, context: ImportContext): void {
+function describe(
+  sites: SiteTable,
+  key: Key | undefined,
+  dates: readonly InputColumn[],
+  context: ImportContext,
+): void {
   const { table, position } = sites;
   const { findings } = context;
   findings.preview(
     previewOf({ kind: 'stations', file: table.file }, sites, {
       id: key,
+      time: dates,
       position: position?.columns,
     }),
   );

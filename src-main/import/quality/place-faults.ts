@@ -1,10 +1,12 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { counted, listed } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
+import { edgesOf } from '../../network/roads/on-roads.ts';
 import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/sphere.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { locatedTest } from '../../network/usable.ts';
 import { quotedIds } from '../ids.ts';
+import { sitesByStation } from '../moves/stored-stays.ts';
 
 /** A stray lies this far from the middle, and this many times as far as most sensors do. */
 const STRAY = { km: 100, times: 10 };
@@ -27,6 +29,18 @@ function straysAmong({ sensors, localFrame }: Network): Site[] {
       awayKm(site) >
       (isNullIsland(site) ? 2 * usualKm + STRAY.km : Math.max(STRAY.km, STRAY.times * usualKm)),
   );
+}
+
+/** Edges give distances from one site, and nothing says that they hold from another. */
+function unlinkedSites(network: Network): string[] {
+  const linked = new Set(edgesOf(network)?.edges.flatMap(({ from, to }) => [from, to]));
+  const unlinked = [...sitesByStation(network.sensors).values()].flatMap(([first, ...later]) =>
+    linked.has(first.id) ? later.filter(({ id }) => !linked.has(id)) : [],
+  );
+  if (unlinked.length === 0) return [];
+  return [
+    `The edges of a station that moved belong to the site with its plain id, so ${quotedIds(unlinked)} ${unlinked.length === 1 ? 'has' : 'have'} none. List a later site's edges under its own id.`,
+  ];
 }
 
 export function placeFaults(network: Network): string[] {
@@ -63,5 +77,5 @@ export function placeFaults(network: Network): string[] {
     faults.push(
       `Far from the other sensors${network.localFrame ? '' : ', or at 0°, 0°'}: ${quotedIds(strays)}. Check the coordinates.`,
     );
-  return faults;
+  return [...faults, ...unlinkedSites(network)];
 }

@@ -23,11 +23,19 @@ function checkConflicts(
   });
 }
 
+/** Where in a step the readings of the sensors that were found belong. −1 leaves one out. */
+export interface Columns {
+  readonly width: number;
+  readonly columnOf: readonly number[];
+  /** By the column of a station that has moved: the column of its site at a stamp. */
+  readonly routes: readonly (((stamp: number) => number) | undefined)[];
+}
+
 /** The readings that are not gaps, in the order of the files, each with its cell of step × sensor. */
 export function walkOf(
   collected: Collected,
   { stepOf, instantsMs, spanMs }: StampPlacement,
-  { columnOf, width }: { columnOf: readonly number[]; width: number },
+  { columnOf, routes, width }: Columns,
 ): ReadingWalk {
   const columns = collected.groups.map((sensors) =>
     Int32Array.from(sensors, (sensor) => columnOf[sensor]),
@@ -39,7 +47,9 @@ export function walkOf(
       const [rowStart, own] = [stepOf[stamp] * width, columns[group]];
       for (let at = 0; at < own.length; at++) {
         const value = values.get(firstValue + at);
-        if (!Number.isNaN(value)) visit(rowStart + own[at], instantsMs[stamp], value, spanMs ?? 0);
+        if (Number.isNaN(value) || own[at] < 0) continue;
+        const column = routes[own[at]]?.(stamp) ?? own[at];
+        if (column >= 0) visit(rowStart + column, instantsMs[stamp], value, spanMs ?? 0);
       }
     });
 }

@@ -6,6 +6,7 @@ import { checkCount } from '../limits.ts';
 import { PagedArray } from '../paged-array.ts';
 import type { Coordinates } from '../places/coordinates.ts';
 import { StampList } from '../times/stamp-list.ts';
+import { Fixes } from './fixes.ts';
 
 const MOST_POSITIONS = 4;
 
@@ -31,6 +32,7 @@ export class Collected {
   readonly recordStamps = new PagedArray(Uint32Array);
   readonly #recordGroups = new PagedArray(Uint32Array);
   readonly values = new PagedArray(Float32Array);
+  readonly fixes = new Fixes();
   readonly units = new Set<string>();
   readonly keptFlags = new Map<string, number>();
   /** Ids that were taken for another spelling of an earlier one. */
@@ -69,7 +71,9 @@ export class Collected {
     return group;
   }
 
+  /** They hold for the sensor's records from the next one on. */
   addCoordinates(sensor: number, found: Coordinates | null): void {
+    this.fixes.add(sensor, this.recordStamps.length, found);
     const known = this.sensors[sensor].coordinates;
     if (!found || known.length >= MOST_POSITIONS) return;
     const isNew = !known.some(({ north, east }) => north === found.north && east === found.east);

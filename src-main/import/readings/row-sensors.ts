@@ -50,6 +50,7 @@ export function groupFinder(shape: Shape, reading: Reading): (row: Row) => numbe
     // Where rows have no time, only their first cell tells a total or a footer from a sensor.
     if (id === '' || (layout === 'transposed' && (row.width < 2 || isSummary(id)))) return -1;
     const sensor = collected.sensorOf(id, { file: table.file, line: row.line });
+    if (!coordinatesIn) collected.addCoordinates(sensor, null);
     const group = collected.groupOf(series[0].time ? [sensor] : series.map(() => sensor));
     groupsById.set(structuredClone(id), group);
     return group;

@@ -14,7 +14,7 @@ import {
   type Cadence,
   type TimeSample,
 } from './cadence.ts';
-import { instantsOf, type Instants } from './instants.ts';
+import type { Instants } from './instants.ts';
 import { describeStep, parseStep } from './step.ts';
 import { refuseStrays } from './strays.ts';
 import { WallClock } from './zone.ts';
@@ -163,12 +163,12 @@ function inOwnZone(
 /** Works out the time axis, and where on it each stamp falls. */
 export function placeStamps(
   collected: Collected,
+  instants: Instants,
   context: ImportContext,
   stored?: Cadence,
 ): StampPlacement {
   const { settings } = context;
   const clock = new WallClock(settings.timezone);
-  const instants = instantsOf(collected, clock, context);
   const sample = sampleOf(collected, instants);
   if (sample.instantsMs.length === 0)
     throw new InputError('No reading lies in the period given.', 'Check --since and --until.');

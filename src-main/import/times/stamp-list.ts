@@ -6,7 +6,7 @@ import { dayMsOf, fullYear, type Stamp } from './stamp.ts';
 /** The three numbers of a date whose order is not yet known, as one number. */
 export type LooseDate = number;
 
-const packed = ([first, second, third]: Stamp['date']): LooseDate =>
+export const packed = ([first, second, third]: Stamp['date']): LooseDate =>
   (first * 100 + second) * 10_000 + third;
 
 export function partsOf(date: LooseDate): Stamp['date'] {
