@@ -72,6 +72,7 @@ describe('a station table with dates', () => {
     ['newest first', table('a,51,8,2024-03-03,', 'a,50,8,2020-01-01,2024-03-02')],
     ['a day in both', table('a,50,8,2020-01-01,2024-03-03', 'a,51,8,2024-03-03,9999-12-31')],
     ['day first', table('a,50,8,31/01/2020,02/03/2024', 'a,51,8,03/03/2024,present')],
+    ['the order that joins the periods', table('a,50,8,1/1/2020,3/2/2024', 'a,51,8,3/3/2024,')],
     ['names of months', table('a,50,8,Jan 2020,2 March 2024', 'a,51,8,3 Mar 2024,NA')],
     ['spreadsheet days', table('a,50,8,43831,45353', 'a,51,8,45354,')],
     ['beginnings alone', 'id,lat,lon,valid_from\na,50,8,\na,51,8,2024-03-03'],
@@ -136,6 +137,12 @@ describe('a station table with dates', () => {
       expect(found.warnings).toMatch(/"a" \(111 km apart\), and no dates.*headed "from" and "to"/);
     },
   );
+
+  test('a period without a position lends its readings to no other site', async () => {
+    const found = await read(FOUR, { stations: HISTORY.replace('50,8', 'NA,8') });
+    expect([found.series, found.positions]).toEqual([{ a: [_, _, 3, 4] }, { a: [51, 8] }]);
+    expect(found.warnings).toMatch(/gives no position for the time of some readings/);
+  });
 
   test('periods that overlap are told of', async () => {
     const stations = table('a,50,8,2020-01-01,2024-12-31', 'a,51,8,2024-03-03,');
@@ -266,6 +273,17 @@ describe('positions in the readings', () => {
       stations: 'id,lat,lon\nbus1,48,11\nbus2,48,12',
     });
     expect(positions).toEqual({ bus1: [48, 11], bus2: [48, 12] });
+  });
+
+  test('a vehicle without an id is refused, and its remedy makes a survey', async () => {
+    const rows = readFileSync(fault('moving-sensor/r.csv'), 'utf8').replace(
+      /,(deviceId|bus\d)/g,
+      '',
+    );
+    expect(await refusal(rows)).toMatch(
+      /56 positions, up to 13 km apart.*vehicle.*--layout survey/,
+    );
+    expect((await read(rows, { layout: 'survey', start: '2024-02-01' })).ids).toHaveLength(56);
   });
 
   test('a vehicle among fixed sensors is left out, and does not set the step', async () => {

@@ -71,7 +71,7 @@ export function describeMoves(
   const between = readingsIn(tabled, isNowhere);
   if (between.total > 0)
     findings.warn(
-      `Readings between two periods of ${file} have no known site, and were left out: ${between.text}. Close the gaps in its dates to keep them.`,
+      `${file} gives no position for the time of some readings, which were left out: ${between.text}. Fill in the gaps between its periods, and any blank position, to keep them.`,
     );
   const underWay = readingsIn(
     stations.filter(({ file }) => file === undefined),

@@ -8,10 +8,10 @@ import { KnownIds } from '../ids.ts';
 import { idsOf, type Key } from '../places/site-keys.ts';
 import type { SiteTable } from '../places/site-table.ts';
 import { sitesOf } from '../places/sites.ts';
-import { DAY_MS } from '../times/stamp.ts';
 import type { WallClock } from '../times/zone.ts';
 import { periodColumnsIn, periodReader } from './period-columns.ts';
-import { areApart, kmBetween, type StationHistory, type SitedStay } from './stays.ts';
+import { beginTogether, haveRivals, overlap, withBeginnings, withoutOverlaps } from './periods.ts';
+import { areApart, kmBetween, type StationHistory } from './stays.ts';
 
 export interface ListedStations {
   readonly file: string;
@@ -30,50 +30,8 @@ export const NO_STATIONS: ListedStations = {
   undatedKm: new Map(),
 };
 
-const order = (a: number, b: number): number => Number(a > b) - Number(a < b);
-
-/** Of the rows without a beginning, each follows the one that ends before it. */
-function withBeginnings(rows: readonly SitedStay[]): SitedStay[] {
-  const ends = rows.flatMap(({ fromMs, toMs }) => (fromMs === -Infinity ? toMs : []));
-  return rows.map((row) =>
-    row.fromMs > -Infinity
-      ? row
-      : { ...row, fromMs: Math.max(...ends.filter((toMs) => toMs < row.toMs)) },
-  );
-}
-
-/** Where periods overlap, the one that began later holds. The earlier one resumes after it. */
-function withoutOverlaps(rows: readonly SitedStay[]): SitedStay[] {
-  const bounds = [...new Set(rows.flatMap(({ fromMs, toMs }) => [fromMs, toMs]))].sort(order);
-  const latestFirst = rows.toSorted((a, b) => order(b.fromMs, a.fromMs));
-  const stays: SitedStay[] = [];
-  bounds.slice(1).forEach((toMs, at) => {
-    const fromMs = bounds[at];
-    const site = latestFirst.find((row) => row.fromMs <= fromMs && fromMs < row.toMs)?.site;
-    const last = stays.at(-1);
-    if (last && last.site === site && last.toMs === fromMs)
-      stays[stays.length - 1] = { ...last, toMs };
-    else if (site) stays.push({ site, fromMs, toMs });
-  });
-  return stays;
-}
-
-/** Two rows far apart, for which the test holds. */
-function haveRivals(
-  rows: readonly SitedStay[],
-  test: (one: SitedStay, other: SitedStay) => boolean,
-  context: ImportContext,
-): boolean {
-  return rows.some((one) =>
-    rows.some((other) => test(one, other) && areApart(one.site, other.site, context)),
-  );
-}
-
-const beginTogether = (one: SitedStay, other: SitedStay): boolean => one.fromMs === other.fromMs;
-
-/** The day of a move is often written as the end of one period and the beginning of the next. */
-const overlap = (one: SitedStay, other: SitedStay): boolean =>
-  one.fromMs < other.fromMs && one.toMs < Infinity && one.toMs > other.fromMs + DAY_MS;
+/** More rows for one id are a log of readings, and no history of a station. */
+const MOST_PERIODS = 500;
 
 /** `stored` are the sites of a dataset that the readings are to join, whose ids keep their spelling. */
 export function listedStations(
@@ -104,10 +62,11 @@ export function listedStations(
     sites.push(first);
     const hasMoved = placed.some(({ site }) => areApart(site, first, context));
     const isElsewhere = areApart(first, storedById.get(id) ?? first, context);
-    const dated = dates.length > 0 ? placed : [];
+    const dated = dates.length > 0 && placed.length > 0 && all.length <= MOST_PERIODS ? all : [];
     const rows = withBeginnings(
       dated.flatMap(({ site, line, row }) => {
         const period = periodOf(row, hasMoved || isElsewhere);
+        if (!site.position && period.fromMs === -Infinity && period.toMs === Infinity) return [];
         if (period.fromMs < period.toMs) return { site: { ...site, id }, ...period };
         if (!hasMoved) return [];
         throw new InputError(
@@ -117,7 +76,8 @@ export function listedStations(
         );
       }),
     );
-    const isDated = rows.length > 0 && !haveRivals(rows, beginTogether, context);
+    const isDated =
+      rows.some(({ site }) => site.position) && !haveRivals(rows, beginTogether, context);
     if (!isDated)
       context.findings.count('repeatedStations', all.length - 1, { file, line: all.at(1)?.line });
     if (isDated && haveRivals(rows, overlap, context)) overlapping.push(quoted(id));

@@ -73,17 +73,29 @@ export function periodColumnsIn(
 const dayOf = ({ date, isLoose }: Stamp, order: DateOrder): number =>
   isLoose ? looseDayMs(packed(date), order) : dayMsOf(...date);
 
-/** Those that all the table's dates allow; of several, that of the readings. */
-function ordersOf({ from, to }: PeriodColumns, { settings, findings }: ImportContext): DateOrder[] {
-  const loose = [from, to].flatMap((each) => each?.stamps.filter((stamp) => stamp?.isLoose) ?? []);
-  const faults = DATE_ORDERS.map(
-    (order) => loose.filter((stamp) => stamp && Number.isNaN(dayOf(stamp, order))).length,
+/** How many periods begin on the day after another ends. */
+function jointsIn({ from, to }: PeriodColumns, order: DateOrder): number {
+  const daysIn = (dates?: DateColumn): number[] =>
+    dates?.stamps.flatMap((stamp) => (stamp ? dayOf(stamp, order) : [])) ?? [];
+  const ends = new Set(daysIn(to));
+  return daysIn(from).filter((dayMs) => ends.has(dayMs - DAY_MS)).length;
+}
+
+/** Those that the table's dates allow; of several, that of the readings, or the one that joins periods. */
+function ordersOf(columns: PeriodColumns, { settings, findings }: ImportContext): DateOrder[] {
+  const best = (
+    orders: readonly DateOrder[],
+    scoreOf: (order: DateOrder) => number,
+  ): DateOrder[] => {
+    const scores = orders.map(scoreOf);
+    return orders.filter((_, at) => scores[at] === Math.max(...scores));
+  };
+  const stamps = [columns.from, columns.to].flatMap((each) => each?.stamps ?? []);
+  const possible = best(DATE_ORDERS, (order) =>
+    shareOf(stamps, (stamp) => stamp && !Number.isNaN(dayOf(stamp, order))),
   );
-  const possible = DATE_ORDERS.filter((_, at) => faults[at] === Math.min(...faults));
   const told = settings.dateOrder ?? findings.detectedAs('dateOrder');
-  return possible.some((order) => order === told)
-    ? possible.filter((order) => order === told)
-    : possible;
+  return best(possible, (order) => (order === told ? Infinity : jointsIn(columns, order)));
 }
 
 /** An end includes the whole of the year, month, day or minute that it names. */

@@ -6,7 +6,7 @@ import type { ImportContext } from '../context.ts';
 
 /** A time that a station spent at one site. `toMs` is the first moment after it. */
 export interface Stay {
-  /** Null while it was under way. */
+  /** Null while it was under way, or where its position is left blank. */
   readonly site: Site | null;
   readonly fromMs: number;
   readonly toMs: number;

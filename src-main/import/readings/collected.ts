@@ -16,6 +16,8 @@ export interface FoundSensor {
   readonly fileName?: string;
   /** Each different position that the readings give it, up to a few. */
   readonly coordinates: Coordinates[];
+  /** Set where its position is all that names it. */
+  isUnnamed?: true;
   /** What the other columns of a survey say of it. */
   facts?: Pick<Site, 'name' | 'attributes'>;
 }

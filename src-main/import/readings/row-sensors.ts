@@ -1,6 +1,9 @@
+import { counted } from '../../../src-shared/presentation/words.ts';
 import { isSummary } from '../cells/vocabulary.ts';
 import { quoted, SettingNeeded } from '../faults.ts';
 import type { Row } from '../formats/table.ts';
+import { LIMITS } from '../limits.ts';
+import { unnamedVehicle } from '../moves/vehicle-faults.ts';
 import type { Reading } from './collected.ts';
 import { joinedId } from './id-columns.ts';
 import type { Shape } from './shape.ts';
@@ -49,7 +52,11 @@ export function groupFinder(shape: Shape, reading: Reading): (row: Row) => numbe
     if (known !== undefined) return known;
     // Where rows have no time, only their first cell tells a total or a footer from a sensor.
     if (id === '' || (layout === 'transposed' && (row.width < 2 || isSummary(id)))) return -1;
-    const sensor = collected.sensorOf(id, { file: table.file, line: row.line });
+    const at = { file: table.file, line: row.line };
+    if (shape.areIdsPositions && collected.sensors.length >= LIMITS.sensors)
+      throw unnamedVehicle(`more than ${counted(LIMITS.sensors, 'position')}`, at);
+    const sensor = collected.sensorOf(id, at);
+    if (shape.areIdsPositions) collected.sensors[sensor].isUnnamed = true;
     if (!coordinatesIn) collected.addCoordinates(sensor, null);
     const group = collected.groupOf(series[0].time ? [sensor] : series.map(() => sensor));
     groupsById.set(structuredClone(id), group);

@@ -42,6 +42,8 @@ export interface Shape {
   /** The offset that the headings or notes give times without one; NaN for none. */
   readonly offsetMinutes: number;
   readonly idColumns: readonly number[];
+  /** Whether rows have no ids, so that each position is a sensor. */
+  readonly areIdsPositions: boolean;
   readonly variableColumn?: number;
   readonly unitColumn?: number;
   readonly coordinatesIn?: ReturnType<typeof coordinateReader>;
@@ -146,6 +148,7 @@ export function shapeFrom(
     time: timeFormatOf(layout === 'transposed' ? {} : roles.time),
     offsetMinutes: offsetOf(roles, notes),
     idColumns: roles.ids.map(({ index }) => index),
+    areIdsPositions: roles.ids === roles.position?.columns,
     variableColumn: variable?.index,
     unitColumn: roles.unit?.index,
     coordinatesIn: roles.position && coordinateReader(roles.position, table),
