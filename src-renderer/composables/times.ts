@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import type { DatasetSummary } from '../../src-shared/api/project.ts';
 import { isUndated } from '../../src-shared/domain/period.ts';
+import { networkText } from '../../src-shared/presentation/health-words.ts';
 import { counted, duration } from '../../src-shared/presentation/words.ts';
 
 const DAY_SECONDS = 86_400;
@@ -13,13 +14,16 @@ interface Clock {
 /** A survey has one step, so nothing about time bears on it. */
 export const isSurvey = ({ steps }: { readonly steps: number }): boolean => steps === 1;
 
-/** "48 sensors · 1,008 steps of 1 h". */
-export function sizeText(dataset: DatasetSummary): string {
-  const { sensors, steps, stepSeconds } = dataset;
+/** "48 sensors · 1,008 steps of 1 h". A layout tells which sensors are in use, and which silent. */
+export function sizeText(
+  dataset: DatasetSummary,
+  layout?: Readonly<Record<'sensors' | 'silent', readonly unknown[]>> | null,
+): string {
+  const { steps, stepSeconds } = dataset;
   const times = isSurvey(dataset)
     ? 'a survey'
     : `${counted(steps, 'step')} of ${duration(stepSeconds)}`;
-  return `${counted(sensors, 'sensor')} · ${times}`;
+  return `${networkText(layout?.sensors.length ?? dataset.sensors, layout?.silent.length ?? 0)} · ${times}`;
 }
 
 /** A step's time in the data's zone, no finer than the steps are. Empty for an undated survey. */

@@ -16,6 +16,8 @@ export interface OpenDataset {
   readonly origin: DataOrigin;
   /** Empty until the layout has loaded. */
   readonly sensors: ComputedRef<readonly Site[]>;
+  /** The ids of those that have lately given no usable reading. */
+  readonly silent: ComputedRef<ReadonlySet<string>>;
   /** Those of the sensors: a map's `frame`. */
   readonly positions: ComputedRef<readonly Position[]>;
   /** Null until the layout has loaded, and without roads. */
@@ -44,6 +46,7 @@ export function useDataset(): OpenDataset {
     data: { dataset: summary.name, id: summary.id },
     origin: { datasetId: summary.id, dataChecksum: summary.checksum },
     sensors,
+    silent: computed(() => new Set(datasets.layout.reply?.silent)),
     positions: computed(() => sensors.value.flatMap(({ position }) => position ?? [])),
     roads: computed(() => datasets.layout.reply?.drawing ?? null),
     hasLines: computed(() => datasets.layout.reply?.hasLines ?? false),

@@ -31,7 +31,7 @@ const options = computed(() => datasets.all.map(({ name }) => ({ value: name, la
       @click="datasets.remove(datasets.current.name)"
     />
     <span class="facts muted small truncate">
-      {{ sizeText(datasets.current) }}
+      {{ sizeText(datasets.current, datasets.layout.reply) }}
     </span>
     <span v-if="datasets.current.simulated" class="badge">Simulated data</span>
   </div>

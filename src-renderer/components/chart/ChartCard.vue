@@ -54,6 +54,7 @@ function save(): void {
       <slot name="actions" />
       <AppButton :icon="ImageDown" label="Save the chart as PNG" @click="save" />
     </template>
+    <slot />
     <div class="plot">
       <canvas ref="canvas" role="img" :aria-label="`Chart: ${title}`" />
       <div v-if="cursorStyle" class="cursor" :style="cursorStyle" />

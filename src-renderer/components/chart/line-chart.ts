@@ -3,6 +3,7 @@ import { seriesColour } from '../../../src-shared/presentation/colours.ts';
 import { figure } from '../../../src-shared/presentation/words.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { errorBars } from './error-bars.ts';
+import { markedSpan } from './marked-span.ts';
 
 /** Null and NaN are gaps. */
 type Values = ArrayLike<number | null>;
@@ -28,6 +29,8 @@ interface Axes {
   readonly wholeX?: boolean;
   /** Both axes then begin at 0. */
   readonly fromZero?: boolean;
+  /** A stretch of x to tint, with its name in the legend. */
+  readonly span?: { readonly label: string; readonly from: number; readonly to: number };
   /** Called with the x of a click. */
   readonly onPick?: (x: number) => void;
 }
@@ -42,6 +45,7 @@ const TIME_FORMATS = {
   month: 'MMM yyyy',
 };
 const DOT_RADII = { line: 0, dashed: 0, dots: 2, points: 3, marked: 3 };
+const SPAN_COLOUR = `${seriesColour(4)}2a`;
 
 /** The palette's two blues change places in the dark, where the deep one is faint. */
 function legible(colour: string): string {
@@ -83,6 +87,12 @@ function bandOf({ x, band }: Series, colour: string): Dataset[] {
   ];
 }
 
+/** Has no points: it is there for the legend, where its border makes the swatch a block. */
+function spanKeyOf({ span }: Axes): Dataset[] {
+  const look = { backgroundColor: SPAN_COLOUR, borderColor: SPAN_COLOUR, borderWidth: 8 };
+  return span ? [{ label: span.label, data: [], ...look }] : [];
+}
+
 function scalesOf(axes: Axes, all: readonly Series[]): ChartOptions<'line'>['scales'] {
   const ticks = { maxRotation: 0, autoSkipPadding: 24 };
   const whiskerEnds = all.flatMap(({ y, spread }) =>
@@ -120,6 +130,7 @@ export function lineChart(all: readonly Series[], axes: Axes): ChartConfiguratio
   const datasets = [
     ...all.map((series, at) => lineOf(series, colours[at])),
     ...all.flatMap((series, at) => bandOf(series, colours[at])),
+    ...spanKeyOf(axes),
   ];
   const describe = ({ label, y, band }: Series, at: number): string =>
     `${label}: ${figure(y[at])}${band ? ` (${figure(band.lower[at])} to ${figure(band.upper[at])})` : ''}`;
@@ -146,6 +157,9 @@ export function lineChart(all: readonly Series[], axes: Axes): ChartConfiguratio
         },
       },
     },
-    plugins: [errorBars(all.map((series) => series.spread))],
+    plugins: [
+      errorBars(all.map((series) => series.spread)),
+      ...(axes.span ? [markedSpan(axes.span.from, axes.span.to, SPAN_COLOUR)] : []),
+    ],
   };
 }

@@ -30,6 +30,8 @@ useCanvasLayer('points', ({ pen, palette, bounds, locate }) => {
   const inView = points.flatMap(({ position, ...symbol }) =>
     position && bounds.contains(toLatLng(position)) ? { ...symbol, pixel: locate(position) } : [],
   );
+  // A silent sensor must not cover the one that took its place.
+  inView.sort((a, b) => Number(b.shape === 'cross') - Number(a.shape === 'cross'));
   const crowding = Math.min(1, (UNCROWDED_POINTS / inView.length) ** 0.25);
   const isBare = inView.length > MOST_WITH_HALOS;
   for (const { pixel, shape, colour, radius = USUAL_RADIUS } of inView) {

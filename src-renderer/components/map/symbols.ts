@@ -1,10 +1,11 @@
+import { CROSS_OUTLINE } from '../../../src-shared/presentation/cross.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { newPen, type Pen } from '../canvas.ts';
 
 /** How something looks, both on the map and in the legend. */
 export interface MapSymbol {
   /** `dot` unless told. `line`, `area` and `hatch` are for legends. */
-  readonly shape?: 'dot' | 'ring' | 'diamond' | 'line' | 'area' | 'hatch';
+  readonly shape?: 'dot' | 'ring' | 'diamond' | 'cross' | 'line' | 'area' | 'hatch';
   /** The theme's text colour unless told. */
   readonly colour?: string;
   readonly radius?: number;
@@ -43,10 +44,12 @@ function drawSwatch(pen: Pen, shape: 'line' | 'area' | 'hatch', colour: string):
   pen.fillRect(-6, -5, 12, 10);
 }
 
-function traceMark(pen: Pen, isDiamond: boolean, radius: number): void {
+function traceMark(pen: Pen, shape: MapSymbol['shape'], radius: number): void {
   const reach = 1.3 * radius;
   pen.beginPath();
-  if (isDiamond) {
+  if (shape === 'cross') {
+    for (const [x, y] of CROSS_OUTLINE) pen.lineTo(x * radius, y * radius);
+  } else if (shape === 'diamond') {
     pen.moveTo(0, -reach);
     pen.lineTo(reach, 0);
     pen.lineTo(0, reach);
@@ -68,7 +71,7 @@ export function drawSymbol(
   pen.translate(x, y);
   if (shape === 'line' || shape === 'area' || shape === 'hatch') drawSwatch(pen, shape, ink);
   else {
-    traceMark(pen, shape === 'diamond', radius);
+    traceMark(pen, shape, radius);
     if (!isBare) outline(palette.surface, shape === 'ring' ? 3.5 : Math.min(3, 0.7 * radius));
     if (shape === 'ring') outline(ink, 1.75);
     else {

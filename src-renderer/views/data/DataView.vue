@@ -14,6 +14,8 @@ import DataTabs from './DataTabs.vue';
 import { useImportDraft } from './draft.ts';
 import DropZone from './DropZone.vue';
 import { figuresOf, headlineOf } from './figures.ts';
+import HealthPanel from './health/HealthPanel.vue';
+import { useHealth } from './health/use-health.ts';
 import ImportActions from './ImportActions.vue';
 import ImportPanel from './ImportPanel.vue';
 import ImportState from './ImportState.vue';
@@ -21,6 +23,7 @@ import { useShownData } from './use-shown-data.ts';
 import { useSnaps } from './use-snaps.ts';
 
 const [datasets, draft, shown] = [useDatasets(), useImportDraft(), useShownData()];
+const health = useHealth();
 useSnaps();
 
 const hasFiles = computed(() => draft.files.length > 0);
@@ -42,8 +45,15 @@ const summary = computed(() => {
       <ImportPanel v-if="hasFiles" />
       <template v-else>
         <DatasetPanel />
-        <PanelSection v-if="shown.overview" title="Summary">
-          <FigureList :figures="figuresOf(shown.overview.inspection)" />
+        <HealthPanel
+          v-if="health.isOpen && health.check.health && datasets.current"
+          :health="health.check.health"
+          :dataset="datasets.current"
+        />
+        <PanelSection v-else-if="shown.overview" title="Summary">
+          <FigureList
+            :figures="figuresOf(shown.overview.inspection, shown.silent.size, shown.dropped.size)"
+          />
         </PanelSection>
       </template>
     </template>

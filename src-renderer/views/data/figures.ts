@@ -34,11 +34,20 @@ function timeFigures(found: Inspection): Fact[] {
   ];
 }
 
-export function figuresOf(found: Inspection): Fact[] {
+function sensorFigures({ sensors }: Inspection, silent: number, dropped: number): Fact[] {
+  const count = (value: number): string => (value > 0 ? value.toLocaleString('en-US') : '');
+  return [
+    { label: silent > 0 ? 'Live sensors' : 'Sensors', value: count(sensors - silent - dropped) },
+    { label: 'Silent sensors', value: count(silent) },
+    { label: 'Dropped sensors', value: count(dropped) },
+  ];
+}
+
+export function figuresOf(found: Inspection, silent: number, dropped: number): Fact[] {
   const amount = (text: string): string => `${text} ${found.unit}`.trim();
   return [
     { label: 'Variable', value: found.variable },
-    { label: 'Sensors', value: found.sensors.toLocaleString('en-US') },
+    ...sensorFigures(found, silent, dropped),
     {
       label: 'Places without readings',
       value: found.places > 0 ? found.places.toLocaleString('en-US') : '',

@@ -1,4 +1,4 @@
-import { computed, reactive, watch } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import { bridge } from '../../bridge/bridge.ts';
 import { useAnswer } from '../../composables/use-answer.ts';
 import { viewState } from '../../composables/view-state.ts';
@@ -35,8 +35,22 @@ export const useShownData = viewState(() => {
   watch(() => datasets.current?.checksum, stored.reload);
   const overview = computed(() => (draft.isOpen ? (draft.trial?.overview ?? null) : stored.reply));
   const sources = computed(() => overview.value?.inspection.sources.map(({ file }) => file));
+  const tab = ref<string>();
+  watch(
+    () => draft.isOpen,
+    () => (tab.value = undefined),
+  );
+  const layout = computed(() => (draft.isOpen ? null : datasets.layout.reply));
+  /** Those that have readings, and yet count as places. */
+  const dropped = computed(() => {
+    const places = new Set(layout.value?.places.map(({ id }) => id));
+    return places.intersection(new Set(overview.value?.inspection.bySensor.map(({ id }) => id)));
+  });
   return reactive({
     overview,
+    tab,
+    silent: computed(() => new Set(layout.value?.silent)),
+    dropped,
     tables: computed(() => draft.trial?.tables ?? []),
     detected: computed(() => overview.value?.inspection.detected ?? draft.trial?.detected ?? []),
     paths: computed(() => sources.value ?? draft.paths),

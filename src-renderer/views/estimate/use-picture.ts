@@ -1,8 +1,10 @@
 import { computed, reactive } from 'vue';
 import { colourOf, SCALES } from '../../../src-shared/presentation/colours.ts';
+import { liveLabel } from '../../../src-shared/presentation/health-words.ts';
 import { figure, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
+import { markSilent, silentEntries } from '../../components/map/silent-sensors.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { layerOf, rangeOf, type Layer } from './layers.ts';
@@ -21,7 +23,7 @@ const OUT_OF_COVARIATES = `${OUT_OF_REACH},\nlacking a covariate, or\noutside th
 const UNVOUCHED_ROAD = 'Thin: far from the sensors,\nor unlike their roads';
 const SMALL = { radius: 2.5 };
 const ON_ROAD = { radius: 3.5 };
-const SILENT = { shape: 'ring', radius: 3.5 } as const;
+const UNREAD = { shape: 'ring', radius: 3.5 } as const;
 
 /** What the map draws for the frame in view. */
 export function usePicture(): Picture {
@@ -41,12 +43,12 @@ export function usePicture(): Picture {
   const sensors = computed(() => {
     const readings = new Map(frame.shown?.readings.map(({ id, value }) => [id, value]));
     const [range, isAlongRoads] = [readingRange.value, frame.shown?.grid === null];
-    return dataset.sensors.value.map((site): MapPoint => {
+    const points = dataset.sensors.value.map((site): MapPoint => {
       const value = readings.get(site.id);
       const point = { id: site.id, position: site.position, tooltip: [siteLabel(site)] };
       if (value === undefined) return { ...point, ...SMALL };
       point.tooltip.push(value === null ? 'No reading' : `Reads ${dataset.amount(value)}`);
-      if (value === null) return { ...point, ...SILENT };
+      if (value === null) return { ...point, ...UNREAD };
       if (!range) return { ...point, ...SMALL };
       return {
         ...point,
@@ -54,6 +56,7 @@ export function usePicture(): Picture {
         colour: colourOf(value, SCALES.estimate, range),
       };
     });
+    return points.map((point) => markSilent(point, dataset.silent.value));
   });
 
   const hatchLabel = computed(() => {
@@ -63,14 +66,16 @@ export function usePicture(): Picture {
 
   const legend = computed(() => {
     const entries: LegendEntry[] = layer.value ? [layer.value] : [];
+    const live = liveLabel(dataset.silent.value.size > 0);
     entries.push(
       readingRange.value
         ? { label: 'Sensor, in its reading’s colour', colour: SCALES.estimate[3] }
-        : { label: 'Sensor', ...SMALL },
+        : { label: live, ...SMALL },
     );
-    if (frame.shown?.readings.some(({ value }) => value === null)) {
-      entries.push({ label: 'Sensor without a reading', ...SILENT });
+    if (sensors.value.some(({ shape }) => shape === UNREAD.shape)) {
+      entries.push({ label: `${live} without a reading`, ...UNREAD });
     }
+    entries.push(...silentEntries(sensors.value));
     if (layer.value && frame.shown?.extrapolated.includes(1)) {
       entries.push({ label: hatchLabel.value, shape: frame.shown.grid ? 'hatch' : 'line' });
     }

@@ -2,7 +2,6 @@
 import { Play } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { misfitText } from '../../../src-shared/domain/provenance.ts';
-import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import AppButton from '../../components/AppButton.vue';
 import JobProgress from '../../components/jobs/JobProgress.vue';
 import NoteBox from '../../components/NoteBox.vue';
@@ -18,20 +17,14 @@ import SweepDialog from './SweepDialog.vue';
 import { useComparison } from './use-comparison.ts';
 import { useRuns } from './use-runs.ts';
 import { useVariogram } from './use-variogram.ts';
+import { useWarnings } from './use-warnings.ts';
 
 const comparison = useComparison();
 const runs = useRuns();
 // Its button and its tab share it.
 useVariogram();
 const isSweepOpen = ref(false);
-
-const warnings = computed(() => {
-  const reasons = new Set(comparison.latest.result?.skipped.map(({ reason }) => reason));
-  return [
-    ...[...reasons].map((reason) => `Left out: ${reason}`),
-    ...optimismOf(runs.opened ? [...runs.compared, runs.opened] : runs.compared),
-  ];
-});
+const warnings = useWarnings();
 
 const outdated = computed(() => {
   const misfit = runs.outdated.at(0)?.outdated;

@@ -14,7 +14,7 @@ import { PATTERNS } from './labels.ts';
 
 defineProps<{ hiddenCount: number }>();
 
-const { summary } = useDataset();
+const { summary, sensors } = useDataset();
 const choices = useChoices();
 const isByHand = computed(
   () => !choices.trial.folds && Boolean(choices.trial.hidden ?? choices.trial.region),
@@ -34,7 +34,8 @@ function goBackToPattern(): void {
   >
     <template #actions>
       <span class="muted small" role="status">
-        {{ choices.trial.folds ? 'Each' : hiddenCount }} of {{ counted(summary.sensors, 'sensor') }}
+        {{ choices.trial.folds ? 'Each' : hiddenCount }} of
+        {{ counted(sensors.length || summary.sensors, 'sensor') }}
       </span>
     </template>
     <FoldFields

@@ -5,6 +5,7 @@ import { foldsText } from '../../../src-shared/presentation/run-groups.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
+import { markSilent, SILENT_TIP, silentEntries } from '../../components/map/silent-sensors.ts';
 import { useDataset, type OpenDataset } from '../../composables/use-dataset.ts';
 import { useChoices } from './choices.ts';
 import { useComparison } from './use-comparison.ts';
@@ -73,14 +74,26 @@ function errorPicture(dataset: OpenDataset, run: { label: string; detail: RunDet
   };
 }
 
+/** A hidden sensor keeps its shape, since being hidden is what these maps are about. */
+function withSilent(picture: Picture, silent: ReadonlySet<string>): Picture {
+  const points = picture.points.map((point) => {
+    if (!point.shape) return markSilent(point, silent);
+    const { id, tooltip = [id] } = point;
+    return silent.has(id) ? { ...point, tooltip: [...tooltip, SILENT_TIP] } : point;
+  });
+  const look = { label: 'Kept, and lately silent', ...(!picture.showsErrors && KEPT) };
+  return { ...picture, points, legend: [...picture.legend, ...silentEntries(points, look)] };
+}
+
 export function usePicture(): ComputedRef<Picture> {
   const [comparison, runs] = [useComparison(), useRuns()];
   const [dataset, choices] = [useDataset(), useChoices()];
-  return computed(() => {
+  const plain = computed(() => {
     if (choices.mapShows === 'errors' && runs.opened) return errorPicture(dataset, runs.opened);
     const { folds } = choices.trial;
     return folds
       ? foldsPicture(dataset, folds)
       : hidingPicture(dataset, comparison.hidden, comparison.seed);
   });
+  return computed(() => withSilent(plain.value, dataset.silent.value));
 }

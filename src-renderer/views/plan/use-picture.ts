@@ -9,9 +9,11 @@ import {
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { pinOf, stretchErrors } from '../../../src-shared/presentation/plan-figures.ts';
 import type { ErrorMap } from '../../../src-shared/domain/plans.ts';
+import { liveLabel } from '../../../src-shared/presentation/health-words.ts';
 import { siteLabel } from '../../../src-shared/presentation/words.ts';
 import type { LegendEntry } from '../../components/map/legend.ts';
 import type { MapPoint } from '../../components/map/PointLayer.vue';
+import { markSilent, silentEntries } from '../../components/map/silent-sensors.ts';
 import type { MapSymbol } from '../../components/map/symbols.ts';
 import { useDataset } from '../../composables/use-dataset.ts';
 import { useStudy } from '../../stores/study.ts';
@@ -97,6 +99,10 @@ export function usePicture(): Picture {
     ...pointsOf(study.weights, WEIGHTED),
   ]);
 
+  const sensors = computed(() =>
+    pointsOf(dataset.sensors.value, SENSOR).map((point) => markSilent(point, dataset.silent.value)),
+  );
+
   const rivalSymbol = (at: number): MapSymbol => ({
     shape: 'ring',
     radius: 7 + 2 * at,
@@ -121,7 +127,8 @@ export function usePicture(): Picture {
         scale: SCALES.uncertainty,
         range: range.value,
       },
-      { ...SENSOR, label: 'Sensor' },
+      { ...SENSOR, label: liveLabel(dataset.silent.value.size > 0) },
+      ...silentEntries(sensors.value),
       plan &&
         (isRetiring
           ? { label: 'To retire', colour: COLOURS.retired }
@@ -138,7 +145,7 @@ export function usePicture(): Picture {
   return reactive({
     range,
     backdrop: computed(() => [...listed.value, ...nodes.value]),
-    sensors: computed(() => pointsOf(dataset.sensors.value, SENSOR)),
+    sensors,
     rivals,
     legend,
     roads,

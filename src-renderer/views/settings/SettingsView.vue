@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { liveLabel } from '../../../src-shared/presentation/health-words.ts';
 import FigureList from '../../components/FigureList.vue';
 import SegmentedField from '../../components/form/SegmentedField.vue';
 import MapView from '../../components/map/MapView.vue';
 import PointLayer from '../../components/map/PointLayer.vue';
+import { markSilent, silentEntries } from '../../components/map/silent-sensors.ts';
 import PanelSection from '../../components/PanelSection.vue';
 import ViewLayout from '../../components/ViewLayout.vue';
 import { useAnswer } from '../../composables/use-answer.ts';
@@ -20,6 +22,14 @@ const project = useAnswer('project.describe', () => ({}));
 /** Local metres have no place on a basemap. */
 const isLocal = computed(() => datasets.current?.localFrame !== undefined);
 const sensors = computed(() => (isLocal.value ? [] : (datasets.layout.reply?.sensors ?? [])));
+const silent = computed(() => new Set(datasets.layout.reply?.silent));
+const points = computed(() =>
+  sensors.value.map((site) => markSilent({ ...site, radius: 3 }, silent.value)),
+);
+const legend = computed(() => [
+  { label: liveLabel(silent.value.size > 0), radius: 3 },
+  ...silentEntries(points.value),
+]);
 </script>
 
 <template>
@@ -43,9 +53,9 @@ const sensors = computed(() => (isLocal.value ? [] : (datasets.layout.reply?.sen
       title="Basemap"
       :without-graph="isLocal"
       :frame="sensors.flatMap(({ position }) => position ?? [])"
-      :legend="sensors.length > 0 ? [{ label: 'Sensor', radius: 3 }] : []"
+      :legend="sensors.length > 0 ? legend : []"
     >
-      <PointLayer :points="sensors.map((site) => ({ ...site, radius: 3 }))" />
+      <PointLayer :points />
     </MapView>
     <template #below><EngineTable /></template>
   </ViewLayout>
