@@ -11,9 +11,9 @@ import {
   type Logo,
   type ReportDocument,
 } from '../../src-shared/presentation/report-document.ts';
-import { counted } from '../../src-shared/presentation/words.ts';
 import { wholeSeries } from '../network/network.ts';
 import type { CoverText, ReportContent } from './findings.ts';
+import { sensorCountText } from './live-and-silent.ts';
 import { appendix } from './sections/appendix.ts';
 import { data } from './sections/data.ts';
 import { maps } from './sections/maps.ts';
@@ -50,7 +50,7 @@ function coverOf(
   ];
   const subject = [
     network.variable,
-    counted(network.sensors.length, 'sensor'),
+    sensorCountText(network),
     periodText(network, wholeSeries(network)),
   ];
   return {

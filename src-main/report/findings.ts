@@ -2,6 +2,7 @@ import type { EstimateMap } from '../../src-shared/api/estimation.ts';
 import type { TestedPlan } from '../../src-shared/api/planning.ts';
 import type { Covariate, CovariateTrials } from '../../src-shared/domain/covariates.ts';
 import type { Area } from '../../src-shared/domain/geography.ts';
+import type { Health, Suspect, SuspectChart } from '../../src-shared/domain/health.ts';
 import type { ImportReport } from '../../src-shared/domain/import-report.ts';
 import type { MethodName } from '../../src-shared/domain/methods.ts';
 import type { Misfit } from '../../src-shared/domain/provenance.ts';
@@ -47,13 +48,22 @@ export interface Planning extends TestedPlan {
   readonly outdated: string | null;
 }
 
+export interface ChartedHealth extends Health {
+  /** Of the few findings that matter most. */
+  readonly charts: readonly { readonly suspect: Suspect; readonly chart: SuspectChart }[];
+}
+
 export type CoverText = Pick<Study, 'title' | 'client' | 'author' | 'date'>;
 
 /** Everything that a report is written from. A part is null where no section needs it. */
 export interface ReportContent {
   readonly name: string;
   readonly checksum: string;
+  /** With gaps for the readings that are left out. */
   readonly network: Network;
+  /** The same sensors with all their readings, for figures about the files. */
+  readonly unscreened: Network;
+  readonly health: ChartedHealth | null;
   /** Null where there are none to draw. */
   readonly roads: RoadDrawing | null;
   /** Those of the validation and the maps, and what each adds. */

@@ -13,6 +13,7 @@ import { extentOfArea } from '../network/grid.ts';
 import type { Network } from '../network/network.ts';
 import { centreOf, greatCircleKm, offsetKm, positionsOf } from '../network/sphere.ts';
 import type { StepRange } from '../network/steps.ts';
+import { liveAndSilent } from './live-and-silent.ts';
 
 export const amount = (value: number | null, unit: string): string =>
   `${figure(value)}\u00a0${unit}`.trim();
@@ -80,8 +81,10 @@ const BEARINGS = [
   'north-west',
 ];
 
-/** "in the north-east, 4.2 km from sensor S12". */
-export function whereabouts({ sensors }: Network, position: Position): string {
+/** "in the north-east, 4.2 km from sensor S12", which is a live one if any has a position. */
+export function whereabouts(network: Network, position: Position): string {
+  const { live } = liveAndSilent(network);
+  const sensors = positionsOf(live).length > 0 ? live : network.sensors;
   const centre = centreOf(positionsOf(sensors));
   const [east, north] = offsetKm(centre, position);
   const reachKm = Math.max(...positionsOf(sensors).map((other) => greatCircleKm(centre, other)));

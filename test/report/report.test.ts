@@ -12,6 +12,7 @@ import { outputOf } from '../support/programs.ts';
 import { openProject } from '../support/routes.ts';
 import { scratch } from '../support/scratch.ts';
 import { testNeeding } from '../support/shared-data.ts';
+import { faultyCity, RESCALED, SILENT, STUCK, TWINS } from './faulty-city.ts';
 
 const pdfTest = testNeeding(
   process.env.PATH.split(':').some((folder) => existsSync(`${folder}/pdftotext`)),
@@ -214,3 +215,43 @@ test("a project that holds format 1's kept map still gives reports", async () =>
   project.prepare("REPLACE INTO preferences VALUES ('report.map', ?)").run(stored);
   expect((await ask('report.preview', request)).sections).toEqual(first.sections);
 });
+
+pdfTest(
+  'all three formats tell of faults, silence and twins, and count no fault as a gap',
+  async () => {
+    const { file, ask } = projectWith(faultyCity());
+    await ask('evaluation.run', { methods: ['idw'], hidden: [TWINS[0], 'S01'] });
+    const sections = ['summary', 'data', 'validation'];
+    const wanted = [
+      '19 live and 1 silent sensor',
+      `144 suspect readings (1.8%) of sensors ${STUCK} and ${RESCALED}`,
+      '1.3% of the readings are missing',
+      `${SILENT} (last on 18 Jan 2025, 11:00)`,
+      TWINS.join(' + '),
+      `Sensor ${STUCK}: stuck, left out.`,
+    ];
+    for (const [format, read] of Object.entries(READERS)) {
+      const { out } = await ask('report.write', { sections, out: file(`report.${format}`) });
+      const text = read(out).replace(/\s+/g, '');
+      expect(
+        wanted.filter((piece) => !text.includes(piece.replace(/\s+/g, ''))),
+        format,
+      ).toEqual([]);
+    }
+
+    const screening = { dropSensors: ['S05'], restore: [{ id: STUCK }] };
+    const document = await ask('report.preview', {
+      data: { dataset: 'data', screening },
+      sections,
+      methods: ['idw'],
+    });
+    expect(
+      Object.fromEntries(blocksOf(document, 'facts').flatMap(({ rows }) => rows)),
+    ).toMatchObject({
+      Sensors: '18 live and 1 silent',
+      'Restored by the author': `96 readings of ${STUCK}`,
+      'Dropped by the author': 'S05',
+    });
+    expect(blocksOf(document, 'figure')[0].drawing.svg).toContain('Silent sensor');
+  },
+);

@@ -1,6 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Grid } from '../../../src-shared/domain/raster.ts';
+import { CROSS_OUTLINE } from '../../../src-shared/presentation/cross.ts';
 import type { SiteMarker } from '../../../src-shared/presentation/plan-figures.ts';
 import { INKS } from '../../../src-shared/presentation/report-document.ts';
 import { unwrapLongitude } from '../../network/sphere.ts';
@@ -110,21 +111,46 @@ export function dotLayer(
   };
 }
 
+/** A smaller cross reads as a dot. */
+const LEAST_CROSS_PT = 2;
+
+function cross([x, y]: Point, radius: number, fill: string): string {
+  const size = Math.max(LEAST_CROSS_PT, radius);
+  const corners = CROSS_OUTLINE.map(([right, down]): Point => [x + size * right, y + size * down]);
+  return element('path', { d: `${pathThrough(corners)}Z`, fill, ...OUTLINE });
+}
+
+/** `among` is the number of symbols that these are to match in size. */
+export function crossLayer(
+  text: string,
+  positions: readonly Position[],
+  fill: string,
+  largest: number = 2.2,
+  among: number = positions.length,
+): MapLayer {
+  return {
+    key: positions.length > 0 ? { text, symbol: cross([0, 0], 2.6, fill) } : undefined,
+    draw: (frame) =>
+      positions
+        .map((at) => cross(frame.locate(at), radiusFor(among, frame, largest), fill))
+        .join(''),
+  };
+}
+
 /** The greatest values are drawn last, and so on top. */
 export function valueLayer(
-  points: readonly { position: Position; value: number }[],
+  points: readonly { position: Position; value: number; isCross?: boolean }[],
   classes: Classes,
 ): MapLayer {
   return {
     draw: (frame) =>
       points
         .toSorted((a, b) => a.value - b.value)
-        .map(({ position, value }) =>
-          disc(frame.locate(position), radiusFor(points.length, frame, 5), {
-            fill: classColour(classes, value),
-            ...OUTLINE,
-          }),
-        )
+        .map(({ position, value, isCross }) => {
+          const [at, fill] = [frame.locate(position), classColour(classes, value)];
+          const radius = radiusFor(points.length, frame, 5);
+          return isCross ? cross(at, radius, fill) : disc(at, radius, { fill, ...OUTLINE });
+        })
         .join(''),
   };
 }

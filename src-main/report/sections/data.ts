@@ -18,7 +18,9 @@ import { readingCounts } from '../../network/readings.ts';
 import { drawMap } from '../drawing/map.ts';
 import { roadLayer } from '../drawing/road-layer.ts';
 import type { ReportContent } from '../findings.ts';
+import { liveAndSilent, sensorLayers } from '../live-and-silent.ts';
 import { amount, periodText, stepText } from '../wording.ts';
+import { healthBlocks } from './health.ts';
 
 const MOST_NAMED = 4;
 
@@ -30,8 +32,12 @@ function gapShares(network: Network): Float64Array {
 function sensorMap({ network, roads }: ReportContent, backdrop: Backdrop): Block {
   const layers = [
     ...(roads ? [roadLayer(roads)] : []),
-    dotLayer('Site without readings', positionsOf(network.places), '#fff'),
-    dotLayer('Sensor', positionsOf(network.sensors), INKS.accent, 3.4),
+    dotLayer(
+      network.screening?.dropSensors ? 'Site not in use' : 'Site without readings',
+      positionsOf(network.places),
+      '#fff',
+    ),
+    ...sensorLayers(network, INKS.accent, 3.4),
   ];
   return figureBlock('The sensors.', drawMap(backdrop, { layers }));
 }
@@ -69,12 +75,24 @@ function importing({ sources, changes, warnings }: ImportReport): Block[] {
   ];
 }
 
+function sensorsText(network: Network): string {
+  const { live, silent } = liveAndSilent(network);
+  const [liveCount, silentCount] = [live, silent].map(({ length }) =>
+    length.toLocaleString('en-US'),
+  );
+  return silent.length > 0 ? `${liveCount} live and ${silentCount} silent` : liveCount;
+}
+
+function momentsText(network: Network): string {
+  const moments = momentsOf(network, [wholeSeries(network)]);
+  return `Mean ${amount(moments.mean, network.unit)}, standard deviation ${amount(moments.deviation, network.unit)}`;
+}
+
 export function data(content: ReportContent): Block[] {
-  const { network, imported, covariates, backdrops } = content;
+  const { network, unscreened, health, imported, covariates, backdrops } = content;
   const [edges, lines] = [edgesOf(network)?.edges, linesOf(network)];
   const { time, unit, variable } = network;
   const [period, isSurvey] = [periodText(network, wholeSeries(network)), stepCount(network) === 1];
-  const moments = momentsOf(network, [wholeSeries(network)]);
   return [
     facts({
       Source: imported
@@ -82,8 +100,7 @@ export function data(content: ReportContent): Block[] {
         : `KITS Planner's simulated ${lines ? 'roads' : 'city'}`,
       Measured: [variable, unit].filter(Boolean).join(', in '),
       Sensors:
-        network.sensors.length.toLocaleString('en-US') +
-        (edges ? `, joined by ${counted(edges.length, 'road link')}` : ''),
+        sensorsText(network) + (edges ? `, joined by ${counted(edges.length, 'road link')}` : ''),
       Roads: lines ? roadsText(roadSummaryOf(lines, network.sensors)) : '',
       Period: period && `${period} (${time.timezone})`,
       Steps: isSurvey
@@ -95,10 +112,12 @@ export function data(content: ReportContent): Block[] {
         ),
         MOST_COVARIATES,
       ),
-      Readings: `Mean ${amount(moments.mean, unit)}, standard deviation ${amount(moments.deviation, unit)}`,
+      Readings: momentsText(unscreened),
+      'Without those left out': health?.leftOutReadings ? momentsText(network) : '',
     }),
     ...(backdrops ? [sensorMap(content, backdrops.network)] : []),
-    ...(isSurvey ? [] : gaps(network, gapShares(network))),
+    ...(isSurvey ? [] : gaps(unscreened, gapShares(unscreened))),
+    ...healthBlocks(content),
     ...(imported ? importing(imported) : []),
   ];
 }

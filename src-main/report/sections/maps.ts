@@ -7,15 +7,15 @@ import { usualRange } from '../../estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
 import { drawnStretches } from '../../network/roads/drawn.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
-import { positionsOf } from '../../network/sphere.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { figureBlock, heading, paragraph } from '../blocks.ts';
 import { tickText } from '../drawing/axes.ts';
 import { classesOf, type Classes } from '../drawing/classes.ts';
-import { dotLayer, extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
+import { extrapolatedLayer, fieldLayer } from '../drawing/map-layers.ts';
 import { drawMap, type MapContent } from '../drawing/map.ts';
 import { roadLayer } from '../drawing/road-layer.ts';
 import type { Mapping, ReportContent } from '../findings.ts';
+import { sensorLayers } from '../live-and-silent.ts';
 import { areaText, explanationText, periodText } from '../wording.ts';
 
 /** Of the mapped area or, along roads, of their length. */
@@ -42,17 +42,17 @@ export function maps({ network, roads, mapping, backdrops }: ReportContent): Blo
   const { map, range, method, explanation, isLimitGiven } = mapping;
   const { unit } = network;
   const { grid, extrapolated } = map;
-  const sensors = dotLayer('Sensor', positionsOf(network.sensors), '#fff', grid ? 2.2 : 1.6);
+  const sensors = sensorLayers(network, '#fff', grid ? 2.2 : 1.6);
   const contentOf = (values: Float32Array, classes: Classes): MapContent =>
     grid
       ? {
           field: fieldLayer(grid, values, classes),
-          layers: [extrapolatedLayer(grid, extrapolated), sensors],
+          layers: [extrapolatedLayer(grid, extrapolated), ...sensors],
         }
       : {
           layers: [
             ...(roads ? [roadLayer(roads, { values, classes, extrapolated })] : []),
-            sensors,
+            ...sensors,
           ],
         };
   const mapOf = (caption: string, values: Float32Array, classes: Classes): Block =>

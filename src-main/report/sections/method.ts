@@ -1,5 +1,6 @@
 import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
+import { stepCount } from '../../network/network.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
 import { bullets, facts, heading, paragraph } from '../blocks.ts';
 import type { ReportContent } from '../findings.ts';
@@ -10,8 +11,10 @@ const COVARIATES =
   'A covariate says what is at a place. Its effect is fitted anew at every step, and places that are alike in it count as nearer. The methods other than kriging estimate what is left after that effect.';
 const ROADS =
   'Each sensor counts as standing on the nearest road that suits its direction. Likeness fades along the roads and divides at junctions, and is greatest along one direction of one street. Roads that cross without a junction, as on a bridge, are not joined. KITS follows the directions in which traffic may drive.';
+const SCREENING =
+  'Each sensor is checked against what the others expect. Readings that break with both its own past and its neighbours are left out, unless the author restored them. A sensor that has always differed may stand at a true hot spot, and is kept. A hidden sensor is scored on all its readings.';
 const INTERVALS =
-  'An interval comes from the errors made at sensors that were left out. It widens far from sensors, and at times when the sensors disagree with each other.';
+  'An interval comes from the errors made at sensors that were hidden. It widens far from sensors, and at times when the sensors disagree with each other.';
 const PLACING =
   'The fitted likeness between places says how much a sensor at one place would tell about all the others. Sites are chosen one at a time for the greatest gain, and then exchanged while that helps. Retiring works the other way round.';
 const LIMITS = [
@@ -20,6 +23,8 @@ const LIMITS = [
   'The intervals hold on average over places and times, not at every place.',
   'The findings hold for the period of the data. New sources, roads or seasons can change them.',
 ];
+const SCREENING_LIMIT =
+  'The check of the sensors cannot see a fault that neighbours share, and may take a real event at one sensor for a fault.';
 const PLAN_LIMIT =
   'The plan’s errors are those that the model expects. The back-test shows how far they came true. Check each site for access, power and permission.';
 
@@ -28,12 +33,14 @@ export function method({ network, validation, planning, covariates }: ReportCont
     METHODS[name].title,
     METHODS[name].about,
   ]);
+  const isSeries = stepCount(network) > 1;
   return [
     heading('Estimating'),
     paragraph(ESTIMATING),
     ...(compared.length > 0 ? [facts(Object.fromEntries(compared))] : []),
     ...(linesOf(network) ? [paragraph(ROADS)] : []),
     ...(covariates.length > 0 ? [paragraph(COVARIATES)] : []),
+    ...(isSeries ? [paragraph(SCREENING)] : []),
     paragraph(INTERVALS),
     heading('Reading the figures'),
     paragraph(
@@ -42,6 +49,10 @@ export function method({ network, validation, planning, covariates }: ReportCont
     ),
     ...(planning ? [heading('Choosing sites'), paragraph(PLACING)] : []),
     heading('Limits'),
-    ...bullets([...LIMITS, ...(planning ? [PLAN_LIMIT] : [])]),
+    ...bullets([
+      ...LIMITS,
+      ...(isSeries ? [SCREENING_LIMIT] : []),
+      ...(planning ? [PLAN_LIMIT] : []),
+    ]),
   ];
 }

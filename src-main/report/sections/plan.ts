@@ -17,7 +17,6 @@ import { counted, figure, siteLabel, withUnit } from '../../../src-shared/presen
 import { usualRange } from '../../estimation/overview.ts';
 import type { Network } from '../../network/network.ts';
 import { remotenessWarnings } from '../../network/remoteness.ts';
-import { positionsOf } from '../../network/sphere.ts';
 import { bullets, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
 import { numberAxis, tickText } from '../drawing/axes.ts';
 import type { Backdrop } from '../drawing/backdrop.ts';
@@ -25,7 +24,6 @@ import { barChart } from '../drawing/bar-chart.ts';
 import { classesOf } from '../drawing/classes.ts';
 import { lineChart, valuesAlong } from '../drawing/line-chart.ts';
 import {
-  dotLayer,
   fieldLayer,
   PLAN_COLOUR,
   rankLayer,
@@ -35,6 +33,7 @@ import {
 import { drawMap } from '../drawing/map.ts';
 import { roadLayer } from '../drawing/road-layer.ts';
 import type { ReportContent } from '../findings.ts';
+import { sensorLayers } from '../live-and-silent.ts';
 import { amount, areaText, dateText } from '../wording.ts';
 
 const MOST_REASONS = 5;
@@ -94,9 +93,8 @@ function beforeAndAfter(
     usualRange([map.before, map.after].map((errors) => errors.filter((error) => error > 0))),
   );
 
-  const sensors = dotLayer(
-    'Sensor',
-    positionsOf(network.sensors),
+  const sensors = sensorLayers(
+    network,
     'grid' in map ? '#fff' : INKS.text,
     'grid' in map ? 2.2 : 1.2,
   );
@@ -114,8 +112,8 @@ function beforeAndAfter(
   const mapOf = (caption: string, errors: Float32Array, layers: MapLayer[]): Block =>
     figureBlock(caption, drawMap(backdrop, { field: field(errors), layers, classes }));
   const maps = [
-    mapOf('The expected error today.', map.before, [sensors]),
-    mapOf('The expected error once the plan is carried out.', map.after, [sensors, marks]),
+    mapOf('The expected error today.', map.before, sensors),
+    mapOf('The expected error once the plan is carried out.', map.after, [...sensors, marks]),
   ];
   // Where every node has a sensor, today's map would show no error at all.
   return maps.slice(plan.before.expectedError > 0 ? 0 : 1);

@@ -5,7 +5,7 @@ import { figuresAfter, retiredError } from '../../../src-shared/presentation/pla
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Block, BlockOf } from '../../../src-shared/presentation/report-document.ts';
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
-import { counted, listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
+import { listed, percent, siteLabel } from '../../../src-shared/presentation/words.ts';
 import { halfWidths } from '../../estimation/maps.ts';
 import { cellSite } from '../../network/grid.ts';
 import { stepCount, wholeSeries, type Network } from '../../network/network.ts';
@@ -13,8 +13,11 @@ import { streetAt } from '../../network/roads/attributes.ts';
 import { drawnStretches } from '../../network/roads/drawn.ts';
 import { heading, paragraph } from '../blocks.ts';
 import type { ReportContent, Mapping, Validation } from '../findings.ts';
+import { sensorCountText } from '../live-and-silent.ts';
 import { sensorErrors } from '../sensor-errors.ts';
+import { twinWarningsOf } from '../warnings.ts';
 import { amount, explanationText, periodText, whereabouts } from '../wording.ts';
+import { healthSentence } from './health.ts';
 
 /** By the share of the readings' variation that the estimates explain. */
 const GRADES = [
@@ -54,7 +57,8 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
   return items.length > 0 ? [{ kind: 'highlights', items }] : [];
 }
 
-function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
+function accuracy(network: Network, validation: Validation): Block[] {
+  const [{ unit }, { chosen }] = [network, validation];
   const { mae, mre, r2, coverage90, trial } = chosen;
   const grade = GRADES.find(([least]) => r2.mean !== null && r2.mean >= least)?.[1];
   return [
@@ -69,6 +73,7 @@ function accuracy({ unit }: Network, { chosen }: Validation): Block[] {
         ? ''
         : `The intervals, meant to hold 90% of readings, held ${percent(coverage90.mean)}.`,
       trial.protocol === 'paper' ? PAPER_PROTOCOL_LABEL : '',
+      ...twinWarningsOf(network, validation),
     ),
   ];
 }
@@ -170,10 +175,11 @@ export function summary(findings: ReportContent): Block[] {
   const measuring = network.variable ? ` measuring ${network.variable}` : '';
   return [
     paragraph(
-      `This report assesses a ${stepCount(network) > 1 ? 'network' : 'survey'} of ${counted(network.sensors.length, 'sensor')}${measuring}${period && `, from its readings of ${period}`}.`,
+      `This report assesses a ${stepCount(network) > 1 ? 'network' : 'survey'} of ${sensorCountText(network)}${measuring}${period && `, from its readings of ${period}`}.`,
       covariates.length > 0
         ? `Besides positions, its estimates draw on ${covariateNames(covariates)}.`
         : '',
+      healthSentence(findings),
       imported ? '' : 'The data are simulated, and describe no real place.',
       validation ? '' : 'There were too few sensors to test the estimates on hidden sensors.',
     ),

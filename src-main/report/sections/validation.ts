@@ -1,5 +1,7 @@
 import { SCALES, seriesColour } from '../../../src-shared/presentation/colours.ts';
+import type { Position, Site } from '../../../src-shared/domain/geography.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
+import { SILENT_LABEL } from '../../../src-shared/presentation/health-words.ts';
 import { INKS, type Block } from '../../../src-shared/presentation/report-document.ts';
 import { foldsText, spreadText } from '../../../src-shared/presentation/run-groups.ts';
 import { PAPER_PROTOCOL_LABEL, type RunGroup } from '../../../src-shared/domain/runs.ts';
@@ -19,12 +21,14 @@ import type { Backdrop } from '../drawing/backdrop.ts';
 import { barChart } from '../drawing/bar-chart.ts';
 import { classesOf } from '../drawing/classes.ts';
 import { lineChart, valuesAlong } from '../drawing/line-chart.ts';
-import { dotLayer, valueLayer } from '../drawing/map-layers.ts';
+import { crossLayer, dotLayer, valueLayer } from '../drawing/map-layers.ts';
 import { drawMap } from '../drawing/map.ts';
 import { roadLayer } from '../drawing/road-layer.ts';
 import { agreementChart } from '../drawing/scatter-chart.ts';
 import type { ReportContent, Validation } from '../findings.ts';
+import { liveAndSilent } from '../live-and-silent.ts';
 import { sensorErrors } from '../sensor-errors.ts';
+import { twinWarningsOf } from '../warnings.ts';
 import { dateText } from '../wording.ts';
 
 const titleOf = ({ method }: RunGroup): string => METHODS[method].title;
@@ -58,7 +62,8 @@ function design(network: Network, { chosen: { trial }, runs }: Validation): Bloc
   );
 }
 
-function comparison({ unit }: Network, { groups, chosen, remarks }: Validation): Block[] {
+function comparison(network: Network, validation: Validation): Block[] {
+  const [{ unit }, { groups, chosen, remarks }] = [network, validation];
   const hasSpread = groups.some(({ mae }) => mae.deviation !== null);
   const bars = groups.map((group) => ({
     name: titleOf(group),
@@ -81,6 +86,7 @@ function comparison({ unit }: Network, { groups, chosen, remarks }: Validation):
         'Inside 90% interval': ({ coverage90 }) => percent(coverage90.mean, 1),
       },
     ),
+    ...twinWarningsOf(network, validation).map((text): Block => ({ kind: 'warning', text })),
     figureBlock(
       `The error of each method: shorter is better.${hasSpread ? ' Whiskers reach one standard deviation over the trials.' : ''}`,
       barChart(withUnit('Mean absolute error', unit), bars),
@@ -100,16 +106,22 @@ function errorMap(
     min: errors.at(-1)?.error ?? 0,
     max: errors.at(0)?.error ?? 1,
   });
+  const { live, silent } = liveAndSilent(network);
+  const silentIds = new Set(silent.map(({ id }) => id));
+  const unscored = (sites: readonly Site[]): Position[] =>
+    positionsOf(sites.filter(({ id }) => !scored.has(id)));
   const layers = [
     ...(roads ? [roadLayer(roads)] : []),
-    dotLayer(
-      'Not scored',
-      positionsOf(network.sensors.filter(({ id }) => !scored.has(id))),
-      INKS.muted,
-      1.5,
-    ),
+    dotLayer('Not scored', unscored(live), INKS.muted, 1.5),
+    {
+      ...crossLayer(SILENT_LABEL, unscored(silent), INKS.muted),
+      // The key also explains the crosses among the scored sensors.
+      key: crossLayer(SILENT_LABEL, positionsOf(silent), INKS.muted).key,
+    },
     valueLayer(
-      errors.flatMap(({ position, error }) => (position ? { position, value: error } : [])),
+      errors.flatMap(({ id, position, error }) =>
+        position ? { position, value: error, isCross: silentIds.has(id) } : [],
+      ),
       classes,
     ),
   ];

@@ -16,6 +16,7 @@ import { loadData, type LoadedData, withChoice } from '../load-data.ts';
 import { gatherBackdrops } from './backdrops.ts';
 import { reproducingCommand } from './command.ts';
 import { effectsOf, variogramFor } from './diagnostics.ts';
+import { gatherHealth } from './health.ts';
 import { gatherMapping } from './mapping.ts';
 import { orderOf, type ReportOrder } from './order.ts';
 import { gatherPlan } from './planning.ts';
@@ -55,6 +56,8 @@ async function gather(
     name,
     checksum,
     network,
+    unscreened: data.unscreened,
+    health: wants('summary', 'data') ? gatherHealth(data) : null,
     roads: roadDrawingOf(network),
     covariates: data.covariates,
     covariateEffects: wants('summary', 'validation') ? effectsOf(data) : [],
