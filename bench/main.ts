@@ -18,6 +18,7 @@ const BENCHMARKS = [
   'maps',
   'covariates',
   'gap-filling',
+  'silent-sensors',
   'planning',
   'report',
   'window',

@@ -1,88 +1,81 @@
+import { z } from 'zod';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
-import { MOST_TOGETHER } from '../geostatistics/neighbourhoods.ts';
-import { clamp, limitsOf } from '../network/limits.ts';
-import { complement, foldOf, selectSensors, stepCount, type Network } from '../network/network.ts';
-import type { StepRange } from '../network/steps.ts';
+import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
+import { limitsOf } from '../network/limits.ts';
+import { selectSensors, stepCount, wholeSeries, type Network } from '../network/network.ts';
+import { chunksOf, stepsOf } from '../network/steps.ts';
 import { indices } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { estimateBlocks } from './blocks.ts';
-import { bridgeGaps, type BoundedSeries } from './bridge-gaps.ts';
+import { ownEstimates, withOwnEstimates, type BoundedSeries } from './own-past/own-estimates.ts';
+import { surroundingsOf } from './own-past/surroundings.ts';
 
-/** One sensor's whole series, and what to put in its gaps. */
+/** One sensor's whole series, and what to put in its gaps. The other steps of that mean nothing. */
 export interface FilledSensor extends BoundedSeries {
   readonly sensor: Site;
   readonly readings: Float32Array;
 }
 
-/**
- * Each group is estimated from all the others, so more groups are more accurate and slower. In a
- * large network a group solves only its own neighbourhoods, so more of them cost little.
- */
-const [GROUPS, LARGE_NETWORK_GROUPS] = [20, 40];
+/** Bounds the memory: each group of sensors is another pass of the method over the series. */
+const MOST_CELLS = 2 ** 22;
 const LAYERS = ['estimate', 'lower', 'upper'] as const;
 
-function bandsAt(
+const stateSchema = z.object({ calibration: z.object({ covariance: fittedCovarianceSchema }) });
+const covarianceOf = oncePer(
+  ({ state }: Predictor) => stateSchema.parse(state).calibration.covariance,
+);
+
+function seriesAt(
   predictor: Predictor,
   network: Network,
-  group: readonly number[],
+  sites: readonly Site[],
   level: number,
-  range: StepRange,
 ): BoundedSeries[] {
-  const { visible, targets: sites } = foldOf(network, group);
   const targets = {
     count: sites.length,
     sites: (start: number, end: number) => sites.slice(start, end),
     warnings: [],
   };
-  const question = { range, level, limit: null, mean: false };
-  const series = (): Float32Array => new Float32Array(stepCount(network));
-  const bands = group.map(() => ({ estimate: series(), lower: series(), upper: series() }));
-  for (const block of estimateBlocks(predictor, visible, targets, question, ignoreProgress)) {
+  const question = { range: wholeSeries(network), level, limit: null, mean: false };
+  const layer = (): Float32Array => new Float32Array(stepCount(network));
+  const series = sites.map(() => ({ estimate: layer(), lower: layer(), upper: layer() }));
+  for (const block of estimateBlocks(predictor, network, targets, question, ignoreProgress)) {
     const width = block.sites.length;
-    for (const layer of LAYERS) {
-      block.estimates[layer].forEach((value, at) => {
-        bands[block.firstTarget + (at % width)][layer][block.range.start + Math.floor(at / width)] =
-          value;
-      });
+    for (const name of LAYERS) {
+      const values = block.estimates[name];
+      for (let column = 0; column < width; column++) {
+        const own = series[block.firstTarget + column][name];
+        for (let at = column, step = block.range.start; at < values.length; at += width)
+          own[step++] = values[at];
+      }
     }
   }
-  return bands;
+  return series;
 }
 
-/** The steps at which some of a group report and no other sensor does. */
-function stepsLeftTo(
-  network: Network,
-  group: readonly number[],
-  steps: readonly number[],
-): number[] {
-  const width = network.sensors.length;
-  const others = complement(group, width);
-  const reports = (step: number) => (column: number) =>
-    !Number.isNaN(network.values[step * width + column]);
-  return steps.filter((step) => !others.some(reports(step)) && group.some(reports(step)));
-}
-
-/** Where only its fellows report, a sensor is estimated again with half as many of them hidden. */
-function mendedBands(
+/** A sensor's series by the predictor's method at some steps, improved in its gaps by its own past. */
+export function withOwnPast(
   predictor: Predictor,
   network: Network,
-  group: readonly number[],
+  sensor: number,
   level: number,
+  byMethod: BoundedSeries,
   steps: readonly number[],
-): BoundedSeries[] {
-  const range = { start: steps[0], end: steps[steps.length - 1] + 1 };
-  const bands = bandsAt(predictor, network, group, level, range);
-  const lacking = group.length > 1 ? stepsLeftTo(network, group, steps) : [];
-  if (lacking.length === 0) return bands;
-  const half = group.length >> 1;
-  [group.slice(0, half), group.slice(half)]
-    .flatMap((fewer) => mendedBands(predictor, network, fewer, level, lacking))
-    .forEach((band, at) => {
-      for (const layer of LAYERS)
-        for (const step of lacking) bands[at][layer][step] = band[layer][step];
-    });
-  return bands;
+): BoundedSeries {
+  const isGap = (step: number): boolean =>
+    Number.isNaN(network.values[step * network.sensors.length + sensor]);
+  if (!steps.some(isGap)) return byMethod;
+  const [past, gaps]: number[][] = [[], []];
+  for (let step = 0; step < stepCount(network); step++) (isGap(step) ? gaps : past).push(step);
+  const around = surroundingsOf(network, covarianceOf(predictor), sensor);
+  return withOwnEstimates(
+    byMethod,
+    steps,
+    ownEstimates(around, { past, gaps }, level),
+    limitsOf(network),
+  );
 }
 
 /** The sensors that nothing can be estimated for, with their readings. */
@@ -98,27 +91,30 @@ export function* unfilledSensors(
   }
 }
 
-/** Every sensor, a group at a time. Neighbouring columns, often neighbours on the ground, are parted. */
+/** Every sensor, in order. */
 export function* filledSensors(
   predictor: Predictor,
   network: Network,
   level: number,
   progress: ReportProgress,
 ): Generator<FilledSensor> {
-  const width = network.sensors.length;
-  const bounds = limitsOf(network);
-  const limited = (values: Float32Array): Float32Array =>
-    values.map((value) => clamp(value, bounds));
-  const count = width > MOST_TOGETHER ? LARGE_NETWORK_GROUPS : GROUPS;
-  const groups = [...Map.groupBy(indices(width), (column) => column % count).values()];
-  const steps = indices(stepCount(network));
-  for (const [done, group] of groups.entries()) {
-    progress({ stage: 'Filling gaps', done, total: groups.length });
-    for (const [at, band] of mendedBands(predictor, network, group, level, steps).entries()) {
-      const readings = selectSensors(network, [group[at]]).values;
-      const bridged = bridgeGaps(readings, band, level);
-      const [estimate, lower, upper] = LAYERS.map((layer) => limited(bridged[layer]));
-      yield { sensor: network.sensors[group[at]], readings, estimate, lower, upper };
+  const [total, steps] = [network.sensors.length, indices(stepCount(network))];
+  const report = (done: number): void => progress({ stage: 'Filling gaps', done, total });
+  report(0);
+  for (const group of chunksOf([{ start: 0, end: total }], Math.ceil(MOST_CELLS / steps.length))) {
+    const byMethod = seriesAt(
+      predictor,
+      network,
+      network.sensors.slice(group.start, group.end),
+      level,
+    );
+    for (const [at, sensor] of stepsOf([group]).entries()) {
+      report(sensor);
+      yield {
+        sensor: network.sensors[sensor],
+        readings: selectSensors(network, [sensor]).values,
+        ...withOwnPast(predictor, network, sensor, level, byMethod[at], steps),
+      };
     }
   }
 }

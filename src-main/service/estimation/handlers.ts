@@ -95,12 +95,7 @@ export const handlers: Handlers<typeof estimationApi> = {
     const { site, level, range = wholeSeries(network) } = request;
     checkRange(network.time, range);
     const sites = await withCovariatesAt(model, listedTargets(network, [site]).sites(0, 1));
-    return thinnedSeries(
-      network,
-      sites[0],
-      predictor.prepare(network, sites, { level, limit: null }),
-      range,
-    );
+    return thinnedSeries(predictor, network, sites[0], level, range);
   },
 
   'estimation.export': exportEstimates,
