@@ -388,6 +388,27 @@ describe('adding readings', () => {
     expect(found.series).toEqual({ a: [10, 18], 'a (from 2024-03-01 10:00)': [14, 6] });
   });
 
+  test('a station that leaves and comes back within the last step is back', async () => {
+    const stations = table('a,50,8,,', 'a,51,8,2024-03-01 02:00,2024-03-01 03:59');
+    const hours = (...some) =>
+      `time,a\n${some.map((hour) => `2024-03-01 0${hour}:00,1`).join('\n')}`;
+    const found = await appendedAll(
+      [hours(0, 1, 2, 3, 4), { stations, step: '1d', combine: 'sum' }],
+      [hours(5, 6, 7)],
+    );
+    expect(found.series).toEqual({ a: [6], 'a (from 2024-03-01 02:00)': [2] });
+  });
+
+  test('a step that was all read after a move within it stays at the new site', async () => {
+    const stations = table('a,50,8,,', 'a,51,8,2024-03-02 12:00,');
+    const hours = (day, hour) => `2024-03-0${day} ${hour}:00,1\n2024-03-0${day} ${hour + 1}:00,1`;
+    const found = await appendedAll(
+      [`time,a\n${hours(1, 10)}\n${hours(2, 14)}`, { stations, step: '1d', combine: 'sum' }],
+      [`time,a\n${hours(3, 10)}`, { stations }],
+    );
+    expect(found.series).toEqual({ a: [2, _, _], 'a (from 2024-03-02 12:00)': [_, 2, 2] });
+  });
+
   test('positions in the readings show a move, and a return', async () => {
     const at = (lat, first) => [long(track('a', 48, () => lat, first))];
     const found = await appendedAll(at(50, 0), at(51, 48), at(51, 96), at(50, 144));

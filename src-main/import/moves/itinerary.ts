@@ -2,7 +2,7 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted } from '../faults.ts';
-import { areApart, lastBegun, type StationHistory, type Stay } from './stays.ts';
+import { areApart, lastBegun, type StationHistory, type StationStay } from './stays.ts';
 import type { StoredStation } from './stored-stays.ts';
 
 /** A site that a station may come back to. */
@@ -62,7 +62,7 @@ function storedPeriods({ stays, readings }: StoredStation, context: ImportContex
 
 /** A site that the files do not list is corrected by the stay during which its readings begin. */
 function toldPeriods(
-  stays: readonly Stay[],
+  stays: readonly StationStay[],
   stored: readonly Period[],
   context: ImportContext,
 ): Period[] {

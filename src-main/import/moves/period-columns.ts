@@ -18,7 +18,7 @@ import { numericTimesOf } from '../times/numeric-stamps.ts';
 import { looseDayMs, packed } from '../times/stamp-list.ts';
 import { DAY_MS, dayMsOf, MINUTE_MS, parseStamp, type Stamp } from '../times/stamp.ts';
 import type { WallClock } from '../times/zone.ts';
-import type { Stay } from './stays.ts';
+import type { StationStay } from './stays.ts';
 
 interface DateColumn {
   readonly column: InputColumn;
@@ -117,7 +117,7 @@ export function periodReader(
   { table, rows }: SiteTable,
   clock: WallClock,
   context: ImportContext,
-): (row: number, isNeeded: boolean) => Omit<Stay, 'site'> {
+): (row: number, isNeeded: boolean) => Omit<StationStay, 'site'> {
   const orders = ordersOf(columns, context);
 
   function read(side: keyof PeriodColumns, row: number, isNeeded: boolean): number | undefined {

@@ -1,7 +1,7 @@
 /** The periods of one station's rows in a table. */
 import type { ImportContext } from '../context.ts';
 import { DAY_MS } from '../times/stamp.ts';
-import { areApart, type SitedStay, type Stay } from './stays.ts';
+import { areApart, type SitedStay, type StationStay } from './stays.ts';
 
 const order = (a: number, b: number): number => Number(a > b) - Number(a < b);
 
@@ -19,7 +19,7 @@ export function withBeginnings(rows: readonly SitedStay[]): SitedStay[] {
  * Where periods overlap, the one that began later holds, and the earlier resumes after it. A row
  * without a position holds only where no other does.
  */
-export function withoutOverlaps(rows: readonly SitedStay[]): Stay[] {
+export function withoutOverlaps(rows: readonly SitedStay[]): StationStay[] {
   const bounds = [...new Set(rows.flatMap(({ fromMs, toMs }) => [fromMs, toMs]))].sort(order);
   const isPlaced = ({ site }: SitedStay): number => Number(site.position !== null);
   const ranked = rows.toSorted((a, b) => isPlaced(b) - isPlaced(a) || order(b.fromMs, a.fromMs));

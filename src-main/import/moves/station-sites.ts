@@ -27,8 +27,13 @@ function countStored(
   visits: readonly CountedVisit[],
   readings: readonly StoredReading[],
 ): [number, Standpoint][] {
-  return readings.flatMap(({ site, cell, wallMs, isShared }): [number, Standpoint][] => {
-    const visit = visits[lastBegun(visits, wallMs)];
+  return readings.flatMap(({ site, cell, wallMs, endMs, isShared }): [number, Standpoint][] => {
+    // A step's readings may all be from after a move within it.
+    const during = visits.slice(
+      lastBegun(visits, wallMs),
+      lastBegun(visits, Math.max(wallMs, endMs - 1)) + 1,
+    );
+    const visit = during.find(({ standpoint }) => standpoint?.id === site.id) ?? during[0];
     const { standpoint, basis } = visit;
     const isElsewhere = standpoint?.id !== site.id;
     if (!standpoint || (isElsewhere && (basis !== 'told' || isShared))) return [];

@@ -5,7 +5,7 @@ import { greatCircleKm } from '../../network/sphere.ts';
 import type { ImportContext } from '../context.ts';
 
 /** A time that a station spent at one site. `toMs` is the first moment after it. */
-export interface Stay {
+export interface StationStay {
   /** Null while it was under way, or where its position is left blank. */
   readonly site: Site | null;
   readonly fromMs: number;
@@ -15,12 +15,12 @@ export interface Stay {
 /** What some files say of where a station stood. */
 export interface StationHistory {
   /** In order, and without overlaps. */
-  readonly stays: readonly Stay[];
+  readonly stays: readonly StationStay[];
   /** The station table that lists them. Without one they come from positions in the readings. */
   readonly file?: string;
 }
 
-export interface SitedStay extends Stay {
+export interface SitedStay extends StationStay {
   readonly site: Site;
 }
 

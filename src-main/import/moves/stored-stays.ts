@@ -13,6 +13,8 @@ export interface StoredReading {
   readonly site: Site;
   readonly cell: number;
   readonly wallMs: number;
+  /** When its step ends. */
+  readonly endMs: number;
   /** Whether its step has a reading from another of the station's sites too. */
   readonly isShared: boolean;
 }
@@ -35,13 +37,13 @@ export function sitesByStation(sites: readonly Site[]): Map<string, Site[]> {
   return stations;
 }
 
-function firstRawMs(raw: RawReadings | undefined, cell: number, endsInterval: boolean): number {
-  let firstMs = Infinity;
+/** When each of a cell's raw readings began, if they were kept. */
+function rawTimesMs(raw: RawReadings | undefined, cell: number, endsInterval: boolean): number[] {
+  const timesMs: number[] = [];
   raw?.cells.forEach((each, at) => {
-    if (each === cell)
-      firstMs = Math.min(firstMs, raw.instantsMs[at] - (endsInterval ? raw.spansMs[at] : 0));
+    if (each === cell) timesMs.push(raw.instantsMs[at] - (endsInterval ? raw.spansMs[at] : 0));
   });
-  return firstMs;
+  return timesMs;
 }
 
 export function storedStationReader(
@@ -58,13 +60,22 @@ export function storedStationReader(
     time.timesMs.forEach((stepMs, step) => {
       const reporting = sites.filter((site) => !Number.isNaN(values[cellOf(site, step)] ?? NaN));
       const [isShared, latest] = [reporting.length > 1, readings.at(-1)?.site];
-      const own = reporting.map((site) => {
+      const endMs = clock.wallOf(time.timesMs[step + 1] ?? stepMs + 1000 * time.stepSeconds);
+      const own = reporting.flatMap((site) => {
         const cell = cellOf(site, step);
-        const rawMs = isShared ? firstRawMs(raw, cell, endsIntervals) : Infinity;
-        return { site, cell, isShared, wallMs: clock.wallOf(rawMs < Infinity ? rawMs : stepMs) };
+        const rawMs = isShared ? rawTimesMs(raw, cell, endsIntervals) : [];
+        const timesMs = rawMs.length > 0 ? rawMs : [stepMs];
+        return timesMs.map((timeMs) => ({
+          site,
+          cell,
+          isShared,
+          endMs,
+          wallMs: clock.wallOf(timeMs),
+        }));
       });
       const isNewcomer = ({ site }: StoredReading): number => Number(site !== latest);
-      readings.push(...own.sort((a, b) => a.wallMs - b.wallMs || isNewcomer(a) - isNewcomer(b)));
+      own.sort((a, b) => a.wallMs - b.wallMs || isNewcomer(a) - isNewcomer(b));
+      for (const reading of own) readings.push(reading);
     });
     return readings;
   }

@@ -18,7 +18,7 @@ export interface Leg {
   last: number;
 }
 
-export interface Course {
+export interface TrackCourse {
   readonly isVehicle: boolean;
   readonly legs: readonly Leg[];
   /** Lone fixes away from where the sensor stood. */
@@ -129,7 +129,7 @@ function placesOn(track: Track, legs: readonly Leg[], radiusKm: number): number 
 }
 
 /** `leastKm` is the distance up to which positions are one site, however exact they are. */
-export function courseOf(track: Track, leastKm: number): Course {
+export function courseOf(track: Track, leastKm: number): TrackCourse {
   const { timesMs } = track;
   const radiusKm = Math.max(leastKm, jitterKm(track));
   const sites = sitesOn(track, radiusKm);
