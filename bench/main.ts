@@ -10,7 +10,7 @@ import { figure } from '../src-shared/presentation/words.ts';
 import { table } from '../src-main/hosts/cli/terminal.ts';
 import type { Figure } from './measure.ts';
 
-/** The quick ones first. The last eight take from minutes to an hour. */
+/** The quick ones first. The last nine take from minutes to an hour. */
 const BENCHMARKS = [
   'training',
   'import',
@@ -18,7 +18,6 @@ const BENCHMARKS = [
   'maps',
   'covariates',
   'gap-filling',
-  'silent-sensors',
   'planning',
   'report',
   'window',
@@ -28,6 +27,7 @@ const BENCHMARKS = [
   'backtest',
   'scale',
   'few-sensors',
+  'silent-sensors',
   'covariate-accuracy',
   'road-accuracy',
   'precision',

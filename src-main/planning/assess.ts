@@ -86,6 +86,7 @@ export function assessAdding(
     sites: planned,
     further: rows.slice(sites.length),
     map: mapWith(spots.slice(0, sites.length)),
+    stay: context.stay,
     notes: [...context.notes, ...addingNotes(context, before, planned)],
   };
 }

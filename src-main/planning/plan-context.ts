@@ -1,7 +1,7 @@
 import { InputError } from '../../src-shared/domain/errors.ts';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { stepsBetween } from '../../src-shared/domain/period.ts';
-import { MOST_PLANNED_SITES, type Brief } from '../../src-shared/domain/plans.ts';
+import { MOST_PLANNED_SITES, type Brief, type Stay } from '../../src-shared/domain/plans.ts';
 import { counted, distanceText, listed } from '../../src-shared/presentation/words.ts';
 import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import { asItIs, type WithCovariates } from '../network/covariates.ts';
@@ -19,12 +19,17 @@ import { placesOn } from './layout/places.ts';
 import { weightingOf } from './layout/weighting.ts';
 import { errorModelOf, type ErrorModel } from './model/error-model.ts';
 import { designCriterionOf, type DesignCriterion } from './model/design-criterion.ts';
+import { stayAtNewSites } from './own-past/stay.ts';
+import { pastTrialOf, type PastTrial } from './own-past/trial.ts';
 import type { Candidate } from './search/rules.ts';
 
 /** A brief laid over a network: all that does not change when a site is moved. */
 export interface PlanContext {
   readonly brief: Brief;
   readonly model: ErrorModel;
+  readonly pastTrial: PastTrial;
+  /** When adding: how long a new site needs its sensor, where the data show it. */
+  readonly stay: Stay | null;
   readonly domain: Domain;
   /** Every candidate, and those that break no rule of their own. None when retiring. */
   readonly candidates: readonly Candidate[];
@@ -142,12 +147,9 @@ export function planContextOf(
   const sites = candidates.map(({ site }) => site);
   const places = placesOn(network, domain, weighting, { candidates: sites, added: brief.add ?? 0 });
   const covariance = ('nodes' in domain && fitted.byRoad) || fitted.byDistance;
-  const model = errorModelOf(
-    network,
-    covariance,
-    [wholeSeries(network)],
-    [stepsBetween(network.time, brief.from, brief.to)],
-  );
+  const period = [stepsBetween(network.time, brief.from, brief.to)];
+  const pastTrial = pastTrialOf(network, covariance, period);
+  const model = errorModelOf(network, covariance, [wholeSeries(network)], period);
   const siteRules = siteRulesOf(
     network,
     model.working.map((at) => network.sensors[at]),
@@ -157,6 +159,8 @@ export function planContextOf(
   return {
     brief,
     model,
+    pastTrial,
+    stay: brief.retire === null ? stayAtNewSites(pastTrial, model.working) : null,
     domain,
     candidates,
     allowed: candidates.filter(({ site }) => siteRules.every((rule) => rule.allows(site))),

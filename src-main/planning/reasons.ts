@@ -1,8 +1,13 @@
 /** A plan in words. Every sentence is made from the plan's own figures. */
 
 import type { Site } from '../../src-shared/domain/geography.ts';
-import type { Figures, PlannedSite } from '../../src-shared/domain/plans.ts';
-import { hasExpectedErrors, retiredError } from '../../src-shared/presentation/plan-figures.ts';
+import type { Figures, PastErrors, PlannedSite, Stay } from '../../src-shared/domain/plans.ts';
+import {
+  hasExpectedErrors,
+  isPastUseful,
+  retiredError,
+  retiredPastErrors,
+} from '../../src-shared/presentation/plan-figures.ts';
 import {
   counted,
   distanceText,
@@ -15,6 +20,7 @@ import { linesOf } from '../network/roads/on-roads.ts';
 import { routePointsAt } from '../network/roads/routes.ts';
 import { sum } from '../numerics/statistics.ts';
 import { isOnLines, nearestTo } from './layout/domain.ts';
+import { STAY_NAMES } from './own-past/stay.ts';
 import { amount } from './search/packing.ts';
 import type { Candidate } from './search/rules.ts';
 import type { PlanContext } from './plan-context.ts';
@@ -119,12 +125,16 @@ export function summaryOfAdding(
   return `Adding ${counted(sites.length, 'sensor')}${price} takes ${changeOf(context, before, last)}.`;
 }
 
+function stayErrors({ model }: PlanContext, { ownPastError, withoutPastError }: Stay): string {
+  return `±${inUnits(ownPastError, model.network.unit, 2)} in place of ±${figure(withoutPastError, 2)}`;
+}
+
 export function addingNotes(
   context: PlanContext,
   before: Figures,
   sites: readonly PlannedSite[],
 ): string[] {
-  const { brief, candidates, allowed, domain, model } = context;
+  const { brief, candidates, allowed, domain, model, stay } = context;
   const last = sites.at(-1);
   const barred = candidates.length - allowed.length;
   return [
@@ -137,14 +147,33 @@ export function addingNotes(
     last &&
       gainOf(context, before, last) < SLIGHT_GAIN &&
       'These sensors gain less than 1%. What is left of the error lies beyond their reach, or is local to each spot.',
+    last &&
+      stay &&
+      `If sensors are short, measure at a site for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${stay.sensors} of today's sensors, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
   ].filter((note) => typeof note === 'string');
 }
 
-export function reasonToRetire(error: number | null, from: readonly Site[], unit: string): string {
+export function retiringNotes(context: PlanContext, stay: Stay | null): string[] {
+  if (!stay) return [];
+  const [where, whom] =
+    stay.sensors === 1 ? ['this one', 'it'] : ['these', `${stay.sensors} of them`];
+  return [
+    `Measure at a site like ${where} for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${whom}, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
+  ];
+}
+
+export function reasonToRetire(
+  error: number | null,
+  past: PastErrors | null,
+  from: readonly Site[],
+  unit: string,
+): string {
   if (error === null) return 'It has been silent lately, so retiring it loses nothing.';
   if (Number.isNaN(error))
     return 'It never reports together with its neighbours, so nothing shows that they predict it.';
   const names = listed(from.map(({ id }) => id));
+  if (past && isPastUseful(past))
+    return `With its own past, the sensors that remain, ${names} above all, predict its latest readings to within ${inUnits(past.ownPastError, unit, 2)} on average, in place of ${figure(past.withoutPastError, 2)}.`;
   return `The sensors that remain, ${names} above all, predict its readings to within ${inUnits(error, unit, 2)} on average.`;
 }
 
@@ -157,7 +186,12 @@ export function summaryOfRetiring(
   const change = `takes ${changeOf(context, before, sites.at(-1) ?? before)}.`;
   const error = retiredError({ sites });
   if (error === null) return `${retiring} ${change}`;
-  const headline = `${retiring} leaves ${sites.length === 1 ? 'its' : 'their'} readings to be estimated, with a mean absolute error of ${inUnits(error, context.model.network.unit)}.`;
+  const [{ unit }, past] = [context.model.network, retiredPastErrors({ sites })];
+  const their = sites.length === 1 ? 'its' : 'their';
+  const headline =
+    past && isPastUseful(past)
+      ? `${retiring} leaves ${their} readings to be estimated from the others and ${their} own past, with a mean absolute error of ${inUnits(past.ownPastError, unit)} on the latest readings, and ${figure(past.withoutPastError)} without that past.`
+      : `${retiring} leaves ${their} readings to be estimated, with a mean absolute error of ${inUnits(error, unit)}.`;
   return hasExpectedErrors({ brief: context.brief, before })
     ? `${headline} It ${change}`
     : headline;

@@ -10,7 +10,8 @@ import { rowOf } from './assess.ts';
 import type { ErrorModel } from './model/error-model.ts';
 import { krigeSites } from '../geostatistics/error-covariance.ts';
 import { Selection } from './model/selection.ts';
-import { reasonToRetire, summaryOfRetiring } from './reasons.ts';
+import { enoughStay } from './own-past/stay.ts';
+import { reasonToRetire, retiringNotes, summaryOfRetiring } from './reasons.ts';
 import { leastMissed } from './search/least-missed.ts';
 import type { PlanContext } from './plan-context.ts';
 
@@ -90,20 +91,27 @@ export function assessRetiring(
     criterion.places,
   );
   const errors = measuredErrors(context.model, kept, lost);
+  const scores = context.pastTrial.scores(kept, lost);
   const index = indexOver(criterion.field, criterion.field.sensors);
   const rows: PlannedSite[] = [];
   for (const at of indices(retired.length).reverse()) {
     const sensor = retired[at];
     const isLost = lost.includes(sensor);
     const error = isLost ? errors[lost.indexOf(sensor)] : null;
+    const score = scores[lost.indexOf(sensor)];
+    const past = score
+      ? { ownPastError: score.withPast(Infinity), withoutPastError: score.withoutPast }
+      : null;
     const closest = index.nearest([network.sensors[sensor]], NAMED_NEIGHBOURS);
     rows.unshift({
       ...rowOf(network, network.sensors[sensor], at + 1, criterion.figures(selection.variances)),
       cost: null,
       measuredError: Number.isNaN(error) ? null : error,
+      ...past,
       pinned: pins.includes(sensor),
       reason: reasonToRetire(
         error,
+        past,
         closest.map((other) => criterion.field.sensors[other]),
         network.unit,
       ),
@@ -112,6 +120,7 @@ export function assessRetiring(
   }
   const before = criterion.figures(selection.variances);
   const map = mapWith(sites);
+  const stay = enoughStay(context.pastTrial, scores);
   const isListIdle = context.brief.candidates !== null && listedSensors(context).size === 0;
   return {
     summary: summaryOfRetiring(context, before, rows),
@@ -121,14 +130,16 @@ export function assessRetiring(
     sites: rows,
     further: [],
     map: map && { ...map, before: map.after, after: map.before },
+    stay,
     notes: [
       ...context.notes,
+      ...retiringNotes(context, stay),
       ...(isListIdle ? ['The candidates name no sensor, so any may be retired.'] : []),
     ],
   };
 }
 
-/** Pins go first, then the silent sensors, then those that the others predict best. */
+/** Pins go first, then the silent sensors, then those that the others and their own past predict best. */
 export function planRetiring(
   context: PlanContext,
   count: number,
@@ -153,6 +164,7 @@ export function planRetiring(
   const first = [...pins, ...options.filter((sensor) => !isWorking(sensor))].slice(0, count);
   const rest = leastMissed(
     model,
+    context.pastTrial,
     options.filter(isWorking),
     pins.filter(isWorking),
     count - first.length,

@@ -65,6 +65,14 @@ const figuresSchema = z.object({
 });
 export type Figures = z.infer<typeof figuresSchema>;
 
+/** Mean absolute errors at the same later readings: with what the earlier ones taught, and without. */
+const pastErrorsSchema = z.object({ ownPastError: z.number(), withoutPastError: z.number() });
+export type PastErrors = z.infer<typeof pastErrorsSchema>;
+
+/** The shortest stay that is enough, and the errors that it left at so many sensors. */
+const staySchema = pastErrorsSchema.extend({ days: z.number(), sensors: z.int() });
+export type Stay = z.infer<typeof staySchema>;
+
 /** Its figures hold once it and all of lower rank are added, or retired. */
 const plannedSiteSchema = z.object({
   rank: z.int(),
@@ -79,6 +87,8 @@ const plannedSiteSchema = z.object({
   cost: z.number().nullable(),
   /** When retiring: how far the remaining sensors' estimate lay from this one's readings. */
   measuredError: z.number().nullable(),
+  /** When retiring a sensor that has readings enough. */
+  ...pastErrorsSchema.partial().shape,
   pinned: z.boolean(),
   reason: z.string(),
 });
@@ -109,6 +119,8 @@ export const outcomeSchema = z.object({
   further: z.array(plannedSiteSchema),
   /** Null where no site has a position. */
   map: errorMapSchema.nullable(),
+  /** Null where the readings show none to be enough. */
+  stay: staySchema.nullish(),
   notes: z.array(z.string()),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
@@ -135,6 +147,7 @@ export const planSummarySchema = z.object({
   before: figuresSchema,
   after: figuresSchema,
   retiredError: z.number().optional(),
+  retiredPastErrors: pastErrorsSchema.optional(),
   covariates: covariatesSchema.optional(),
 });
 export type PlanSummary = z.infer<typeof planSummarySchema>;

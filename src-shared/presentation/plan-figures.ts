@@ -7,6 +7,7 @@ import type {
   Figures,
   Goal,
   Outcome,
+  PastErrors,
   Pin,
   Placement,
   Plan,
@@ -76,6 +77,20 @@ export function retiredError({ sites }: { sites: readonly PlannedSite[] }): numb
   return errors.length > 0 ? errors.reduce((total, error) => total + error) / errors.length : null;
 }
 
+/** The means over the retired sensors that have them. */
+export function retiredPastErrors({ sites }: { sites: readonly PlannedSite[] }): PastErrors | null {
+  const meanOf = (key: keyof PastErrors): number => {
+    const errors = sites.flatMap((site) => site[key] ?? []);
+    return errors.reduce((total, error) => total + error, 0) / errors.length;
+  };
+  const [ownPastError, withoutPastError] = [meanOf('ownPastError'), meanOf('withoutPastError')];
+  return Number.isNaN(ownPastError) ? null : { ownPastError, withoutPastError };
+}
+
+/** Whether the past gains enough to be spoken of. */
+export const isPastUseful = ({ ownPastError, withoutPastError }: PastErrors): boolean =>
+  ownPastError < 0.9 * withoutPastError;
+
 interface ErrorColumn {
   readonly label: string;
   readonly about: string;
@@ -100,7 +115,24 @@ export function errorColumns(plan: Plan): ErrorColumn[] {
     about: 'The mean absolute error with which the remaining sensors estimate its readings.',
     of: ({ measuredError }) => measuredError,
   };
-  return [measured, ...(hasExpectedErrors(plan) ? expected : [])];
+  const later: ErrorColumn[] = [
+    {
+      label: 'Lately, without its past',
+      about: 'The same error over its latest readings alone.',
+      of: ({ withoutPastError = null }) => withoutPastError,
+    },
+    {
+      label: 'Lately, with its past',
+      about:
+        'The error at those readings once its earlier ones are learned from, as in filling gaps.',
+      of: ({ ownPastError = null }) => ownPastError,
+    },
+  ];
+  return [
+    measured,
+    ...(retiredPastErrors(plan) ? later : []),
+    ...(hasExpectedErrors(plan) ? expected : []),
+  ];
 }
 
 export function summaryOf(plan: Plan): PlanSummary {
@@ -113,6 +145,7 @@ export function summaryOf(plan: Plan): PlanSummary {
     before: plan.before,
     after: figuresAfter(plan),
     retiredError: retiredError(plan) ?? undefined,
+    retiredPastErrors: retiredPastErrors(plan) ?? undefined,
     covariates: plan.brief.covariates,
   };
 }

@@ -37,9 +37,9 @@ test('measures what a removal costs on the readings themselves', () => {
   expect(site.reason).toMatch(/s[02] and s[02].*within 3.0/);
 });
 
-test('each choice is the one that kriging every alternative anew would make, with gaps', () => {
+test('without a past to learn from, each choice is the one that kriging every alternative anew would make, with gaps', () => {
   const [noisy, random] = [noisyWave(0.3), randomStream(1)];
-  const network = networkOf(scatteredSites(14), 60, (step, site) =>
+  const network = networkOf(scatteredSites(14), 36, (step, site) =>
     random() < 0.15 ? NaN : noisy(step, site),
   );
   const plan = planFor(network, { retire: 8 });

@@ -24,6 +24,8 @@ export interface Correction {
 
 /** A sensor errs even while its neighbours agree, by this share of what it usually does. */
 const CALM_SHARE = 0.3;
+/** A larger correction errs more, by this share of itself where it gains nothing. */
+const DOUBTED_SHARE = 0.6;
 /** The neighbour of this rank has half the nearest one's say in the roughness. */
 const HALVING_RANK = 3;
 
@@ -64,7 +66,7 @@ function standardise(
 }
 
 /** Kriging's deviation, times how badly the neighbours predict one another at each row. */
-function scalesOf({ residuals, neighbours, deviations }: Regressors, past: number): Float64Array {
+function spreadsOf({ residuals, neighbours, deviations }: Regressors, past: number): Float64Array {
   const roughness = deviations.map((_, row) => {
     let total = 0;
     let shares = 0;
@@ -90,20 +92,28 @@ export function correctionOf(
   const { terms, penalties, kriged } = regressors;
   const past = readings.length;
   const seen = standardise(regressors, past, gaps);
-  const scales = scalesOf(regressors, past);
-  const pastScales = scales.subarray(0, past);
-  const usualScale = mean(pastScales);
+  const spreads = spreadsOf(regressors, past);
+  const pastSpreads = spreads.subarray(0, past);
+  const usualSpread = mean(pastSpreads);
   const targets = readings.map((reading, row) => reading - kriged[row]);
   const { coefficients, heldOut, errorRatio } = fitLeastDeviations({
     terms: terms.subarray(0, past * penalties.length),
     targets,
     // Halfway to weighing rows by their precision: the rough ones hold most of the error.
-    importance: pastScales.map((scale) => Math.sqrt(usualScale / scale)),
+    importance: pastSpreads.map((spread) => Math.sqrt(usualSpread / spread)),
     penalties,
   });
   const values = new Float64Array(kriged.length);
   multiply(terms, penalties.length, coefficients, values);
-  const ratios = targets.map((target, row) => Math.abs(target - heldOut[row]) / scales[row]).sort();
+  const errors = targets.map((target, row) => Math.abs(target - heldOut[row]));
+  const unit = mean(errors) / usualSpread || 1;
+  const scales = spreads.map((spread, row) =>
+    Math.hypot(
+      unit * spread,
+      DOUBTED_SHARE * errorRatio * (row < past ? heldOut[row] : values[row]),
+    ),
+  );
+  const ratios = errors.map((error, row) => error / scales[row]).sort();
   const inGaps = values
     .subarray(gaps.start, gaps.end)
     .filter((_, at) => !Number.isNaN(kriged[gaps.start + at]));

@@ -15,7 +15,8 @@ const DRIFTING_STAYS = 2;
  * The error's variance, as a multiple of the cross-validated one. It starts below 1, since a fold
  * learns from only part of the past.
  */
-const VARIANCE = { least: 0.9, fewReadings: 15, unseen: 0.4, silence: 0.05 };
+const VARIANCE = { least: 0.9, fewReadings: 15, unseen: 0.35, silence: 0.05 };
+const LEAST_SEEN = 0.01;
 
 /** From 0 at `none` to 1 at `all`. */
 function ramp(value: number, none: number, all: number): number {
@@ -44,7 +45,7 @@ export function varianceFactor({ seen }: Correction, readings: number, lag: numb
   return (
     VARIANCE.least +
     VARIANCE.fewReadings / readings +
-    VARIANCE.unseen * (1 - seen) +
+    VARIANCE.unseen * Math.log(1 / Math.max(seen, LEAST_SEEN)) +
     VARIANCE.silence * Math.log1p(lag / readings)
   );
 }

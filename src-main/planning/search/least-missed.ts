@@ -1,10 +1,13 @@
+import { FEWEST_READINGS } from '../../estimation/own-past/own-estimates.ts';
 import { fieldOf } from '../../geostatistics/field.ts';
 import { neighbourhoodsOf, type Neighbourhood } from '../../geostatistics/neighbourhoods.ts';
-import { complement, stepCount, wholeSeries } from '../../network/network.ts';
+import { complement, wholeSeries, type Network } from '../../network/network.ts';
+import { excerptOf } from '../../network/sample.ts';
 import { capacityTransform, transformed, unitsAt } from '../../network/transform.ts';
-import { indices } from '../../numerics/statistics.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { ErrorModel } from '../model/error-model.ts';
-import { readingCounts } from '../../network/readings.ts';
+import { learnedNeighbourhoods, type KrigedReadings } from '../own-past/learned-neighbourhoods.ts';
+import type { PastTrial } from '../own-past/trial.ts';
 
 /** Both step × sensor. In `remaining`, the sensors that are gone are gaps. */
 interface Remainder {
@@ -49,31 +52,65 @@ function costsIn(
   return costs.map((cost, at) => (isMeasured[at] === 0 ? Infinity : cost));
 }
 
+/** The choice rests on the sensors' own past where that takes this share off their errors. */
+const LEAST_GAIN = 0.1;
+
+function remainderOf(
+  { network }: ErrorModel,
+  readings: Float32Array,
+  retired: ReadonlySet<number>,
+): Remainder {
+  const counts = new Float64Array(network.sensors.length);
+  readings.forEach((reading, at) => (counts[at % counts.length] += Number(!Number.isNaN(reading))));
+  const factors = unitsAt(capacityTransform(network), network.sensors).map(
+    (unit, at) => unit / counts[at],
+  );
+  return { readings, remaining: readings.slice(), factors, retired };
+}
+
+/** Over all sensors, when each in turn is estimated from the others. */
+function totalError(model: ErrorModel, { readings, neighbourhoods }: KrigedReadings): number {
+  const remainder = remainderOf(model, readings, new Set());
+  return sum(neighbourhoods.map((each) => sum(costsIn(each, remainder).filter(Number.isFinite))));
+}
+
+function groundsOfChoice(model: ErrorModel, trial: PastTrial): KrigedReadings {
+  const field = fieldOf(model.network, model.covariance);
+  const plainAt = (network: Network): KrigedReadings => ({
+    readings: transformed(network, capacityTransform(network), wholeSeries(network)),
+    neighbourhoods: neighbourhoodsOf(field).all,
+  });
+  if (trial.later.length < FEWEST_READINGS) return plainAt(model.network);
+  const learned = learnedNeighbourhoods(trial, field);
+  const plainError = totalError(model, plainAt(excerptOf(trial.network, trial.later)));
+  return totalError(model, learned) < (1 - LEAST_GAIN) * plainError
+    ? learned
+    : plainAt(model.network);
+}
+
 /** Retires, again and again, the sensor that adds least measured error: its own, and what those already retired lose by it. */
 export function leastMissed(
-  { network, covariance, working }: ErrorModel,
+  model: ErrorModel,
+  trial: PastTrial,
   options: readonly number[],
   gone: readonly number[],
   count: number,
   advance: (done: number) => void,
 ): number[] {
-  const width = network.sensors.length;
-  const transform = capacityTransform(network);
-  const readings = transformed(network, transform, wholeSeries(network));
-  const counts = readingCounts(network, indices(stepCount(network)));
-  const factors = unitsAt(transform, network.sensors).map((unit, at) => unit / counts[at]);
-  const [remaining, retired] = [readings.slice(), new Set(gone)];
-  const neighbourhoods = neighbourhoodsOf(fieldOf(network, covariance)).all;
+  const [width, retired] = [model.network.sensors.length, new Set(gone)];
+  const { readings, neighbourhoods } = groundsOfChoice(model, trial);
+  const remainder = remainderOf(model, readings, retired);
+  const { remaining } = remainder;
   const known = new Map<Neighbourhood, Float64Array>();
   function silence(sensor: number): void {
     for (let at = sensor; at < remaining.length; at += width) remaining[at] = NaN;
     for (const each of known.keys()) if (each.sensors.includes(sensor)) known.delete(each);
   }
-  [...complement(working, width), ...gone].forEach(silence);
+  [...complement(model.working, width), ...gone].forEach(silence);
   while (retired.size < gone.length + count) {
     const totals = new Float64Array(width);
     for (const each of neighbourhoods) {
-      const costs = known.get(each) ?? costsIn(each, { readings, remaining, factors, retired });
+      const costs = known.get(each) ?? costsIn(each, remainder);
       known.set(each, costs);
       costs.forEach((cost, at) => (totals[each.sensors[at]] += cost));
     }

@@ -15,6 +15,8 @@ const COLUMNS = [
   'cost',
   'pinned',
   'reason',
+  'ownPastError',
+  'withoutPastError',
 ] as const satisfies (keyof PlannedSite)[];
 
 /** The sites for export. Columns that are empty throughout are left out, but for the position. */
