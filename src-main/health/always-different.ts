@@ -2,7 +2,7 @@
 
 import { comparisonAt } from './baseline.ts';
 import type { Fault } from './evidence.ts';
-import type { Relation } from './expectation.ts';
+import type { Relation } from './relation.ts';
 import { medianOf } from './series.ts';
 
 /** In scales of the sensors' offsets from their neighbours, and in spreads of its own departures. */

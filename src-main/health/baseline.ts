@@ -64,14 +64,16 @@ export function comparisonAt(
 }
 
 /**
- * A sample of the steps at which a sensor is as it first was, however short a part of its record
- * that is. A beginning that is flat, or far further from the neighbours than the rest, is passed over.
+ * Sampled steps, in the parts of its record in which a sensor is much as it first was. That first
+ * part leads. A beginning that is flat, or far further from the neighbours than the rest, is passed over.
  */
-export function baselineOf(own: Float32Array, neighbours: readonly Float32Array[]): number[] {
-  const shared = knownSteps(own).filter((step) =>
+export function baselineOf(
+  own: Float32Array,
+  neighbours: readonly Float32Array[],
+): (readonly number[])[] {
+  const sample = spreadOver(knownSteps(own), SAMPLED_STEPS).filter((step) =>
     neighbours.some((series) => !Number.isNaN(series[step])),
   );
-  const sample = spreadOver(shared, SAMPLED_STEPS);
   const count = Math.min(MOST_PARTS, Math.floor(sample.length / FEWEST_CHECKED_STEPS));
   const parts = partsOf(sample, count).map((steps) => comparisonAt(own, neighbours, steps));
   const liveliest = Math.min(1, Math.max(...parts.map(({ liveliness }) => liveliness || 0)));
@@ -86,5 +88,7 @@ export function baselineOf(own: Float32Array, neighbours: readonly Float32Array[
     const tolerance = FROM_ANCHOR * Math.max(anchor.spread, part.disagreement);
     return Math.abs(part.offset - anchor.offset) <= tolerance && part.spread <= 2 * tolerance;
   };
-  return lively.filter(isAlike).flatMap(({ steps }) => steps);
+  return [anchor, ...lively.filter((part) => part !== anchor && isAlike(part))].map(
+    ({ steps }) => steps,
+  );
 }

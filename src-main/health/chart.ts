@@ -5,7 +5,8 @@ import { nearestSensors } from '../network/distances.ts';
 import { selectSensors, stepCount, type Network } from '../network/network.ts';
 import { chunksOf, stepsOf } from '../network/steps.ts';
 import { centreAt } from './baseline.ts';
-import { CANDIDATES, expectedAt, relationOf } from './expectation.ts';
+import { expectedAt } from './expectation.ts';
+import { asAtFirst, CANDIDATES, relationOf } from './relation.ts';
 import { seriesOf } from './series.ts';
 
 const [MOST_POINTS, LEAST_MARGIN_STEPS] = [600, 36];
@@ -29,8 +30,9 @@ export function suspectChart(
   const isFromStart = own.subarray(0, start).every(Number.isNaN);
   const isLifelong = isFromStart && own.subarray(end).every(Number.isNaN) && kind !== 'drift';
   const relation = isLifelong ? null : relationOf(own, nearest);
+  const neighbours = relation && asAtFirst(relation).neighbours;
   const expect = (step: number): number =>
-    relation ? expectedAt(relation.neighbours, step) : centreAt(nearest, step).median;
+    neighbours ? expectedAt(neighbours, step) : centreAt(nearest, step).median;
   const departure = (step: number): number => Math.abs(own[step] - expect(step)) || 0;
   const steps = chunksOf([shown], Math.ceil((shown.end - shown.start) / MOST_POINTS)).map((chunk) =>
     stepsOf([chunk]).reduce((worst, step) => (departure(step) > departure(worst) ? step : worst)),

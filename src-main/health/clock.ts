@@ -1,7 +1,6 @@
 /** A sensor whose readings fit its neighbours' far better some whole hours earlier or later. */
 
 import type { TimeAxis } from '../network/network.ts';
-import { spreadOver } from '../network/sample.ts';
 import { chunksOf } from '../network/steps.ts';
 import { indices } from '../numerics/statistics.ts';
 import { stretchesOf, type Fault } from './evidence.ts';
@@ -11,7 +10,7 @@ const MOST_HOURS = 12;
 const [MOST_PARTS, FEWEST_STEPS, SAMPLED_STEPS] = [12, 72, 96];
 /** Shifting must leave no more than this share of the squared residuals. */
 const MOST_LEFT = 0.3;
-const LEAST_EVIDENCE = 24;
+const [LEAST_EVIDENCE, SHORTEST_IN_HOURS] = [24, 48];
 
 /** In steps. A clock is out by whole hours, or by one step where those are longer. */
 export function shiftsOn({ stepSeconds }: TimeAxis): number[] {
@@ -44,8 +43,9 @@ function bestShift(residuals: Residuals, steps: number[], shifts: readonly numbe
   return best;
 }
 
+/** By the golden ratio, so as not to fall in step with the day. */
 const sampleOf = (start: number, end: number): number[] =>
-  spreadOver(indices(end - start), SAMPLED_STEPS).map((step) => start + step);
+  indices(SAMPLED_STEPS).map((at) => start + Math.floor(((at * 0.618034) % 1) * (end - start)));
 
 export function clockFaults(residuals: Residuals, shifts: readonly number[]): Fault[] {
   const { own, expected } = residuals;
@@ -59,7 +59,9 @@ export function clockFaults(residuals: Residuals, shifts: readonly number[]): Fa
       Math.sign(Math.abs(value - expected[step]) - Math.abs(value - expected[step - shift])),
     );
     return stretchesOf(evidence, LEAST_EVIDENCE)
-      .filter(({ start, end }) => end - start >= 48 * Math.min(shifts[0], Math.abs(shift)))
+      .filter(
+        ({ start, end }) => end - start >= SHORTEST_IN_HOURS * Math.min(shifts[0], Math.abs(shift)),
+      )
       .filter(({ start, end }) => bestShift(residuals, sampleOf(start, end), shifts) === shift)
       .map(({ start, end }) => ({ start, end, kind: 'clock' as const, size: shift }));
   });

@@ -1,34 +1,36 @@
-import { spreadOver } from '../network/sample.ts';
+import { stepsOf } from '../network/steps.ts';
 import type { Fault } from './evidence.ts';
-import { expectedAt, type Relation } from './expectation.ts';
-import { knownSteps, medianOf } from './series.ts';
+import { expectedAt, voteOf, type Neighbour } from './expectation.ts';
+import type { Relation } from './relation.ts';
+import { medianOf, sampledSteps } from './series.ts';
 
-const SAMPLED_STEPS = 200;
-/** A neighbour feels an episode if it departs by this share of it, and by so many of its own scales. */
-const [LEAST_SHARE, LEAST_SCALES] = [0.2, 3];
+/** One of so many nearest neighbours must depart by a share of the fault, and by some of its own scales. */
+const WITNESSES = 8;
+const LEAST_SHARE = { drift: 0.5, other: 0.2 };
+const LEAST_SCALES = { brief: 3, lasting: 2 };
+const LASTING_STEPS = 24;
 /** A plume takes a while to get there. */
 const TRAVEL_STEPS = 2;
 
 /** Whether a neighbour departs the same way at the same time, which makes it real. */
-export function isEpisode({ own, neighbours }: Relation, { start, end, kind }: Fault): boolean {
-  const departuresAt = (steps: readonly number[]): number[][] => {
-    const expected = steps.map((step) => expectedAt(neighbours, step));
-    return [{ series: own, slope: 1, intercept: 0 }, ...neighbours].map(
-      ({ series, slope, intercept }) =>
-        steps.map((step, at) => intercept + slope * series[step] - expected[at]),
+export function isEpisode({ own, nearest, neighbours }: Relation, fault: Fault): boolean {
+  const { start, end, kind } = fault;
+  const steps = sampledSteps(own, fault);
+  const size = medianOf(steps.map((step) => own[step] - expectedAt(neighbours, step)));
+  const watched =
+    kind === 'spike' ? stepsOf([{ start: start - TRAVEL_STEPS, end: end + TRAVEL_STEPS }]) : steps;
+  const expected = watched.map((step) => expectedAt(neighbours, step));
+  const share = kind === 'drift' ? LEAST_SHARE.drift : LEAST_SHARE.other;
+  const scales = steps.length < LASTING_STEPS ? LEAST_SCALES.brief : LEAST_SCALES.lasting;
+  function feelsIt(neighbour: Neighbour): boolean {
+    const least = Math.max(share * Math.abs(size), scales * neighbour.scale);
+    const felt = watched.map(
+      (step, at) => Math.sign(size) * (voteOf(neighbour, step) - expected[at]),
     );
-  };
-  const [ours, ...theirs] = departuresAt(spreadOver(knownSteps(own, start, end), SAMPLED_STEPS));
-  const size = medianOf(ours);
-  const around = (): number[][] =>
-    departuresAt(
-      Array.from({ length: end - start + 2 * TRAVEL_STEPS }, (_, at) => start - TRAVEL_STEPS + at),
-    ).slice(1);
-  const felt = kind === 'spike' ? around() : theirs.map((departures) => [medianOf(departures)]);
-  return neighbours.some(({ scale }, at) =>
-    felt[at].some(
-      (departure) =>
-        Math.sign(size) * departure > Math.max(LEAST_SHARE * Math.abs(size), LEAST_SCALES * scale),
-    ),
-  );
+    return kind === 'spike' ? felt.some((each) => each > least) : medianOf(felt) > least;
+  }
+  return nearest
+    .flatMap((series) => neighbours.find((neighbour) => neighbour.series === series) ?? [])
+    .slice(0, WITNESSES)
+    .some(feelsIt);
 }

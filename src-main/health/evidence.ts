@@ -8,7 +8,7 @@ export interface Fault extends StepRange {
   readonly size: number;
 }
 
-export interface Stretch extends StepRange {
+export interface EvidenceRun extends StepRange {
   readonly evidence: number;
 }
 
@@ -19,8 +19,8 @@ const MOST_DOUBT = 24;
  * The stretches over which evidence adds up to at least so much: a cumulative sum that starts
  * afresh at zero. Each step's is at most 1, and NaN says nothing.
  */
-export function stretchesOf(evidence: Float32Array, least: number): Stretch[] {
-  const stretches: Stretch[] = [];
+export function stretchesOf(evidence: Float32Array, least: number): EvidenceRun[] {
+  const stretches: EvidenceRun[] = [];
   let [start, end, total, peak] = [0, 0, 0, 0];
   for (let step = 0; step < evidence.length; step++) {
     const now = evidence[step];

@@ -11,7 +11,7 @@ import { screened, verdictsOn, type Verdict } from './screen.ts';
 import { sentenceOf, suspectSentences } from './words.ts';
 
 function suspectOf(network: Network, verdict: Verdict): Suspect {
-  const { sensor, kind, start, end, leftOut, isBreak, readings } = verdict;
+  const { sensor, kind, start, end, leftOut, excuse, readings } = verdict;
   const { timesMs } = network.time;
   return {
     id: network.sensors[sensor].id,
@@ -19,7 +19,7 @@ function suspectOf(network: Network, verdict: Verdict): Suspect {
     from: isoTime(timesMs[start]),
     to: isoTime(timesMs[end - 1]),
     leftOut,
-    restored: isBreak && !leftOut,
+    restored: !excuse && !leftOut,
     readings,
     sentence: sentenceOf(network, verdict),
   };

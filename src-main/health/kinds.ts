@@ -1,79 +1,104 @@
 /** What a stretch that does not fit looks like. */
 
-import { spreadOver } from '../network/sample.ts';
 import type { StepRange } from '../network/steps.ts';
 import { mean } from '../numerics/statistics.ts';
 import type { Fault } from './evidence.ts';
 import type { Residuals } from './residuals.ts';
-import { knownSteps, medianOf, partsOf, quantileOfKnown, spreadOf } from './series.ts';
+import { medianOf, partsOf, quantileOfKnown, sampledSteps, spreadOf } from './series.ts';
 
-const SAMPLED_STEPS = 600;
 const [LONGEST_SPIKE, SHORTEST_DRIFT] = [5, 24];
 /** Of the expected spread, or the expected level: less is none. */
 const NEXT_TO_NOTHING = 0.1;
-/** A change of unit is by this factor or more, and follows the neighbours this closely. */
-const [LEAST_FACTOR, LEAST_CORRELATION] = [1.4, 0.5];
+/** A change of unit is by this factor or more. By the second, nothing else would explain it. */
+const [LEAST_FACTOR, PLAIN_FACTOR] = [1.4, 8];
+const LEAST_AGREEMENT = 0.35;
+/** Growth along a stretch over the step into it: 2 for a steady drift, and 0 for a jump. */
+const LEAST_GROWTH = 0.6;
+/** In lengths of the stretch where a drift shows. A line that is nearly level would reach back without end. */
+const LONGEST_REACH = 2;
 
-export function correlationOf(a: readonly number[], b: readonly number[]): number {
-  const [left, right] = [a, b].map((values) => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  });
-  const moment = (x: number[], y: number[]): number => mean(x.map((value, at) => value * y[at]));
-  return moment(left, right) / Math.sqrt(moment(left, left) * moment(right, right)) || 0;
+/** How much more often two series lie on the same side of their medians than on opposite sides. */
+function agreementOf(a: readonly number[], b: readonly number[]): number {
+  const [left, right] = [a, b].map(medianOf);
+  return mean(a.map((value, at) => Math.sign((value - left) * (b[at] - right))));
 }
 
-/** Where a departure that grows steadily, both in itself and as a share, began. Null if it does not. */
-function onsetOfDrift({ own, expected }: Residuals, steps: readonly number[]): number | null {
-  if (steps.length < SHORTEST_DRIFT) return null;
-  const [first, middle, last] = partsOf(steps, 3).map((part) => ({
-    step: medianOf(part),
-    size: Math.abs(medianOf(part.map((step) => own[step] - expected[step]))),
-    share: Math.abs(medianOf(part.map((step) => own[step] / expected[step] - 1))),
-  }));
-  const grows = (by: 'size' | 'share'): boolean =>
-    first[by] < middle[by] && middle[by] < last[by] && first[by] < 0.7 * last[by];
-  if (!grows('size') || !(first.share < last.share)) return null;
-  const perStep = (last.size - first.size) / (last.step - first.step);
-  return Math.max(0, Math.min(steps[0], Math.round(first.step - first.size / perStep)));
+/** The first, the middle and the last third. */
+const thirdsOf = (values: readonly number[]): number[] => partsOf(values, 3).map(medianOf);
+
+/** Whether values change more along a stretch than they did into it, from what they were `before`. */
+function grows(values: readonly number[], before: number): boolean {
+  const [first, , last] = thirdsOf(values).map((third) => third * Math.sign(medianOf(values)));
+  const entry = first - (before || 0) * Math.sign(medianOf(values));
+  return last - first > Math.max(0, LEAST_GROWTH * entry);
+}
+
+/** It begins half a scale from the sensor's first level: before that, its readings are better than none. */
+function driftOf(
+  steps: number[],
+  departures: number[],
+  range: StepRange,
+  { parts, scale }: Residuals,
+): Fault {
+  const [[early, , late], [first, , last]] = [steps, departures].map(thirdsOf);
+  const faintest = parts[0].offset + (Math.sign(last) * scale) / 2;
+  const onset = Math.round(early - ((first - faintest) * (late - early)) / (last - first));
+  const earliest = Math.max(0, range.start - LONGEST_REACH * (range.end - range.start));
+  const size = medianOf(departures.slice(-Math.ceil(steps.length / 10)));
+  return {
+    start: Math.max(earliest, Math.min(range.start, onset)),
+    end: range.end,
+    kind: 'drift',
+    size,
+  };
 }
 
 export function faultOver(residuals: Residuals, range: StepRange, isFlat: boolean): Fault {
-  const { own, expected } = residuals;
-  const compared = knownSteps(own, range.start, range.end).filter(
-    (step) => !Number.isNaN(expected[step]),
-  );
-  const steps = spreadOver(compared, SAMPLED_STEPS);
+  const [{ own, expected }, { start, end }] = [residuals, range];
+  const steps = sampledSteps(own, range).filter((step) => !Number.isNaN(expected[step]));
   const [ours, theirs] = [own, expected].map((series) => steps.map((step) => series[step]));
-  const departure = medianOf(ours.map((value, at) => value - theirs[at]));
-  const { start, end } = range;
-  if (!isFlat && compared.length <= LONGEST_SPIKE)
-    return { start, end, kind: 'spike', size: departure };
+  const departures = ours.map((value, at) => value - theirs[at]);
+  if (!isFlat && steps.length <= LONGEST_SPIKE) {
+    const size = departures.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0);
+    return { start, end, kind: 'spike', size };
+  }
 
-  const [level, factor] = [medianOf(ours), medianOf(ours.map((value, at) => value / theirs[at]))];
   const stretching = spreadOf(ours) / spreadOf(theirs);
-  const follows = correlationOf(ours, theirs) > LEAST_CORRELATION;
-  if (!follows && (isFlat || stretching < NEXT_TO_NOTHING)) {
+  const follows = agreementOf(ours, theirs) > LEAST_AGREEMENT;
+  // A slow ramp, such as a gap that was filled by a straight line, may follow by chance.
+  const isStill = isFlat
+    ? !follows || medianOf(ours) / medianOf(theirs) > NEXT_TO_NOTHING
+    : !follows && stretching < NEXT_TO_NOTHING;
+  if (isStill) {
+    const level = medianOf(ours);
     const isNil = Math.abs(level) < NEXT_TO_NOTHING * quantileOfKnown(theirs.map(Math.abs), 0.9);
     return { start, end, kind: isNil ? 'dead' : 'stuck', size: level };
   }
-  const isRescaled = [factor, stretching].every(
-    (ratio) => ratio > 0 && Math.sign(factor - 1) * Math.log(ratio) > Math.log(LEAST_FACTOR),
-  );
-  const onset = isFlat ? null : onsetOfDrift(residuals, steps);
-  const lateSteps = steps.slice(-Math.ceil(steps.length / 10));
-  if (onset !== null && !(follows && isRescaled && isSteady(ours, theirs))) {
-    const size = medianOf(lateSteps.map((step) => own[step] - expected[step]));
-    return { start: onset, end, kind: 'drift', size };
-  }
-  return follows && isRescaled
-    ? { start, end, kind: 'unit', size: factor }
-    : { start, end, kind: 'jump', size: departure };
-}
 
-/** Whether the factor is much the same at the end as at the beginning. */
-function isSteady(ours: readonly number[], theirs: readonly number[]): boolean {
   const factors = ours.map((value, at) => value / theirs[at]);
-  const [first, , last] = partsOf(factors, 3).map((part) => Math.abs(Math.log(medianOf(part))));
-  return first > 0.8 * last;
+  const factor = medianOf(factors);
+  const isBeyond = (least: number): boolean =>
+    [factor, stretching].every((ratio) => (factor > 1 ? ratio : 1 / ratio) > least);
+  const isRescaled = isBeyond(follows ? LEAST_FACTOR : PLAIN_FACTOR);
+  const earlier = sampledSteps(own, {
+    start: Math.max(0, start - Math.ceil((end - start) / 3)),
+    end: start,
+  });
+  const before = (of: (step: number) => number): number => medianOf(earlier.map(of));
+  const isDrift =
+    !isFlat &&
+    steps.length >= SHORTEST_DRIFT &&
+    grows(
+      departures,
+      before((step) => own[step] - expected[step]),
+    ) &&
+    (!isRescaled ||
+      grows(
+        factors.map((each) => each - 1),
+        before((step) => own[step] / expected[step] - 1),
+      ));
+  if (isDrift) return driftOf(steps, departures, range, residuals);
+  return isRescaled
+    ? { start, end, kind: 'unit', size: factor }
+    : { start, end, kind: 'jump', size: medianOf(departures) };
 }

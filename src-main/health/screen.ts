@@ -2,7 +2,8 @@ import { spanBetween } from '../../src-shared/domain/period.ts';
 import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Network } from '../network/network.ts';
 import { oncePer } from '../system/once-per.ts';
-import { checkNetwork, type Finding } from './check.ts';
+import { checkNetwork } from './check.ts';
+import type { Finding } from './findings.ts';
 
 /** A finding, and what the user's screening makes of it. */
 export interface Verdict extends Finding {
@@ -29,7 +30,7 @@ export const verdictsOn = oncePer((network: Network, progress?: ReportProgress):
   const isRestored = restoredTest(network);
   return checkNetwork(network, progress).map((finding) => ({
     ...finding,
-    leftOut: finding.isBreak && !isRestored(finding),
+    leftOut: !finding.excuse && !isRestored(finding),
   }));
 });
 

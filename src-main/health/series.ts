@@ -1,6 +1,9 @@
 import { stepCount, type Network } from '../network/network.ts';
+import { spreadOver } from '../network/sample.ts';
+import type { StepRange } from '../network/steps.ts';
 import { capacityTransform, unitsAt } from '../network/transform.ts';
 import { quantileOfSorted } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 
 /** So many rows are turned at once, and stay in the cache meanwhile. */
 const ROWS_AT_ONCE = 64;
@@ -28,9 +31,43 @@ export function sortedKnown(values: ArrayLike<number>): Float32Array {
   return sorted.subarray(0, known);
 }
 
-/** These leave out the gaps, and are NaN where there is nothing else. */
-export const quantileOfKnown = (values: ArrayLike<number>, share: number): number =>
-  quantileOfSorted(sortedKnown(values), share);
+let scratch = new Float32Array(1024);
+
+/** Hoare's selection: leaves the value of that rank in its place, with no greater one before it. */
+function select(values: Float32Array, count: number, rank: number): number {
+  for (let left = 0, right = count - 1; left < right;) {
+    const pivot = values[rank];
+    let low = left;
+    let high = right;
+    while (low <= high) {
+      while (values[low] < pivot) low++;
+      while (values[high] > pivot) high--;
+      if (low > high) break;
+      const swapped = values[low];
+      values[low++] = values[high];
+      values[high--] = swapped;
+    }
+    if (high < rank) left = low;
+    if (rank < low) right = high;
+  }
+  return values[rank];
+}
+
+/** It leaves out the gaps, and is NaN where there is nothing else. The check spends most of its time here. */
+export function quantileOfKnown(values: ArrayLike<number>, share: number): number {
+  if (scratch.length < values.length) scratch = new Float32Array(values.length);
+  let count = 0;
+  for (let at = 0; at < values.length; at++)
+    if (!Number.isNaN(values[at])) scratch[count++] = values[at];
+  if (count === 0) return NaN;
+  const place = share * (count - 1);
+  const rank = Math.ceil(place);
+  const upper = select(scratch, count, rank);
+  if (rank === place) return upper;
+  let lower = -Infinity;
+  for (let at = 0; at < rank; at++) if (scratch[at] > lower) lower = scratch[at];
+  return lower === upper ? upper : upper - (rank - place) * (upper - lower);
+}
 
 export const medianOf = (values: ArrayLike<number>): number => quantileOfKnown(values, 0.5);
 
@@ -46,7 +83,7 @@ export const quartilesOfSorted = (sorted: ArrayLike<number>): Quartiles => ({
 });
 
 export const spreadOf = (values: ArrayLike<number>): number =>
-  quartilesOfSorted(sortedKnown(values)).spread;
+  quantileOfKnown(values, 0.75) - quantileOfKnown(values, 0.25);
 
 /** The standard deviation of normal errors about zero, unmoved by the largest fifth. */
 export const scaleOf = (errors: readonly number[]): number =>
@@ -64,3 +101,18 @@ export function knownSteps(series: Float32Array, start = 0, end = series.length)
   for (let step = start; step < end; step++) if (!Number.isNaN(series[step])) steps.push(step);
   return steps;
 }
+
+const SAMPLED_STEPS = 400;
+
+export const sampledSteps = (series: Float32Array, { start, end }: StepRange): number[] =>
+  spreadOver(knownSteps(series, start, end), SAMPLED_STEPS);
+
+/** As they were when first asked for. */
+export const extremesOf = oncePer((series: Float32Array): { least: number; most: number } => {
+  let [least, most] = [Infinity, -Infinity];
+  for (let step = 0; step < series.length; step++) {
+    if (series[step] < least) least = series[step];
+    if (series[step] > most) most = series[step];
+  }
+  return { least, most };
+});

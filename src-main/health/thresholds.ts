@@ -3,32 +3,56 @@
  * does. So showers and traffic jams, which every sensor has, are no faults.
  */
 
+import type { TimeAxis } from '../network/network.ts';
 import { chunksOf } from '../network/steps.ts';
 import { flatStretches } from './flat.ts';
+import { changeOf } from './relation.ts';
 import type { Residuals } from './residuals.ts';
 import { medianOf, quantileOfKnown } from './series.ts';
 
-export interface Thresholds {
-  /** For the mean score over each of `WINDOWS`. */
-  readonly scores: readonly number[];
-  /** For the evidence of a flat stretch. */
-  readonly flat: number;
+/** The size that a score must keep to, over so many steps. */
+export interface WindowThreshold {
+  readonly steps: number;
+  readonly score: number;
 }
 
-/** Each is so many steps long, and has a threshold of at least so many scales. */
-export const WINDOWS = [
-  { steps: 1, least: 10 },
-  { steps: 6, least: 7 },
-  { steps: 24, least: 5 },
-  { steps: 96, least: 4 },
-  { steps: 384, least: 4 },
-];
-const MARGIN = 3;
+export interface Thresholds {
+  /** For one score. */
+  readonly brief: number;
+  readonly lasting: readonly WindowThreshold[];
+  /** For the change from a sensor's first level. */
+  readonly drift: WindowThreshold;
+  /** For the evidence of a flat stretch. */
+  readonly flat: number;
+  /** How long a real event at one sensor may last. 0 in a network that has none. */
+  readonly eventSteps: number;
+}
+
+/** However calm the network. */
+const LEAST = {
+  brief: 10,
+  lasting: [
+    { steps: 6, score: 7 },
+    { steps: 24, score: 5 },
+    { steps: 72, score: 4 },
+    { steps: 384, score: 3.5 },
+  ],
+  drift: { steps: 24, score: 2.5 },
+};
+export const MARGIN = 3;
+/** A change is measured between two levels, each with its own chance. */
+const DRIFT_MARGIN = 4.5;
+/** Of the series: a faint drift must be beyond its threshold for so long. */
+const DRIFT_SHARE = 0.15;
 /** Short of the very worst, since every sensor may have a few spikes. */
 const WORST_SHARE = 0.999;
+/** A threshold beyond this score shows that sensors have events of their own, such as jams or smoke. */
+const EVENTS = { score: 18, seconds: 86_400 };
+/** In a shorter series no hour of the day comes twice, so a sensor's own rush hour looks like a fault. */
+const SHORTEST_SECONDS = 36 * 3600;
 
 /** The size of the mean score in each window that is at least half full. */
-export function windowMeans(scores: Float32Array, steps: number, cap = Infinity): number[] {
+function windowMeans(scores: Float32Array, steps: number, cap: number): number[] {
   return chunksOf([{ start: 0, end: scores.length }], steps).map(({ start, end }) => {
     let [total, count] = [0, 0];
     for (let step = start; step < end; step++) {
@@ -40,21 +64,32 @@ export function windowMeans(scores: Float32Array, steps: number, cap = Infinity)
   });
 }
 
-export function thresholdsFrom(sample: readonly Residuals[]): Thresholds {
-  const beyond = (worstOf: (residuals: Residuals) => number): number =>
-    MARGIN * medianOf(sample.map(worstOf)) || 0;
-  const scores: number[] = [];
-  for (const { steps, least } of WINDOWS) {
-    const worst = beyond((each) =>
-      quantileOfKnown(
-        steps === 1 ? each.scores.map(Math.abs) : windowMeans(each.scores, steps, scores[0]),
-        WORST_SHARE,
-      ),
-    );
-    scores.push(Math.max(least, worst));
-  }
-  const flat = beyond((each) =>
-    flatStretches(each).reduce((most, { evidence }) => Math.max(most, evidence), 0),
+export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Thresholds {
+  const typical = (of: (residuals: Residuals) => number): number => medianOf(sample.map(of)) || 0;
+  const beyond = (sizesOf: (scores: Float32Array) => ArrayLike<number>): number =>
+    MARGIN * typical(({ scores }) => quantileOfKnown(sizesOf(scores), WORST_SHARE));
+  const brief = Math.max(
+    LEAST.brief,
+    beyond((scores) => scores.map(Math.abs)),
   );
-  return { scores, flat };
+  const least = time.timesMs.length * time.stepSeconds < SHORTEST_SECONDS ? brief : 0;
+  const raised = ({ steps, score }: WindowThreshold, to: number): WindowThreshold => ({
+    steps,
+    score: Math.max(score, least, to),
+  });
+  const driftSteps = Math.max(LEAST.drift.steps, Math.round(DRIFT_SHARE * time.timesMs.length));
+  const flattest = (residuals: Residuals): number =>
+    flatStretches(residuals).reduce((most, { evidence }) => Math.max(most, evidence), 0);
+  return {
+    brief,
+    lasting: LEAST.lasting.map((each) =>
+      raised(
+        each,
+        beyond((scores) => windowMeans(scores, each.steps, brief)),
+      ),
+    ),
+    drift: raised({ ...LEAST.drift, steps: driftSteps }, DRIFT_MARGIN * typical(changeOf)),
+    flat: MARGIN * typical(flattest),
+    eventSteps: brief > EVENTS.score ? Math.ceil(EVENTS.seconds / time.stepSeconds) : 0,
+  };
 }

@@ -8,14 +8,22 @@ import {
 } from '../../src-shared/presentation/words.ts';
 import type { Network } from '../network/network.ts';
 import { sum } from '../numerics/statistics.ts';
-import type { Finding } from './check.ts';
+import type { Excuse } from './excuses.ts';
+import type { Finding } from './findings.ts';
 
 const NAMED_SENSORS = 5;
+
+const EXCUSES: Record<Excuse, string> = {
+  'from the start': ', and has done so from the start',
+  repair: ', but nearer to its neighbours than before, as after a repair',
+  'local event': ', but briefly and within what they read at times, as in a local event',
+  'near enough': ', but is not far off',
+};
 
 const rounded = (value: number): string => plainNumber(Number(value.toPrecision(3)));
 
 export function sentenceOf({ unit, time, sensors }: Network, finding: Finding): string {
-  const { kind, size, sensor, isBreak } = finding;
+  const { kind, size, sensor, excuse } = finding;
   const amount = (value: number): string =>
     `${rounded(value * (sensors[sensor].capacity ?? 1))}${unit && ` ${unit}`}`;
   const off = `${amount(Math.abs(size))} ${size > 0 ? 'above' : 'below'}`;
@@ -30,10 +38,8 @@ export function sentenceOf({ unit, time, sensors }: Network, finding: Finding): 
       `Runs ${duration(Math.abs(size) * time.stepSeconds)} ${size > 0 ? 'behind' : 'ahead of'} its neighbours`,
     different: () => `Has always read about ${off} its neighbours`,
   }[kind]();
-  if (isBreak) return `${seen}.`;
   if (kind === 'different') return `${seen}, and may be a true ${size > 0 ? 'hot' : 'cold'} spot.`;
-  if (kind === 'jump') return `${seen}, and it is not clear that it was right before.`;
-  return `${seen}, and has done so from the start.`;
+  return `${seen}${excuse ? EXCUSES[excuse] : ''}.`;
 }
 
 /** "S5 (stuck) and S9 (drift, spike)": those with the most readings first. */
@@ -65,7 +71,6 @@ export function suspectSentences(suspects: readonly Suspect[], readings: number)
     leftOut &&
       `${subject(leftOut)} left out, ${share(leftOut)} of all: ${sensorsWithKinds(leftOut)}.`,
     restored && `${subject(restored)} used, as asked: ${sensorsWithKinds(restored)}.`,
-    named &&
-      `Unlike their neighbours, and used unless they are dropped: ${sensorsWithKinds(named)}.`,
+    named && `Suspect but kept, since they may be true: ${sensorsWithKinds(named)}.`,
   ].flatMap((sentence) => sentence ?? []);
 }

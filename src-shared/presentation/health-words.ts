@@ -42,7 +42,7 @@ export function partedTwinWarnings(
   );
   if (flattered.size === 0) return [];
   return [
-    `Twins flatter these errors and coverages: ${counted(flattered.size, 'hidden sensor')} (${listed([...flattered], 4)}) had an observed one at the same site. A number of folds hides each site whole.`,
+    `Twins flatter these errors and coverages: ${counted(flattered.size, 'hidden sensor')} (${listed([...flattered], 4)}) had an observed one at the same site. Errors at new places will be larger. Cross-validation with folds hides twins together.`,
   ];
 }
 
