@@ -1,5 +1,6 @@
 /** Why a fault may yet be no reason to leave readings out. */
 
+import { z } from 'zod';
 import type { StepRange } from '../network/steps.ts';
 import { comparisonAt } from './baseline.ts';
 import type { Fault } from './evidence.ts';
@@ -8,7 +9,8 @@ import type { Relation } from './relation.ts';
 import { extremesOf, knownSteps, medianOf, sampledSteps } from './series.ts';
 import type { Thresholds } from './thresholds.ts';
 
-export type Excuse = 'from the start' | 'repair' | 'local event' | 'near enough';
+export const excuseSchema = z.enum(['from the start', 'repair', 'local event', 'near enough']);
+export type Excuse = z.infer<typeof excuseSchema>;
 
 /** With fewer readings before it, a fault has no past to break with. */
 const SHORTEST_PAST = 6;

@@ -1,19 +1,26 @@
 /** The verdict on each fault: an episode, a break with the sensor's past, or only to be named. */
 
+import { z } from 'zod';
+import { suspectSchema } from '../../src-shared/domain/health.ts';
 import { isEpisode } from './episodes.ts';
 import type { Fault } from './evidence.ts';
-import { departureOf, excuseFor, type Excuse } from './excuses.ts';
+import { departureOf, excuseFor, excuseSchema, type Excuse } from './excuses.ts';
 import type { Relation } from './relation.ts';
 import { knownSteps } from './series.ts';
 import type { Thresholds } from './thresholds.ts';
 
 /** A fault from its first reading to its last. */
-export interface Finding extends Fault {
-  readonly sensor: number;
-  readonly readings: number;
+export const findingSchema = z.object({
+  kind: suspectSchema.shape.kind,
+  start: z.int(),
+  end: z.int(),
+  size: z.number(),
+  sensor: z.int(),
+  readings: z.int(),
   /** Why it is only named. Null where it breaks with the sensor's own past as well as with its neighbours. */
-  readonly excuse: Excuse | null;
-}
+  excuse: excuseSchema.nullable(),
+});
+export type Finding = z.infer<typeof findingSchema>;
 
 interface Candidate {
   readonly sensor: number;
@@ -33,7 +40,8 @@ export function findingOf(
   const steps = knownSteps(series, fault.start, fault.end);
   if (steps.length === 0) return null;
   const [start, end] = [steps[0], steps[steps.length - 1] + 1];
-  return { ...fault, sensor, start, end, readings: steps.length, excuse };
+  const size = Number.isFinite(fault.size) ? fault.size : 0;
+  return { kind: fault.kind, size, sensor, start, end, readings: steps.length, excuse };
 }
 
 /** No episode holds a sensor still. */

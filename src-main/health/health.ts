@@ -8,7 +8,7 @@ import { twinsOf } from '../network/twins.ts';
 import { sum } from '../numerics/statistics.ts';
 import { FEWEST_CHECKED_STEPS } from './baseline.ts';
 import { screened, verdictsOn, type Verdict } from './screen.ts';
-import { sentenceOf, suspectSentences } from './words.ts';
+import { sensorsWithKinds, sentenceOf, suspectSentences } from './words.ts';
 
 function suspectOf(network: Network, verdict: Verdict): Suspect {
   const { sensor, kind, start, end, leftOut, excuse, readings } = verdict;
@@ -76,4 +76,18 @@ export function healthWarnings(network: Network, range = wholeSeries(network)): 
     return readings > 0 ? suspectOf(network, { ...verdict, readings }) : [];
   });
   return suspects.length > 0 ? suspectSentences(suspects, readingsIn(network, range)) : [];
+}
+
+/** What the reader of scores must know. `hidden` holds the ids of every sensor that was scored. */
+export function scoreWarnings(network: Network, hidden: ReadonlySet<string>): string[] {
+  const leftOut = verdictsOn(network).flatMap((each) =>
+    each.leftOut ? suspectOf(network, each) : [],
+  );
+  const scored = leftOut.filter(({ id }) => hidden.has(id));
+  if (leftOut.length === 0) return [];
+  const rule = `The observed sensors are checked by themselves, and their suspect readings are left out. Among all the sensors, those are at ${sensorsWithKinds(leftOut)}.`;
+  if (scored.length === 0) return [rule];
+  return [
+    `${rule} A hidden sensor is scored on all its readings, so these errors include the faults of ${sensorsWithKinds(scored)}.`,
+  ];
 }

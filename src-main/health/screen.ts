@@ -1,5 +1,4 @@
 import { spanBetween } from '../../src-shared/domain/period.ts';
-import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import type { Network } from '../network/network.ts';
 import { oncePer } from '../system/once-per.ts';
 import { checkNetwork } from './check.ts';
@@ -25,19 +24,23 @@ function restoredTest({ screening = {}, sensors, time }: Network): (finding: Fin
     );
 }
 
-/** The network is checked once, and `progress` is for that time. */
-export const verdictsOn = oncePer((network: Network, progress?: ReportProgress): Verdict[] => {
+/** A network is checked once. The first caller may know a quicker way to its findings. */
+export const findingsIn = oncePer(
+  (network: Network, find: (network: Network) => Finding[] = checkNetwork) => find(network),
+);
+
+export function verdictsOn(network: Network): Verdict[] {
   const isRestored = restoredTest(network);
-  return checkNetwork(network, progress).map((finding) => ({
+  return findingsIn(network).map((finding) => ({
     ...finding,
     leftOut: !finding.excuse && !isRestored(finding),
   }));
-});
+}
 
 /** The network with gaps for the readings that are left out. Its own readings stay as they are. */
-export const screened = oncePer((network: Network, progress?: ReportProgress): Network => {
+export const screened = oncePer((network: Network): Network => {
   if (network.screening?.keepSuspects) return network;
-  const leftOut = verdictsOn(network, progress).filter((verdict) => verdict.leftOut);
+  const leftOut = verdictsOn(network).filter((verdict) => verdict.leftOut);
   if (leftOut.length === 0) return network;
   const [values, width] = [network.values.slice(), network.sensors.length];
   for (const { sensor, start, end } of leftOut)

@@ -77,6 +77,7 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     steps,
     score: Math.max(score, least, to),
   });
+  const wander = DRIFT_MARGIN * typical(changeOf);
   const driftSteps = Math.max(LEAST.drift.steps, Math.round(DRIFT_SHARE * time.timesMs.length));
   const flattest = (residuals: Residuals): number =>
     flatStretches(residuals).reduce((most, { evidence }) => Math.max(most, evidence), 0);
@@ -85,10 +86,13 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     lasting: LEAST.lasting.map((each) =>
       raised(
         each,
-        beyond((scores) => windowMeans(scores, each.steps, brief)),
+        Math.max(
+          wander,
+          beyond((scores) => windowMeans(scores, each.steps, brief)),
+        ),
       ),
     ),
-    drift: raised({ ...LEAST.drift, steps: driftSteps }, DRIFT_MARGIN * typical(changeOf)),
+    drift: raised({ ...LEAST.drift, steps: driftSteps }, wander),
     flat: MARGIN * typical(flattest),
     eventSteps: brief > EVENTS.score ? Math.ceil(EVENTS.seconds / time.stepSeconds) : 0,
   };

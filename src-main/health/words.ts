@@ -71,6 +71,7 @@ export function suspectSentences(suspects: readonly Suspect[], readings: number)
     leftOut &&
       `${subject(leftOut)} left out, ${share(leftOut)} of all: ${sensorsWithKinds(leftOut)}.`,
     restored && `${subject(restored)} used, as asked: ${sensorsWithKinds(restored)}.`,
-    named && `Suspect but kept, since they may be true: ${sensorsWithKinds(named)}.`,
+    named &&
+      `Suspect but kept, since they may be true: ${sensorsWithKinds(named)}. Drop a sensor to estimate without it.`,
   ].flatMap((sentence) => sentence ?? []);
 }

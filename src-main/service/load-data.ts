@@ -13,6 +13,7 @@ import type { Dataset, DatasetKey } from '../store/datasets.ts';
 import { chooseCovariates } from './covariates/choose.ts';
 import type { CovariateSources } from './covariates/rasters.ts';
 import type { CallContext } from './handler.ts';
+import { checked } from './health/kept-findings.ts';
 import { withScreening } from './health/screening.ts';
 
 /** A dataset as it was imported, which may hold sensors without a position. */
@@ -103,8 +104,8 @@ export async function withChoice(
   const network = usableNetwork(data.dataset.network);
   const { warnings, ...chosen } = await chooseCovariates(network, covariates);
   warnings.forEach((warning) => context.note(warning));
-  const unscreened = chosen.network;
-  return { ...data, ...chosen, unscreened, network: screened(unscreened, context.progress) };
+  const unscreened = checked(chosen.network, data, context);
+  return { ...data, ...chosen, unscreened, network: screened(unscreened) };
 }
 
 /** Data to estimate from. Where files are read for it, their warnings are passed on as notes. */

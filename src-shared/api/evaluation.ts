@@ -54,7 +54,7 @@ const resultsSchema = z.object({
   summary: z.array(runGroupSchema),
   /** What could not run on these data, and what it needs. */
   skipped: z.array(z.object({ method: methodNameSchema, seed: seedSchema, reason: z.string() })),
-  /** Why some scores are optimistic. */
+  /** Why some scores are optimistic, and which hold a sensor's faults. */
   warnings: z.array(z.string()),
   /** Names a column that would help, where no covariate was chosen. */
   suggestions: z.array(z.string()),

@@ -4,6 +4,7 @@ import { covariatesSchema } from '../domain/covariates.ts';
 import { dataSourceSchema, nameSchema } from '../domain/data-source.ts';
 import { judgedEntrySchema } from '../domain/entries.ts';
 import { siteSchema } from '../domain/geography.ts';
+import { healthSchema } from '../domain/health.ts';
 import { localFrameSchema } from '../domain/local-frame.ts';
 import { lossPointSchema } from '../domain/progress.ts';
 import { roadDrawingSchema } from '../domain/roads.ts';
@@ -76,6 +77,7 @@ export const projectApi = {
       places: z.array(siteSchema),
       /** The ids of the sensors that have lately given no usable reading. */
       silent: z.array(z.string()),
+      twins: healthSchema.shape.twins,
       edges: z.array(z.object({ from: z.int(), to: z.int(), weight: z.number() })),
       hasRoads: z.boolean(),
       /** Whether those are lines, and not a list of edges. */

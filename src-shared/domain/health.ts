@@ -53,7 +53,7 @@ export const healthSchema = z.object({
   leftOutReadings: z.int(),
   /** Sensors that have lately given no usable reading, and the time of their last. */
   silent: z.array(z.object({ id: z.string(), last: z.string().nullable() })),
-  /** The ids at each site that has several sensors. */
+  /** The ids at each site whose sensors vouch for each other. */
   twins: z.array(z.array(z.string())),
   screening: screeningSchema,
   summary: z.string(),

@@ -10,6 +10,7 @@ import {
 import { stepCount, type Network } from '../../network/network.ts';
 import { indices, quantileOfSorted } from '../../numerics/statistics.ts';
 import { quoted, quotedList } from '../faults.ts';
+import { sitesByStation } from '../moves/stored-stays.ts';
 import { spacedSample } from '../tally.ts';
 
 const STUCK = { seconds: 2 * 86_400, steps: 7 };
@@ -71,9 +72,12 @@ export function readingFaults(network: Network): string[] {
 
   const silent = where(({ readings }) => readings === 0);
   if (silent.length > 0) faults.push(`No readings at all from ${named(silent)}.`);
+  const moved = new Set(
+    [...sitesByStation(sensors).values()].filter((sites) => sites.length > 1).flat(),
+  );
   const sparse = where(
     ({ readings }) => readings > 0 && readings < (stepCount(network) - emptySteps) / 2,
-  );
+  ).filter((at) => !moved.has(sensors[at]));
   if (sparse.length > 0)
     faults.push(`More than half of the readings are missing for ${named(sparse)}.`);
   if (emptySteps > 0) {
@@ -102,7 +106,7 @@ export function readingFaults(network: Network): string[] {
       ? ''
       : ` on ${isoTime(time.timesMs[Math.floor(worstCell / sensors.length)])}`;
     faults.push(
-      `${counted(count, 'outlier')} far from the usual ${figure(least)} to ${figure(most)}, at ${named(where(({ outliers }) => outliers > 0))}; the worst is ${figure(values[worstCell])}${when}. They are kept: --missing, --min and --max drop readings.`,
+      `${counted(count, 'outlier')} far from the usual ${figure(least)} to ${figure(most)}, at ${named(where(({ outliers }) => outliers > 0))}; the worst is ${figure(values[worstCell])}${when}. They are stored, and the check of the sensors decides whether estimates use them. --missing, --min and --max drop readings for good.`,
     );
   }
   return faults;

@@ -10,6 +10,7 @@ import type { Handler } from '../handler.ts';
 import { loadData } from '../load-data.ts';
 import { covariatesToLoad, predictorFor } from '../predictors.ts';
 import { writerFor } from './estimate-writers.ts';
+import { HotSpotTally } from './hot-spots.ts';
 import { partsOf, sourceAdvice } from './map-notes.ts';
 import { outputSummary } from './output.ts';
 import { requestedTargets } from './requested-targets.ts';
@@ -57,9 +58,12 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
   const summary = outputSummary(request, data, range, fitted);
   const [flagged, tally] = [new Set<string>(), new ShortfallTally(fitted.predictor.covariance)];
   const beyond: string[] = [];
+  const hotSpots = new HotSpotTally(data, targets, request.limit);
   await write(
     notingExtrapolated(
-      estimateBlocks(fitted.predictor, network, targets, question, context.progress),
+      estimateBlocks(fitted.predictor, network, targets, question, context.progress).map((block) =>
+        hotSpots.addBlock(block),
+      ),
       { flagged, beyond, tally },
     ),
     summary,
@@ -72,6 +76,7 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
   const warnings = [
     ...targets.warnings,
     ...summary.warnings,
+    ...hotSpots.sentences,
     ...tally.sentences(parts),
     ...extrapolation,
     ...sourceAdvice(data, isMap),

@@ -7,7 +7,7 @@ import { colourRanges, initialStep } from '../../estimation/overview.ts';
 import { meanReadings } from '../../network/readings.ts';
 import { gridOfAtMost, listedTargets } from '../../estimation/targets.ts';
 import { thinnedSeries } from '../../estimation/thinned-series.ts';
-import { wholeSeries, type Network } from '../../network/network.ts';
+import { wholeSeries } from '../../network/network.ts';
 import { drawnStretches } from '../../network/roads/drawn.ts';
 import { spreadOver } from '../../network/sample.ts';
 import { positionsOf } from '../../network/sphere.ts';
@@ -16,6 +16,7 @@ import { withCovariatesAt } from '../covariates/rasters.ts';
 import type { Handlers } from '../handler.ts';
 import { exportEstimates } from './export-estimates.ts';
 import { exportFilled } from './export-filled.ts';
+import { HotSpotTally } from './hot-spots.ts';
 import { type LiveMap, liveMap } from './live-map.ts';
 import { type OpenModel, openModel } from './open-model.ts';
 import { mapCovariates } from './requested-targets.ts';
@@ -32,11 +33,13 @@ async function sampledSites(model: OpenModel, progress: ReportProgress): Promise
 }
 
 function frameOf(
-  network: Network,
-  { targets, warnings }: LiveMap,
+  model: OpenModel,
+  { targets, limit, warnings }: LiveMap,
   range: StepRange,
   map: EstimateMap,
 ): Frame {
+  const { network } = model;
+  const hotSpots = new HotSpotTally(model, targets, limit).addMap(map, range);
   const values = meanReadings(network, range);
   const readings = network.sensors.map(({ id }, at) => ({
     id,
@@ -46,7 +49,7 @@ function frameOf(
     ...map,
     cellMetres: 'grid' in targets ? targets.cellMetres : null,
     readings,
-    warnings: [...warnings],
+    warnings: [...hotSpots.sentences, ...warnings],
     hasData: map.estimate.some(Number.isFinite),
   };
 }
@@ -73,7 +76,7 @@ export const handlers: Handlers<typeof estimationApi> = {
     checkRange(model.network.time, range);
     const map = await liveMap(model, request, context.progress);
     const layers = estimateOnly ? bareMap(map.targets, map.estimateAt(step)) : map.at(step);
-    return frameOf(model.network, map, range, layers);
+    return frameOf(model, map, range, layers);
   },
 
   async 'estimation.meanFrame'(request, context) {
@@ -82,7 +85,7 @@ export const handlers: Handlers<typeof estimationApi> = {
     checkRange(network.time, request.range);
     const map = await liveMap(model, request, context.progress);
     return frameOf(
-      network,
+      model,
       map,
       request.range,
       estimateMap(predictor, network, map.targets, request, context.progress),

@@ -6,6 +6,7 @@ import { assembleMap, layerOf, type MapTargets } from '../../estimation/maps.ts'
 import { initialStep } from '../../estimation/overview.ts';
 import { stretchTargets } from '../../estimation/stretch-targets.ts';
 import { gridOfAtMost } from '../../estimation/targets.ts';
+import { healthWarnings } from '../../health/health.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
 import type { IntervalOptions } from '../../uncertainty/target-estimator.ts';
 import { coverNotes, covariateNotes } from './map-notes.ts';
@@ -15,6 +16,7 @@ import { mapCovariates } from './requested-targets.ts';
 /** A map that is readied once, and then drawn for any step. */
 export interface LiveMap {
   readonly targets: MapTargets;
+  readonly limit: number | null;
   readonly warnings: readonly string[];
   at(step: number): EstimateMap;
   estimateAt(step: number): Float32Array;
@@ -36,7 +38,12 @@ function ready(model: OpenModel, settings: MapSettings, targets: MapTargets): Li
   const { extrapolated } = estimator;
   return {
     targets,
-    warnings: [...covariateNotes(predictor, model, targets), ...coverNotes(targets, settings.area)],
+    limit: settings.limit,
+    warnings: [
+      ...healthWarnings(model.unscreened),
+      ...covariateNotes(predictor, model, targets),
+      ...coverNotes(targets, settings.area),
+    ],
     at: (start) =>
       assembleMap(targets, [
         { firstTarget: 0, extrapolated, estimates: estimator.series({ start, end: start + 1 }) },

@@ -4,6 +4,7 @@ import { METHODS } from '../../../src-shared/domain/methods.ts';
 import type { ReportProgress } from '../../../src-shared/domain/progress.ts';
 import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import { groupRuns, trialIdentity } from '../../../src-shared/presentation/run-groups.ts';
+import { scoreWarnings } from '../../health/health.ts';
 import { holdOutsOf, type HoldOut } from '../../validation/hold-out.ts';
 import { fitPredictor, type Predictor } from '../../uncertainty/predictor.ts';
 import { makeRun, type RunRequest } from '../../validation/run.ts';
@@ -139,6 +140,7 @@ export async function makeRuns(
     warnings: [
       ...optimismOf(runs),
       ...twinWarnings(data.network, runs),
+      ...scoreWarnings(data.unscreened, new Set(runs.flatMap(({ hidden }) => hidden))),
       ...unknownSensorWarnings(data, runs, context),
     ],
   };

@@ -1,18 +1,13 @@
 import type { healthApi } from '../../../src-shared/api/health.ts';
 import { suspectChart } from '../../health/chart.ts';
 import { healthOf } from '../../health/health.ts';
-import { verdictsOn } from '../../health/screen.ts';
 import { usableNetwork } from '../../network/usable.ts';
 import type { Handlers } from '../handler.ts';
 import { loadData, loadSource } from '../load-data.ts';
 import { withScreening } from './screening.ts';
 
 export const handlers: Handlers<typeof healthApi> = {
-  async 'health.check'({ data }, context) {
-    const { unscreened } = await loadData(data, context);
-    verdictsOn(unscreened, context.progress);
-    return healthOf(unscreened);
-  },
+  'health.check': async ({ data }, context) => healthOf((await loadData(data, context)).unscreened),
 
   async 'health.chart'({ data, suspect }, context) {
     return suspectChart(usableNetwork((await loadSource(data, context)).dataset.network), suspect);

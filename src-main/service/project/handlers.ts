@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { DatasetSummary, projectApi } from '../../../src-shared/api/project.ts';
-import { screened } from '../../health/screen.ts';
 import { heaviestEdges } from '../../network/heaviest-edges.ts';
 import { silentSensors } from '../../network/live-sensors.ts';
 import { roadDrawingOf } from '../../network/roads/drawing.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
-import { locatedTest, usableNetwork, withoutDropped } from '../../network/usable.ts';
+import { twinsOf } from '../../network/twins.ts';
+import { locatedTest, withoutDropped } from '../../network/usable.ts';
 import { mergeProjects } from '../../store/merge.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext, Handlers } from '../handler.ts';
-import { loadSource } from '../load-data.ts';
+import { loadSource, withChoice } from '../load-data.ts';
 import { judgedByRasters, judgedRuns } from '../provenance.ts';
 import { checkpointHandlers } from './checkpoints.ts';
 
@@ -42,15 +42,16 @@ export const handlers: Handlers<typeof projectApi> = {
   'datasets.addRoadExample': (_, context) => addExample('roads', context),
 
   async 'datasets.layout'({ data }, context) {
-    const whole = (await loadSource(data, context)).dataset.network;
-    const network = withoutDropped(whole);
-    const used = network.sensors.some(locatedTest(network))
-      ? screened(usableNetwork(whole))
-      : network;
+    const source = await loadSource(data, context);
+    const network = withoutDropped(source.dataset.network);
+    const isUsable = network.sensors.some(locatedTest(network));
+    const used = isUsable ? (await withChoice(source, context)).network : network;
+    const idsOf = (sensors: number[]): string[] => sensors.map((sensor) => used.sensors[sensor].id);
     return {
       sensors: [...network.sensors],
       places: [...network.places],
-      silent: silentSensors(used).map((sensor) => used.sensors[sensor].id),
+      silent: idsOf(silentSensors(used)),
+      twins: twinsOf(used).map(idsOf),
       edges: heaviestEdges(network, EDGES_FOR_A_SENSOR),
       hasRoads: network.roads !== null,
       hasLines: linesOf(network) !== null,

@@ -18,6 +18,7 @@ import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { Predictor } from '../../uncertainty/predictor.ts';
 import { fittedWith } from '../covariates/choose.ts';
+import { HotSpotTally } from '../estimation/hot-spots.ts';
 import { coverNotes, covariateNotes } from '../estimation/map-notes.ts';
 import { mapCovariates } from '../estimation/requested-targets.ts';
 import type { CallContext } from '../handler.ts';
@@ -135,6 +136,7 @@ export async function gatherMapping(
   }
   const notes =
     data.covariates.length > 0 ? covariateNotes(await predictorOf(), data, targets) : [];
+  const hotSpots = new HotSpotTally(data, targets, limit).addMap(kept.map, range);
   return {
     map:
       grid && network.roads && kept.map.extrapolated.includes(0) ? nearSensors(kept.map) : kept.map,
@@ -142,7 +144,7 @@ export async function gatherMapping(
     outdated:
       judgeIn(store)(checkpoint, data) ??
       covariateMisfit(checkpoint.covariates, order.scope.covariates ?? []),
-    notes: [...notes, ...coverNotes(targets, area)],
+    notes: [...hotSpots.sentences, ...notes, ...coverNotes(targets, area)],
     method,
     explanation,
     area,

@@ -1,14 +1,13 @@
 import { computed, type ComputedRef } from 'vue';
 import { optimismOf } from '../../../src-shared/domain/runs.ts';
 import { partedTwinWarnings } from '../../../src-shared/presentation/health-words.ts';
-import { useDataset } from '../../composables/use-dataset.ts';
-import { isQuickToCheck, useHealthCheck } from '../../composables/use-health-check.ts';
+import { useDatasets } from '../../stores/datasets.ts';
 import { useComparison } from './use-comparison.ts';
 import { useRuns } from './use-runs.ts';
 
 /** What was left out of the latest comparison, and why the scores on show are optimistic. */
 export function useWarnings(): ComputedRef<string[]> {
-  const [{ summary }, comparison, runs] = [useDataset(), useComparison(), useRuns()];
+  const [{ layout }, comparison, runs] = [useDatasets(), useComparison(), useRuns()];
   const shown = computed(() => (runs.opened ? [...runs.compared, runs.opened] : runs.compared));
   /** A comparison's result has the warnings about its own runs. */
   const answered = computed(() => {
@@ -21,9 +20,6 @@ export function useWarnings(): ComputedRef<string[]> {
   const splits = computed(() =>
     shown.value.flatMap(({ trial, hidden }) => (trial.folds ? [] : [hidden])),
   );
-  const check = useHealthCheck(
-    () => !answered.value && splits.value.length > 0 && isQuickToCheck(summary),
-  );
 
   return computed(() => {
     const reasons = new Set(comparison.latest.result?.skipped.map(({ reason }) => reason));
@@ -31,7 +27,7 @@ export function useWarnings(): ComputedRef<string[]> {
       ...[...reasons].map((reason) => `Left out: ${reason}`),
       ...(answered.value ?? [
         ...optimismOf(shown.value),
-        ...partedTwinWarnings(check.health?.twins ?? [], splits.value),
+        ...partedTwinWarnings(layout.reply?.twins ?? [], splits.value),
       ]),
     ];
   });
