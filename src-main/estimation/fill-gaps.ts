@@ -18,8 +18,8 @@ export interface FilledSensor extends BoundedSeries {
   readonly readings: Float32Array;
 }
 
-/** Bounds the memory: each group of sensors is another pass of the method over the series. */
-const MOST_CELLS = 2 ** 22;
+/** Groups of sensors bound the memory, but each is another pass of the method over the series. */
+const [GROUP_CELLS, MOST_GROUPS] = [2 ** 22, 8];
 const LAYERS = ['estimate', 'lower', 'upper'] as const;
 
 const stateSchema = z.object({ calibration: z.object({ covariance: fittedCovarianceSchema }) });
@@ -101,7 +101,8 @@ export function* filledSensors(
   const [total, steps] = [network.sensors.length, indices(stepCount(network))];
   const report = (done: number): void => progress({ stage: 'Filling gaps', done, total });
   report(0);
-  for (const group of chunksOf([{ start: 0, end: total }], Math.ceil(MOST_CELLS / steps.length))) {
+  const size = Math.ceil(Math.max(GROUP_CELLS / steps.length, total / MOST_GROUPS));
+  for (const group of chunksOf([{ start: 0, end: total }], size)) {
     const byMethod = seriesAt(
       predictor,
       network,

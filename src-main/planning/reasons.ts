@@ -153,13 +153,21 @@ export function addingNotes(
   ].filter((note) => typeof note === 'string');
 }
 
-export function retiringNotes(context: PlanContext, stay: Stay | null): string[] {
-  if (!stay) return [];
+export function retiringNotes(
+  context: PlanContext,
+  sites: readonly PlannedSite[],
+  stay: Stay | null,
+): string[] {
+  const past = retiredPastErrors({ sites });
   const [where, whom] =
-    stay.sensors === 1 ? ['this one', 'it'] : ['these', `${stay.sensors} of them`];
+    stay?.sensors === 1 ? ['this one', 'it'] : ['these', `${stay?.sensors} of them`];
   return [
-    `Measure at a site like ${where} for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${whom}, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
-  ];
+    stay &&
+      `Measure at a site like ${where} for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${whom}, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
+    past &&
+      isPastUseful(past) &&
+      "A retired sensor's past serves its own series and the filling of gaps, so keep its readings in the data. Maps use only the sensors that remain.",
+  ].filter((note) => typeof note === 'string');
 }
 
 export function reasonToRetire(

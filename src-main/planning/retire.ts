@@ -133,7 +133,7 @@ export function assessRetiring(
     stay,
     notes: [
       ...context.notes,
-      ...retiringNotes(context, stay),
+      ...retiringNotes(context, rows, stay),
       ...(isListIdle ? ['The candidates name no sensor, so any may be retired.'] : []),
     ],
   };
