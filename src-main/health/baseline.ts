@@ -1,14 +1,7 @@
 /** Which of a sensor's readings show how it stands to its neighbours while it works. */
 
 import { spreadOver } from '../network/sample.ts';
-import {
-  knownSteps,
-  medianOf,
-  partsOf,
-  quartilesOfSorted,
-  spreadOf,
-  type Quartiles,
-} from './series.ts';
+import { knownSteps, medianOf, partsOf, spreadOf } from './series.ts';
 
 const SAMPLED_STEPS = 320;
 const MOST_PARTS = 10;
@@ -32,18 +25,16 @@ export interface Comparison {
   readonly liveliness: number;
 }
 
-function insertSorted(sorted: number[], value: number): void {
-  let place = sorted.push(value) - 1;
-  for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
-  sorted[place] = value;
-}
-
-/** Of the nearest few that report. */
-export function centreAt(neighbours: readonly Float32Array[], step: number): Quartiles {
+/** The median of the nearest few that report, and twice their median distance from it. */
+export function centreAt(
+  neighbours: readonly Float32Array[],
+  step: number,
+): { median: number; spread: number } {
   const readings: number[] = [];
   for (let at = 0; at < neighbours.length && readings.length < COMPARED_NEIGHBOURS; at++)
-    if (!Number.isNaN(neighbours[at][step])) insertSorted(readings, neighbours[at][step]);
-  return quartilesOfSorted(readings);
+    if (!Number.isNaN(neighbours[at][step])) readings.push(neighbours[at][step]);
+  const median = medianOf(readings);
+  return { median, spread: 2 * medianOf(readings.map((reading) => Math.abs(reading - median))) };
 }
 
 export function comparisonAt(

@@ -18,7 +18,7 @@ export function suspectChart(
 ): SuspectChart {
   const sensor = network.sensors.findIndex((site) => site.id === id);
   if (sensor < 0) throw new InputError(`No sensor in use has the id "${id}".`, 'Check again.');
-  const around = selectSensors(network, [sensor, ...nearestSensors(network, CANDIDATES)[sensor]]);
+  const around = selectSensors(network, [sensor, ...nearestSensors(network)(sensor, CANDIDATES)]);
   const [own, ...nearest] = seriesOf(around);
   const { start, end } = stepsBetween(network.time, from, to);
   const margin = Math.max(LEAST_MARGIN_STEPS, (end - start) >> 1);

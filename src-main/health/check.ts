@@ -1,11 +1,12 @@
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
 import { nearestSensors } from '../network/distances.ts';
-import type { Network } from '../network/network.ts';
+import { stepCount, type Network } from '../network/network.ts';
 import { spreadOver } from '../network/sample.ts';
 import { alwaysDifferent } from './always-different.ts';
+import { FEWEST_CHECKED_STEPS } from './baseline.ts';
 import { shiftsOn } from './clock.ts';
 import { faultsOf } from './faults.ts';
-import { findingOf, judged, type Finding } from './findings.ts';
+import { findingOf, judged, type SensorFault, type Finding } from './findings.ts';
 import { asAtFirst, CANDIDATES, changeOf, relationOf, type Relation } from './relation.ts';
 import { residualsOf } from './residuals.ts';
 import { medianOf, seriesOf } from './series.ts';
@@ -23,14 +24,16 @@ export function checkNetwork(
   network: Network,
   progress: ReportProgress = ignoreProgress,
 ): Finding[] {
+  if (stepCount(network) < FEWEST_CHECKED_STEPS) return [];
   const series = seriesOf(network);
   const advance = (done: number): void =>
     progress({ stage: 'Checking the sensors', done, total: 2 * series.length });
-  const overall = nearestSensors(network, CANDIDATES).map((near, sensor) => {
+  const nearest = nearestSensors(network);
+  const overall = series.map((own, sensor) => {
     advance(sensor);
     return relationOf(
-      series[sensor],
-      near.map((other) => series[other]),
+      own,
+      nearest(sensor, CANDIDATES).map((other) => series[other]),
     );
   });
   const mostChange = MARGIN * typical(overall, changeOf);
@@ -48,16 +51,24 @@ export function checkNetwork(
     network.time,
   );
   const shifts = shiftsOn(network.time);
-  const candidates = relations.flatMap((relation, sensor) => {
-    advance(series.length + sensor);
+  function examine(sensor: number): SensorFault[] {
+    const relation = relations[sensor];
     if (!relation) return [];
     const faults = faultsOf(residualsOf(relation, usualScale), thresholds, shifts);
     return faults.map((fault) => ({ sensor, relation, fault }));
+  }
+  const candidates = series.flatMap((_, sensor) => {
+    advance(series.length + sensor);
+    return examine(sensor);
   });
   // Before judging, which takes readings out of the series.
   const different = alwaysDifferent(relations);
-  const findings = judged(candidates, thresholds);
-  const changed = new Set(findings.flatMap(({ sensor, kind }) => (kind === 'drift' ? sensor : [])));
+  const findings = judged(candidates, thresholds, examine);
+  const changed = new Set(
+    findings.flatMap(({ sensor, kind, excuse }) =>
+      kind === 'drift' || excuse === 'repair' ? sensor : [],
+    ),
+  );
   const lifelong = different.flatMap(
     (fault, sensor) =>
       (fault &&

@@ -4,8 +4,7 @@ import { z } from 'zod';
 import type { StepRange } from '../network/steps.ts';
 import { comparisonAt } from './baseline.ts';
 import type { Fault } from './evidence.ts';
-import { expectedAt } from './expectation.ts';
-import type { Relation } from './relation.ts';
+import { residualsIn, type Relation } from './relation.ts';
 import { extremesOf, knownSteps, medianOf, sampledSteps } from './series.ts';
 import type { Thresholds } from './thresholds.ts';
 
@@ -16,14 +15,6 @@ export type Excuse = z.infer<typeof excuseSchema>;
 const SHORTEST_PAST = 6;
 /** In scales. Readings that barely move, but are no further off, still give the sensor's own level. */
 const NEAR_ENOUGH = 4;
-
-/** The median size of its residuals. */
-export function departureOf({ own, neighbours }: Relation, range: StepRange): number {
-  const sizes = sampledSteps(own, range).map((step) =>
-    Math.abs(own[step] - expectedAt(neighbours, step)),
-  );
-  return medianOf(sizes) || 0;
-}
 
 /** Whether it keeps within what two of its neighbours have read at some time. */
 function isWithinReach({ own, nearest }: Relation, { start, end }: StepRange): boolean {
@@ -51,7 +42,8 @@ export function excuseFor(relation: Relation, fault: Fault, thresholds: Threshol
     return 'from the start';
   if (kind === 'dead' || kind === 'stuck') {
     const { least, most } = extremesOf(own.subarray(start, end));
-    const isNear = least < most && departureOf(relation, fault) < NEAR_ENOUGH * scale;
+    const isNear =
+      least < most && medianOf(residualsIn(relation, fault).map(Math.abs)) < NEAR_ENOUGH * scale;
     return isNear ? 'near enough' : null;
   }
   if (end - start <= thresholds.eventSteps && isWithinReach(relation, fault)) return 'local event';

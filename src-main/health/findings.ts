@@ -2,11 +2,11 @@
 
 import { z } from 'zod';
 import { suspectSchema } from '../../src-shared/domain/health.ts';
-import { isEpisode } from './episodes.ts';
+import { episodeTest, type Sighting } from './episodes.ts';
 import type { Fault } from './evidence.ts';
-import { departureOf, excuseFor, excuseSchema, type Excuse } from './excuses.ts';
-import type { Relation } from './relation.ts';
-import { knownSteps } from './series.ts';
+import { excuseFor, excuseSchema, type Excuse } from './excuses.ts';
+import { residualsIn, type Relation } from './relation.ts';
+import { knownSteps, medianOf, sampledSteps } from './series.ts';
 import type { Thresholds } from './thresholds.ts';
 
 /** A fault from its first reading to its last. */
@@ -22,13 +22,15 @@ export const findingSchema = z.object({
 });
 export type Finding = z.infer<typeof findingSchema>;
 
-interface Candidate {
+export interface SensorFault {
   readonly sensor: number;
   readonly relation: Relation;
   readonly fault: Fault;
 }
 
-const STILL_FACTOR = 0.1;
+const NATURAL_FACTORS = { least: 0.1, most: 50 };
+/** Of a change of unit, in logarithms. */
+const LEAST_OWN_SHARE = 0.4;
 
 /** Null where the series has no reading there. */
 export function findingOf(
@@ -44,12 +46,20 @@ export function findingOf(
   return { kind: fault.kind, size, sensor, start, end, readings: steps.length, excuse };
 }
 
-/** No episode holds a sensor still. */
-const isStill = ({ kind, size }: Fault): boolean =>
-  kind === 'stuck' || kind === 'dead' || (kind === 'unit' && Math.abs(size) < STILL_FACTOR);
+/** Whether no episode would do this: hold a sensor still, shift its clock or move its decimal point. */
+function isUnnatural({ kind, size }: Fault): boolean {
+  if (kind === 'unit') return size < NATURAL_FACTORS.least || size > NATURAL_FACTORS.most;
+  return kind === 'stuck' || kind === 'dead' || kind === 'clock';
+}
 
-const severityOf = ({ relation, fault }: Candidate): number =>
-  isStill(fault) ? Number.MAX_VALUE : departureOf(relation, fault);
+/** Whether its own level has stayed, so that it is most of its neighbours that changed their unit. */
+function isOutvotedWrongly({ relation: { own, baseline }, fault }: SensorFault): boolean {
+  if (fault.kind !== 'unit' || !isUnnatural(fault)) return false;
+  const [now, usual] = [sampledSteps(own, fault), baseline].map((steps) =>
+    medianOf(steps.map((step) => Math.abs(own[step]))),
+  );
+  return Math.log(now / usual) / Math.log(fault.size) < LEAST_OWN_SHARE;
+}
 
 /** A drift is often found in pieces. */
 function withoutParts(findings: readonly Finding[]): Finding[] {
@@ -58,7 +68,7 @@ function withoutParts(findings: readonly Finding[]): Finding[] {
     const last = whole.at(-1);
     const touches = last?.sensor === next.sensor && next.start <= last.end;
     const drift = touches && [next, last].find(({ kind }) => kind === 'drift');
-    if (drift && !last.excuse && !next.excuse && !isStill(next) && !isStill(last)) {
+    if (drift && !last.excuse && !next.excuse && !isUnnatural(next) && !isUnnatural(last)) {
       const [end, readings] = [Math.max(last.end, next.end), last.readings + next.readings];
       whole[whole.length - 1] = { ...drift, start: last.start, end, readings };
     } else whole.push(next);
@@ -66,17 +76,46 @@ function withoutParts(findings: readonly Finding[]): Finding[] {
   return whole;
 }
 
-/** The worst go first, and are taken out of their series, so that a broken sensor vouches for no other. */
-export function judged(candidates: readonly Candidate[], thresholds: Thresholds): Finding[] {
-  const ranked = candidates
-    .map((candidate) => ({ ...candidate, severity: severityOf(candidate) }))
-    .sort((a, b) => b.severity - a.severity);
-  const findings = ranked.flatMap((candidate) => {
-    const { sensor, relation, fault } = candidate;
-    if (!isStill(fault) && fault.kind !== 'clock' && isEpisode(relation, fault)) return [];
+/** The worst first. */
+function sightingsOf(candidates: readonly SensorFault[]): (SensorFault & Sighting)[] {
+  const rank = ({ fault }: SensorFault): number => Number(isUnnatural(fault));
+  return candidates
+    .filter((candidate) => !isOutvotedWrongly(candidate))
+    .map((each) => ({ ...each, size: medianOf(residualsIn(each.relation, each.fault)) || 0 }))
+    .sort((a, b) => rank(b) - rank(a) || Math.abs(b.size) - Math.abs(a.size));
+}
+
+/**
+ * Breaks are taken out of their series as they are found, so that a broken sensor vouches for no
+ * other. One may also have cast suspicion on a neighbour, which `reexamine` then looks at afresh.
+ */
+export function judged(
+  candidates: readonly SensorFault[],
+  thresholds: Thresholds,
+  reexamine: (sensor: number) => SensorFault[],
+): Finding[] {
+  const first = sightingsOf(candidates);
+  const isEpisode = episodeTest(first.filter(({ fault }) => !isUnnatural(fault)));
+  const [findings, breaks] = [new Array<Finding>(), new Map<Float32Array, Finding[]>()];
+  function judge(sighting: SensorFault & Sighting): void {
+    const { sensor, relation, fault } = sighting;
+    if (!isUnnatural(fault) && isEpisode(sighting)) return;
     const finding = findingOf(sensor, relation.own, fault, excuseFor(relation, fault, thresholds));
-    if (finding?.excuse === null) relation.own.fill(NaN, finding.start, finding.end);
-    return finding ?? [];
-  });
+    if (!finding) return;
+    findings.push(finding);
+    if (finding.excuse) return;
+    relation.own.fill(NaN, finding.start, finding.end);
+    if (!breaks.get(relation.own)?.push(finding)) breaks.set(relation.own, [finding]);
+  }
+  const afresh = new Map<number, SensorFault[]>();
+  function stands({ sensor, relation, fault }: SensorFault): boolean {
+    const overlaps = ({ start, end }: Fault): boolean => start < fault.end && end > fault.start;
+    if (!relation.neighbours.some(({ series }) => breaks.get(series)?.some(overlaps))) return true;
+    const again = afresh.get(sensor) ?? reexamine(sensor);
+    afresh.set(sensor, again);
+    return again.some((other) => overlaps(other.fault));
+  }
+  for (const sighting of first)
+    if (isUnnatural(sighting.fault) || stands(sighting)) judge(sighting);
   return withoutParts(findings);
 }

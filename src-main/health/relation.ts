@@ -1,9 +1,10 @@
 /** How a sensor stands to its neighbours while it works. */
 
+import type { StepRange } from '../network/steps.ts';
 import { mean, quantileOfSorted, sum } from '../numerics/statistics.ts';
 import { baselineOf } from './baseline.ts';
 import { expectedAt, inflationAt, type Neighbour } from './expectation.ts';
-import { medianOf, scaleOf, sortedKnown } from './series.ts';
+import { medianOf, sampledSteps, scaleOf, sortedKnown } from './series.ts';
 
 /** The nearest of so many sensors that report with one are its neighbours. */
 export const CANDIDATES = 40;
@@ -118,3 +119,7 @@ export function asAtFirst(relation: Relation, mostChange = 0): Relation {
   const changes = parts.map(({ steps, offset }) => ({ steps, offset: offset - parts[0].offset }));
   return fitted(own, nearest, changes) ?? relation;
 }
+
+/** A sample of its readings less their expectations. */
+export const residualsIn = ({ own, neighbours }: Relation, range: StepRange): number[] =>
+  sampledSteps(own, range).map((step) => own[step] - expectedAt(neighbours, step));

@@ -2,7 +2,6 @@ import { stepCount, type Network } from '../network/network.ts';
 import { spreadOver } from '../network/sample.ts';
 import type { StepRange } from '../network/steps.ts';
 import { capacityTransform, unitsAt } from '../network/transform.ts';
-import { quantileOfSorted } from '../numerics/statistics.ts';
 import { oncePer } from '../system/once-per.ts';
 
 /** So many rows are turned at once, and stay in the cache meanwhile. */
@@ -71,17 +70,7 @@ export function quantileOfKnown(values: ArrayLike<number>, share: number): numbe
 
 export const medianOf = (values: ArrayLike<number>): number => quantileOfKnown(values, 0.5);
 
-export interface Quartiles {
-  readonly median: number;
-  /** The interquartile range. */
-  readonly spread: number;
-}
-
-export const quartilesOfSorted = (sorted: ArrayLike<number>): Quartiles => ({
-  median: quantileOfSorted(sorted, 0.5),
-  spread: quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25),
-});
-
+/** The interquartile range. */
 export const spreadOf = (values: ArrayLike<number>): number =>
   quantileOfKnown(values, 0.75) - quantileOfKnown(values, 0.25);
 

@@ -40,8 +40,8 @@ const LEAST = {
   drift: { steps: 24, score: 2.5 },
 };
 export const MARGIN = 3;
-/** A change is measured between two levels, each with its own chance. */
-const DRIFT_MARGIN = 4.5;
+/** Over the typical change of level: a short series has too few windows to show how far levels wander. */
+const WANDER_MARGIN = 4.5;
 /** Of the series: a faint drift must be beyond its threshold for so long. */
 const DRIFT_SHARE = 0.15;
 /** Short of the very worst, since every sensor may have a few spikes. */
@@ -77,7 +77,7 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     steps,
     score: Math.max(score, least, to),
   });
-  const wander = DRIFT_MARGIN * typical(changeOf);
+  const wander = WANDER_MARGIN * typical(changeOf);
   const driftSteps = Math.max(LEAST.drift.steps, Math.round(DRIFT_SHARE * time.timesMs.length));
   const flattest = (residuals: Residuals): number =>
     flatStretches(residuals).reduce((most, { evidence }) => Math.max(most, evidence), 0);

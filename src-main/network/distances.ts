@@ -1,6 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { KdTree, Least } from '../numerics/kd-tree.ts';
+import { oncePer } from '../system/once-per.ts';
 import type { Network, RoadEdges } from './network.ts';
 import { edgesOf } from './roads/on-roads.ts';
 import { greatCircleKm, pointsOf } from './sphere.ts';
@@ -98,27 +99,32 @@ export function distancesBetween(
   return distances;
 }
 
-/** For each sensor, the columns of the nearest others: along the edges where one has no position. */
-export function nearestSensors(network: Network, count: number): number[][] {
-  const [{ sensors }, roads] = [network, edgesOf(network)];
-  const others = (columns: Iterable<number>, sensor: number): number[] =>
-    Iterator.from(columns)
-      .filter((column) => column !== sensor)
-      .take(count)
-      .toArray();
-  if (roads && sensors.some(({ position }) => !position)) {
-    const [hops, columns] = [hopsOf(roads), new Map(sensors.map(({ id }, at) => [id, [at]]))];
-    return sensors.map(({ id }, sensor) =>
-      others(
-        shortestPaths(hops, id).flatMap(([node]) => columns.get(node) ?? []),
-        sensor,
-      ),
-    );
-  }
-  const points = pointsOf(sensors);
-  const [tree, found] = [new KdTree(points), new Least(Math.min(count + 1, sensors.length))];
-  return sensors.map((_, sensor) => {
-    tree.search(points, sensor, sensor + 1, found);
-    return others(found.items, sensor);
-  });
-}
+/** Finds the columns of the sensors nearest to one: along the edges where some have no position. */
+export const nearestSensors = oncePer(
+  (network: Network): ((sensor: number, count: number) => number[]) => {
+    const [{ sensors }, roads] = [network, edgesOf(network)];
+    const others = (columns: Iterable<number>, sensor: number, count: number): number[] =>
+      Iterator.from(columns)
+        .filter((column) => column !== sensor)
+        .take(count)
+        .toArray();
+    if (roads && sensors.some(({ position }) => !position)) {
+      const [hops, columns] = [hopsOf(roads), new Map(sensors.map(({ id }, at) => [id, [at]]))];
+      return (sensor, count) => {
+        const paths = shortestPaths(hops, sensors[sensor].id);
+        return others(
+          paths.flatMap(([node]) => columns.get(node) ?? []),
+          sensor,
+          count,
+        );
+      };
+    }
+    const points = pointsOf(sensors);
+    const tree = new KdTree(points);
+    return (sensor, count) => {
+      const found = new Least(Math.min(count + 1, sensors.length));
+      tree.search(points, sensor, sensor + 1, found);
+      return others(found.items, sensor, count);
+    };
+  },
+);

@@ -27,17 +27,22 @@ export const sensorsBySite = oncePer((network: Network): number[][] => {
   const { sensors } = network;
   const alone = indices(sensors.length).map((sensor) => [sensor]);
   if (edgesOf(network) || !sensors.some(({ position }) => position)) return alone;
-  const reachKm = Math.min(SITE.km, SITE.share * usualSpacingKm(sensors));
-  const areTwins = (a: Site, b: Site): boolean =>
-    Boolean(a.position && b.position && greatCircleKm(a.position, b.position) <= reachKm) &&
-    isSameWay(a, b);
+  const nearest = nearestSensors(network);
+  const awayKm = (a: number, b: number): number => {
+    const [from, to] = [sensors[a].position, sensors[b].position];
+    return from && to ? greatCircleKm(from, to) : Infinity;
+  };
+  let reachKm: number | undefined;
+  const isWithinReach = (a: number, b: number): boolean =>
+    awayKm(a, b) <= SITE.km && awayKm(a, b) <= (reachKm ??= SITE.share * usualSpacingKm(sensors));
   const firsts: number[] = [];
-  nearestSensors(network, MOST_AT_A_SITE).forEach((near, sensor) => {
-    const twin = near.find(
-      (other) => other < sensor && areTwins(sensors[firsts[other]], sensors[sensor]),
-    );
-    firsts.push(twin === undefined ? sensor : firsts[twin]);
-  });
+  for (const [sensor] of alone) {
+    const isAlone = !nearest(sensor, 1).some((other) => isWithinReach(other, sensor));
+    const first = (isAlone ? [] : nearest(sensor, MOST_AT_A_SITE))
+      .flatMap((other) => firsts.at(other) ?? [])
+      .find((other) => isWithinReach(other, sensor) && isSameWay(sensors[other], sensors[sensor]));
+    firsts.push(first ?? sensor);
+  }
   const sites = [...Map.groupBy(indices(sensors.length), (sensor) => firsts[sensor]).values()];
   return sites.length > 1 ? sites : alone;
 });
@@ -57,11 +62,11 @@ export const twinsOf = oncePer((network: Network): number[][] => {
   const shared = sensorsBySite(network).filter((site) => site.length > 1);
   if (shared.length === 0) return [];
   const steps = spreadOver(indices(stepCount(network)), COMPARED_STEPS);
-  const nearest = nearestSensors(network, MOST_AT_A_SITE);
+  const nearest = nearestSensors(network);
   return shared.filter((site) =>
     site.some((sensor) => {
       const differences = (isHere: boolean): number[] =>
-        nearest[sensor]
+        nearest(sensor, MOST_AT_A_SITE)
           .filter((other) => site.includes(other) === isHere)
           .map((other) => differenceOf(network, steps, sensor, other))
           .filter(Number.isFinite);
