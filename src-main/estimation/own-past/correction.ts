@@ -11,8 +11,8 @@ export interface Correction {
   /** For each row: what to add to the kriged value, and the size of its error up to one factor. */
   readonly values: Float64Array;
   readonly scales: Float64Array;
-  /** The cross-validated errors over their scales, ascending. */
-  readonly ratios: Float64Array;
+  /** The cross-validated absolute error at each row of the past. */
+  readonly errors: Float64Array;
   /** The cross-validated error, over that of the kriged value. */
   readonly errorRatio: number;
   /** How much of the variation in the gaps the past saw, from 0 to 1. */
@@ -113,10 +113,9 @@ export function correctionOf(
       DOUBTED_SHARE * errorRatio * (row < past ? heldOut[row] : values[row]),
     ),
   );
-  const ratios = errors.map((error, row) => error / scales[row]).sort();
   const inGaps = values
     .subarray(gaps.start, gaps.end)
     .filter((_, at) => !Number.isNaN(kriged[gaps.start + at]));
   const size = Math.sqrt(mean(inGaps.map((value) => value ** 2)));
-  return { values, scales, ratios, errorRatio, seen, size, drift: driftOf(regressors, past, gaps) };
+  return { values, scales, errors, errorRatio, seen, size, drift: driftOf(regressors, past, gaps) };
 }

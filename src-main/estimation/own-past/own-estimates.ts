@@ -2,10 +2,10 @@
 
 import { clamp, type Bounds } from '../../network/limits.ts';
 import { spreadOver } from '../../network/sample.ts';
-import { quantileOfSorted } from '../../numerics/statistics.ts';
 import { bridged, persistenceOf, type GapEnd } from './bridge.ts';
 import { correctionOf } from './correction.ts';
 import { outagesOf, reportsAt, type Outage } from './outages.ts';
+import { reachByScale } from './reach.ts';
 import { regressorsAt } from './regressors.ts';
 import type { Surroundings } from './surroundings.ts';
 import { lastingShare, provenShare, varianceFactor } from './trust.ts';
@@ -83,7 +83,7 @@ function* estimatesIn(
   );
   const residualAt = (step: number): number => residuals.get(step) ?? NaN;
   const persistence = persistenceOf(paired.map((step) => [residualAt(step), residualAt(step + 1)]));
-  const factor = quantileOfSorted(fit.ratios, level);
+  const reachAt = reachByScale(fit.errors, scales, level);
   for (const [at, step] of steps.entries()) {
     const row = gaps.start + at;
     if (Number.isNaN(kriged[row])) continue;
@@ -99,7 +99,7 @@ function* estimatesIn(
       {
         kriged: kriged[row],
         correction: proof * lasting * values[row] + expected * scales[row],
-        reach: factor * scales[row] * Math.sqrt(varianceFactor(fit, past.length, lag)),
+        reach: reachAt(scales[row]) * Math.sqrt(varianceFactor(fit, past.length, lag)),
         share,
         deference: (1 - proof * lasting) * share,
         fade: (1 - lasting) * share,
