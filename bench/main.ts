@@ -18,6 +18,7 @@ const BENCHMARKS = [
   'maps',
   'covariates',
   'gap-filling',
+  'health',
   'planning',
   'report',
   'window',

@@ -4,13 +4,8 @@ import { fittingSchema } from '../src-shared/domain/checkpoints.ts';
 import { ignoreProgress } from '../src-shared/domain/progress.ts';
 import { trialSchema } from '../src-shared/domain/runs.ts';
 import { filledSensors } from '../src-main/estimation/fill-gaps.ts';
-import {
-  complement,
-  foldOf,
-  stepCount,
-  wholeSeries,
-  type Network,
-} from '../src-main/network/network.ts';
+import { screened } from '../src-main/health/screen.ts';
+import { complement, stepCount, wholeSeries, type Network } from '../src-main/network/network.ts';
 import { stepsOf } from '../src-main/network/steps.ts';
 import { splitTime } from '../src-main/network/time-split.ts';
 import { mean } from '../src-main/numerics/statistics.ts';
@@ -42,7 +37,7 @@ function silenced(whole: Network, hidden: readonly number[], stay: readonly numb
   const values = whole.values.slice();
   for (const step of complement(stay, stepCount(whole)))
     for (const sensor of hidden) values[step * whole.sensors.length + sensor] = NaN;
-  return { ...whole, values };
+  return screened({ ...whole, values });
 }
 
 async function filledScore(
@@ -86,9 +81,9 @@ async function figuresOn({ name, stayDays, reference }: (typeof SETS)[number]): 
   const [kriged, short, long]: [number[], Scored[], Scored[]] = [[], [], []];
   for (const seed of SEEDS) {
     const hidden = hiddenSensors(whole, trial, seed);
-    const { visible, targets } = foldOf(whole, hidden);
-    const { model } = await fitPredictor('kriging', holdOutOf(whole, trial, seed).problem, QUIETLY);
-    const estimates = model.prepare(visible, targets)(wholeSeries(whole));
+    const { problem } = holdOutOf(whole, trial, seed);
+    const { model } = await fitPredictor('kriging', problem, QUIETLY);
+    const estimates = model.prepare(problem.network, problem.targets)(wholeSeries(whole));
     const errors = test.flatMap((step) =>
       hidden.map((sensor, at) =>
         Math.abs(

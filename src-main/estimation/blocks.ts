@@ -75,7 +75,7 @@ function mapBlocks(
   const most = mean ? MOST_CELLS_OF_A_MEAN : MOST_CELLS_OF_A_STEP;
   const blocks = runsOf(predictor, network, targets, most);
   const sites = blocks.map(({ start, end }) => targets.sites(start, end));
-  const covariates = chosenIn(predictor.covariance).map(({ name }) => ({
+  const covariates = chosenIn(predictor.covariance.byDistance).map(({ name }) => ({
     name,
     values: sites.flat().map((site) => attributeOf(site, name) ?? ''),
   }));

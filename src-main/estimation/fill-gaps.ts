@@ -1,12 +1,9 @@
-import { z } from 'zod';
 import type { Site } from '../../src-shared/domain/geography.ts';
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
-import { fittedCovarianceSchema } from '../geostatistics/covariance.ts';
 import { limitsOf } from '../network/limits.ts';
 import { selectSensors, stepCount, wholeSeries, type Network } from '../network/network.ts';
 import { chunksOf, stepsOf } from '../network/steps.ts';
 import { indices } from '../numerics/statistics.ts';
-import { oncePer } from '../system/once-per.ts';
 import type { Predictor } from '../uncertainty/predictor.ts';
 import { estimateBlocks } from './blocks.ts';
 import { ownEstimates, withOwnEstimates, type BoundedSeries } from './own-past/own-estimates.ts';
@@ -21,11 +18,6 @@ export interface FilledSensor extends BoundedSeries {
 /** Groups of sensors bound the memory, but each is another pass of the method over the series. */
 const [GROUP_CELLS, MOST_GROUPS] = [2 ** 22, 8];
 const LAYERS = ['estimate', 'lower', 'upper'] as const;
-
-const stateSchema = z.object({ calibration: z.object({ covariance: fittedCovarianceSchema }) });
-const covarianceOf = oncePer(
-  ({ state }: Predictor) => stateSchema.parse(state).calibration.covariance,
-);
 
 function seriesAt(
   predictor: Predictor,
@@ -69,7 +61,7 @@ export function withOwnPast(
   if (!steps.some(isGap)) return byMethod;
   const [past, gaps]: number[][] = [[], []];
   for (let step = 0; step < stepCount(network); step++) (isGap(step) ? gaps : past).push(step);
-  const around = surroundingsOf(network, covarianceOf(predictor), sensor);
+  const around = surroundingsOf(network, predictor.covariance, sensor);
   return withOwnEstimates(
     byMethod,
     steps,

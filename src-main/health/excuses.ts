@@ -42,9 +42,9 @@ export function excuseFor(relation: Relation, fault: Fault, thresholds: Threshol
     return 'from the start';
   if (kind === 'dead' || kind === 'stuck') {
     const { least, most } = extremesOf(own.subarray(start, end));
-    const isNear =
-      least < most && medianOf(residualsIn(relation, fault).map(Math.abs)) < NEAR_ENOUGH * scale;
-    return isNear ? 'near enough' : null;
+    if (least === most) return null;
+    const departure = medianOf(residualsIn(relation, fault).map(Math.abs));
+    if (departure < NEAR_ENOUGH * scale) return 'near enough';
   }
   if (end - start <= thresholds.eventSteps && isWithinReach(relation, fault)) return 'local event';
   if (kind !== 'jump') return null;

@@ -65,10 +65,11 @@ export function healthOf(network: Network): Health {
   };
 }
 
-/** What the reader of estimates over a range must know of the suspects in it. */
+/** What the reader of estimates over a range must know of the suspects in it. Slight ones are for the check alone. */
 export function healthWarnings(network: Network, range = wholeSeries(network)): string[] {
   const width = network.sensors.length;
   const suspects = verdictsOn(network).flatMap((verdict) => {
+    if (verdict.excuse === 'local event' || verdict.excuse === 'near enough') return [];
     let readings = 0;
     const end = Math.min(range.end, verdict.end);
     for (let step = Math.max(range.start, verdict.start); step < end; step++)

@@ -24,7 +24,7 @@ export interface Thresholds {
   readonly drift: WindowThreshold;
   /** For the evidence of a flat stretch. */
   readonly flat: number;
-  /** How long a real event at one sensor may last. 0 in a network that has none. */
+  /** How long a real event at one sensor may last. 0 in a network that is known to have none. */
   readonly eventSteps: number;
 }
 
@@ -72,7 +72,8 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     LEAST.brief,
     beyond((scores) => scores.map(Math.abs)),
   );
-  const least = time.timesMs.length * time.stepSeconds < SHORTEST_SECONDS ? brief : 0;
+  const isShort = time.timesMs.length * time.stepSeconds < SHORTEST_SECONDS;
+  const least = isShort ? brief : 0;
   const raised = ({ steps, score }: WindowThreshold, to: number): WindowThreshold => ({
     steps,
     score: Math.max(score, least, to),
@@ -94,6 +95,6 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     ),
     drift: raised({ ...LEAST.drift, steps: driftSteps }, wander),
     flat: MARGIN * typical(flattest),
-    eventSteps: brief > EVENTS.score ? Math.ceil(EVENTS.seconds / time.stepSeconds) : 0,
+    eventSteps: isShort || brief > EVENTS.score ? Math.ceil(EVENTS.seconds / time.stepSeconds) : 0,
   };
 }

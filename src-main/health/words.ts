@@ -16,7 +16,7 @@ const NAMED_SENSORS = 5;
 const EXCUSES: Record<Excuse, string> = {
   'from the start': ', and has done so from the start',
   repair: ', but nearer to its neighbours than before, as after a repair',
-  'local event': ', but briefly and within what they read at times, as in a local event',
+  'local event': ', but within their range, as in a local event',
   'near enough': ', but is not far off',
 };
 
@@ -30,7 +30,7 @@ export function sentenceOf({ unit, time, sensors }: Network, finding: Finding): 
   const seen = {
     stuck: () => `Stays at ${amount(size)} while its neighbours move`,
     dead: () => `Stays near ${amount(size)} while its neighbours move`,
-    spike: () => `Leaps to ${off} what the others expect`,
+    spike: () => `Briefly reads ${off} what the others expect`,
     jump: () => `Reads ${off} what the others expect`,
     drift: () => `Drifts until it reads ${off} what the others expect`,
     unit: () => `Reads ${rounded(size)} times what the others expect`,

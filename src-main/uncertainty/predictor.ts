@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { methodNameSchema, type MethodName } from '../../src-shared/domain/methods.ts';
 import type { Compute } from '../../src-shared/domain/training.ts';
 import { InputError } from '../../src-shared/domain/errors.ts';
-import type { Covariance } from '../geostatistics/covariance.ts';
+import type { FittedCovariance } from '../geostatistics/covariance.ts';
 import type { FitContext, Model, Problem } from '../methods/method.ts';
 import { fitOnce } from '../methods/fit-once.ts';
 import { loadMethod } from '../methods/registry.ts';
@@ -18,7 +18,7 @@ export interface Predictor {
   /** What `restorePredictor` needs: JSON with `Float32Array`s, stored in projects. */
   readonly state: unknown;
   /** That of its intervals, which knows the covariates. */
-  readonly covariance: Covariance;
+  readonly covariance: FittedCovariance;
   /** The most that the user allows. */
   readonly threads?: number;
   prepare(
@@ -44,7 +44,7 @@ function predictorOf(
     method,
     threads,
     model,
-    covariance: calibration.covariance.byDistance,
+    covariance: calibration.covariance,
     state: { method, model: model.state, calibration },
     prepare: (network, targets, options) =>
       targetEstimator(model, calibration, network, targets, options),

@@ -15,7 +15,7 @@ import type {
   PlanSummary,
 } from '../domain/plans.ts';
 import type { RoadDrawing } from '../domain/roads.ts';
-import { withUnit } from './words.ts';
+import { figure, withUnit } from './words.ts';
 
 export const GOAL_LABELS: Record<Goal, string> = {
   mean: 'Least mean error',
@@ -90,6 +90,10 @@ export function retiredPastErrors({ sites }: { sites: readonly PlannedSite[] }):
 /** Whether the past gains enough to be spoken of. */
 export const isPastUseful = ({ ownPastError, withoutPastError }: PastErrors): boolean =>
   ownPastError < 0.9 * withoutPastError;
+
+/** Follows the error at retired sensors: ", or 0.81 with their past", or nothing. */
+export const withPastText = (past?: PastErrors | null): string =>
+  past && isPastUseful(past) ? `, or ${figure(past.ownPastError)} with their past` : '';
 
 interface ErrorColumn {
   readonly label: string;

@@ -7,7 +7,7 @@ import { correctionOf } from './correction.ts';
 import { outagesOf, reportsAt, type Outage } from './outages.ts';
 import { reachByScale } from './reach.ts';
 import { regressorsAt } from './regressors.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { SensorSurroundings } from './surroundings.ts';
 import { lastingShare, provenShare, varianceFactor } from './trust.ts';
 
 /** Series of one length. */
@@ -49,7 +49,7 @@ function endsOf(past: readonly number[], steps: readonly number[]): [number, num
 }
 
 function* estimatesIn(
-  around: Surroundings,
+  around: SensorSurroundings,
   past: readonly number[],
   { steps, neighbours }: Outage,
   level: number,
@@ -110,7 +110,7 @@ function* estimatesIn(
 
 /** By step. Gaps are left out where too little of the past was shared with a neighbour that reports. */
 export function ownEstimates(
-  around: Surroundings,
+  around: SensorSurroundings,
   { past, gaps }: Silence,
   level: number,
 ): Map<number, OwnEstimate> {

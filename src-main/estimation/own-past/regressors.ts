@@ -3,7 +3,7 @@ import { removeOffsets } from '../../network/offsets.ts';
 import { dot } from '../../numerics/linear-algebra.ts';
 import { indices } from '../../numerics/statistics.ts';
 import { calendarOf } from './calendar.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { SensorSurroundings } from './surroundings.ts';
 
 /** What some neighbours say of a sensor, a row a step, in its units. */
 export interface Regressors {
@@ -26,7 +26,7 @@ const PENALTIES = { offset: 0.05, kriged: 0.5, nearest: 1, eachFurther: 0.2, cal
 
 /** step × neighbour, as if each had the sensor's capacity. */
 function readingsAt(
-  { network, units, sensor }: Surroundings,
+  { network, units, sensor }: SensorSurroundings,
   neighbours: readonly number[],
   steps: readonly number[],
 ): Float32Array {
@@ -41,7 +41,7 @@ function readingsAt(
 
 /** A neighbour's own gap is kriged from the others, and keeps its usual offset from them. */
 export function regressorsAt(
-  around: Surroundings,
+  around: SensorSurroundings,
   neighbours: readonly number[],
   steps: readonly number[],
 ): Regressors {

@@ -7,7 +7,7 @@ import { capacityTransform, unitsAt } from '../../network/transform.ts';
 import { oncePer } from '../../system/once-per.ts';
 
 /** One sensor of a network, and the others that it may be estimated from. */
-export interface Surroundings {
+export interface SensorSurroundings {
   readonly network: Network;
   readonly field: Field;
   /** Each sensor's capacity, or 1. */
@@ -27,7 +27,7 @@ export function surroundingsOf(
   network: Network,
   fitted: FittedCovariance,
   sensor: number,
-): Surroundings {
+): SensorSurroundings {
   const site = network.sensors[sensor];
   const field = fieldOf(network, covarianceAt(network, fitted, site));
   const nearby = indexOf(field)

@@ -1,7 +1,12 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
-import { figuresAfter, retiredError } from '../../../src-shared/presentation/plan-figures.ts';
+import {
+  figuresAfter,
+  retiredError,
+  retiredPastErrors,
+  withPastText,
+} from '../../../src-shared/presentation/plan-figures.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Block, BlockOf } from '../../../src-shared/presentation/report-document.ts';
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
@@ -43,7 +48,7 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
   if (retired !== null) {
     items.push({
       value: amount(retired, network.unit),
-      label: 'average error at a retired sensor',
+      label: `average error at the retired sensors${withPastText(planning && retiredPastErrors(planning.plan))}`,
     });
   } else if (planning && planning.plan.before.expectedError > 0) {
     const { plan } = planning;

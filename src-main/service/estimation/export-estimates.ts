@@ -56,7 +56,10 @@ export const exportEstimates: Handler<(typeof estimationApi)['estimation.export'
       : [];
   const fitted = await predictorFor(data, request, context, known);
   const summary = outputSummary(request, data, range, fitted);
-  const [flagged, tally] = [new Set<string>(), new ShortfallTally(fitted.predictor.covariance)];
+  const [flagged, tally] = [
+    new Set<string>(),
+    new ShortfallTally(fitted.predictor.covariance.byDistance),
+  ];
   const beyond: string[] = [];
   const hotSpots = new HotSpotTally(data, targets, request.limit);
   await write(

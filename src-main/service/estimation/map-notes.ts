@@ -38,7 +38,7 @@ export function covariateNotes(
   targets: MapTargets,
 ): string[] {
   if (sources.covariates.length === 0) return [];
-  const tally = new ShortfallTally(covariance);
+  const tally = new ShortfallTally(covariance.byDistance);
   for (const cell of targets.sites(0, targets.count)) tally.add(cell.id, [cell]);
   return [...tally.sentences(partsOf(targets)), ...sourceAdvice(sources, true)];
 }

@@ -4,7 +4,9 @@ import { computed } from 'vue';
 import {
   figuresAfter,
   GOAL_FIGURES,
+  isPastUseful,
   retiredError,
+  retiredPastErrors,
 } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
 import { figure, withUnit } from '../../../src-shared/presentation/words.ts';
@@ -19,6 +21,7 @@ const { plan } = defineProps<{ plan: Plan; refusal: string | null }>();
 
 const choices = useChoices();
 const measure = computed(() => GOAL_FIGURES[plan.brief.goal]);
+const past = computed(() => retiredPastErrors(plan));
 const tool = computed(() =>
   plan.brief.retire === null
     ? { icon: MapPinPlus, label: 'Place a site', hint: 'Click the map where it should go.' }
@@ -31,6 +34,9 @@ const tool = computed(() =>
     <p v-if="retiredError(plan) !== null" role="status">
       <span class="muted small">{{ withUnit('Error at the retired sensors', plan.unit) }}</span>
       <strong>{{ figure(retiredError(plan)) }}</strong>
+      <span v-if="past && isPastUseful(past)" class="muted small"
+        >{{ figure(past.ownPastError) }} with their own past</span
+      >
     </p>
     <p v-else role="status">
       <span class="muted small">{{ measure.label(plan.unit) }}</span>

@@ -1,3 +1,4 @@
+import { withPastText } from '../../../../src-shared/presentation/plan-figures.ts';
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
@@ -44,10 +45,10 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Name: ({ name }) => name,
       Dataset: ({ dataset }) => dataset,
       Sensors: ({ action, count }) => `${action} ${count}`,
-      'Expected error': ({ after, retiredError }) =>
+      'Expected error': ({ after, retiredError, retiredPastErrors }) =>
         retiredError === undefined
           ? figure(after.expectedError, 4)
-          : `${figure(retiredError, 4)} at the retired`,
+          : `${figure(retiredError, 4)} at the retired${withPastText(retiredPastErrors)}`,
       Fit: fitOf,
     }),
   checkpoints: async (flags) =>

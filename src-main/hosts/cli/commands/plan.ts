@@ -63,6 +63,7 @@ function asJson({ plan, backtest }: TestedPlan): object {
     unit,
     before,
     retiredError: retiredError(plan),
+    stay: plan.stay,
     curve: curveOf(plan),
     notes,
     backtest,
