@@ -29,7 +29,8 @@ export function alwaysDifferent(relations: readonly (Relation | null)[]): (Fault
       .filter(
         (series) => medianOf(baseline.map((step) => own[step] - series[step])) / offset < 0.5,
       );
-    if (alike.length > 0) return null;
+    // One may be its twin.
+    if (alike.length > (nearest.length < COMPARED_NEIGHBOURS ? 0 : 1)) return null;
     const kind = offset < 0 && liveliness < DEAD_LIVELINESS ? 'dead' : 'different';
     const level = medianOf(baseline.map((step) => own[step]));
     return { start: 0, end: own.length, kind, size: kind === 'dead' ? level : offset };

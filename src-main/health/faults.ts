@@ -4,7 +4,7 @@ import { lengthOf, type StepRange } from '../network/steps.ts';
 import { clockFaults } from './clock.ts';
 import { departuresIn } from './departures.ts';
 import type { Fault } from './evidence.ts';
-import { flatStretches } from './flat.ts';
+import { flatStretches, restingValue } from './flat.ts';
 import { faultOver } from './kinds.ts';
 import type { Residuals } from './residuals.ts';
 import type { Thresholds } from './thresholds.ts';
@@ -46,7 +46,9 @@ export function faultsOf(
   );
   // Of two sensors that differ, nothing says which is wrong.
   const isOutvoted = neighbours.length > 1 && scale > 0;
-  const clocks = isOutvoted ? clockFaults(residuals, shifts) : [];
+  // A shower that travels looks like a late clock.
+  const clocks =
+    isOutvoted && restingValue(residuals) === null ? clockFaults(residuals, shifts) : [];
   for (const { start, end } of [...flat, ...clocks]) scores.fill(NaN, start, end);
   const { plain = [], faint = [] } = isOutvoted ? departuresIn(residuals, thresholds) : {};
   const faultsOver = (ranges: readonly StepRange[]): Fault[] =>

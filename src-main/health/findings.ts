@@ -95,12 +95,14 @@ export function judged(
   reexamine: (sensor: number) => SensorFault[],
 ): Finding[] {
   const first = sightingsOf(candidates);
-  const isEpisode = episodeTest(first.filter(({ fault }) => !isUnnatural(fault)));
+  const episodeOf = episodeTest(first.filter(({ fault }) => !isUnnatural(fault)));
   const [findings, breaks] = [new Array<Finding>(), new Map<Float32Array, Finding[]>()];
   function judge(sighting: SensorFault & Sighting): void {
     const { sensor, relation, fault } = sighting;
-    if (!isUnnatural(fault) && isEpisode(sighting)) return;
-    const finding = findingOf(sensor, relation.own, fault, excuseFor(relation, fault, thresholds));
+    const episode = isUnnatural(fault) ? 'none' : episodeOf(sighting);
+    if (episode === 'real') return;
+    const excuse = episode === 'doubtful' ? 'shared' : excuseFor(relation, fault, thresholds);
+    const finding = findingOf(sensor, relation.own, fault, excuse);
     if (!finding) return;
     findings.push(finding);
     if (finding.excuse) return;
@@ -115,7 +117,13 @@ export function judged(
     afresh.set(sensor, again);
     return again.some((other) => overlaps(other.fault));
   }
-  for (const sighting of first)
-    if (isUnnatural(sighting.fault) || stands(sighting)) judge(sighting);
+  const postponed: typeof first = [];
+  for (const sighting of first) {
+    if (isUnnatural(sighting.fault)) judge(sighting);
+    // Its only witness may yet turn out to be broken.
+    else if (episodeOf(sighting) === 'doubtful') postponed.push(sighting);
+    else if (stands(sighting)) judge(sighting);
+  }
+  postponed.forEach(judge);
   return withoutParts(findings);
 }

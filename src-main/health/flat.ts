@@ -2,6 +2,7 @@
 
 import { quantileOfSorted } from '../numerics/statistics.ts';
 import { stretchesOf, type EvidenceRun } from './evidence.ts';
+import type { Relation } from './relation.ts';
 import type { Residuals } from './residuals.ts';
 import { extremesOf, medianOf, sampledSteps, sortedKnown } from './series.ts';
 
@@ -12,13 +13,37 @@ const STILL_SHARE = 0.1;
 const [FEWEST_MISSED_MOVES, MANY_MISSED_MOVES] = [5, 20];
 /** The neighbours must range over so many of its scales, and of its smallest changes. */
 const LEAST_RANGE = 3;
+/** A gauge may miss a few showers. They are apart by so many steps. */
+const [FEWEST_MISSED_OCCASIONS, RESTING_STEPS, RESTING_SHARE] = [8, 3, 0.4];
 
 const movesAt = (series: Float32Array, steps: readonly number[]): Float32Array =>
   sortedKnown(steps.slice(1).map((step) => Math.abs(series[step] - series[step - 1]) || NaN));
 
 /** Whether other sensors stop at this value too, as at no rain or at the top of their range. */
-const isAtLimit = (value: number, nearest: readonly Float32Array[]): boolean =>
+export const isAtLimit = (value: number, nearest: readonly Float32Array[]): boolean =>
   nearest.filter((series) => Object.values(extremesOf(series)).includes(value)).length > 1;
+
+/** How often the expectation leaves a value, after resting at it. */
+function occasionsIn(expected: Float32Array, rest: number, usualMove: number): number {
+  let [occasions, rested] = [0, Infinity];
+  for (const value of expected) {
+    if (Math.abs(value - rest) < usualMove) rested++;
+    else if (!Number.isNaN(value)) {
+      if (rested >= RESTING_STEPS) occasions++;
+      rested = 0;
+    }
+  }
+  return occasions;
+}
+
+/** The value at which a sensor spends much of its time, as a rain gauge does at zero, or null. */
+export function restingValue({ own, baseline }: Relation): number | null {
+  const readings = baseline.map((step) => own[step]);
+  const median = medianOf(readings);
+  return readings.filter((value) => value === median).length > RESTING_SHARE * readings.length
+    ? median
+    : null;
+}
 
 /** Each one's evidence is the number of the neighbours' larger moves that it misses. */
 export function flatStretches(residuals: Residuals): EvidenceRun[] {
@@ -32,6 +57,7 @@ export function flatStretches(residuals: Residuals): EvidenceRun[] {
     else evidence[step] = Number(Math.abs(expected[step] - expected[last]) >= usualMove);
     last = step;
   }
+  const rest = restingValue(residuals);
   const resolution = Math.min(movesAt(own, baseline)[0] ?? 0, LEAST_RANGE * usualMove);
   return stretchesOf(evidence, FEWEST_MISSED_MOVES)
     .map((stretch) => {
@@ -41,6 +67,12 @@ export function flatStretches(residuals: Residuals): EvidenceRun[] {
       return { ...stretch, start, end };
     })
     .filter(({ start, end, evidence: missed }) => {
+      if (
+        own[start] === rest &&
+        isAtLimit(rest, nearest) &&
+        occasionsIn(expected.subarray(start, end), rest, usualMove) < FEWEST_MISSED_OCCASIONS
+      )
+        return false;
       const steps = sampledSteps(own, { start, end });
       const theirs = sortedKnown(steps.map((step) => expected[step]));
       const range = quantileOfSorted(theirs, 0.95) - quantileOfSorted(theirs, 0.05);

@@ -1,4 +1,5 @@
 import type { Health, Suspect } from '../../src-shared/domain/health.ts';
+import type { Run } from '../../src-shared/domain/runs.ts';
 import { counted, isoTime, listed } from '../../src-shared/presentation/words.ts';
 import { silentSensors } from '../network/live-sensors.ts';
 import { stepCount, wholeSeries, type Network } from '../network/network.ts';
@@ -7,8 +8,10 @@ import type { StepRange } from '../network/steps.ts';
 import { twinsOf } from '../network/twins.ts';
 import { sum } from '../numerics/statistics.ts';
 import { FEWEST_CHECKED_STEPS } from './baseline.ts';
-import { screened, verdictsOn, type Verdict } from './screen.ts';
+import { findingsIn, reachTest, screened, verdictsOn, type Verdict } from './screen.ts';
 import { sensorsWithKinds, sentenceOf, suspectSentences } from './words.ts';
+
+const SLIGHT: readonly Verdict['excuse'][] = ['local event', 'near enough', 'habit'];
 
 function suspectOf(network: Network, verdict: Verdict): Suspect {
   const { sensor, kind, start, end, leftOut, excuse, readings } = verdict;
@@ -47,6 +50,11 @@ export function healthOf(network: Network): Health {
   const { sensors, screening = {} } = network;
   const suspects = verdictsOn(network).map((verdict) => suspectOf(network, verdict));
   const [readings, usable] = [readingsIn(network, wholeSeries(network)), screened(network)];
+  const idle = (screening.restore ?? []).flatMap((each) =>
+    findingsIn(network).some(reachTest(network, each))
+      ? []
+      : `${each.id}${each.from ? ` at ${each.from}` : ''}`,
+  );
   const sentences = suspectSentences(suspects, readings);
   return {
     suspects,
@@ -60,6 +68,7 @@ export function healthOf(network: Network): Health {
     screening,
     summary: [
       ...(sentences.length > 0 ? sentences : [withoutSuspects(network)]),
+      ...(idle.length > 0 ? [`There is nothing to restore for ${listed(idle)}.`] : []),
       ...(screening.dropSensors ? [`Dropped, as asked: ${listed(screening.dropSensors)}.`] : []),
     ].join(' '),
   };
@@ -69,7 +78,7 @@ export function healthOf(network: Network): Health {
 export function healthWarnings(network: Network, range = wholeSeries(network)): string[] {
   const width = network.sensors.length;
   const suspects = verdictsOn(network).flatMap((verdict) => {
-    if (verdict.excuse === 'local event' || verdict.excuse === 'near enough') return [];
+    if (SLIGHT.includes(verdict.excuse)) return [];
     let readings = 0;
     const end = Math.min(range.end, verdict.end);
     for (let step = Math.max(range.start, verdict.start); step < end; step++)
@@ -79,16 +88,17 @@ export function healthWarnings(network: Network, range = wholeSeries(network)): 
   return suspects.length > 0 ? suspectSentences(suspects, readingsIn(network, range)) : [];
 }
 
-/** What the reader of scores must know. `hidden` holds the ids of every sensor that was scored. */
-export function scoreWarnings(network: Network, hidden: ReadonlySet<string>): string[] {
+/** What the reader of some runs' scores must know. */
+export function scoreWarnings(network: Network, runs: readonly Pick<Run, 'hidden'>[]): string[] {
   const leftOut = verdictsOn(network).flatMap((each) =>
     each.leftOut ? suspectOf(network, each) : [],
   );
-  const scored = leftOut.filter(({ id }) => hidden.has(id));
   if (leftOut.length === 0) return [];
-  const rule = `The observed sensors are checked by themselves, and their suspect readings are left out. Among all the sensors, those are at ${sensorsWithKinds(leftOut)}.`;
-  if (scored.length === 0) return [rule];
+  const hidden = new Set(runs.flatMap((run) => run.hidden));
+  const scored = leftOut.filter(({ id }) => hidden.has(id));
   return [
-    `${rule} A hidden sensor is scored on all its readings, so these errors include the faults of ${sensorsWithKinds(scored)}.`,
+    scored.length > 0
+      ? `A hidden sensor is scored on all its readings, so any faults of ${sensorsWithKinds(scored)} in the test period count against every method. Drop such a sensor to score without it.`
+      : `The observed sensors' suspect readings are left out where those sensors alone show them: ${sensorsWithKinds(leftOut)}.`,
   ];
 }

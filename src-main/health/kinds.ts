@@ -14,8 +14,6 @@ const [LEAST_FACTOR, PLAIN_FACTOR] = [1.4, 8];
 const LEAST_AGREEMENT = 0.35;
 /** Growth along a stretch over the step into it: 2 for a steady drift, and 0 for a jump. */
 const LEAST_GROWTH = 0.6;
-/** In lengths of the stretch where a drift shows. A line that is nearly level would reach back without end. */
-const LONGEST_REACH = 2;
 
 /** How much more often two series lie on the same side of their medians than on opposite sides. */
 function agreementOf(a: readonly number[], b: readonly number[]): number {
@@ -33,24 +31,28 @@ function grows(values: readonly number[], before: number): boolean {
   return last - first > Math.max(0, LEAST_GROWTH * entry);
 }
 
-/** It begins half a scale from the sensor's first level: before that, its readings are better than none. */
+/**
+ * Its line is followed back for as long as the residuals lie nearer to it than to the sensor's first
+ * level, and until it is within half a scale of that: such readings are better than none.
+ */
 function driftOf(
   steps: number[],
   departures: number[],
   range: StepRange,
-  { parts, scale }: Residuals,
+  residuals: Residuals,
 ): Fault {
+  const { own, expected, parts, scale } = residuals;
   const [[early, , late], [first, , last]] = [steps, departures].map(thirdsOf);
-  const faintest = parts[0].offset + (Math.sign(last) * scale) / 2;
-  const onset = Math.round(early - ((first - faintest) * (late - early)) / (last - first));
-  const earliest = Math.max(0, range.start - LONGEST_REACH * (range.end - range.start));
+  const [side, { offset }] = [Math.sign(last), parts[0]];
+  let [start, support, mostSupport] = [range.start, 0, 0];
+  for (let step = start - 1; step >= 0; step--) {
+    const line = side * (first - offset + ((last - first) * (step - early)) / (late - early));
+    if (line < scale / 2) break;
+    support += Math.sign(side * (own[step] - expected[step] - offset) - line / 2) || 0;
+    if (support > mostSupport) [start, mostSupport] = [step, support];
+  }
   const size = medianOf(departures.slice(-Math.ceil(steps.length / 10)));
-  return {
-    start: Math.max(earliest, Math.min(range.start, onset)),
-    end: range.end,
-    kind: 'drift',
-    size,
-  };
+  return { start, end: range.end, kind: 'drift', size };
 }
 
 export function faultOver(residuals: Residuals, range: StepRange, isFlat: boolean): Fault {

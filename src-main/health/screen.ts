@@ -1,3 +1,4 @@
+import type { Restoration } from '../../src-shared/domain/health.ts';
 import { spanBetween } from '../../src-shared/domain/period.ts';
 import type { Network } from '../network/network.ts';
 import { oncePer } from '../system/once-per.ts';
@@ -9,19 +10,14 @@ export interface Verdict extends Finding {
   readonly leftOut: boolean;
 }
 
-function restoredTest({ screening = {}, sensors, time }: Network): (finding: Finding) => boolean {
-  const spans = Map.groupBy(
-    (screening.restore ?? []).map(({ id, from, to }) => ({
-      id,
-      ...spanBetween(time.timezone, from, to),
-    })),
-    ({ id }) => id,
-  );
+/** Tells whether a restoration reaches a finding. */
+export function reachTest(
+  { sensors, time }: Network,
+  { id, from, to }: Restoration,
+): (finding: Finding) => boolean {
+  const { firstMs, lastMs } = spanBetween(time.timezone, from, to);
   return ({ sensor, start, end }) =>
-    screening.keepSuspects ||
-    (spans.get(sensors[sensor].id) ?? []).some(
-      ({ firstMs, lastMs }) => firstMs <= time.timesMs[end - 1] && lastMs >= time.timesMs[start],
-    );
+    sensors[sensor].id === id && firstMs <= time.timesMs[end - 1] && lastMs >= time.timesMs[start];
 }
 
 /** A network is checked once. The first caller may know a quicker way to its findings. */
@@ -30,10 +26,11 @@ export const findingsIn = oncePer(
 );
 
 export function verdictsOn(network: Network): Verdict[] {
-  const isRestored = restoredTest(network);
+  const { keepSuspects = false, restore = [] } = network.screening ?? {};
+  const tests = restore.map((restoration) => reachTest(network, restoration));
   return findingsIn(network).map((finding) => ({
     ...finding,
-    leftOut: !finding.excuse && !isRestored(finding),
+    leftOut: !finding.excuse && !keepSuspects && !tests.some((reaches) => reaches(finding)),
   }));
 }
 

@@ -24,8 +24,9 @@ export interface Thresholds {
   readonly drift: WindowThreshold;
   /** For the evidence of a flat stretch. */
   readonly flat: number;
-  /** How long a real event at one sensor may last. 0 in a network that is known to have none. */
-  readonly eventSteps: number;
+  /** Whether its sensors may have real events of their own, of up to a day. */
+  readonly hasEvents: boolean;
+  readonly daySteps: number;
 }
 
 /** However calm the network. */
@@ -47,7 +48,7 @@ const DRIFT_SHARE = 0.15;
 /** Short of the very worst, since every sensor may have a few spikes. */
 const WORST_SHARE = 0.999;
 /** A threshold beyond this score shows that sensors have events of their own, such as jams or smoke. */
-const EVENTS = { score: 18, seconds: 86_400 };
+const EVENTFUL_SCORE = 18;
 /** In a shorter series no hour of the day comes twice, so a sensor's own rush hour looks like a fault. */
 const SHORTEST_SECONDS = 36 * 3600;
 
@@ -95,6 +96,7 @@ export function thresholdsFrom(sample: readonly Residuals[], time: TimeAxis): Th
     ),
     drift: raised({ ...LEAST.drift, steps: driftSteps }, wander),
     flat: MARGIN * typical(flattest),
-    eventSteps: isShort || brief > EVENTS.score ? Math.ceil(EVENTS.seconds / time.stepSeconds) : 0,
+    hasEvents: isShort || brief > EVENTFUL_SCORE,
+    daySteps: 86_400 / time.stepSeconds,
   };
 }

@@ -17,6 +17,8 @@ const EXCUSES: Record<Excuse, string> = {
   'from the start': ', and has done so from the start',
   repair: ', but nearer to its neighbours than before, as after a repair',
   'local event': ', but within their range, as in a local event',
+  habit: ', but does so at this time of most days or weeks',
+  shared: ', and so does one close neighbour, but no other',
   'near enough': ', but is not far off',
 };
 

@@ -4,6 +4,7 @@ import type { ImportReport, ImportSource } from '../../src-shared/domain/import-
 import type { ImportSettings } from '../../src-shared/domain/import-settings.ts';
 import { isLocal, type LocalFrame } from '../../src-shared/domain/local-frame.ts';
 import { ignoreProgress, type ReportProgress } from '../../src-shared/domain/progress.ts';
+import { sitesByStation } from '../network/moved-stations.ts';
 import { fitKernel } from '../network/graph.ts';
 import { stepCount, type Network, type Roads } from '../network/network.ts';
 import { latestReadings, type RawReadings, type ReadingWalk } from '../network/raw-readings.ts';
@@ -14,7 +15,7 @@ import { Findings } from './findings.ts';
 import { idsOfSites, KnownIds } from './ids.ts';
 import { listedStations, NO_STATIONS, type ListedStations } from './moves/listed-stays.ts';
 import { splitStations } from './moves/split-stations.ts';
-import { sitesByStation, type StoredReadings } from './moves/stored-stays.ts';
+import { type StoredReadings } from './moves/stored-stays.ts';
 import { withoutVehicles } from './moves/vehicles.ts';
 import { whereaboutsOf } from './moves/whereabouts.ts';
 import { openInputs, type Inputs } from './open-inputs.ts';

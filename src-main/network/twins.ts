@@ -10,7 +10,7 @@ import { spreadOver } from './sample.ts';
 import { greatCircleKm, usualSpacingKm } from './sphere.ts';
 
 /** One site is no wider than this, nor than this share of the sensors' usual spacing. */
-const SITE = { km: 0.05, share: 0.03 };
+const SITE = { km: 0.2, share: 0.03 };
 const MOST_AT_A_SITE = 16;
 /** Twins differ by no more than this share of what the likest of the next few sensors does. */
 const [ALIKE_SHARE, COMPARED_SENSORS, COMPARED_STEPS] = [0.7, 4, 200];

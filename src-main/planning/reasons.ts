@@ -162,11 +162,11 @@ export function retiringNotes(
   const [where, whom] =
     stay?.sensors === 1 ? ['this one', 'it'] : ['these', `${stay?.sensors} of them`];
   return [
-    stay &&
-      `Measure at a site like ${where} for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${whom}, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
     past &&
       isPastUseful(past) &&
-      "A retired sensor's past serves its own series and the filling of gaps, so keep its readings in the data. Maps use only the sensors that remain.",
+      `With a retired sensor's own past, the error on its latest readings is ${inUnits(past.ownPastError, context.model.network.unit)} in place of ${figure(past.withoutPastError)}. That serves its series and the filling of gaps, so keep its readings in the data. Maps use only the sensors that remain.`,
+    stay &&
+      `Measure at a site like ${where} for ${STAY_NAMES.get(stay.days)}, then move the sensor on: at ${whom}, such a stay left later estimates at ${stayErrors(context, stay)} on average.`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -176,7 +176,8 @@ export function reasonToRetire(
   from: readonly Site[],
   unit: string,
 ): string {
-  if (error === null) return 'It has been silent lately, so retiring it loses nothing.';
+  if (error === null)
+    return 'It has been silent or faulty lately, so retiring it loses nothing unless it can be mended.';
   if (Number.isNaN(error))
     return 'It never reports together with its neighbours, so nothing shows that they predict it.';
   const names = listed(from.map(({ id }) => id));
@@ -194,12 +195,12 @@ export function summaryOfRetiring(
   const change = `takes ${changeOf(context, before, sites.at(-1) ?? before)}.`;
   const error = retiredError({ sites });
   if (error === null) return `${retiring} ${change}`;
-  const [{ unit }, past] = [context.model.network, retiredPastErrors({ sites })];
-  const their = sites.length === 1 ? 'its' : 'their';
-  const headline =
-    past && isPastUseful(past)
-      ? `${retiring} leaves ${their} readings to be estimated from the others and ${their} own past, with a mean absolute error of ${inUnits(past.ownPastError, unit)} on the latest readings, and ${figure(past.withoutPastError)} without that past.`
-      : `${retiring} leaves ${their} readings to be estimated, with a mean absolute error of ${inUnits(error, unit)}.`;
+  const live = sites.filter(({ silent }) => !silent).length;
+  const whose =
+    live < sites.length
+      ? `the readings of the ${live === 1 ? 'one' : live} that still ${live === 1 ? 'reports' : 'report'}`
+      : `${live === 1 ? 'its' : 'their'} readings`;
+  const headline = `${retiring} leaves ${whose} to be estimated, with a mean absolute error of ${inUnits(error, context.model.network.unit)}.`;
   return hasExpectedErrors({ brief: context.brief, before })
     ? `${headline} It ${change}`
     : headline;

@@ -4,6 +4,7 @@ import type { ReportProgress } from '../../src-shared/domain/progress.ts';
 import { counted, listed } from '../../src-shared/presentation/words.ts';
 import { insideTest } from '../network/area.ts';
 import { indexOver } from '../geostatistics/site-index.ts';
+import { sitesOfMovedStations } from '../network/moved-stations.ts';
 import { complement, selectSensors, wholeSeries } from '../network/network.ts';
 import { indices, meanOfKnown } from '../numerics/statistics.ts';
 import { rowOf } from './assess.ts';
@@ -34,14 +35,16 @@ function listedSensors({ model, brief }: PlanContext): Set<string> {
   return new Set(model.network.sensors.flatMap(({ id }) => (ids.has(id) ? id : [])));
 }
 
-/** Those that may be retired: in the area, among any candidates, and not ruled out. */
+/** Those that may be retired: in the area, among any candidates, not ruled out, and not moved away. */
 function retirable(context: PlanContext): number[] {
   const { model, brief } = context;
   const { sensors } = model.network;
   const kept = sensorsNamed(model, brief.ruleOut);
   const named = listedSensors(context);
   const isInside = insideTest(brief.area ?? []);
+  const moved = sitesOfMovedStations(sensors);
   return complement(kept, sensors.length).filter((sensor) => {
+    if (moved.has(sensors[sensor]) && !model.working.includes(sensor)) return false;
     const { id, position } = sensors[sensor];
     return (named.size === 0 || named.has(id)) && (!brief.area || (position && isInside(position)));
   });
@@ -108,6 +111,7 @@ export function assessRetiring(
       cost: null,
       measuredError: Number.isNaN(error) ? null : error,
       ...past,
+      ...(!isLost && { silent: true as const }),
       pinned: pins.includes(sensor),
       reason: reasonToRetire(
         error,
@@ -125,7 +129,7 @@ export function assessRetiring(
   return {
     summary: summaryOfRetiring(context, before, rows),
     unit: network.unit,
-    sensors: working.length + retired.length - lost.length,
+    sensors: working.length,
     before,
     sites: rows,
     further: [],

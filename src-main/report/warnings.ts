@@ -1,15 +1,17 @@
 import { modelMisfitText } from '../../src-shared/domain/provenance.ts';
-import type { Network } from '../network/network.ts';
+import { scoreWarnings } from '../health/health.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
 import { twinWarnings } from '../validation/twin-warnings.ts';
 import type { ReportContent, Validation } from './findings.ts';
 
 /** They stand beside the scores that they are about. */
-export const twinWarningsOf = (network: Network, { runs }: Validation): string[] =>
-  twinWarnings(
-    network,
-    runs.map(({ run }) => run),
-  );
+export function scoreWarningsOf(
+  { network, unscreened }: ReportContent,
+  validation: Validation,
+): string[] {
+  const runs = validation.runs.map(({ run }) => run);
+  return [...twinWarnings(network, runs), ...scoreWarnings(unscreened, runs)];
+}
 
 /**
  * What the reader must be told at the top of each section: that its result is outdated, or far from

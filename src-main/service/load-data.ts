@@ -144,3 +144,7 @@ export function keepData(
       : datasets.ensure(name, dataChecksum, () => dataset);
   return { datasetId: id, dataChecksum, sensors: dataset.network.sensors };
 }
+
+/** For a fingerprint: sets apart what was made with readings left out, from what was made before there was a check. */
+export const screeningIdentity = ({ network, unscreened }: LoadedData): string[] =>
+  network === unscreened ? [] : ['screened'];

@@ -18,7 +18,7 @@ import { isSameHeading } from './covariates/check.ts';
 import { covariatesForModel } from './covariates/choose.ts';
 import { suggestionsFor } from './covariates/suggestions.ts';
 import type { CallContext } from './handler.ts';
-import type { LoadedData } from './load-data.ts';
+import { screeningIdentity, type LoadedData } from './load-data.ts';
 import { covariateMisfit, judgeIn } from './provenance.ts';
 
 export type CheckpointEntry = Entry & Checkpoint;
@@ -61,6 +61,7 @@ export function fittingFingerprint(data: LoadedData, fitting: Fitting): string {
     training.preset,
     training.overrides,
     ...fitIdentity(fitting.covariates),
+    ...screeningIdentity(data),
   );
 }
 

@@ -1,5 +1,7 @@
+import { z } from 'zod';
 import type { StoredRun } from '../../src-shared/api/project.ts';
 import { type Covariate, fitIdentity } from '../../src-shared/domain/covariates.ts';
+import type { DataSource } from '../../src-shared/domain/data-source.ts';
 import type { Entry } from '../../src-shared/domain/entries.ts';
 import type { Plan } from '../../src-shared/domain/plans.ts';
 import {
@@ -11,11 +13,36 @@ import {
 } from '../../src-shared/domain/provenance.ts';
 import { pinOf } from '../../src-shared/presentation/plan-figures.ts';
 import { remotenessWarnings } from '../network/remoteness.ts';
+import { locatedTest } from '../network/usable.ts';
 import type { Store } from '../store/store.ts';
 import { withRastersAsNow } from './covariates/rasters.ts';
-import type { SourceData } from './load-data.ts';
+import type { CallContext } from './handler.ts';
+import { loadSource, originOf, withChoice, type LoadedData, type SourceData } from './load-data.ts';
 
 type Judged<Item> = Item & { outdated: Misfit | null };
+
+/** When the last result was made that knew no check of the sensors. Undefined in a project without any. */
+const uncheckedUntil = (store: Store): string | undefined =>
+  store.preferences.get('health.uncheckedUntil', z.string());
+
+/** Whether a result was made from readings that the check now leaves out. Only loaded data can tell. */
+export function predatesCheck(
+  store: Store,
+  made: DataOrigin | Entry,
+  now: DataOrigin | LoadedData,
+): boolean {
+  if (!('createdAt' in made) || !('unscreened' in now) || now.network === now.unscreened)
+    return false;
+  return Date.parse(made.createdAt) <= Date.parse(uncheckedUntil(store) ?? '');
+}
+
+/** The readings are loaded only where some results may predate the check. */
+export async function dataToJudgeBy(source: DataSource, context: CallContext): Promise<DataOrigin> {
+  if (uncheckedUntil(context.store()) === undefined) return originOf(source, context);
+  const data = await loadSource(source, context);
+  const { network } = data.dataset;
+  return network.sensors.some(locatedTest(network)) ? withChoice(data, context) : data;
+}
 
 /** Says whether a result fits some data. It remembers its answers, so use it for one request. */
 export function judgeIn(
@@ -27,7 +54,8 @@ export function judgeIn(
       datasetId,
       dataChecksum,
     }));
-    if (misfitOf(before, after) === null) return null;
+    if (misfitOf(before, after) === null)
+      return predatesCheck(store, made, now) ? 'earlier data' : null;
     const key = JSON.stringify([before, after]);
     if (!known.has(key)) {
       const sensors =

@@ -89,6 +89,8 @@ const plannedSiteSchema = z.object({
   measuredError: z.number().nullable(),
   /** When retiring a sensor that has readings enough. */
   ...pastErrorsSchema.partial().shape,
+  /** Set for a retired sensor that was no part of today's network. */
+  silent: z.literal(true).optional(),
   pinned: z.boolean(),
   reason: z.string(),
 });
@@ -147,7 +149,6 @@ export const planSummarySchema = z.object({
   before: figuresSchema,
   after: figuresSchema,
   retiredError: z.number().optional(),
-  retiredPastErrors: pastErrorsSchema.optional(),
   covariates: covariatesSchema.optional(),
 });
 export type PlanSummary = z.infer<typeof planSummarySchema>;

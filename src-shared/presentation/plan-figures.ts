@@ -15,7 +15,7 @@ import type {
   PlanSummary,
 } from '../domain/plans.ts';
 import type { RoadDrawing } from '../domain/roads.ts';
-import { figure, withUnit } from './words.ts';
+import { withUnit } from './words.ts';
 
 export const GOAL_LABELS: Record<Goal, string> = {
   mean: 'Least mean error',
@@ -55,8 +55,9 @@ function figuresIn({ expectedError, worstError, wrongSideShare }: Figures): Figu
 /** Error against sensor count: today, through the plan, and on through the next best sites. */
 export function curveOf({ brief, sensors, before, sites, further }: Plan): CurvePoint[] {
   const direction = brief.retire === null ? 1 : -1;
+  let count = sensors;
   return [before, ...sites, ...further].map((figures, changed) => ({
-    sensors: sensors + direction * changed,
+    sensors: (count += changed === 0 || 'silent' in figures ? 0 : direction),
     ...figuresIn(figures),
     planned: changed <= sites.length,
   }));
@@ -91,10 +92,6 @@ export function retiredPastErrors({ sites }: { sites: readonly PlannedSite[] }):
 export const isPastUseful = ({ ownPastError, withoutPastError }: PastErrors): boolean =>
   ownPastError < 0.9 * withoutPastError;
 
-/** Follows the error at retired sensors: ", or 0.81 with their past", or nothing. */
-export const withPastText = (past?: PastErrors | null): string =>
-  past && isPastUseful(past) ? `, or ${figure(past.ownPastError)} with their past` : '';
-
 interface ErrorColumn {
   readonly label: string;
   readonly about: string;
@@ -119,24 +116,7 @@ export function errorColumns(plan: Plan): ErrorColumn[] {
     about: 'The mean absolute error with which the remaining sensors estimate its readings.',
     of: ({ measuredError }) => measuredError,
   };
-  const later: ErrorColumn[] = [
-    {
-      label: 'Lately, without its past',
-      about: 'The same error over its latest readings alone.',
-      of: ({ withoutPastError = null }) => withoutPastError,
-    },
-    {
-      label: 'Lately, with its past',
-      about:
-        'The error at those readings once its earlier ones are learned from, as in filling gaps.',
-      of: ({ ownPastError = null }) => ownPastError,
-    },
-  ];
-  return [
-    measured,
-    ...(retiredPastErrors(plan) ? later : []),
-    ...(hasExpectedErrors(plan) ? expected : []),
-  ];
+  return hasExpectedErrors(plan) ? [measured, ...expected] : [measured];
 }
 
 export function summaryOf(plan: Plan): PlanSummary {
@@ -149,7 +129,6 @@ export function summaryOf(plan: Plan): PlanSummary {
     before: plan.before,
     after: figuresAfter(plan),
     retiredError: retiredError(plan) ?? undefined,
-    retiredPastErrors: retiredPastErrors(plan) ?? undefined,
     covariates: plan.brief.covariates,
   };
 }

@@ -35,6 +35,7 @@ describe('each kind is found, with its period', () => {
     ['dead', 250, 400, (_, step) => (step % 3) / 100, 'Stays near 0.01 while'],
     ['spike', 123, 124, (reading) => reading + 300, /Briefly reads (29|30)\d above/],
     ['jump', 200, 300, (reading) => reading + 30, /Reads (29|30)[.\d]* above/],
+    ['jump', 0, 120, (reading) => reading + 273, /Reads 27\d above/],
     ['unit', 150, 220, (reading) => reading * 1000, /Reads (99\d|1,0[01]0) times/],
     ['unit', 0, 260, (reading) => reading * 1000, /Reads (99\d|1,0[01]0) times/],
     ['unit', 300, 400, (reading) => reading / 1000, /Reads 0.00(1|099)\d* times/],
@@ -65,6 +66,20 @@ describe('each kind is found, with its period', () => {
     });
     const found = healthOf(network).suspects.map(({ id, kind }) => [id, kind]);
     expect(Object.fromEntries(found)).toEqual({ s4: 'unit', [`s${next}`]: 'jump' });
+  });
+
+  test('two sensors that break at once, with sound ones between them, are both left out', () => {
+    const far = nearestSensors(town())(4, 6)[5];
+    const network = town((value, step, at) =>
+      step >= 200 && [4, far].includes(at) ? 5 * value : value,
+    );
+    const { suspects } = healthOf(network);
+    expect(suspects.map(({ id, leftOut }) => [id, leftOut]).sort()).toEqual(
+      [
+        ['s4', true],
+        [`s${far}`, true],
+      ].sort(),
+    );
   });
 
   test('a unit that changes at three neighbours at once is no episode', () => {
@@ -121,6 +136,24 @@ describe('what may be true is kept', () => {
       networkOf(SITES, STEPS, () => 7),
     ])
       expect(healthOf(network).suspects).toEqual([]);
+  });
+
+  test('a long rise at two close sensors alone is named, and so is a hot spot that has twins', () => {
+    const pair = [4, ...nearestSensors(town())(4, 1)];
+    const risen = (from) =>
+      town((value, step, at) => (step >= from && pair.includes(at) ? value + 90 : value));
+    expect(healthOf(risen(200)).suspects).toMatchObject(
+      pair.map(() => ({ kind: 'jump', leftOut: false })),
+    );
+    expect(healthOf(risen(0)).suspects).toMatchObject(
+      pair.map(() => ({ kind: 'different', leftOut: false })),
+    );
+  });
+
+  test('a rush hour that a sensor has always had is kept', () => {
+    const network = faultAt(0, STEPS, (reading, step) => reading + (step % 24 === 8 ? 80 : 0));
+    const { suspects, leftOutReadings } = healthOf(network);
+    expect([suspects.length, leftOutReadings]).toEqual([17, 0]);
   });
 
   test('a repair is named, and the readings after it are kept', () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { mean } from '../../src-main/numerics/statistics.ts';
 import { simulatedCity } from '../../src-main/network/simulated-city.ts';
@@ -153,4 +154,32 @@ test("a large dataset's findings are kept, and made anew for other readings", as
 
   store.datasets.save('city', { network: city, settings: null, report: null }, { replace: true });
   expect(await stuck()).toEqual([]);
+});
+
+test('what an earlier format made from readings that are now left out is outdated', async () => {
+  const project = scratch()('project.kits');
+  const earlier = openProject(project);
+  const data = earlier.add('city', faultyCity());
+  await earlier.call('models.train', { data, name: 'old', method: 'idw' });
+  earlier.store.close();
+  const database = new Sqlite(project);
+  database.pragma('user_version = 4');
+  database.close();
+
+  const { call } = openProject(project);
+  await call('models.train', { data, name: 'new', method: 'idw' });
+  expect(await call('models.list', { data })).toMatchObject([
+    { name: 'old', outdated: 'earlier data' },
+    { name: 'new', outdated: null },
+  ]);
+});
+
+test('a retirement counts only the live, and passes over a site that its station has left', async () => {
+  const data = dataFlags(scratch(), faultyCity());
+  const { curve, sites } = await kitsJson('plan', ...data, '--retire', '2');
+  expect([sites[0].id, curve.map(({ sensors }) => sensors)]).toEqual([SILENT, [19, 19, 18]]);
+  const city = faultyCity();
+  city.sensors[0].id = `${SILENT} (from 2025-01-18)`;
+  const moved = await kitsJson('plan', ...dataFlags(scratch(), city), '--retire', '1');
+  expect(moved.sites[0].id).not.toBe(SILENT);
 });

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { planSchema } from '../../src-shared/domain/plans.ts';
-import { errorColumns } from '../../src-shared/presentation/plan-figures.ts';
 import { randomNormal, randomStream } from '../../src-main/numerics/random.ts';
 import { planTable } from '../../src-main/service/planning/plan-table.ts';
 import { networkOf, scatteredSites, wave } from '../support/networks.ts';
@@ -28,8 +27,7 @@ test('a sensor that differs steadily is retired first, for its past predicts it'
   expect(Math.min(measuredError, withoutPastError)).toBeGreaterThan(15);
   expect(ownPastError).toBeLessThan(1);
   expect(reason).toMatch(/^With its own past.* within 0\.\d+ on average, in place of \d\d\.$/);
-  expect(retiring.summary).toMatch(/its own past, with a mean absolute error of 0\.\d+/);
-  expect(errorColumns(retiring).map(({ of }) => of(retiring.sites[0]))).toContain(ownPastError);
+  expect(retiring.notes.join()).toMatch(/own past, the error on its latest readings is 0\.\d+/);
   expect(planTable(retiring).columns).toContain('ownPastError');
 });
 
@@ -74,5 +72,4 @@ test('a stored plan without these figures opens, and shows no empty column', () 
       added.includes(key) ? undefined : value,
     ),
   );
-  expect(errorColumns(planSchema.parse(stored))).toHaveLength(errorColumns(retiring).length - 2);
 });

@@ -1,12 +1,12 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { figure } from '../../../src-shared/presentation/words.ts';
+import { isLaterSite } from '../../network/moved-stations.ts';
 import type { Edge, Network, RoadEdges } from '../../network/network.ts';
 import { greatCircleKm } from '../../network/sphere.ts';
 import { quotedList } from '../faults.ts';
 import type { Findings } from '../findings.ts';
 import { idsOfSites } from '../ids.ts';
 import { checkCount } from '../limits.ts';
-import { isLaterSite } from '../moves/stays.ts';
 
 const ROUNDING_KM = 0.001;
 

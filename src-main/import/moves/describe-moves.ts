@@ -1,9 +1,10 @@
 import { counted, distanceText, listed } from '../../../src-shared/presentation/words.ts';
 import { sum } from '../../numerics/statistics.ts';
+import { wallText } from '../../network/moved-stations.ts';
 import type { ImportContext } from '../context.ts';
 import { quoted } from '../faults.ts';
 import type { CountedVisit } from './station-sites.ts';
-import { kmBetween, wallText } from './stays.ts';
+import { kmBetween } from './stays.ts';
 
 export interface VisitedStation {
   readonly id: string;

@@ -1,5 +1,6 @@
 /** Makes a sensor of each site at which a station has readings. */
 import type { Site } from '../../../src-shared/domain/geography.ts';
+import { parseLaterSiteId, sitesByStation } from '../../network/moved-stations.ts';
 import type { ImportContext } from '../context.ts';
 import { idsOfSites } from '../ids.ts';
 import type { Located } from '../places/locate.ts';
@@ -11,8 +12,8 @@ import { historiesOf, type LocatedStation } from './histories.ts';
 import { itineraryOf } from './itinerary.ts';
 import type { ListedStations } from './listed-stays.ts';
 import { sitesOfStation, type CountedVisit } from './station-sites.ts';
-import { areApart, lastBegun, parseLaterSiteId, type StationHistory } from './stays.ts';
-import { sitesByStation, storedStationReader, type StoredReadings } from './stored-stays.ts';
+import { areApart, lastBegun, type StationHistory } from './stays.ts';
+import { storedStationReader, type StoredReadings } from './stored-stays.ts';
 import type { Whereabouts } from './whereabouts.ts';
 
 interface Splitting {

@@ -1,7 +1,8 @@
 /** Turns a station's itinerary into sensors and places. */
 import type { Site } from '../../../src-shared/domain/geography.ts';
+import { laterSiteId } from '../../network/moved-stations.ts';
 import type { Standpoint, Visit } from './itinerary.ts';
-import { lastBegun, laterSiteId } from './stays.ts';
+import { lastBegun } from './stays.ts';
 import type { StoredReading } from './stored-stays.ts';
 
 /** A visit with the readings that fall in it. */

@@ -43,24 +43,3 @@ export function lastBegun(periods: readonly { fromMs: number }[], wallMs: number
   }
   return low - 1;
 }
-
-/** "2024-03-11", or "2024-03-11 14:30". */
-export const wallText = (wallMs: number): string =>
-  isoTime(wallMs)
-    .slice(0, 19)
-    .replace('T', ' ')
-    .replace(/( 00:00)?:00$/, '');
-
-/** The id of any site of a station but its first. It is all that a project keeps of the move. */
-export const laterSiteId = (station: string, fromMs: number): string =>
-  `${station} (from ${wallText(fromMs)})`;
-
-export function parseLaterSiteId(id: string): { station: string; fromMs: number } | undefined {
-  const [, station, date, clock = '00:00'] =
-    /^(.+) \(from (\d{4}-\d\d-\d\d)(?: (\d\d:\d\d(?::\d\d)?))?\)$/.exec(id) ?? [];
-  const fromMs = Date.parse(`${date}T${clock}Z`);
-  return Number.isNaN(fromMs) ? undefined : { station, fromMs };
-}
-
-export const isLaterSite = ({ id }: Pick<Site, 'id'>): boolean =>
-  parseLaterSiteId(id) !== undefined;

@@ -1,9 +1,10 @@
 /** Where a dataset's stations stood, as the ids of its sites and their readings show. */
 import type { Site } from '../../../src-shared/domain/geography.ts';
+import { parseLaterSiteId } from '../../network/moved-stations.ts';
 import type { Network } from '../../network/network.ts';
 import type { RawReadings } from '../../network/raw-readings.ts';
 import { WallClock } from '../times/zone.ts';
-import { parseLaterSiteId, type SitedStay } from './stays.ts';
+import { type SitedStay } from './stays.ts';
 
 export interface StoredReadings extends Pick<Network, 'sensors' | 'places' | 'time' | 'values'> {
   readonly raw?: RawReadings;
@@ -23,18 +24,6 @@ export interface StoredStation {
   /** Without gaps, from its first reading on. Those after the last reading are yet to come. */
   readonly stays: readonly SitedStay[];
   readonly readings: readonly StoredReading[];
-}
-
-/** Each station's sites, by its id. The first has that id. */
-export function sitesByStation(sites: readonly Site[]): Map<string, Site[]> {
-  const stations = new Map(sites.map((site) => [site.id, [site]]));
-  for (const site of sites) {
-    const own = stations.get(parseLaterSiteId(site.id)?.station ?? '');
-    if (!own) continue;
-    own.push(site);
-    stations.delete(site.id);
-  }
-  return stations;
 }
 
 /** When each of a cell's raw readings began, if they were kept. */

@@ -1,11 +1,11 @@
 import { InputError } from '../../../src-shared/domain/errors.ts';
 import type { Site } from '../../../src-shared/domain/geography.ts';
+import { isLaterSite } from '../../network/moved-stations.ts';
 import type { Network, RoadEdges } from '../../network/network.ts';
 import { edgesOf } from '../../network/roads/on-roads.ts';
 import type { ImportContext } from '../context.ts';
 import { quotedList } from '../faults.ts';
 import { KnownIds } from '../ids.ts';
-import { isLaterSite } from '../moves/stays.ts';
 
 /** Spells the edges' ids as the sites do. Ends that are no site yet become places. */
 export function joinRoads(

@@ -1,12 +1,12 @@
 import type { Site } from '../../../src-shared/domain/geography.ts';
 import { counted, listed } from '../../../src-shared/presentation/words.ts';
+import { sitesByStation } from '../../network/moved-stations.ts';
 import type { Network } from '../../network/network.ts';
 import { edgesOf } from '../../network/roads/on-roads.ts';
 import { greatCircleKm, positionsOf, unwrapLongitude } from '../../network/sphere.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { locatedTest } from '../../network/usable.ts';
 import { quotedIds } from '../ids.ts';
-import { sitesByStation } from '../moves/stored-stays.ts';
 
 /** A stray lies this far from the middle, and this many times as far as most sensors do. */
 const STRAY = { km: 100, times: 10 };

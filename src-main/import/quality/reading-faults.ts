@@ -7,10 +7,10 @@ import {
   listed,
   percent,
 } from '../../../src-shared/presentation/words.ts';
+import { sitesOfMovedStations } from '../../network/moved-stations.ts';
 import { stepCount, type Network } from '../../network/network.ts';
 import { indices, quantileOfSorted } from '../../numerics/statistics.ts';
 import { quoted, quotedList } from '../faults.ts';
-import { sitesByStation } from '../moves/stored-stays.ts';
 import { spacedSample } from '../tally.ts';
 
 const STUCK = { seconds: 2 * 86_400, steps: 7 };
@@ -72,9 +72,7 @@ export function readingFaults(network: Network): string[] {
 
   const silent = where(({ readings }) => readings === 0);
   if (silent.length > 0) faults.push(`No readings at all from ${named(silent)}.`);
-  const moved = new Set(
-    [...sitesByStation(sensors).values()].filter((sites) => sites.length > 1).flat(),
-  );
+  const moved = sitesOfMovedStations(sensors);
   const sparse = where(
     ({ readings }) => readings > 0 && readings < (stepCount(network) - emptySteps) / 2,
   ).filter((at) => !moved.has(sensors[at]));

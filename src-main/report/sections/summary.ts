@@ -1,12 +1,7 @@
 import type { TestedPlan } from '../../../src-shared/api/planning.ts';
 import { covariateNames } from '../../../src-shared/domain/covariates.ts';
 import { METHODS } from '../../../src-shared/domain/methods.ts';
-import {
-  figuresAfter,
-  retiredError,
-  retiredPastErrors,
-  withPastText,
-} from '../../../src-shared/presentation/plan-figures.ts';
+import { figuresAfter, retiredError } from '../../../src-shared/presentation/plan-figures.ts';
 import type { Position } from '../../../src-shared/domain/geography.ts';
 import type { Block, BlockOf } from '../../../src-shared/presentation/report-document.ts';
 import { PAPER_PROTOCOL_LABEL } from '../../../src-shared/domain/runs.ts';
@@ -20,7 +15,7 @@ import { heading, paragraph } from '../blocks.ts';
 import type { ReportContent, Mapping, Validation } from '../findings.ts';
 import { sensorCountText } from '../live-and-silent.ts';
 import { sensorErrors } from '../sensor-errors.ts';
-import { twinWarningsOf } from '../warnings.ts';
+import { scoreWarningsOf } from '../warnings.ts';
 import { amount, explanationText, periodText, whereabouts } from '../wording.ts';
 import { healthSentence } from './health.ts';
 
@@ -48,7 +43,7 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
   if (retired !== null) {
     items.push({
       value: amount(retired, network.unit),
-      label: `average error at the retired sensors${withPastText(planning && retiredPastErrors(planning.plan))}`,
+      label: 'average error at a retired sensor',
     });
   } else if (planning && planning.plan.before.expectedError > 0) {
     const { plan } = planning;
@@ -62,8 +57,8 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
   return items.length > 0 ? [{ kind: 'highlights', items }] : [];
 }
 
-function accuracy(network: Network, validation: Validation): Block[] {
-  const [{ unit }, { chosen }] = [network, validation];
+function accuracy(content: ReportContent, validation: Validation): Block[] {
+  const [{ unit }, { chosen }] = [content.network, validation];
   const { mae, mre, r2, coverage90, trial } = chosen;
   const grade = GRADES.find(([least]) => r2.mean !== null && r2.mean >= least)?.[1];
   return [
@@ -78,7 +73,7 @@ function accuracy(network: Network, validation: Validation): Block[] {
         ? ''
         : `The intervals, meant to hold 90% of readings, held ${percent(coverage90.mean)}.`,
       trial.protocol === 'paper' ? PAPER_PROTOCOL_LABEL : '',
-      ...twinWarningsOf(network, validation),
+      ...scoreWarningsOf(content, validation),
     ),
   ];
 }
@@ -139,16 +134,22 @@ function leastCertain(network: Network, { map }: Mapping): string {
   return `The map is least certain ${isSensor ? `around sensor ${siteLabel(site)}` : placeText(network, site.position, streetAt(network, site))}.`;
 }
 
-function weakness({ network, mapping }: ReportContent, validation: Validation): Block[] {
+function weakness({ network, mapping, health }: ReportContent, validation: Validation): Block[] {
   const worst = sensorErrors(network, validation)
     .slice(0, 3)
     .filter(({ error }) => error > 0);
   if (worst.length === 0) return [];
+  const faulty = worst.filter(({ id }) =>
+    health?.suspects.some((each) => each.id === id && each.leftOut),
+  );
   return [
     heading('Where it is weakest'),
     paragraph(
       `The sensors that the others predict least well are ${listed(worst.map((sensor) => `${siteLabel(sensor)} (off by ${amount(sensor.error, network.unit)})`))}.`,
-      'Such a sensor is remote or feels something local, and is then worth keeping, or it needs checking.',
+      faulty.length > 0 ? `The check found faults at ${listed(faulty.map(siteLabel))}.` : '',
+      faulty.length < worst.length
+        ? `${faulty.length > 0 ? 'Otherwise such' : 'Such'} a sensor is remote or feels something local, and is then worth keeping, or it needs checking.`
+        : '',
       mapping ? leastCertain(network, mapping) : '',
     ),
   ];
@@ -191,7 +192,7 @@ export function summary(findings: ReportContent): Block[] {
     ...highlights(findings),
     ...(validation
       ? [
-          ...accuracy(network, validation),
+          ...accuracy(findings, validation),
           ...choice(findings, validation),
           ...weakness(findings, validation),
         ]

@@ -28,7 +28,7 @@ import { agreementChart } from '../drawing/scatter-chart.ts';
 import type { ReportContent, Validation } from '../findings.ts';
 import { liveAndSilent } from '../live-and-silent.ts';
 import { sensorErrors } from '../sensor-errors.ts';
-import { twinWarningsOf } from '../warnings.ts';
+import { scoreWarningsOf } from '../warnings.ts';
 import { dateText } from '../wording.ts';
 
 const titleOf = ({ method }: RunGroup): string => METHODS[method].title;
@@ -62,8 +62,8 @@ function design(network: Network, { chosen: { trial }, runs }: Validation): Bloc
   );
 }
 
-function comparison(network: Network, validation: Validation): Block[] {
-  const [{ unit }, { groups, chosen, remarks }] = [network, validation];
+function comparison(content: ReportContent, validation: Validation): Block[] {
+  const [{ unit }, { groups, chosen, remarks }] = [content.network, validation];
   const hasSpread = groups.some(({ mae }) => mae.deviation !== null);
   const bars = groups.map((group) => ({
     name: titleOf(group),
@@ -86,7 +86,7 @@ function comparison(network: Network, validation: Validation): Block[] {
         'Inside 90% interval': ({ coverage90 }) => percent(coverage90.mean, 1),
       },
     ),
-    ...twinWarningsOf(network, validation).map((text): Block => ({ kind: 'warning', text })),
+    ...scoreWarningsOf(content, validation).map((text): Block => ({ kind: 'warning', text })),
     figureBlock(
       `The error of each method: shorter is better.${hasSpread ? ' Whiskers reach one standard deviation over the trials.' : ''}`,
       barChart(withUnit('Mean absolute error', unit), bars),
@@ -205,7 +205,7 @@ export function validation(content: ReportContent): Block[] {
   if (!found) return [];
   return [
     design(network, found),
-    ...comparison(network, found),
+    ...comparison(content, found),
     ...effects(content),
     ...(backdrops ? [errorMap(content, found, backdrops.network)] : []),
     heading('Truth against estimate'),

@@ -13,7 +13,7 @@ import { MethodNeedsMore } from '../../methods/method.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
-import { keepData, type LoadedData } from '../load-data.ts';
+import { keepData, screeningIdentity, type LoadedData } from '../load-data.ts';
 import { finishedCheckpoint, storedPredictor } from '../predictors.ts';
 import { hasLearnedFrom } from '../provenance.ts';
 
@@ -25,7 +25,13 @@ interface Options {
 }
 
 function holdOutFingerprint(data: LoadedData, { trial, seed }: RunRequest): string {
-  return fingerprintOf(VERSION, data.dataChecksum, trialIdentity(trial), seed);
+  return fingerprintOf(
+    VERSION,
+    data.dataChecksum,
+    trialIdentity(trial),
+    seed,
+    ...screeningIdentity(data),
+  );
 }
 
 function runFingerprint(data: LoadedData, request: RunRequest, context: CallContext): string {
@@ -140,7 +146,7 @@ export async function makeRuns(
     warnings: [
       ...optimismOf(runs),
       ...twinWarnings(data.network, runs),
-      ...scoreWarnings(data.unscreened, new Set(runs.flatMap(({ hidden }) => hidden))),
+      ...scoreWarnings(data.unscreened, runs),
       ...unknownSensorWarnings(data, runs, context),
     ],
   };

@@ -10,14 +10,16 @@ import type { Network } from '../../network/network.ts';
 import { checksumOf } from '../../store/dataset-encoding.ts';
 import type { Dataset } from '../../store/datasets.ts';
 import { fingerprintOf } from '../../store/store.ts';
-import { VERSION } from '../../system/installation.ts';
 import type { CallContext } from '../handler.ts';
 import { withScreening } from './screening.ts';
 
 type Data = DataOrigin & { readonly dataset: Dataset };
 
 const KEPT_FINDINGS = 'health.findings';
+/** Fewer readings take a moment. */
 const [MOST_KEPT, FEWEST_READINGS] = [6, 300_000];
+/** Raise it when the check changes. */
+const EDITION = 1;
 const keptSchema = z.array(z.object({ recipe: z.string(), findings: z.array(findingSchema) }));
 
 /** What the user restores does not bear on the findings. */
@@ -26,12 +28,12 @@ function recipeOf({ dataset: { network }, dataChecksum }: Data): string {
   const checksum = network.screening
     ? checksumOf(withScreening(network, unrestored))
     : dataChecksum;
-  return fingerprintOf(VERSION, checksum);
+  return fingerprintOf(EDITION, checksum);
 }
 
 function keptOrNew(network: Network, data: Data, context: CallContext): Finding[] {
-  if (data.datasetId === null || network.values.length < FEWEST_READINGS)
-    return checkNetwork(network, context.progress);
+  if (network.values.length < FEWEST_READINGS) return checkNetwork(network);
+  if (data.datasetId === null) return checkNetwork(network, context.progress);
   const [{ preferences }, recipe] = [context.store(), recipeOf(data)];
   const kept = preferences.get(KEPT_FINDINGS, keptSchema) ?? [];
   const known = kept.find((each) => each.recipe === recipe);

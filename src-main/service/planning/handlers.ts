@@ -14,7 +14,13 @@ import { wholeSeries } from '../../network/network.ts';
 import { checkColumns } from '../../planning/layout/columns.ts';
 import { revisePlan } from '../../planning/plan.ts';
 import { planContextOf, type PlanContext } from '../../planning/plan-context.ts';
-import { covariateMisfit, judged, judgedByRasters, misfitOfPlan } from '../provenance.ts';
+import {
+  covariateMisfit,
+  dataToJudgeBy,
+  judged,
+  judgedByRasters,
+  misfitOfPlan,
+} from '../provenance.ts';
 import { planTable } from './plan-table.ts';
 import { fingerprintOf } from '../../store/store.ts';
 import type { CallContext, Handlers } from '../handler.ts';
@@ -119,15 +125,18 @@ export const handlers: Handlers<typeof planningApi> = {
     return judgedByRasters(judged(store, saved), ({ covariates }) => covariates, mapIdentity);
   },
 
-  'plans.open'({ id }, context) {
+  async 'plans.open'({ id }, context) {
     const store = context.store();
     const entry = entrySchema.parse(store.plans.entry(id));
     const tested = storedPlan(entry, store);
-    const { id: datasetId, checksum: dataChecksum } = store.datasets.state(entry.datasetId ?? 0);
+    const now = await dataToJudgeBy(
+      { dataset: entry.dataset ?? '', id: entry.datasetId ?? 0 },
+      context,
+    );
     return {
       ...entry,
       ...tested,
-      outdated: misfitOfPlan(store, entry, tested.plan, { datasetId, dataChecksum }),
+      outdated: misfitOfPlan(store, entry, tested.plan, now),
     };
   },
 

@@ -4,14 +4,14 @@ import { readCheckpointFile, writeCheckpointFile } from '../../store/checkpoint-
 import type { Store } from '../../store/store.ts';
 import { withRastersAsNow } from '../covariates/rasters.ts';
 import type { Handlers } from '../handler.ts';
-import { loadData, originOf } from '../load-data.ts';
+import { loadData } from '../load-data.ts';
 import {
   checkpointNamed,
   expectedSeconds,
   finishedCheckpoint,
   wholeProblem,
 } from '../predictors.ts';
-import { covariateMisfit, judged, judgedByRasters } from '../provenance.ts';
+import { covariateMisfit, dataToJudgeBy, judged, judgedByRasters } from '../provenance.ts';
 import { trainOn } from './train.ts';
 
 type ModelRoute = Extract<keyof typeof projectApi, `models.${string}`>;
@@ -40,7 +40,11 @@ export const checkpointHandlers: Handlers<Pick<typeof projectApi, ModelRoute>> =
 
   async 'models.list'({ data, covariates }, context) {
     const store = context.store();
-    const listed = judged(store, store.checkpoints.list(), data && (await originOf(data, context)));
+    const listed = judged(
+      store,
+      store.checkpoints.list(),
+      data && (await dataToJudgeBy(data, context)),
+    );
     const chosen = covariates && (await withRastersAsNow(covariates));
     return (await judgedByRasters(listed, (model) => model.covariates)).map((model) => ({
       ...model,

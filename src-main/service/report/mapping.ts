@@ -22,10 +22,10 @@ import { HotSpotTally } from '../estimation/hot-spots.ts';
 import { coverNotes, covariateNotes } from '../estimation/map-notes.ts';
 import { mapCovariates } from '../estimation/requested-targets.ts';
 import type { CallContext } from '../handler.ts';
-import type { LoadedData } from '../load-data.ts';
+import { screeningIdentity, type LoadedData } from '../load-data.ts';
 import { fittingFingerprint, storedPredictor, type CheckpointEntry } from '../predictors.ts';
 import { trainOn } from '../project/train.ts';
-import { covariateMisfit, judgeIn } from '../provenance.ts';
+import { covariateMisfit, judgeIn, predatesCheck } from '../provenance.ts';
 import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 const CELLS = 6000;
@@ -81,6 +81,7 @@ async function checkpointFor(
         other.finished &&
         other.method === method &&
         isWanted(other) &&
+        !predatesCheck(context.store(), other, data) &&
         !covariateMisfit(other.covariates, data.covariates),
     );
   if (stored) return stored;
@@ -124,6 +125,7 @@ export async function gatherMapping(
     grid,
     area,
     ...mapIdentity(data.covariates),
+    ...screeningIdentity(data),
   );
   let kept = store.preferences.get(KEPT_MAP, keptSchema);
   if (kept?.recipe !== fingerprint) {

@@ -11,7 +11,7 @@ import { fittedWith } from '../covariates/choose.ts';
 import { makeRuns } from '../evaluation/runs.ts';
 import type { CallContext } from '../handler.ts';
 import type { LoadedData } from '../load-data.ts';
-import { covariateMisfit } from '../provenance.ts';
+import { covariateMisfit, predatesCheck } from '../provenance.ts';
 import { areTrainedAlike, isTrainedAsAsked, newTraining, type ReportOrder } from './order.ts';
 
 type RunEntry = Entry & Run;
@@ -50,7 +50,10 @@ function storedComparison(
     isHiddenAsAsked(trial) &&
     isTrainedAsAsked(request, trial.training) &&
     String(testMonths ?? trial.testMonths) === String(trial.testMonths);
-  const fitting = context.store().runs.list({ dataChecksum: data.dataChecksum }).filter(fits);
+  const fitting = context
+    .store()
+    .runs.list({ dataChecksum: data.dataChecksum })
+    .filter((run) => fits(run) && !predatesCheck(context.store(), run, data));
   const latest = fitting.findLast(({ protocol }) => protocol === 'honest') ?? fitting.at(-1);
   return fitting.filter(({ trial }) => latest && designOf(trial) === designOf(latest.trial));
 }

@@ -35,7 +35,8 @@ const tool = computed(() =>
       <span class="muted small">{{ withUnit('Error at the retired sensors', plan.unit) }}</span>
       <strong>{{ figure(retiredError(plan)) }}</strong>
       <span v-if="past && isPastUseful(past)" class="muted small"
-        >{{ figure(past.ownPastError) }} with their own past</span
+        >Lately {{ figure(past.withoutPastError) }}, or {{ figure(past.ownPastError) }} with their
+        own past</span
       >
     </p>
     <p v-else role="status">

@@ -3,7 +3,6 @@ import { Pencil, Scale, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { StoredPlan } from '../../../src-shared/api/planning.ts';
 import type { Plan } from '../../../src-shared/domain/plans.ts';
-import { withPastText } from '../../../src-shared/presentation/plan-figures.ts';
 import { figure } from '../../../src-shared/presentation/words.ts';
 import AppButton from '../../components/AppButton.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
@@ -35,10 +34,10 @@ const columns: Column<StoredPlan>[] = [
     title: withUnit('Error'),
     help: 'Expected before and after. Plans for different areas or weights start from different errors.',
     value: ({ after, retiredError }) => retiredError ?? after.expectedError,
-    text: ({ before, after, retiredError, retiredPastErrors }) =>
+    text: ({ before, after, retiredError }) =>
       retiredError === undefined
         ? `${figure(before.expectedError)} → ${figure(after.expectedError)}`
-        : `${figure(retiredError)} at the retired${withPastText(retiredPastErrors)}`,
+        : `${figure(retiredError)} at the retired`,
   },
   { title: 'Worst', value: ({ after }) => after.worstError },
 ];

@@ -1,4 +1,3 @@
-import { withPastText } from '../../../../src-shared/presentation/plan-figures.ts';
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
@@ -45,10 +44,10 @@ const LISTS: Record<string, (flags: Flags) => Promise<Listing>> = {
       Name: ({ name }) => name,
       Dataset: ({ dataset }) => dataset,
       Sensors: ({ action, count }) => `${action} ${count}`,
-      'Expected error': ({ after, retiredError, retiredPastErrors }) =>
+      'Expected error': ({ after, retiredError }) =>
         retiredError === undefined
           ? figure(after.expectedError, 4)
-          : `${figure(retiredError, 4)} at the retired${withPastText(retiredPastErrors)}`,
+          : `${figure(retiredError, 4)} at the retired`,
       Fit: fitOf,
     }),
   checkpoints: async (flags) =>
