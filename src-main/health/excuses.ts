@@ -22,11 +22,12 @@ export type Excuse = z.infer<typeof excuseSchema>;
 
 /** With fewer readings before it, a fault has no past to break with. */
 const SHORTEST_PAST = 6;
-/** In scales. Readings that barely move, but are no further off, still give the sensor's own level. */
-const NEAR_ENOUGH = 4;
+/** In scales. Readings that are no further off still give the sensor's own level. */
+const NEAR_ENOUGH = { still: 4, shifted: 1.5 };
 /** In scales. No place reads so far off at first, and then like its neighbours. */
 const GROSS = 30;
-const LONGEST_SPELL = 48;
+/** In steps, and as a share of the series. */
+const [LONGEST_SPELL, LONGEST_BUILD_UP] = [48, 0.1];
 const SETTLED_SHARE = 0.4;
 const [MOST_COMPARED, LEAST_RECURRING_SHARE] = [8, 0.6];
 
@@ -68,28 +69,37 @@ function isHabit(relation: Relation, fault: Fault, { daySteps }: Thresholds): bo
   });
 }
 
-/** Any network has mild spells, as when a front stalls at its edge. Some have stronger ones of up to a day. */
+/** The median size of its residuals, in scales. */
+const departureOf = (relation: Relation, fault: Fault): number =>
+  medianOf(residualsIn(relation, fault).map(Math.abs)) / relation.scale;
+
+/**
+ * Any network has mild spells, as when a front stalls at its edge. Some have stronger ones of up to
+ * a day, and smog that builds up and then clears.
+ */
 function mayBeEvent(relation: Relation, fault: Fault, thresholds: Thresholds): boolean {
-  const [{ own, scale }, steps] = [relation, fault.end - fault.start];
-  if (thresholds.hasEvents && steps <= Math.ceil(thresholds.daySteps)) return true;
-  if (fault.kind === 'unit' || steps > LONGEST_SPELL || fault.end === own.length) return false;
-  return medianOf(residualsIn(relation, fault).map(Math.abs)) < thresholds.brief * scale;
+  const [{ own }, { kind, start, end }] = [relation, fault];
+  if (thresholds.hasEvents && end - start <= Math.ceil(thresholds.daySteps)) return true;
+  if (kind === 'unit' || !own.subarray(end).some(Number.isFinite)) return false;
+  if (thresholds.hasEvents && kind === 'drift') return end - start <= LONGEST_BUILD_UP * own.length;
+  return end - start <= LONGEST_SPELL && departureOf(relation, fault) < thresholds.brief;
 }
 
 export function excuseFor(relation: Relation, fault: Fault, thresholds: Thresholds): Excuse | null {
   const [{ own, scale }, { kind, start, end, size }] = [relation, fault];
   const readingsIn = (from: number, to: number): number => knownSteps(own, from, to).length;
-  if (kind === 'clock')
-    return readingsIn(0, start) < SHORTEST_PAST + 3 * Math.abs(size) ? 'from the start' : null;
+  if (kind === 'clock') {
+    if (readingsIn(0, start) < SHORTEST_PAST + 3 * Math.abs(size)) return 'from the start';
+    return departureOf(relation, fault) < NEAR_ENOUGH.shifted ? 'near enough' : null;
+  }
   if (kind === 'dead' && readingsIn(0, start) + readingsIn(end, own.length) < SHORTEST_PAST)
     return 'from the start';
   if (kind === 'dead' || kind === 'stuck') {
     const { least, most } = extremesOf(own.subarray(start, end));
     if (least === most && !isAtLimit(least, relation.nearest)) return null;
-    const departure = medianOf(residualsIn(relation, fault).map(Math.abs));
-    if (least < most && departure < NEAR_ENOUGH * scale) return 'near enough';
+    if (least < most && departureOf(relation, fault) < NEAR_ENOUGH.still) return 'near enough';
   }
-  if (mayBeEvent(relation, fault, thresholds) && isWithinReach(relation, fault))
+  if (isWithinReach(relation, fault) && mayBeEvent(relation, fault, thresholds))
     return 'local event';
   if (isHabit(relation, fault, thresholds)) return 'habit';
   if (kind === 'jump' && readingsIn(0, start) < SHORTEST_PAST)

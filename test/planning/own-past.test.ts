@@ -65,11 +65,12 @@ test('sensors that are retired together do not vouch for each other', () => {
   expect(errorOf('s0', 's1')).toBeGreaterThan(3);
 });
 
-test('a stored plan without these figures opens, and shows no empty column', () => {
+test('a stored plan without these figures opens', () => {
   const added = ['stay', 'ownPastError', 'withoutPastError'];
   const stored = JSON.parse(
     JSON.stringify({ ...retiring, map: null }, (key, value) =>
       added.includes(key) ? undefined : value,
     ),
   );
+  expect(planSchema.parse(stored).sites).toEqual(stored.sites);
 });

@@ -5,7 +5,7 @@ import type { Correction } from './correction.ts';
 
 const ERROR_RATIO = { proven: 0.9, disproven: 1.1 };
 /** A correction that gained little is halved by a silence of about this many times the stay. */
-const HALVING_STAYS = 10;
+const HALVING_STAYS = 5;
 const AGREEMENT = { lasting: 0.55, passing: 0.25 };
 /** Where offsets pass, a correction is halved unless its square is so many times their drift's. */
 const DRIFT_MARGIN = 20;
@@ -15,7 +15,7 @@ const DRIFTING_STAYS = 2;
  * The error's variance, as a multiple of the cross-validated one. It starts below 1, since a fold
  * learns from only part of the past.
  */
-const VARIANCE = { least: 0.9, fewReadings: 15, unseen: 0.35, silence: 0.05 };
+const VARIANCE = { least: 0.9, fewReadings: 15, unseen: 0.5, silence: 0.05 };
 const LEAST_SEEN = 0.01;
 
 /** From 0 at `none` to 1 at `all`. */

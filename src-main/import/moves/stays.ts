@@ -1,6 +1,5 @@
 /** Times in this folder are what the data's own clock showed, as the dates of a station table are. */
 import type { Position, Site } from '../../../src-shared/domain/geography.ts';
-import { isoTime } from '../../../src-shared/presentation/words.ts';
 import { greatCircleKm } from '../../network/sphere.ts';
 import type { ImportContext } from '../context.ts';
 
