@@ -57,10 +57,16 @@ function highlights({ network, validation, planning }: ReportContent): Block[] {
   return items.length > 0 ? [{ kind: 'highlights', items }] : [];
 }
 
+const isFaulty = ({ health }: ReportContent, id: string): boolean =>
+  health?.suspects.some((each) => each.id === id && each.leftOut) ?? false;
+
 function accuracy(content: ReportContent, validation: Validation): Block[] {
   const [{ unit }, { chosen }] = [content.network, validation];
   const { mae, mre, r2, coverage90, trial } = chosen;
-  const grade = GRADES.find(([least]) => r2.mean !== null && r2.mean >= least)?.[1];
+  const worst = sensorErrors(content.network, validation).at(0);
+  // A broken sensor's score says nothing of how well a place can be estimated.
+  const isGraded = !worst || !isFaulty(content, worst.id);
+  const grade = isGraded && GRADES.find(([least]) => r2.mean !== null && r2.mean >= least)?.[1];
   return [
     heading('How well the network can be estimated'),
     paragraph(
@@ -134,14 +140,13 @@ function leastCertain(network: Network, { map }: Mapping): string {
   return `The map is least certain ${isSensor ? `around sensor ${siteLabel(site)}` : placeText(network, site.position, streetAt(network, site))}.`;
 }
 
-function weakness({ network, mapping, health }: ReportContent, validation: Validation): Block[] {
+function weakness(content: ReportContent, validation: Validation): Block[] {
+  const { network, mapping } = content;
   const worst = sensorErrors(network, validation)
     .slice(0, 3)
     .filter(({ error }) => error > 0);
   if (worst.length === 0) return [];
-  const faulty = worst.filter(({ id }) =>
-    health?.suspects.some((each) => each.id === id && each.leftOut),
-  );
+  const faulty = worst.filter(({ id }) => isFaulty(content, id));
   return [
     heading('Where it is weakest'),
     paragraph(
