@@ -81,7 +81,7 @@ export class HotSpotTally {
       : '';
     this.#sentences.set(
       sensor,
-      `The map does not show ${sensors[sensor].id}, which reads ${figure(reading)}${unit && ` ${unit}`} where the map has ${figure(estimate)}.${over}`,
+      `The map does not show ${sensors[sensor].id}, which reads ${figure(reading)}${unit && ` ${unit}`} where the map has ${figure(estimate)} for its cell.${over}`,
     );
   }
 }
