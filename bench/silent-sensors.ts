@@ -13,6 +13,7 @@ import { wholeProblem } from '../src-main/service/predictors.ts';
 import { fitPredictor } from '../src-main/uncertainty/predictor.ts';
 import { hiddenSensors } from '../src-main/validation/hiding.ts';
 import { holdOutOf } from '../src-main/validation/hold-out.ts';
+import { FIVE_SEEDS } from './hold-outs.ts';
 import { QUIETLY, type Figure } from './measure.ts';
 import { ALL_SETS, loadSet, type AnySetName } from './shared-sets.ts';
 
@@ -26,7 +27,7 @@ const SETS: readonly { name: AnySetName; stayDays: number; reference?: number }[
   { name: 'krakow-pm25', stayDays: 14, reference: 4.27 },
   { name: 'aqi36', stayDays: 14 },
 ];
-const [SEEDS, LEVEL] = [[0, 1, 2, 3, 4], 0.9];
+const LEVEL = 0.9;
 
 interface Scored {
   readonly error: number;
@@ -79,7 +80,7 @@ async function figuresOn({ name, stayDays, reference }: (typeof SETS)[number]): 
   const [training, test] = [stepsOf(split.training), stepsOf(split.test)];
   const stay = training.slice(-Math.round((stayDays * 86_400) / whole.time.stepSeconds));
   const [kriged, short, long]: [number[], Scored[], Scored[]] = [[], [], []];
-  for (const seed of SEEDS) {
+  for (const seed of FIVE_SEEDS) {
     const hidden = hiddenSensors(whole, trial, seed);
     const { problem } = holdOutOf(whole, trial, seed);
     const { model } = await fitPredictor('kriging', problem, QUIETLY);

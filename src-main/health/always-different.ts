@@ -1,13 +1,12 @@
 /** A sensor that has differed from all its neighbours from the start: a hot spot, perhaps. */
 
-import { comparisonAt } from './baseline.ts';
+import { COMPARED_NEIGHBOURS, comparisonAt } from './baseline.ts';
 import type { Fault } from './evidence.ts';
 import type { Relation } from './relation.ts';
 import { medianOf } from './series.ts';
 
 /** In scales of the sensors' offsets from their neighbours, and in spreads of its own departures. */
 const [AMONG_SENSORS, OVER_TIME] = [5, 1];
-const COMPARED_NEIGHBOURS = 5;
 const DEAD_LIVELINESS = 0.1;
 
 /** For each sensor, its fault or null. */

@@ -7,7 +7,7 @@ const SAMPLED_STEPS = 320;
 const MOST_PARTS = 10;
 /** Those of one part. */
 export const FEWEST_CHECKED_STEPS = 12;
-const COMPARED_NEIGHBOURS = 5;
+export const COMPARED_NEIGHBOURS = 5;
 /** A part that varies less than this share of what the liveliest does is stuck or dead. */
 const LEAST_LIVELINESS = 0.15;
 /** In spreads: a part that lies further from the neighbours is no anchor, and further from the anchor no baseline. */

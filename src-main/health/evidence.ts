@@ -35,5 +35,5 @@ export function stretchesOf(evidence: Float32Array, least: number): EvidenceRun[
       total = peak = 0;
     }
   }
-  return peak >= least && peak > 0 ? [...stretches, { start, end, evidence: peak }] : stretches;
+  return peak >= least ? [...stretches, { start, end, evidence: peak }] : stretches;
 }

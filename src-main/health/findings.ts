@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { suspectSchema } from '../../src-shared/domain/health.ts';
-import { episodeTest, type Sighting } from './episodes.ts';
+import { episodeTest, type Episode, type Sighting } from './episodes.ts';
 import type { Fault } from './evidence.ts';
 import { excuseFor, excuseSchema, type Excuse } from './excuses.ts';
 import { residualsIn, type Relation } from './relation.ts';
@@ -97,9 +97,7 @@ export function judged(
   const first = sightingsOf(candidates);
   const episodeOf = episodeTest(first.filter(({ fault }) => !isUnnatural(fault)));
   const [findings, breaks] = [new Array<Finding>(), new Map<Float32Array, Finding[]>()];
-  function judge(sighting: SensorFault & Sighting): void {
-    const { sensor, relation, fault } = sighting;
-    const episode = isUnnatural(fault) ? 'none' : episodeOf(sighting);
+  function judge({ sensor, relation, fault }: SensorFault, episode: Episode): void {
     if (episode === 'real') return;
     const excuse = episode === 'doubtful' ? 'shared' : excuseFor(relation, fault, thresholds);
     const finding = findingOf(sensor, relation.own, fault, excuse);
@@ -119,11 +117,12 @@ export function judged(
   }
   const postponed: typeof first = [];
   for (const sighting of first) {
-    if (isUnnatural(sighting.fault)) judge(sighting);
+    const isNatural = !isUnnatural(sighting.fault);
+    const episode = isNatural ? episodeOf(sighting) : 'none';
     // Its only witness may yet turn out to be broken.
-    else if (episodeOf(sighting) === 'doubtful') postponed.push(sighting);
-    else if (stands(sighting)) judge(sighting);
+    if (episode === 'doubtful') postponed.push(sighting);
+    else if (!isNatural || stands(sighting)) judge(sighting, episode);
   }
-  postponed.forEach(judge);
+  for (const sighting of postponed) judge(sighting, episodeOf(sighting));
   return withoutParts(findings);
 }

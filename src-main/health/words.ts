@@ -1,11 +1,6 @@
 import { SUSPECT_KINDS, type Suspect } from '../../src-shared/domain/health.ts';
-import {
-  counted,
-  duration,
-  listed,
-  percent,
-  plainNumber,
-} from '../../src-shared/presentation/words.ts';
+import { shareText, treatmentOf } from '../../src-shared/presentation/health-words.ts';
+import { counted, duration, listed, plainNumber } from '../../src-shared/presentation/words.ts';
 import type { Network } from '../network/network.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { Excuse } from './excuses.ts';
@@ -61,17 +56,17 @@ export function sensorsWithKinds(
 
 /** What is left out, what the user has restored and what is only named. `readings` counts them all. */
 export function suspectSentences(suspects: readonly Suspect[], readings: number): string[] {
-  const { leftOut, restored, named } = Object.groupBy(suspects, (each) =>
-    each.leftOut ? 'leftOut' : each.restored ? 'restored' : 'named',
-  );
+  const {
+    'Left out': leftOut,
+    Restored: restored,
+    Kept: named,
+  } = Object.groupBy(suspects, treatmentOf);
   const countOf = (some: readonly Suspect[]): number => sum(some.map((each) => each.readings));
   const subject = (some: readonly Suspect[]): string =>
     counted(countOf(some), 'suspect reading is', 'suspect readings are');
-  const share = (some: readonly Suspect[]): string =>
-    countOf(some) < readings / 1000 ? 'under 0.1%' : percent(countOf(some) / readings, 1);
   return [
     leftOut &&
-      `${subject(leftOut)} left out, ${share(leftOut)} of all: ${sensorsWithKinds(leftOut)}.`,
+      `${subject(leftOut)} left out, ${shareText(countOf(leftOut), readings)} of all: ${sensorsWithKinds(leftOut)}.`,
     restored && `${subject(restored)} used, as asked: ${sensorsWithKinds(restored)}.`,
     named &&
       `Suspect but kept, since they may be true: ${sensorsWithKinds(named)}. Drop a sensor to estimate without it.`,

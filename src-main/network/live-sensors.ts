@@ -2,6 +2,7 @@ import { complement, wholeSeries, type Network } from './network.ts';
 import { readingCounts, stepsWithReadings } from './readings.ts';
 import type { Period } from './steps.ts';
 import { indices, mean } from '../numerics/statistics.ts';
+import { oncePer } from '../system/once-per.ts';
 
 const RECENT_SHARE = 0.1;
 const FEWEST_RECENT_STEPS = 30;
@@ -18,5 +19,6 @@ export function liveSensors(network: Network, period: Period): number[] {
 }
 
 /** Those that do not count as today's network. */
-export const silentSensors = (network: Network): number[] =>
-  complement(liveSensors(network, [wholeSeries(network)]), network.sensors.length);
+export const silentSensors = oncePer((network: Network): readonly number[] =>
+  complement(liveSensors(network, [wholeSeries(network)]), network.sensors.length),
+);

@@ -1,7 +1,7 @@
 /** How the window and the report speak of sensors' health. */
 
 import type { Suspect } from '../domain/health.ts';
-import { counted, listed } from './words.ts';
+import { counted, listed, percent } from './words.ts';
 
 export const SILENT_LABEL = 'Silent sensor';
 
@@ -12,6 +12,14 @@ export const liveLabel = (hasSilent: boolean): string => (hasSilent ? 'Live sens
 export function networkText(sensors: number, silent: number): string {
   if (silent === 0) return counted(sensors, 'sensor');
   return `${(sensors - silent).toLocaleString('en-US')} live and ${counted(silent, 'silent sensor')}`;
+}
+
+const LEAST_SHOWN_SHARE = 0.001;
+
+/** "1.2%", or "under 0.1%". */
+export function shareText(some: number, all: number): string {
+  const share = some / all;
+  return share < LEAST_SHOWN_SHARE ? `under ${percent(LEAST_SHOWN_SHARE, 1)}` : percent(share, 1);
 }
 
 export function treatmentOf({ leftOut, restored }: Suspect): 'Left out' | 'Restored' | 'Kept' {

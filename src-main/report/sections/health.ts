@@ -2,17 +2,12 @@ import { SUSPECT_KINDS, type Health, type Suspect } from '../../../src-shared/do
 import { seriesColour } from '../../../src-shared/presentation/colours.ts';
 import {
   largestFirst,
+  shareText,
   SUSPECT_CHART_LABELS as LABELS,
   treatmentOf,
 } from '../../../src-shared/presentation/health-words.ts';
 import type { Block } from '../../../src-shared/presentation/report-document.ts';
-import {
-  counted,
-  listed,
-  percent,
-  siteLabel,
-  withUnit,
-} from '../../../src-shared/presentation/words.ts';
+import { counted, listed, siteLabel, withUnit } from '../../../src-shared/presentation/words.ts';
 import type { Network } from '../../network/network.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { facts, figureBlock, heading, paragraph, tableBlock } from '../blocks.ts';
@@ -22,7 +17,6 @@ import type { ChartedHealth, ReportContent } from '../findings.ts';
 import { dateText } from '../wording.ts';
 
 const [MOST_ROWS, MOST_LISTED, MOST_IN_SUMMARY] = [12, 12, 4];
-const LEAST_SHOWN_SHARE = 0.001;
 
 function labelOf({ sensors, places }: Network, id: string): string {
   const isIt = (site: { id: string }): boolean => site.id === id;
@@ -37,10 +31,8 @@ function timeText({ time }: Network, iso: string): string {
 const sensorsOf = (network: Network, suspects: readonly Suspect[]): string[] =>
   [...new Set(largestFirst(suspects).map(({ id }) => id))].map((id) => labelOf(network, id));
 
-function leftOutShare({ leftOutReadings, readings }: Health): string {
-  const share = leftOutReadings / readings;
-  return share < LEAST_SHOWN_SHARE ? `under ${percent(LEAST_SHOWN_SHARE, 1)}` : percent(share, 1);
-}
+const leftOutShare = ({ leftOutReadings, readings }: Health): string =>
+  shareText(leftOutReadings, readings);
 
 function counts(network: Network, health: Health): Block[] {
   const { suspects, silent, twins, screening } = health;

@@ -11,6 +11,7 @@ import { checkTableFile, writeTable } from '../../export/formats.ts';
 import { fittedCovarianceSchema } from '../../geostatistics/covariance.ts';
 import { chosenIn } from '../../geostatistics/covariates/describe.ts';
 import { healthWarnings } from '../../health/health.ts';
+import { findingsIn } from '../../health/screen.ts';
 import type { WithCovariates } from '../../network/covariates.ts';
 import { extentOfArea } from '../../network/grid.ts';
 import { linesOf } from '../../network/roads/on-roads.ts';
@@ -116,8 +117,11 @@ export function quickBacktest(data: LoadedData, plan: Plan, context: CallContext
   const covariates = data.network.covariates?.filter(({ name }) =>
     weighed.some((own) => own.name === name),
   );
+  const unscreened = { ...data.unscreened, covariates };
+  // Covariates do not bear on the findings, so the sensors need no second check.
+  findingsIn(unscreened, () => findingsIn(data.unscreened));
   try {
-    return newBacktest({ ...data, unscreened: { ...data.unscreened, covariates } }, {}, context);
+    return newBacktest({ ...data, unscreened }, {}, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.note(error.message);

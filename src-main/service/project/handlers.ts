@@ -46,7 +46,8 @@ export const handlers: Handlers<typeof projectApi> = {
     const network = withoutDropped(source.dataset.network);
     const isUsable = network.sensors.some(locatedTest(network));
     const used = isUsable ? (await withChoice(source, context)).network : network;
-    const idsOf = (sensors: number[]): string[] => sensors.map((sensor) => used.sensors[sensor].id);
+    const idsOf = (sensors: readonly number[]): string[] =>
+      sensors.map((sensor) => used.sensors[sensor].id);
     return {
       sensors: [...network.sensors],
       places: [...network.places],

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../../src-shared/domain/errors.ts';
 import { SUSPECT_KINDS, type Health } from '../../../../src-shared/domain/health.ts';
+import { treatmentOf } from '../../../../src-shared/presentation/health-words.ts';
 import { counted, listed } from '../../../../src-shared/presentation/words.ts';
 import { COVARIATE_FLAGS } from '../covariate-options.ts';
 import { addDataOptions, dataSourceOf } from '../data-options.ts';
@@ -21,7 +22,7 @@ function suspectLines({ suspects }: Health): string[] {
       From: ({ from }) => from,
       To: ({ to }) => to,
       Readings: ({ readings }) => readings.toLocaleString('en-US'),
-      Verdict: ({ leftOut, restored }) => (leftOut ? 'left out' : restored ? 'restored' : 'kept'),
+      Verdict: (suspect) => treatmentOf(suspect).toLowerCase(),
       Seen: ({ sentence }) => sentence,
     },
   );
@@ -39,7 +40,7 @@ function inWords(health: Health): string {
     twins.length > 0 && `At one site: ${listed(twins.map((site) => site.join(' + ')))}.`,
     suspects.some(({ leftOut }) => leftOut) &&
       'To use readings that are left out, give any command --restore ID@FROM, or --keep-suspects.',
-    suspects.some(({ leftOut, restored }) => !leftOut && !restored) &&
+    suspects.some((suspect) => treatmentOf(suspect) === 'Kept') &&
       'To leave a sensor out, give any command --drop-sensors ID.',
   ]
     .filter((line) => line !== false)
